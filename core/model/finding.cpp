@@ -1,0 +1,33 @@
+#include "core/model/finding.h"
+
+#include <tuple>
+
+namespace dllens {
+
+size_t Finding::faultySide() const {
+  return sides.size() > 1 && !suspect.empty() && suspect != sides[0].library ? 1 : 0;
+}
+
+const Side* Finding::referenceSide() const { return sides.size() > 1 ? &sides[1 - faultySide()] : nullptr; }
+
+std::string_view labelOf(FindingKind kind) {
+  return std::array{"wrong result", "wrongly rejected", "crash", "hang"}[static_cast<size_t>(kind)];
+}
+
+std::string_view labelOf(Rank rank) {
+  return std::array{"likely bug", "unclear", "explained"}[static_cast<size_t>(rank)];
+}
+
+std::string_view labelOf(Verdict verdict) {
+  return std::array{"open", "bug", "false positive", "duplicate"}[static_cast<size_t>(verdict)];
+}
+
+bool moreUrgent(const FindingSummary& a, const FindingSummary& b) {
+  const auto key = [](const FindingSummary& finding) {
+    constexpr std::array kKindOrder{1, 3, 0, 2};
+    return std::tuple(finding.rank, kKindOrder[static_cast<size_t>(finding.kind)], finding.id);
+  };
+  return key(a) < key(b);
+}
+
+}  // namespace dllens

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "core/model/names.h"
+#include "core/model/outcome.h"
+
+namespace dllens {
+
+enum class FindingKind : uint8_t { IncorrectResult, IncorrectlyRejected, Crash, Hang };
+template <>
+struct Names<FindingKind> {
+  static constexpr std::array kAll{"incorrect-result", "incorrectly-rejected", "crash", "hang"};
+};
+
+enum class Rank : uint8_t { LikelyBug, Unclear, Explained };
+template <>
+struct Names<Rank> {
+  static constexpr std::array kAll{"likely-bug", "unclear", "explained"};
+};
+
+enum class Verdict : uint8_t { Open, Bug, FalsePositive, Duplicate };
+template <>
+struct Names<Verdict> {
+  static constexpr std::array kAll{"open", "bug", "false-positive", "duplicate"};
+};
+
+/// The suspect when a counterpart's own code is at fault rather than a library.
+inline constexpr std::string_view kCounterpartSuspect = "counterpart";
+
+/// One implementation and what it did with a finding's input. It is a copy: later edits do not change a finding.
+struct Side {
+  std::string library;
+  std::string version;
+  std::string counterpart;  ///< its id; empty for the API itself
+  std::string origin;
+  std::string source;
+  Outcome outcome;
+};
+
+/// What a list of findings shows.
+struct FindingSummary {
+  int64_t id = 0;
+  std::string api;
+  FindingKind kind = FindingKind::IncorrectResult;
+  Rank rank = Rank::Unclear;
+  std::string suspect;  ///< a library, kCounterpartSuspect, or empty when nobody can be named
+  std::string reason;
+  std::string signal;  ///< of a crash
+  std::string environment;
+  size_t hits = 1;
+  Verdict verdict = Verdict::Open;
+  std::string note;
+  std::string inputText;  ///< shortened
+};
+
+/// All cases of an API that go wrong for one cause, shown by the smallest of them.
+struct Finding : FindingSummary {
+  std::string cause;  ///< with the API, what makes two findings the same
+  Case input;
+  std::vector<Side> sides;  ///< the API, then the counterpart that it was compared with, then further opinions
+  std::vector<std::string> evidence;
+
+  /// The index of the side that misbehaves: the suspect's, or the API's when there is none.
+  size_t faultySide() const;
+  /// The side whose result the faulty one should have given; null for a finding that needs none.
+  const Side* referenceSide() const;
+};
+
+/// "wrong result", "likely bug", "false positive": the words that people read.
+std::string_view labelOf(FindingKind kind);
+std::string_view labelOf(Rank rank);
+std::string_view labelOf(Verdict verdict);
+
+/// The order in which to look at findings: likely bugs first, and among them crashes and wrong results.
+bool moreUrgent(const FindingSummary& a, const FindingSummary& b);
+
+}  // namespace dllens

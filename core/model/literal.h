@@ -1,0 +1,41 @@
+#pragma once
+
+// The text form of values, which people read and type:
+//
+//   x=float32([[1.5, nan], [-inf, 0.0]]), axis=-1, dtype=int64, mode='floor', sizes=(2, 3), bias=None
+//   complex64([1+2j, inf+0j])    uint8(7)    int32([], shape=[0, 3])    float32([1, 2], strides=[2])
+//
+// A tensor with `shape=` takes flat values, or one value for every element. Printing and parsing keep every bit but
+// the sign and payload of a NaN.
+
+#include <string>
+#include <string_view>
+
+#include "core/model/value.h"
+
+namespace dllens {
+
+/// The shortest text that gives the same number in this dtype.
+std::string toText(const Scalar& number, DType dtype);
+std::string toText(const Shape& shape);
+std::string toText(const Value& value);
+std::string toText(const Case& input);
+
+/// As `toText`, but long tensors are cut short: for one line of a list.
+std::string summaryOf(const Value& value);
+std::string summaryOf(const Case& input);
+
+/// A tensor's values as nested lists, each written by `write`.
+std::string nestedText(const Tensor& tensor, const std::function<std::string(const Scalar&)>& write);
+/// Whether a tensor has many elements that are all the same.
+bool isLongConstant(const Tensor& tensor);
+
+/// These throw SyntaxError.
+Value parseValue(std::string_view text);
+Case parseCase(std::string_view text);
+
+struct Token;
+/// The integer or float in a number token.
+Scalar numberIn(const Token& token);
+
+}  // namespace dllens

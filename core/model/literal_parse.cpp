@@ -1,0 +1,172 @@
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "core/model/error.h"
+#include "core/model/literal.h"
+#include "core/model/text.h"
+#include "core/model/tokens.h"
+
+namespace dllens {
+namespace {
+
+class LiteralParser {
+ public:
+  explicit LiteralParser(std::string_view text) : tokens_(text) {}
+
+  Value wholeValue() {
+    Value result = value(0);
+    if (!tokens_.atEnd()) tokens_.expected("the end");
+    return result;
+  }
+
+  Case wholeCase() {
+    Case input;
+    while (!tokens_.atEnd()) {
+      if (tokens_.peek().kind != Token::Kind::Name) tokens_.expected("a parameter's name");
+      const Token name = tokens_.next();
+      if (input.find(name.text) != nullptr) throw SyntaxError(fmt::format("{} is given twice", name.text), name.offset);
+      tokens_.expect("=");
+      input.set(name.text, value(0));
+      if (!tokens_.accept(",") && !tokens_.peek().startsLine) tokens_.expected("','");
+    }
+    return input;
+  }
+
+ private:
+  Value value(int depth) {
+    const Token token = tokens_.peek();
+    if (depth > kNestingLimit) throw SyntaxError("this value is nested too deeply", token.offset);
+    if (tokens_.accept("None")) return {};
+    if (tokens_.accept("True")) return true;
+    if (tokens_.accept("False")) return false;
+    if (tokens_.accept("[")) return Sequence{items("]", depth).first, false};
+    if (tokens_.accept("(")) {
+      auto [values, comma] = items(")", depth);
+      if (values.size() == 1 && !comma) return values[0];
+      return Sequence{std::move(values), true};
+    }
+    if (token.kind == Token::Kind::String) return unquoted(tokens_.next());
+    if (const auto dtype = dtypeNamed(token.text)) {
+      tokens_.next();
+      return tokens_.accept("(") ? Value(tensor(*dtype, token.offset, depth)) : Value(*dtype);
+    }
+    return number();
+  }
+
+  /// The items up to the closing bracket, and whether there was a comma.
+  std::pair<std::vector<Value>, bool> items(std::string_view close, int depth) {
+    std::vector<Value> values;
+    bool comma = false;
+    while (!tokens_.accept(close)) {
+      values.push_back(value(depth + 1));
+      if (tokens_.accept(",")) {
+        comma = true;
+      } else if (!tokens_.peek().is(close)) {
+        tokens_.expected("',' or " + pythonString(close));
+      }
+    }
+    return {std::move(values), comma};
+  }
+
+  /// A signed real or imaginary number.
+  std::pair<Scalar, bool> term() {
+    const bool negative = tokens_.accept("-");
+    if (!negative) tokens_.accept("+");
+    Token token = tokens_.peek();
+    const bool imaginary = token.text.ends_with('j');
+    if (imaginary) token.text.remove_suffix(1);
+    if (token.kind != Token::Kind::Number && !token.is("inf") && !token.is("nan")) tokens_.expected("a value");
+    tokens_.next();
+    Scalar result = numberIn(token);
+    if (negative && !result.isNan()) {
+      result = result.exact && !imaginary ? Scalar::ofInteger(-result.integer) : Scalar::ofReal(-result.real);
+    }
+    return {result, imaginary};
+  }
+
+  Value number() {
+    const auto [first, imaginary] = term();
+    if (imaginary) return Complex{0, first.real};
+    if ((tokens_.peek().is("+") || tokens_.peek().is("-")) && tokens_.peek(1).text.ends_with('j')) {
+      return Complex{first.real, term().first.real};
+    }
+    return first.exact ? Value(first.integer) : Value(first.real);
+  }
+
+  Shape sizes(int depth) {
+    const size_t offset = tokens_.peek().offset;
+    const std::optional<Tensor> list = asTensor(value(depth + 1));
+    if (!list || list->rank() != 1 || list->dtype() != DType::Int64) {
+      throw SyntaxError("expected a list of integers", offset);
+    }
+    Shape result;
+    for (size_t i = 0; i < list->size(); ++i) result.push_back(static_cast<int64_t>(list->at(i).integer));
+    return result;
+  }
+
+  Tensor tensor(DType dtype, size_t offset, int depth) {
+    const Value content = value(depth + 1);
+    std::optional<Shape> shape;
+    Layout layout;
+    while (tokens_.accept(",") && !tokens_.peek().is(")")) {
+      const bool isShape = tokens_.accept("shape");
+      if (!isShape && !tokens_.accept("strides")) tokens_.expected("shape= or strides=");
+      tokens_.expect("=");
+      if (isShape) {
+        shape = sizes(depth);
+      } else {
+        layout = {Layout::Kind::Strided, sizes(depth)};
+      }
+    }
+    tokens_.expect(")");
+    try {
+      Tensor result = build(dtype, content, shape);
+      result.setLayout(layout);
+      return result;
+    } catch (const Error& error) {
+      throw SyntaxError(error.what(), offset);
+    }
+  }
+
+  static Tensor build(DType dtype, const Value& content, const std::optional<Shape>& shape) {
+    const std::optional<Tensor> nest = asTensor(content);
+    if (!nest) throw Error("a tensor holds numbers, in rows of equal length");
+    std::vector<Scalar> values;
+    forEachNumber(content, [&](const Scalar& number, DType written) {
+      const bool fits = isInexact(dtype)
+                            ? isComplex(dtype) || number.imag == 0
+                            : number.exact && number.integer >= lowestOf(dtype) && number.integer <= highestOf(dtype);
+      if (!fits) throw Error(fmt::format("{} cannot hold {}", nameOf(dtype), toText(number, written)));
+      values.push_back(number);
+    });
+    if (shape && nest->rank() == 0) return Tensor(dtype, {}, values).resized(*shape);
+    return {dtype, shape.value_or(nest->shape()), values};
+  }
+
+  TokenStream tokens_;
+};
+
+}  // namespace
+
+Scalar numberIn(const Token& token) {
+  const std::string digits = replaced(std::string(token.text), "_", "");
+  if (digits.find_first_not_of("0123456789") == std::string::npos) {
+    if (digits.size() > 30) throw SyntaxError("this integer is too large", token.offset);
+    Int128 integer = 0;
+    for (char digit : digits) integer = integer * 10 + (digit - '0');
+    return Scalar::ofInteger(integer);
+  }
+  double real = 0;
+  const char* end = digits.data() + digits.size();
+  const auto parsed = std::from_chars(digits.data(), end, real);
+  if (parsed.ec != std::errc() || parsed.ptr != end) {
+    throw SyntaxError(pythonString(shortened(token.text, 30)) + " is not a number that a float holds", token.offset);
+  }
+  return Scalar::ofReal(real);
+}
+
+Value parseValue(std::string_view text) { return LiteralParser(text).wholeValue(); }
+Case parseCase(std::string_view text) { return LiteralParser(text).wholeCase(); }
+
+}  // namespace dllens

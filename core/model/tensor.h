@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "core/model/dtype.h"
+
+namespace dllens {
+
+/// One number of any dtype. `real` is always set; `integer` holds the exact value when `exact`.
+struct Scalar {
+  Int128 integer = 0;
+  double real = 0;
+  double imag = 0;
+  bool exact = false;
+
+  static Scalar ofInteger(Int128 value) { return {value, static_cast<double>(value), 0, true}; }
+  static Scalar ofReal(double real, double imag = 0) { return {0, real, imag, false}; }
+
+  bool isNan() const { return std::isnan(real) || std::isnan(imag); }
+  bool isInfinite() const { return std::isinf(real) || std::isinf(imag); }
+  bool isFinite() const { return std::isfinite(real) && std::isfinite(imag); }
+  bool isZero() const { return real == 0 && imag == 0; }
+  double magnitude() const { return imag == 0 ? std::abs(real) : std::hypot(real, imag); }
+};
+
+/// Orders the real parts exactly, also for an integer beyond 2^53 against a float. Neither may be NaN.
+int compareReal(const Scalar& a, const Scalar& b);
+
+using Shape = std::vector<int64_t>;
+
+inline constexpr size_t kRankLimit = 32;
+inline constexpr size_t kElementLimit = size_t{1} << 26;
+
+/// The number of elements; throws for a negative size or more than kElementLimit.
+size_t elementCount(const Shape& shape);
+std::optional<Shape> broadcastShapes(const Shape& a, const Shape& b);
+
+/// How a library should lay a tensor out in memory. It never changes the values or their order in `Tensor`.
+struct Layout {
+  enum class Kind : uint8_t { Contiguous, Strided };
+  Kind kind = Kind::Contiguous;
+  Shape strides;  ///< in elements, one for each dimension, without overlap; only when strided
+
+  bool operator==(const Layout&) const = default;
+};
+
+/// A dense array, held as the row-major little-endian bits that both sides of a comparison receive.
+class Tensor {
+ public:
+  /// All zeros.
+  Tensor(DType dtype, Shape shape);
+  Tensor(DType dtype, Shape shape, const std::vector<Scalar>& values);
+
+  DType dtype() const { return dtype_; }
+  const Shape& shape() const { return shape_; }
+  size_t rank() const { return shape_.size(); }
+  size_t size() const { return bytes_.size() / itemSize(dtype_); }
+  const Layout& layout() const { return layout_; }
+  /// Throws unless the strides fit the shape and keep every element apart.
+  void setLayout(Layout layout);
+
+  Scalar at(size_t index) const;
+  /// Converts as a cast would: integers wrap, floats round, and a float that no integer holds becomes 0.
+  void set(size_t index, const Scalar& value);
+
+  std::string_view bytes() const { return bytes_; }
+  char* data() { return bytes_.data(); }
+
+  /// The same values cast to another dtype, in the same layout.
+  Tensor cast(DType dtype) const;
+  /// A contiguous tensor of another shape, filled with these values over and over (or ones, if there are none).
+  Tensor resized(Shape shape) const;
+  /// The contiguous part from `begin` up to `end` along an axis.
+  Tensor sliced(size_t axis, int64_t begin, int64_t end) const;
+
+  /// Equal bits, so a NaN equals itself.
+  bool operator==(const Tensor&) const = default;
+
+ private:
+  DType dtype_;
+  Shape shape_;
+  Layout layout_;
+  std::string bytes_;
+};
+
+}  // namespace dllens
