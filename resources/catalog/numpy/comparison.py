@@ -1,0 +1,205 @@
+"""Comparisons, predicates and logic, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ._shared import _promoted
+
+
+# api: tf.math.is_nan, tf.raw_ops.IsNan
+# api: torch.isnan(input), torch.Tensor.isnan(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_nan(x: np.ndarray) -> np.ndarray:
+    return np.isnan(x)
+
+
+# api: tf.math.is_inf, tf.raw_ops.IsInf
+# api: torch.isinf(input), torch.Tensor.isinf(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_inf(x: np.ndarray) -> np.ndarray:
+    return np.isinf(x)
+
+
+# api: tf.math.is_finite, tf.raw_ops.IsFinite
+# api: torch.isfinite(input), torch.Tensor.isfinite(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_finite(x: np.ndarray) -> np.ndarray:
+    return np.isfinite(x)
+
+
+# api: torch.isneginf, torch.Tensor.isneginf(self)
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_negative_inf(input: np.ndarray) -> np.ndarray:
+    return np.isneginf(input)
+
+
+# api: tf.math.logical_not, tf.logical_not, tf.raw_ops.LogicalNot
+# api: torch.logical_not(input), torch.Tensor.logical_not(self), torch.Tensor.logical_not_(self)
+# example: x=bool([True, False, True])
+def logical_not(x: np.ndarray) -> np.ndarray:
+    return np.logical_not(x)
+
+
+# api: tf.math.equal, tf.equal, tf.raw_ops.Equal
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.equal(x, y)
+
+
+# api: torch.eq, torch.Tensor.eq(self), torch.Tensor.eq_(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.equal(*_promoted(input, other))
+
+
+# api: tf.math.not_equal, tf.not_equal, tf.raw_ops.NotEqual
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_not_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.not_equal(x, y)
+
+
+# api: torch.ne, torch.Tensor.ne(self), torch.Tensor.ne_(self), torch.not_equal, torch.Tensor.not_equal(self),
+#   torch.Tensor.not_equal_(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_not_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.not_equal(*_promoted(input, other))
+
+
+# api: tf.math.less, tf.less, tf.raw_ops.Less
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_less(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.less(x, y)
+
+
+# api: torch.lt, torch.Tensor.lt(self), torch.Tensor.lt_(self), torch.less, torch.Tensor.less(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_less(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.less(*_promoted(input, other))
+
+
+# api: tf.math.less_equal, tf.less_equal, tf.raw_ops.LessEqual
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_less_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.less_equal(x, y)
+
+
+# api: torch.le, torch.Tensor.le(self), torch.Tensor.le_(self), torch.less_equal, torch.Tensor.less_equal(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_less_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.less_equal(*_promoted(input, other))
+
+
+# api: tf.math.greater, tf.greater, tf.raw_ops.Greater
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_greater(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.greater(x, y)
+
+
+# api: torch.gt, torch.Tensor.gt(self), torch.Tensor.gt_(self), torch.greater, torch.Tensor.greater(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_greater(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.greater(*_promoted(input, other))
+
+
+# api: tf.math.greater_equal, tf.greater_equal, tf.raw_ops.GreaterEqual
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_greater_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.greater_equal(x, y)
+
+
+# api: torch.ge, torch.Tensor.ge(self), torch.Tensor.ge_(self), torch.greater_equal, torch.Tensor.greater_equal(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_greater_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.greater_equal(*_promoted(input, other))
+
+
+# api: tf.math.logical_and, tf.logical_and, tf.raw_ops.LogicalAnd
+# example: x=bool([[True, False], [False, True]]), y=bool([True, False])
+def tf_logical_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.logical_and(x, y)
+
+
+# api: torch.logical_and, torch.Tensor.logical_and(self)
+# example: input=bool([[True, False], [False, True]]), other=bool([True, False])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_logical_and(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.logical_and(*_promoted(input, other))
+
+
+# api: tf.math.logical_or, tf.logical_or, tf.raw_ops.LogicalOr
+# example: x=bool([[True, False], [False, True]]), y=bool([True, False])
+def tf_logical_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.logical_or(x, y)
+
+
+# api: torch.logical_or, torch.Tensor.logical_or(self)
+# example: input=bool([[True, False], [False, True]]), other=bool([True, False])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_logical_or(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.logical_or(*_promoted(input, other))
+
+
+# api: tf.math.logical_xor
+# example: x=bool([[True, False], [False, True]]), y=bool([True, False])
+def tf_logical_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.logical_xor(x, y)
+
+
+# api: torch.logical_xor, torch.Tensor.logical_xor(self)
+# example: input=bool([[True, False], [False, True]]), other=bool([True, False])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def torch_logical_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.logical_xor(*_promoted(input, other))
+
+
+# api: tf.math.is_non_decreasing
+# example: x=float32([-1.5, 0, 0, 2])
+# example: x=int32([[3, -1], [2, 5]])
+def is_non_decreasing(x: np.ndarray) -> np.ndarray:
+    flat = x.reshape(-1)
+    return np.all(flat[:-1] <= flat[1:])
+
+
+# api: tf.math.is_strictly_increasing
+# example: x=float32([-1.5, 0, 0.5, 2])
+# example: x=int32([[3, -1], [2, 5]])
+def is_strictly_increasing(x: np.ndarray) -> np.ndarray:
+    flat = x.reshape(-1)
+    return np.all(flat[:-1] < flat[1:])

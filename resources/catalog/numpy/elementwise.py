@@ -1,0 +1,144 @@
+"""Element-wise functions of one tensor, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import numpy as np
+import scipy.special
+
+from ._shared import _double, _extended, _inexact
+
+
+# api: tf.math.abs, tf.abs, tf.raw_ops.Abs
+# api: torch.abs(input), torch.Tensor.abs(self), torch.Tensor.abs_(self), torch.absolute(input),
+#   torch.Tensor.absolute(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=int32([3, -2, 0, 7])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def absolute(x: np.ndarray) -> np.ndarray:
+    return np.abs(_extended(x))
+
+
+# api: tf.math.negative, tf.negative, tf.raw_ops.Neg
+# api: torch.neg(input), torch.Tensor.neg(self), torch.Tensor.neg_(self), torch.negative(input),
+#   torch.Tensor.negative(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=int32([3, -2, 0, 7])
+def negative(x: np.ndarray) -> np.ndarray:
+    return np.negative(x)
+
+
+# api: tf.math.sign, tf.sign, tf.raw_ops.Sign
+# api: torch.sgn(input), torch.Tensor.sgn(self), torch.sign(input), torch.Tensor.sign(self), torch.Tensor.sign_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=int32([3, -2, 0, 7])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def sign(x: np.ndarray) -> np.ndarray:
+    if x.dtype.kind == "c":
+        return np.where(x == 0, 0, _extended(x) / np.abs(_extended(x)))
+    return x if x.dtype.kind == "b" else np.sign(x)
+
+
+# api: tf.math.square, tf.square, tf.raw_ops.Square
+# api: torch.square(input), torch.Tensor.square(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=int32([3, -2, 0, 7])
+def square(x: np.ndarray) -> np.ndarray:
+    return _extended(x) * _extended(x)
+
+
+# api: tf.math.sqrt, tf.sqrt, tf.raw_ops.Sqrt
+# api: torch.sqrt(input), torch.Tensor.sqrt(self), torch.Tensor.sqrt_(self)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def sqrt(x: np.ndarray) -> np.ndarray:
+    return np.sqrt(_double(x))
+
+
+# api: tf.math.rsqrt, tf.raw_ops.Rsqrt
+# api: torch.rsqrt(input), torch.Tensor.rsqrt(self), torch.Tensor.rsqrt_(self)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+def rsqrt(x: np.ndarray) -> np.ndarray:
+    return 1 / np.sqrt(_double(x))
+
+
+# api: tf.math.reciprocal, tf.raw_ops.Reciprocal, tf.raw_ops.Inv
+# api: torch.reciprocal(input), torch.Tensor.reciprocal(self), torch.Tensor.reciprocal_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def reciprocal(x: np.ndarray) -> np.ndarray:
+    return 1 / _extended(_inexact(x))
+
+
+# api: tf.math.exp, tf.exp, tf.raw_ops.Exp
+# api: torch.exp(input), torch.Tensor.exp(self), torch.Tensor.exp_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def exp(x: np.ndarray) -> np.ndarray:
+    return np.exp(_double(x))
+
+
+# api: tf.math.expm1, tf.raw_ops.Expm1
+# api: torch.expm1(input), torch.Tensor.expm1(self), torch.Tensor.expm1_(self), torch.special.expm1(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def expm1(x: np.ndarray) -> np.ndarray:
+    return scipy.special.expm1(_double(x))
+
+
+# api: tf.math.log, tf.raw_ops.Log
+# api: torch.log(input), torch.Tensor.log(self), torch.Tensor.log_(self)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def log(x: np.ndarray) -> np.ndarray:
+    return np.log(_double(x))
+
+
+# api: tf.math.log1p, tf.raw_ops.Log1p
+# api: torch.log1p(input), torch.Tensor.log1p(self), torch.Tensor.log1p_(self), torch.special.log1p(input)
+# example: x=float32([[0.5, -0.25, 0.125], [-0.75, 0, 0.875]])
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+def log1p(x: np.ndarray) -> np.ndarray:
+    return scipy.special.log1p(_double(x))
+
+
+# api: tf.math.floor, tf.floor, tf.raw_ops.Floor
+# api: torch.floor(input), torch.Tensor.floor(self), torch.Tensor.floor_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def floor(x: np.ndarray) -> np.ndarray:
+    return np.floor(x) if x.dtype.kind == "f" else x
+
+
+# api: tf.math.ceil, tf.raw_ops.Ceil
+# api: torch.ceil(input), torch.Tensor.ceil(self), torch.Tensor.ceil_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def ceil(x: np.ndarray) -> np.ndarray:
+    return np.ceil(x) if x.dtype.kind == "f" else x
+
+
+# api: tf.math.round, tf.round, tf.math.rint, tf.raw_ops.Round, tf.raw_ops.Rint
+# api: torch.round(input), torch.Tensor.round(self), torch.Tensor.round_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def round_to_even(x: np.ndarray) -> np.ndarray:
+    return np.rint(x) if x.dtype.kind == "f" else x
+
+
+# api: torch.trunc, torch.Tensor.trunc(self), torch.Tensor.trunc_(self), torch.fix, torch.Tensor.fix(self)
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def trunc(input: np.ndarray) -> np.ndarray:
+    return np.trunc(input) if input.dtype.kind == "f" else input
+
+
+# api: tf.math.conj, tf.raw_ops.Conj(input)
+# api: torch.conj(input), torch.Tensor.conj(self), torch.conj_physical(input), torch.Tensor.conj_physical(self)
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def conjugate(x: np.ndarray) -> np.ndarray:
+    return np.conj(x) if x.dtype.kind == "c" else x
+
+
+# api: tf.math.angle(input), tf.raw_ops.Angle(input)
+# api: torch.angle(input), torch.Tensor.angle(self)
+# example: x=complex64([0.5+2j, -1.5-0.25j])
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def angle(x: np.ndarray) -> np.ndarray:
+    return np.angle(_double(x)) if x.dtype.kind == "c" else np.where(np.isnan(x), np.nan, np.pi * (x < 0))

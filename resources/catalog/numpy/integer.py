@@ -1,0 +1,200 @@
+"""Integer division, remainders and bitwise operations, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ._shared import _extended, _promoted, _true_operands
+
+
+def _truncated_quotient(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """A float quotient is rounded to its dtype first: the definition is trunc(a / b)."""
+    return np.trunc(a / b) if a.dtype.kind == "f" else (a - np.fmod(a, b)) // b
+
+
+def _floored_quotient(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """Python's `//`, which floors the exact quotient."""
+    return np.floor_divide(_extended(a), _extended(b))
+
+
+def _magnitudes(x: np.ndarray) -> np.ndarray:
+    """As uint64, which also holds the magnitude of the smallest int64."""
+    return np.abs(x.astype(np.int64)).astype(np.uint64)
+
+
+# api: tf.bitwise.invert, tf.raw_ops.Invert
+# api: torch.bitwise_not(input), torch.Tensor.bitwise_not(self), torch.Tensor.bitwise_not_(self)
+# example: x=int32([3, -2, 0, 7])
+def invert(x: np.ndarray) -> np.ndarray:
+    return np.invert(x)
+
+
+# api: tf.bitwise.bitwise_and, tf.raw_ops.BitwiseAnd
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_bitwise_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.bitwise_and(x, y)
+
+
+# api: torch.bitwise_and, torch.Tensor.bitwise_and(self)
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+def torch_bitwise_and(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.bitwise_and(*_promoted(input, other))
+
+
+# api: tf.bitwise.bitwise_or, tf.raw_ops.BitwiseOr
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_bitwise_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.bitwise_or(x, y)
+
+
+# api: torch.bitwise_or, torch.Tensor.bitwise_or(self)
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+def torch_bitwise_or(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.bitwise_or(*_promoted(input, other))
+
+
+# api: tf.bitwise.bitwise_xor, tf.raw_ops.BitwiseXor
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# domain: x.dtype == y.dtype
+def tf_bitwise_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.bitwise_xor(x, y)
+
+
+# api: torch.bitwise_xor, torch.Tensor.bitwise_xor(self)
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+def torch_bitwise_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.bitwise_xor(*_promoted(input, other))
+
+
+# api: tf.bitwise.left_shift, tf.raw_ops.LeftShift
+# api: torch.bitwise_left_shift(input, other), torch.Tensor.bitwise_left_shift(self, other),
+#   torch.Tensor.bitwise_left_shift_(self, other)
+# example: x=int32([[7, -8, 300], [-41, 0, 6]]), y=int32([2, 0, 5])
+# domain: x.dtype == y.dtype
+# domain: all(y >= 0) and all(y < x.bits)
+def left_shift(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.left_shift(x, y)
+
+
+# api: tf.bitwise.right_shift, tf.raw_ops.RightShift
+# api: torch.bitwise_right_shift(input, other), torch.Tensor.bitwise_right_shift(self, other),
+#   torch.Tensor.bitwise_right_shift_(self, other)
+# example: x=int32([[7, -8, 300], [-41, 0, 6]]), y=int32([2, 0, 5])
+# domain: x.dtype == y.dtype
+# domain: all(y >= 0) and all(y < x.bits)
+def right_shift(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.right_shift(x, y)
+
+
+# api: tf.math.floordiv, tf.raw_ops.FloorDiv
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# domain: x.dtype == y.dtype
+# domain: not is_integer(y) or all(y != 0)
+# domain: x.dtype != 'bfloat16'
+def floordiv(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.floor(x / y) if x.dtype.kind == "f" else x // y
+
+
+# api: tf.math.floormod, tf.math.mod, tf.raw_ops.FloorMod
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# domain: x.dtype == y.dtype
+# domain: not is_integer(y) or all(y != 0)
+def floormod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.mod(_extended(x), _extended(y))
+
+
+# api: tf.truncatediv, tf.raw_ops.TruncateDiv
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# domain: x.dtype == y.dtype
+# domain: not is_integer(y) or all(y != 0)
+# domain: not is_complex(x)
+# domain: x.dtype != 'bfloat16'
+def truncatediv(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return _truncated_quotient(x, y)
+
+
+# api: tf.truncatemod, tf.raw_ops.TruncateMod
+# example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# domain: x.dtype == y.dtype
+# domain: not is_integer(y) or all(y != 0)
+def truncatemod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return np.fmod(_extended(x), _extended(y))
+
+
+# api: torch.remainder, torch.Tensor.remainder(self)
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# domain: is_floating(input) or is_floating(other) or all(other != 0)
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def remainder(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    a, b = _promoted(input, other)
+    return np.mod(_extended(a), _extended(b))
+
+
+# api: torch.fmod, torch.Tensor.fmod(self)
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# domain: is_floating(input) or is_floating(other) or all(other != 0)
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def fmod(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    a, b = _promoted(input, other)
+    return np.fmod(_extended(a), _extended(b))
+
+
+# api: torch.floor_divide, torch.Tensor.floor_divide(self)
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# domain: is_floating(input) or is_floating(other) or all(other != 0)
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+def floor_divide(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return _floored_quotient(*_promoted(input, other))
+
+
+# api: torch.Tensor.floor_divide_
+# example: self=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, 3, -4])
+# example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# domain: self.dtype == other.dtype
+# domain: is_floating(other) or all(other != 0)
+def floor_divide_in_place(self: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return _floored_quotient(self, other)
+
+
+# api: torch.div, torch.Tensor.div(self), torch.divide, torch.Tensor.divide(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='floor'
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='trunc'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3]), rounding_mode='floor'
+# domain: rounding_mode is None or is_floating(input) or is_floating(other) or all(other != 0)
+# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
+#   'bfloat16'])
+# domain: rounding_mode is None or rounding_mode == 'floor' or input.dtype != 'bfloat16'
+def div(input: np.ndarray, other: np.ndarray, rounding_mode: str | None = None) -> np.ndarray:
+    if rounding_mode is None:
+        a, b = _true_operands(input, other)
+        return _extended(a) / _extended(b)
+    quotient = {"floor": _floored_quotient, "trunc": _truncated_quotient}[rounding_mode]
+    return quotient(*_promoted(input, other))
+
+
+# api: torch.gcd, torch.Tensor.gcd(self)
+# example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
+def gcd(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    a, b = _promoted(input, other)
+    return np.gcd(_magnitudes(a), _magnitudes(b)).astype(a.dtype)
+
+
+# api: torch.lcm, torch.Tensor.lcm(self)
+# example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
+def lcm(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    a, b = _promoted(input, other)
+    # A multiple that does not fit wraps, and is still reported without its sign.
+    return np.abs(np.lcm(_magnitudes(a), _magnitudes(b)).astype(a.dtype))

@@ -1,0 +1,266 @@
+"""Reductions, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ._shared import _accumulated, _axes, _dims, _double, _extended, _logsumexp
+
+
+def _mean(x: np.ndarray, axes: tuple[int, ...] | None, keepdims: bool) -> np.ndarray:
+    return np.mean(_extended(x), axes, keepdims=keepdims)
+
+
+def _variance(x: np.ndarray, axes: tuple[int, ...] | None, correction: float, keepdims: bool) -> np.ndarray:
+    squares = np.abs(_extended(x) - _mean(x, axes, True)) ** 2
+    count = x.size if axes is None else math.prod(x.shape[each] for each in axes)
+    return np.sum(squares, axes, keepdims=keepdims) / max(0, count - correction)
+
+
+# api: tf.math.reduce_sum, tf.reduce_sum, tf.raw_ops.Sum(input, axis, keep_dims)
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+# example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+def reduce_sum(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    terms = _extended(input_tensor)
+    return np.sum(terms, _axes(axis), terms.dtype, keepdims=keepdims)
+
+
+# api: tf.math.reduce_prod, tf.reduce_prod, tf.raw_ops.Prod(input, axis, keep_dims)
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+# example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+def reduce_prod(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    factors = _extended(input_tensor)
+    return np.prod(factors, _axes(axis), factors.dtype, keepdims=keepdims)
+
+
+# api: tf.math.reduce_mean, tf.reduce_mean, tf.raw_ops.Mean(input, axis, keep_dims)
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+# domain: is_floating(input_tensor) or is_complex(input_tensor)
+def reduce_mean(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    return _mean(input_tensor, _axes(axis), keepdims)
+
+
+# api: tf.math.reduce_max, tf.reduce_max, tf.raw_ops.Max(input, axis, keep_dims)
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+# example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+# domain: input_tensor.num_element > 0
+def reduce_max(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    return np.max(input_tensor, _axes(axis), keepdims=keepdims)
+
+
+# api: tf.math.reduce_min, tf.reduce_min, tf.raw_ops.Min(input, axis, keep_dims)
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+# example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+# domain: input_tensor.num_element > 0
+def reduce_min(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    return np.min(input_tensor, _axes(axis), keepdims=keepdims)
+
+
+# api: tf.math.reduce_all, tf.reduce_all, tf.raw_ops.All(input, axis, keep_dims)
+# example: input_tensor=bool([[True, False], [True, True]])
+# example: input_tensor=bool([[True, False], [False, False]]), axis=1, keepdims=True
+# example: input_tensor=bool([[True, False], [True, True]]), axis=[0]
+def reduce_all(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    return np.all(input_tensor, _axes(axis), keepdims=keepdims)
+
+
+# api: tf.math.reduce_any, tf.reduce_any, tf.raw_ops.Any(input, axis, keep_dims)
+# example: input_tensor=bool([[True, False], [True, True]])
+# example: input_tensor=bool([[True, False], [False, False]]), axis=1, keepdims=True
+# example: input_tensor=bool([[True, False], [True, True]]), axis=[0]
+def reduce_any(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    return np.any(input_tensor, _axes(axis), keepdims=keepdims)
+
+
+# api: tf.math.reduce_logsumexp, tf.reduce_logsumexp
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+def reduce_logsumexp(
+    input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False
+) -> np.ndarray:
+    return _logsumexp(_double(input_tensor), _axes(axis), keepdims)
+
+
+# api: tf.math.reduce_variance
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+def reduce_variance(
+    input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False
+) -> np.ndarray:
+    return _variance(input_tensor, _axes(axis), 0, keepdims)
+
+
+# api: tf.math.reduce_std
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+def reduce_std(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    return np.sqrt(_variance(input_tensor, _axes(axis), 0, keepdims))
+
+
+# api: tf.math.count_nonzero
+# example: input=float32([[1.5, 0, 3], [0, 0, -6]])
+# example: input=int32([[1, 0], [-3, 4]]), axis=1, keepdims=True
+# example: input=bool([[True, False], [True, True]]), axis=[0]
+def count_nonzero(input: np.ndarray, axis: int | list[int] | None = None, keepdims: bool | None = None) -> np.ndarray:
+    return np.sum(input != 0, _axes(axis), keepdims=bool(keepdims))
+
+
+# api: tf.math.argmax, tf.argmax, tf.raw_ops.ArgMax(input, dimension)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
+# domain: all(input == input)
+def tf_argmax(input: np.ndarray, axis: int | None = None) -> np.ndarray:
+    return np.argmax(input, axis or 0)
+
+
+# api: tf.math.argmin, tf.argmin, tf.raw_ops.ArgMin(input, dimension)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
+# domain: all(input == input)
+def tf_argmin(input: np.ndarray, axis: int | None = None) -> np.ndarray:
+    return np.argmin(input, axis or 0)
+
+
+# api: torch.sum, torch.Tensor.sum(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+# example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=0
+def total(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.sum(_accumulated(input), _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.nansum, torch.Tensor.nansum(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+def nansum(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.nansum(_accumulated(input), _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.prod, torch.Tensor.prod(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
+def prod(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.prod(_accumulated(input), _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.mean, torch.Tensor.mean(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+def mean(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
+    return _mean(input, _dims(input, dim), keepdim)
+
+
+# api: torch.amax, torch.Tensor.amax(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+def amax(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.max(input, _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.amin, torch.Tensor.amin(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+def amin(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.min(input, _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.max, torch.Tensor.max(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2, 5], [3, 4, -7]])
+def largest(input: np.ndarray) -> np.ndarray:
+    return np.max(input)
+
+
+# api: torch.min, torch.Tensor.min(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2, 5], [3, 4, -7]])
+def smallest(input: np.ndarray) -> np.ndarray:
+    return np.min(input)
+
+
+# api: torch.all, torch.Tensor.all(self)
+# example: input=bool([[True, False], [True, True]])
+# example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
+def all_true(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.all(input != 0, _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.any, torch.Tensor.any(self)
+# example: input=bool([[True, False], [False, False]])
+# example: input=int32([[1, -2], [0, 0]]), dim=1, keepdim=True
+def any_true(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.any(input != 0, _dims(input, dim), keepdims=keepdim)
+
+
+# api: torch.logsumexp, torch.Tensor.logsumexp(self), torch.special.logsumexp
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# domain: not is_complex(input)
+def logsumexp(input: np.ndarray, dim: int | list[int], keepdim: bool = False) -> np.ndarray:
+    return _logsumexp(_double(input), _dims(input, dim), keepdim)
+
+
+# api: torch.var, torch.Tensor.var(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0, correction=0
+def var(
+    input: np.ndarray, dim: int | list[int] | None = None, correction: int = 1, keepdim: bool = False
+) -> np.ndarray:
+    return _variance(input, _dims(input, dim), correction, keepdim)
+
+
+# api: torch.std, torch.Tensor.std(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0, correction=0
+def std(
+    input: np.ndarray, dim: int | list[int] | None = None, correction: int = 1, keepdim: bool = False
+) -> np.ndarray:
+    return np.sqrt(_variance(input, _dims(input, dim), correction, keepdim))
+
+
+# api: torch.argmax, torch.Tensor.argmax(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
+def torch_argmax(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.argmax(input, dim if input.ndim else None, keepdims=keepdim)
+
+
+# api: torch.argmin, torch.Tensor.argmin(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
+def torch_argmin(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
+    return np.argmin(input, dim if input.ndim else None, keepdims=keepdim)
+
+
+# api: torch.median, torch.Tensor.median(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=int32([3, -1, 7, 2, 5])
+# domain: input.num_element > 0
+def median(input: np.ndarray) -> np.ndarray:
+    ordered = np.sort(input, None)
+    # NaN sorts last, and propagates. Of two middle values the lower one is the median.
+    return ordered[-1] if np.isnan(ordered[-1]) else ordered[(input.size - 1) // 2]

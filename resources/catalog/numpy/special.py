@@ -1,0 +1,191 @@
+"""Special functions, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import numpy as np
+import scipy.special
+
+from ._shared import _double, _extended, _inexact
+
+
+def _unscaled(scaled: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """`scaled * exp(|x|)`, where the exponential alone may overflow a double."""
+    return np.where(np.isinf(x), np.copysign(np.inf, scaled), scaled * np.exp(np.abs(_extended(x))))
+
+
+def _polygamma(order: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """By the Hurwitz zeta function. Its series is reflected below zero, where SciPy would sum it term by term."""
+    s = order + 1
+    zeta = scipy.special.zeta
+    negative_terms = (-1.0) ** s * (zeta(s, np.ceil(x) - x) - zeta(s, 1 - np.minimum(x, 0)))
+    series = np.where(x > 0, zeta(s, np.abs(x)), zeta(s, x - np.floor(x)) + negative_terms)
+    series = np.where(np.isfinite(x) & (x <= 0) & (x == np.floor(x)), np.inf, series)
+    return np.where(order == 0, scipy.special.digamma(x), (-1.0) ** s * scipy.special.gamma(s) * series)
+
+
+# api: tf.math.erf, tf.raw_ops.Erf
+# api: torch.erf(input), torch.Tensor.erf(self), torch.Tensor.erf_(self), torch.special.erf(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def erf(x: np.ndarray) -> np.ndarray:
+    return scipy.special.erf(_double(x))
+
+
+# api: tf.math.erfc, tf.raw_ops.Erfc
+# api: torch.erfc(input), torch.Tensor.erfc(self), torch.Tensor.erfc_(self), torch.special.erfc(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def erfc(x: np.ndarray) -> np.ndarray:
+    return scipy.special.erfc(_double(x))
+
+
+# api: tf.math.erfinv, tf.raw_ops.Erfinv
+# api: torch.erfinv(input), torch.Tensor.erfinv(self), torch.Tensor.erfinv_(self), torch.special.erfinv(input)
+# example: x=float32([[0.5, -0.25, 0.125], [-0.75, 0, 0.875]])
+def erfinv(x: np.ndarray) -> np.ndarray:
+    return scipy.special.erfinv(_double(x))
+
+
+# api: tf.math.ndtri, tf.raw_ops.Ndtri
+# api: torch.special.ndtri(input)
+# example: x=float32([[0.5, 0.25, 0.125], [0.75, 0.0625, 0.875]])
+def ndtri(x: np.ndarray) -> np.ndarray:
+    return scipy.special.ndtri(_double(x))
+
+
+# api: tf.math.lgamma, tf.raw_ops.Lgamma
+# api: torch.lgamma(input), torch.Tensor.lgamma(self), torch.Tensor.lgamma_(self), torch.special.gammaln(input)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# example: x=float64([-0.5, 2.5, -3.25])
+def lgamma(x: np.ndarray) -> np.ndarray:
+    # Unlike gammaln, C's lgamma is +inf at both infinities.
+    return np.where(np.isinf(x), np.inf, scipy.special.gammaln(_double(x)))
+
+
+# api: tf.math.digamma, tf.raw_ops.Digamma
+# api: torch.digamma(input), torch.Tensor.digamma(self), torch.Tensor.digamma_(self), torch.special.digamma(input),
+#   torch.special.psi(input)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# example: x=float64([-0.5, 2.5, -3.25])
+def digamma(x: np.ndarray) -> np.ndarray:
+    return scipy.special.digamma(_double(x))
+
+
+# api: tf.math.bessel_i0, tf.math.special.bessel_i0, tf.raw_ops.BesselI0
+# api: torch.special.i0(input), torch.i0(input), torch.Tensor.i0(self), torch.Tensor.i0_(self)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def bessel_i0(x: np.ndarray) -> np.ndarray:
+    return _unscaled(scipy.special.i0e(_double(x)), _double(x))
+
+
+# api: tf.math.bessel_i0e, tf.math.special.bessel_i0e, tf.raw_ops.BesselI0e
+# api: torch.special.i0e(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def bessel_i0e(x: np.ndarray) -> np.ndarray:
+    return scipy.special.i0e(_double(x))
+
+
+# api: tf.math.bessel_i1, tf.math.special.bessel_i1, tf.raw_ops.BesselI1
+# api: torch.special.i1(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def bessel_i1(x: np.ndarray) -> np.ndarray:
+    return _unscaled(scipy.special.i1e(_double(x)), _double(x))
+
+
+# api: tf.math.bessel_i1e, tf.math.special.bessel_i1e, tf.raw_ops.BesselI1e
+# api: torch.special.i1e(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def bessel_i1e(x: np.ndarray) -> np.ndarray:
+    return scipy.special.i1e(_double(x))
+
+
+# api: tf.math.special.bessel_j0, tf.raw_ops.BesselJ0
+# api: torch.special.bessel_j0(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def bessel_j0(x: np.ndarray) -> np.ndarray:
+    return scipy.special.j0(_double(x))
+
+
+# api: tf.math.special.bessel_j1, tf.raw_ops.BesselJ1
+# api: torch.special.bessel_j1(input)
+# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def bessel_j1(x: np.ndarray) -> np.ndarray:
+    return scipy.special.j1(_double(x))
+
+
+# api: tf.math.special.bessel_y0, tf.raw_ops.BesselY0
+# api: torch.special.bessel_y0(input)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+def bessel_y0(x: np.ndarray) -> np.ndarray:
+    return scipy.special.y0(_double(x))
+
+
+# api: tf.math.special.bessel_y1, tf.raw_ops.BesselY1
+# api: torch.special.bessel_y1(input)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+def bessel_y1(x: np.ndarray) -> np.ndarray:
+    return scipy.special.y1(_double(x))
+
+
+# api: tf.math.special.bessel_k0, tf.raw_ops.BesselK0
+# api: torch.special.modified_bessel_k0(input)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+def bessel_k0(x: np.ndarray) -> np.ndarray:
+    return scipy.special.k0(_double(x))
+
+
+# api: tf.math.special.bessel_k1, tf.raw_ops.BesselK1
+# api: torch.special.modified_bessel_k1(input)
+# example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+def bessel_k1(x: np.ndarray) -> np.ndarray:
+    return scipy.special.k1(_double(x))
+
+
+# api: torch.special.logit, torch.logit, torch.Tensor.logit(self)
+# example: input=float32([[0.5, 0.25, 0.125], [0.75, 0.0625, 0.875]])
+def logit(input: np.ndarray) -> np.ndarray:
+    return scipy.special.logit(_double(input))
+
+
+# api: tf.math.igamma, tf.raw_ops.Igamma
+# api: torch.special.gammainc(input, other), torch.igamma(input, other), torch.Tensor.igamma(self, other)
+# example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
+# domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
+def igamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
+    return scipy.special.gammainc(_double(a), _double(x))
+
+
+# api: tf.math.igammac, tf.raw_ops.Igammac
+# api: torch.special.gammaincc(input, other), torch.igammac(input, other), torch.Tensor.igammac(self, other)
+# example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
+# domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
+def igammac(a: np.ndarray, x: np.ndarray) -> np.ndarray:
+    return scipy.special.gammaincc(_double(a), _double(x))
+
+
+# api: tf.math.zeta, tf.raw_ops.Zeta
+# api: torch.special.zeta(input, other)
+# example: x=float32([1.5, 2, 4]), q=float32([[1, 0.25, 6], [3, 4.5, 0.5]])
+# domain: x.dtype == q.dtype and all(x > 1) and all(q > 0)
+def zeta(x: np.ndarray, q: np.ndarray) -> np.ndarray:
+    return scipy.special.zeta(_double(x), _double(q))
+
+
+# api: tf.math.polygamma, tf.raw_ops.Polygamma
+# example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
+# domain: a.dtype == x.dtype and all(a >= 0) and all(a % 1 == 0) and all(a <= 30)
+def tf_polygamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
+    return _polygamma(_double(a), _double(x))
+
+
+# api: torch.special.polygamma, torch.polygamma
+# example: n=1, input=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
+# example: n=2, input=float64([0.5, -1.75, 4])
+# domain: 0 <= n <= 30
+def torch_polygamma(n: int, input: np.ndarray) -> np.ndarray:
+    return _polygamma(np.float64(n), _double(input))
+
+
+# api: torch.sinc, torch.Tensor.sinc(self), torch.Tensor.sinc_(self), torch.special.sinc
+# example: input=float32([[1.5, -2.25, 0], [0.125, -0.5, 4]])
+def sinc(input: np.ndarray) -> np.ndarray:
+    angle = np.pi * _extended(_inexact(input))
+    return np.where(input == 0, 1, np.sin(angle) / angle)

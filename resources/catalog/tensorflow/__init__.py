@@ -1,0 +1,1 @@
+"""Counterparts of PyTorch APIs, built from TensorFlow."""

@@ -1,0 +1,110 @@
+"""Comparisons, predicates and logic: PyTorch APIs built from TensorFlow."""
+
+from __future__ import annotations
+
+import tensorflow as tf
+
+from ._shared import _inexact, _numeric, _truth
+
+
+# api: torch.isnan, torch.Tensor.isnan(self)
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_nan(input: tf.Tensor) -> tf.Tensor:
+    return tf.math.is_nan(_inexact(input))
+
+
+# api: torch.isinf, torch.Tensor.isinf(self)
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_inf(input: tf.Tensor) -> tf.Tensor:
+    return tf.math.is_inf(_inexact(input))
+
+
+# api: torch.isfinite, torch.Tensor.isfinite(self)
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_finite(input: tf.Tensor) -> tf.Tensor:
+    return tf.math.is_finite(_inexact(input))
+
+
+# api: torch.isneginf, torch.Tensor.isneginf(self)
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+def is_negative_inf(input: tf.Tensor) -> tf.Tensor:
+    return tf.math.is_inf(_inexact(input)) & (_inexact(input) < 0)
+
+
+# api: torch.logical_not, torch.Tensor.logical_not(self), torch.Tensor.logical_not_(self)
+# example: input=bool([True, False, True])
+def logical_not(input: tf.Tensor) -> tf.Tensor:
+    return tf.logical_not(_truth(input))
+
+
+# api: torch.eq, torch.Tensor.eq(self), torch.Tensor.eq_(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.equal(input, other)
+
+
+# api: torch.ne, torch.Tensor.ne(self), torch.Tensor.ne_(self), torch.not_equal, torch.Tensor.not_equal(self),
+#   torch.Tensor.not_equal_(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def not_equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.not_equal(input, other)
+
+
+# api: torch.lt, torch.Tensor.lt(self), torch.Tensor.lt_(self), torch.less, torch.Tensor.less(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def less(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.less(_numeric(input), _numeric(other))
+
+
+# api: torch.le, torch.Tensor.le(self), torch.Tensor.le_(self), torch.less_equal, torch.Tensor.less_equal(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def less_equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.less_equal(_numeric(input), _numeric(other))
+
+
+# api: torch.gt, torch.Tensor.gt(self), torch.Tensor.gt_(self), torch.greater, torch.Tensor.greater(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def greater(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.greater(_numeric(input), _numeric(other))
+
+
+# api: torch.ge, torch.Tensor.ge(self), torch.Tensor.ge_(self), torch.greater_equal, torch.Tensor.greater_equal(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def greater_equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.greater_equal(_numeric(input), _numeric(other))
+
+
+# api: torch.logical_and, torch.Tensor.logical_and(self)
+# example: input=bool([[True, False], [False, True]]), other=bool([True, False])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def logical_and(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.logical_and(_truth(input), _truth(other))
+
+
+# api: torch.logical_or, torch.Tensor.logical_or(self)
+# example: input=bool([[True, False], [False, True]]), other=bool([True, False])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def logical_or(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.logical_or(_truth(input), _truth(other))
+
+
+# api: torch.logical_xor, torch.Tensor.logical_xor(self)
+# example: input=bool([[True, False], [False, True]]), other=bool([True, False])
+# example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# domain: input.dtype == other.dtype
+def logical_xor(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
+    return tf.math.logical_xor(_truth(input), _truth(other))

@@ -1,0 +1,1 @@
+"""Counterparts of TensorFlow APIs, built from PyTorch."""
