@@ -1,0 +1,105 @@
+#include "core/runner/fork_server.h"
+
+#include <fmt/core.h>
+#include <sys/socket.h>
+
+#include <array>
+#include <cstring>
+#include <filesystem>
+
+namespace dllens {
+namespace {
+
+constexpr double kImportSeconds = 300;
+
+bool sendDescriptors(int socket, uint64_t payload, const std::array<int, 4>& descriptors) {
+  iovec data{&payload, sizeof payload};
+  alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof descriptors)> control{};
+  msghdr message{.msg_iov = &data, .msg_iovlen = 1, .msg_control = control.data(), .msg_controllen = control.size()};
+  cmsghdr* header = CMSG_FIRSTHDR(&message);
+  header->cmsg_level = SOL_SOCKET;
+  header->cmsg_type = SCM_RIGHTS;
+  header->cmsg_len = CMSG_LEN(sizeof descriptors);
+  std::memcpy(CMSG_DATA(header), descriptors.data(), sizeof descriptors);
+  return sendmsg(socket, &message, MSG_NOSIGNAL) > 0;
+}
+
+}  // namespace
+
+ForkServer::ForkServer(const Libraries& libraries, const std::string& library, Interpreter interpreter, Sandbox sandbox,
+                       const std::string& runnerFolder)
+    : library_(libraries.named(library)), interpreter_(std::move(interpreter)), sandbox_(std::move(sandbox)) {
+  if (!sandbox_.works()) {
+    scratch_ = std::filesystem::temp_directory_path() / "dllens-XXXXXX";
+    if (mkdtemp(scratch_.data()) == nullptr) throw Error("cannot make the scratch folder " + scratch_);
+  }
+  std::vector<std::string> arguments{runnerFolder + "/start.py", library_.adapterPath};
+  for (const Library& other : libraries.all()) {
+    if (other.tested && other.name != library)
+      arguments.insert(arguments.end(), other.modules.begin(), other.modules.end());
+  }
+  command_ = sandbox_.python(interpreter_, arguments, {runnerFolder, library_.adapterPath}, scratch_);
+}
+
+ForkServer::~ForkServer() {
+  process_.reset();
+  std::error_code ignored;
+  if (!scratch_.empty()) std::filesystem::remove_all(scratch_, ignored);
+}
+
+void ForkServer::start() {
+  const std::lock_guard lock(mutex_);
+  startLocked();
+}
+
+void ForkServer::startLocked() {
+  if (process_ && !(ready_ && process_->wait(0))) return;
+  auto [ours, theirs] = socketPair(SOCK_SEQPACKET);
+  errors_.clear();
+  command_.errors = errors_.descriptor();
+  command_.channel = theirs.get();
+  process_ = std::make_unique<Process>(command_);
+  control_ = std::move(ours);
+  started_ = Clock::now();
+  ready_ = false;
+}
+
+bool ForkServer::becameReady() {
+  startLocked();
+  if (ready_) return true;
+  std::string ending = "it took more than five minutes";
+  if (control_.readable(20)) {
+    char hello = 0;
+    ready_ = recv(control_.get(), &hello, 1, 0) > 0;
+    if (ready_) return true;
+    ending = describeStatus(process_->wait(2000).value_or(0));
+  } else if (secondsSince(started_) < kImportSeconds) {
+    return false;
+  }
+  process_.reset();
+  throw Error(
+      fmt::format("{} could not import {} ({}):\n{}", interpreter_.python, library_.title, ending, errors_.tail(1200)));
+}
+
+void ForkServer::waitUntilReady(const Stop& stop) {
+  for (;; stop.throwIfRequested()) {
+    const std::unique_lock lock(mutex_, std::chrono::milliseconds(20));
+    if (lock.owns_lock() && becameReady()) return;
+  }
+}
+
+ForkServer::Worker ForkServer::fork(size_t memoryLimit, const Stop& stop) {
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    waitUntilReady(stop);
+    auto [channel, theirChannel] = socketPair(SOCK_STREAM);
+    auto [status, theirStatus] = socketPair(SOCK_STREAM);
+    Worker worker{std::move(channel), std::move(status)};
+    const std::array theirs{theirChannel.get(), theirStatus.get(), worker.log.descriptor(), worker.errors.descriptor()};
+    const std::lock_guard lock(mutex_);
+    if (sendDescriptors(control_.get(), memoryLimit, theirs)) return worker;
+    process_.reset();
+  }
+  throw Error("the runner for " + library_.title + " keeps dying:\n" + errors_.tail(1200));
+}
+
+}  // namespace dllens

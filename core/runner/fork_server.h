@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+
+#include "core/runner/interpreter.h"
+#include "core/runner/process.h"
+#include "core/runner/sandbox.h"
+
+namespace dllens {
+
+/// One sandboxed interpreter that has imported one library and forks workers from itself, so that the import is paid
+/// once however many workers crash. It starts on first use, and again if it dies. Any thread may use it.
+class ForkServer {
+ public:
+  /// Our ends of the four descriptors of protocol.h. Dropping them kills the worker.
+  struct Worker {
+    Descriptor channel;
+    Descriptor status;
+    Spool log;
+    Spool errors;
+  };
+
+  ForkServer(const Libraries& libraries, const std::string& library, Interpreter interpreter, Sandbox sandbox,
+             const std::string& runnerFolder);
+  ForkServer(const ForkServer&) = delete;
+  ForkServer& operator=(const ForkServer&) = delete;
+  ~ForkServer();
+
+  const Library& library() const { return library_; }
+  const Interpreter& interpreter() const { return interpreter_; }
+  const Sandbox& sandbox() const { return sandbox_; }
+  const std::string& version() const { return interpreter_.packages.at(library_.name).version; }
+
+  /// Begins the import without waiting for it.
+  void start();
+  /// Throws Error, with what Python wrote, when the library cannot be imported.
+  void waitUntilReady(const Stop& stop);
+  Worker fork(size_t memoryLimit, const Stop& stop);
+
+ private:
+  void startLocked();
+  bool becameReady();
+
+  Library library_;
+  Interpreter interpreter_;
+  Sandbox sandbox_;
+  std::string scratch_;
+  Command command_;
+
+  std::timed_mutex mutex_;
+  Spool errors_;
+  Descriptor control_;
+  std::unique_ptr<Process> process_;
+  Clock::time_point started_;
+  bool ready_ = false;
+};
+
+}  // namespace dllens

@@ -1,0 +1,43 @@
+#pragma once
+
+// What the core, a fork server and its workers say to each other. Values are as in core/model/codec.h.
+//
+// The server sends one packet on its control socket when its library is imported. Each packet to it, a memory limit
+// (u64) with four descriptors, forks a worker:
+//
+//   channel  a request is size:u32 kind:u8 body; the worker answers with one byte when it is done
+//   status   the server sends wait-status:i32 over-memory-limit:i32 when the worker ends; closing it kills the worker
+//   log      the worker appends size:u32 outcome as each call ends
+//   errors   its standard error
+//
+// The log is how a case is marked: the one that is running is the first with no outcome, and earlier outcomes survive
+// a crash. An outcome is status:u8, then a value if it returned, or else refusal:u8 class:text message:text.
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/model/api.h"
+#include "core/model/outcome.h"
+
+namespace dllens {
+
+enum class Request : uint8_t {
+  LoadApi,     ///< name:text
+  LoadSource,  ///< source:text function:text
+  Run,       ///< count:u32 call..., where a call is size:u32 positional:u16 keywords:u16 value... (name:text value)...
+  Discover,  ///< returns JSON text
+  Devices,   ///< returns JSON text
+};
+
+std::string encodeRequest(Request kind, const std::vector<std::string>& texts = {});
+std::string encodeRun(std::span<const Call> calls);
+
+/// The whole outcomes in a log; one that was cut short by a death is left out. Throws Error for anything malformed.
+std::vector<Outcome> decodeLog(std::string_view log);
+
+/// The answer to Discover.
+std::vector<Api> decodeApis(std::string_view json, const std::string& library);
+std::vector<std::string> decodeDevices(std::string_view json);
+
+}  // namespace dllens

@@ -1,0 +1,160 @@
+#include "core/runner/runner.h"
+
+#include <algorithm>
+
+#include "core/model/python_source.h"
+#include "core/runner/protocol.h"
+#include "core/runner/worker_link.h"
+
+namespace dllens {
+namespace {
+
+constexpr size_t kHistoryCases = 1024;
+constexpr size_t kHistoryElements = 4096;
+constexpr int kPreludeTrials = 24;
+/// On top of a case's own time: a new worker must start its library, on a machine that may be busy.
+constexpr double kStartSeconds = 10;
+
+Outcome ask(WorkerLink& worker, const std::string& request, double seconds, const Stop& stop) {
+  WorkerLink::Reply reply = worker.exchange(request, 1, seconds, stop);
+  if (reply.death) return *reply.death;
+  if (!reply.alive) throw Cancelled();
+  return reply.outcomes.front();
+}
+
+std::string askForText(ForkServer& server, Request request, const Stop& stop) {
+  WorkerLink worker(server, Limits().memoryBytes, stop);
+  const Outcome outcome = ask(worker, encodeRequest(request), 300, stop);
+  const auto* text = outcome.value.get<std::string>();
+  if (text == nullptr) throw Error("cannot inspect " + server.library().title + ": " + summaryOf(outcome));
+  return *text;
+}
+
+}  // namespace
+
+struct Runner::Attempt : WorkerLink::Reply {};
+
+Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Limits& limits)
+    : server_(std::move(server)),
+      api_(std::move(api)),
+      limits_(limits),
+      loadRequest_(encodeRequest(Request::LoadApi, {api_.name})) {}
+
+Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& counterpart, const Limits& limits)
+    : Runner(std::move(server), std::move(api), limits) {
+  if (!server_->sandbox().works() && !counterpart.shipped && !limits.allowUnsandboxed) {
+    throw Error("this counterpart is not from the shipped catalog, and there is no sandbox to run it in: " +
+                server_->sandbox().problem() + ". To run it anyway, with your own rights, pass --allow-unsandboxed");
+  }
+  Function function;
+  try {
+    function = lastFunctionOf(counterpart.source);
+  } catch (const Error& error) {
+    throw LoadError(error.what());
+  }
+  defaults_ = defaultsOwedTo(function.signature, api_);
+  function_ = std::move(function.signature);
+  loadRequest_ = encodeRequest(Request::LoadSource, {counterpart.source, function.name});
+}
+
+Runner::~Runner() = default;
+
+bool Runner::takes(const Case& input) const { return !function_ || function_->takes(input); }
+
+void Runner::prepare(const Stop& stop) {
+  if (worker_) return;
+  auto worker = std::make_unique<WorkerLink>(*server_, limits_.memoryBytes, stop);
+  const Outcome loaded = ask(*worker, loadRequest_, limits_.caseSeconds + kStartSeconds, stop);
+  if (!loaded.returned()) {
+    throw LoadError((function_ ? "the code" : api_.name) + " does not load: " + summaryOf(loaded));
+  }
+  worker_ = std::move(worker);
+  history_.clear();
+}
+
+Runner::Attempt Runner::attempt(std::span<const Case> cases, const Stop& stop) {
+  try {
+    prepare(stop);
+  } catch (const Cancelled&) {
+    return {{.alive = false}};
+  }
+  // A counterpart binds as a function with its own signature, so that it may be variadic too.
+  const Api function{.overloads = {function_.value_or(Overload{})}};
+  std::vector<Call> calls;
+  for (const Case& input : cases) {
+    Call& call = calls.emplace_back(callOf(function_ ? function : api_, input));
+    for (const Argument& fallback : defaults_.arguments) {
+      if (input.find(fallback.name) == nullptr) call.keywords.push_back(&fallback);
+    }
+  }
+  Attempt result{worker_->exchange(encodeRun(calls), calls.size(), limits_.caseSeconds, stop)};
+  if (!result.alive) worker_.reset();
+  return result;
+}
+
+void Runner::remember(std::span<const Case> cases) {
+  for (const Case& input : cases.last(std::min(cases.size(), kHistoryCases))) {
+    const auto small = [](const Tensor* tensor) { return tensor->size() <= kHistoryElements; };
+    if (std::ranges::all_of(tensorsOf(input), small)) history_.push_back(input);
+    if (history_.size() > kHistoryCases) history_.pop_front();
+  }
+}
+
+Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> earlier, const Stop& stop) {
+  Attempt alone = attempt({&suspect, 1}, stop);
+  if (alone.death) {
+    alone.death->confirmed = true;
+    return *alone.death;
+  }
+  if (alone.outcomes.empty()) return death;
+  // A busy machine, or memory that earlier cases left behind, is not this case's doing.
+  if (death.status != Outcome::Status::Crashed) return alone.outcomes.front();
+
+  const auto diesAfter = [&](std::vector<Case> sequence) {
+    worker_.reset();
+    sequence.push_back(suspect);
+    const Attempt replay = attempt(sequence, stop);
+    worker_.reset();
+    return replay.death && replay.outcomes.size() + 1 == sequence.size();
+  };
+  if (earlier.empty() || !diesAfter(earlier)) return death;
+  int trials = 0;
+  for (size_t chunk = (earlier.size() + 1) / 2; chunk > 0; chunk = std::min(chunk, earlier.size()) / 2) {
+    for (size_t at = 0; at < earlier.size() && earlier.size() > 1 && trials++ < kPreludeTrials;) {
+      std::vector<Case> fewer = earlier;
+      fewer.erase(fewer.begin() + at, fewer.begin() + std::min(at + chunk, fewer.size()));
+      if (diesAfter(fewer)) {
+        earlier = std::move(fewer);
+      } else {
+        at += chunk;
+      }
+    }
+  }
+  death.confirmed = true;
+  death.prelude = std::move(earlier);
+  return death;
+}
+
+std::vector<Outcome> Runner::run(std::span<const Case> cases, const Stop& stop, size_t deathLimit) {
+  std::vector<Outcome> outcomes;
+  for (size_t deaths = 0; outcomes.size() < cases.size() && deaths < deathLimit && !stop.requested();) {
+    const auto rest = cases.subspan(outcomes.size());
+    Attempt result = attempt(rest, stop);
+    remember(rest.first(result.outcomes.size()));
+    std::ranges::move(result.outcomes, std::back_inserter(outcomes));
+    if (result.death) {
+      ++deaths;
+      outcomes.push_back(confirm(cases[outcomes.size()], *result.death, {history_.begin(), history_.end()}, stop));
+    }
+  }
+  outcomes.resize(cases.size());
+  return outcomes;
+}
+
+std::string discoverApis(ForkServer& server, const Stop& stop) { return askForText(server, Request::Discover, stop); }
+
+std::vector<std::string> discoverDevices(ForkServer& server, const Stop& stop) {
+  return decodeDevices(askForText(server, Request::Devices, stop));
+}
+
+}  // namespace dllens

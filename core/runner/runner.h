@@ -1,0 +1,75 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "core/model/api.h"
+#include "core/model/counterpart.h"
+#include "core/model/outcome.h"
+#include "core/model/stop.h"
+
+namespace dllens {
+
+class ForkServer;
+class WorkerLink;
+
+struct Limits {
+  double caseSeconds = 5;
+  size_t memoryBytes = size_t{4} << 30;  ///< in use, not merely reserved
+  /// Lets code that did not come with the program run where there is no sandbox.
+  bool allowUnsandboxed = false;
+};
+
+/// The code could not be loaded: it has a syntax error, say, or its top level raises.
+class LoadError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Calls one API or one counterpart in a worker process, and replaces the worker when it dies. For one thread.
+class Runner {
+ public:
+  /// Calls the API itself.
+  Runner(std::shared_ptr<ForkServer> server, Api api, const Limits& limits);
+  /// Calls a counterpart of the API. Throws Error when there is no sandbox and the code is not shipped or allowed.
+  Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& counterpart, const Limits& limits);
+  Runner(const Runner&) = delete;
+  Runner& operator=(const Runner&) = delete;
+  ~Runner();
+
+  const ForkServer& server() const { return *server_; }
+
+  /// Whether the code has a parameter for each argument.
+  bool takes(const Case& input) const;
+
+  /// Starts a worker and loads the code, if that is not yet done. Throws LoadError or Cancelled.
+  void prepare(const Stop& stop);
+
+  /// One outcome for each case. A crash, a hang or the memory limit is attributed to its case and tried again alone;
+  /// then the batch goes on. After `deathLimit` of those, or on a stop, the remaining cases are NotRun.
+  std::vector<Outcome> run(std::span<const Case> cases, const Stop& stop = {}, size_t deathLimit = SIZE_MAX);
+  Outcome run(const Case& input, const Stop& stop = {}) { return run({&input, 1}, stop).front(); }
+
+ private:
+  struct Attempt;
+  Attempt attempt(std::span<const Case> cases, const Stop& stop);
+  Outcome confirm(const Case& suspect, Outcome death, std::vector<Case> earlier, const Stop& stop);
+  void remember(std::span<const Case> cases);
+
+  std::shared_ptr<ForkServer> server_;
+  Api api_;
+  Limits limits_;
+  std::optional<Overload> function_;  ///< a counterpart's parameters
+  Case defaults_;                     ///< the API's defaults that the counterpart does not have itself
+  std::string loadRequest_;
+  std::unique_ptr<WorkerLink> worker_;
+  std::deque<Case> history_;  ///< the latest cases of this worker
+};
+
+/// These run in a worker of their own. The list of APIs is JSON for `decodeApis`, so that it can be cached as it is.
+std::string discoverApis(ForkServer& server, const Stop& stop);
+std::vector<std::string> discoverDevices(ForkServer& server, const Stop& stop);
+
+}  // namespace dllens

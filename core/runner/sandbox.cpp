@@ -1,0 +1,126 @@
+#include "core/runner/sandbox.h"
+
+#include <pwd.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+
+#include "core/model/text.h"
+
+namespace dllens {
+namespace {
+
+constexpr std::array kSystemFolders{"/usr",
+                                    "/bin",
+                                    "/lib",
+                                    "/lib32",
+                                    "/lib64",
+                                    "/etc/alternatives",
+                                    "/etc/ld.so.cache",
+                                    "/etc/ld.so.conf",
+                                    "/etc/ld.so.conf.d",
+                                    "/sys/devices/system/cpu",
+                                    "/sys/devices/system/node"};
+
+/// They choose between a library's own kernels, so they belong to the thing under test.
+constexpr std::array kKernelSwitches{"ATEN_CPU_CAPABILITY", "TF_ENABLE_ONEDNN_OPTS", "ONEDNN_MAX_CPU_ISA",
+                                     "OPENBLAS_CORETYPE",   "OPENBLAS_L2_SIZE",      "MKL_CBWR"};
+
+constexpr size_t kScratchBytes = size_t{256} << 20;
+
+bool isWithin(const std::string& path, const std::string& folder) {
+  return path == folder || path.starts_with(folder.ends_with('/') ? folder : folder + "/");
+}
+
+/// An interpreter's path may hold the home folder itself, or the root; showing those would show everything.
+bool revealsTooMuch(const std::string& folder) {
+  passwd entry{};
+  passwd* account = nullptr;
+  std::array<char, 4096> strings{};
+  getpwuid_r(getuid(), &entry, strings.data(), strings.size(), &account);
+  return isWithin(variable("HOME"), folder) || isWithin("/tmp", folder) ||
+         (account != nullptr && isWithin(account->pw_dir, folder));
+}
+
+}  // namespace
+
+Sandbox::Sandbox(const std::string& program) : program_(findProgram(program)) {
+  if (program_.empty()) {
+    problem_ = "bubblewrap (" + program + ") is not installed; on Debian, install the package bubblewrap";
+    return;
+  }
+  Command trial{wrapper({})};
+  trial.arguments.emplace_back("/bin/true");
+  const Finished finished = runToEnd(trial, 20);
+  if (finished.status != 0) {
+    problem_ = "bubblewrap cannot start here (" +
+               (finished.errors.empty() ? describeStatus(finished.status) : firstLine(finished.errors)) +
+               "); it needs unprivileged user namespaces, which containers and some systems switch off";
+  }
+}
+
+std::vector<std::string> Sandbox::wrapper(std::vector<std::string> folders) const {
+  const std::string size = std::to_string(kScratchBytes);
+  std::vector<std::string> words{program_,
+                                 "--unshare-all",
+                                 "--die-with-parent",
+                                 "--new-session",
+                                 "--cap-drop",
+                                 "ALL",
+                                 "--proc",
+                                 "/proc",
+                                 "--dev",
+                                 "/dev",
+                                 "--size",
+                                 size,
+                                 "--tmpfs",
+                                 "/tmp",
+                                 "--size",
+                                 size,
+                                 "--tmpfs",
+                                 "/dev/shm"};
+  std::erase_if(folders, revealsTooMuch);
+  std::ranges::sort(folders);
+  folders.insert(folders.begin(), kSystemFolders.begin(), kSystemFolders.end());
+  std::vector<std::string> shown;
+  for (const std::string& folder : folders) {
+    if (std::ranges::any_of(shown, [&](const std::string& outer) { return isWithin(folder, outer); })) continue;
+    shown.push_back(folder);
+    words.insert(words.end(), {"--ro-bind-try", folder, folder});
+  }
+  // Under root, /proc/sys would otherwise be writable by its owner.
+  words.insert(words.end(),
+               {"--remount-ro", "/proc", "--remount-ro", "/dev", "--remount-ro", "/", "--chdir", "/tmp", "--"});
+  return words;
+}
+
+Command Sandbox::python(const Interpreter& interpreter, const std::vector<std::string>& arguments,
+                        const std::vector<std::string>& folders, const std::string& scratch) const {
+  Command command;
+  if (works()) {
+    std::vector<std::string> shown = interpreter.folders;
+    shown.insert(shown.end(), folders.begin(), folders.end());
+    command.arguments = wrapper(shown);
+  }
+  command.arguments.push_back(interpreter.python);
+  command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
+
+  const std::string home = works() ? "/tmp" : scratch;
+  std::vector<std::string> variables{
+      "HOME=" + home, "TMPDIR=" + home, "USER=dllens", "PATH=/usr/bin:/bin", "LANG=C.UTF-8",
+      "PYTHONPATH=" + join(interpreter.path, ":"), "PYTHONDONTWRITEBYTECODE=1", "PYTHONHASHSEED=0",
+      // Campaigns get their parallelism from workers, and a library must have no threads when it is forked.
+      "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", "MKL_NUM_THREADS=1", "TF_CPP_MIN_LOG_LEVEL=2",
+      "KERAS_BACKEND=tensorflow", "CUDA_VISIBLE_DEVICES="};
+  variables.push_back(interpreter.userBase.empty() ? "PYTHONNOUSERSITE=1" : "PYTHONUSERBASE=" + interpreter.userBase);
+  if (!interpreter.libraryPath.empty()) variables.push_back("LD_LIBRARY_PATH=" + interpreter.libraryPath);
+  for (const char* name : kKernelSwitches) {
+    if (const std::string value = variable(name); !value.empty()) variables.push_back(name + ("=" + value));
+  }
+  command.environment = std::move(variables);
+  return command;
+}
+
+}  // namespace dllens

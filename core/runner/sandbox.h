@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/runner/interpreter.h"
+#include "core/runner/process.h"
+
+namespace dllens {
+
+/// Runs Python under bubblewrap: no network, no writable files but a private /tmp, none of our environment variables,
+/// and no view of anything but the system and the interpreter's own folders.
+class Sandbox {
+ public:
+  /// Tries the program on an empty command, so that `problem` can say why there is no sandbox here.
+  explicit Sandbox(const std::string& program = "bwrap");
+
+  bool works() const { return problem_.empty(); }
+  const std::string& problem() const { return problem_; }
+
+  /// A command that runs the interpreter with these arguments, and also shows `folders`. Where the sandbox does not
+  /// work, only the environment variables are withheld, and `scratch` stands in for the private /tmp.
+  Command python(const Interpreter& interpreter, const std::vector<std::string>& arguments,
+                 const std::vector<std::string>& folders, const std::string& scratch) const;
+
+ private:
+  std::vector<std::string> wrapper(std::vector<std::string> folders) const;
+
+  std::string program_;
+  std::string problem_;
+};
+
+}  // namespace dllens

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/model/outcome.h"
+#include "core/runner/fork_server.h"
+
+namespace dllens {
+
+/// Our side of one worker process, which ends with it.
+class WorkerLink {
+ public:
+  struct Reply {
+    std::vector<Outcome> outcomes;  ///< of the calls that ended
+    std::optional<Outcome> death;   ///< of the next call, if the worker died in it
+    bool alive = true;              ///< false after a death or a stop
+  };
+
+  WorkerLink(ForkServer& server, size_t memoryLimit, const Stop& stop)
+      : worker_(server.fork(memoryLimit, stop)), memoryLimit_(memoryLimit) {}
+
+  /// Sends a request that makes `calls` calls, and gives each `seconds` to end.
+  Reply exchange(std::string_view request, size_t calls, double seconds, const Stop& stop);
+
+ private:
+  enum class Ending { Done, Died, TimedOut, Stopped };
+  Ending await(std::string_view request, double seconds, const Stop& stop) const;
+  Outcome causeOfDeath() const;
+
+  ForkServer::Worker worker_;
+  size_t memoryLimit_;
+};
+
+}  // namespace dllens

@@ -1,0 +1,95 @@
+"""What the runner needs to know about a library."""
+
+from __future__ import annotations
+
+import enum
+import importlib
+from collections.abc import Iterator
+from typing import Any, Callable
+
+import numpy as np
+
+from .signatures import ApiInfo, describe_callable
+
+# In the order of their codes on the wire.
+DTYPE_NAMES = (
+    *("bool", "int8", "int16", "int32", "int64", "uint8", "uint16", "uint32", "uint64"),
+    *("float16", "bfloat16", "float32", "float64", "complex64", "complex128"),
+)
+BFLOAT16 = DTYPE_NAMES.index("bfloat16")
+# NumPy has no bfloat16, so its bits travel as uint16.
+CARRIERS = tuple(np.dtype("uint16" if name == "bfloat16" else name) for name in DTYPE_NAMES)
+CODES = {carrier: code for code, carrier in enumerate(CARRIERS) if code != BFLOAT16}
+
+
+class Refusal(enum.IntEnum):
+    INVALID = 0
+    UNSUPPORTED = 1
+    INTERNAL = 2
+    ASSERTION = 3
+    FORBIDDEN = 4
+
+
+class Adapter:
+    """The behaviour of plain NumPy arrays; a library's adapter overrides what differs. Its class is `Library`."""
+
+    def __init__(self) -> None:
+        """Imports the library. It must run no operation, since workers are forked afterwards."""
+        #: The names that counterparts use without an import. API names start with one of them.
+        self.names: dict[str, Any] = {"np": np}
+
+    def start_worker(self) -> None:
+        """Runs in each new worker."""
+
+    def devices(self) -> list[str]:
+        return ["cpu"]
+
+    def tensor(self, bits: np.ndarray, code: int, strides: tuple[int, ...] | None) -> Any:
+        """The library's tensor for an array of `CARRIERS[code]`, which it may keep."""
+        if code == BFLOAT16:
+            bits = (bits.reshape(-1).astype(np.uint32) << 16).view(np.float32).reshape(bits.shape)
+        if strides is None or bits.size == 0:
+            return bits
+        memory = np.zeros(1 + sum((size - 1) * stride for size, stride in zip(bits.shape, strides)), bits.dtype)
+        view = np.ndarray(bits.shape, bits.dtype, memory, 0, [stride * bits.itemsize for stride in strides])
+        view[...] = bits
+        return view
+
+    def dtype(self, code: int) -> Any:
+        return np.dtype("float32") if code == BFLOAT16 else CARRIERS[code]
+
+    def bits(self, value: Any) -> tuple[int, np.ndarray] | None:
+        """The dtype code and the bits of a tensor; None for anything else."""
+        if not isinstance(value, (np.ndarray, np.generic)):
+            return None
+        array = np.asarray(value)
+        if array.dtype.name == "bfloat16":
+            return BFLOAT16, array.view(np.uint16)
+        if array.dtype.char in "gG":
+            array = array.astype("float64" if array.dtype.char == "g" else "complex128")
+        code = CODES.get(array.dtype)
+        return None if code is None else (code, array)
+
+    def dtype_code(self, value: Any) -> int | None:
+        return CODES.get(value) if isinstance(value, np.dtype) else None
+
+    def classify(self, error: BaseException, text: str) -> Refusal:
+        return Refusal.INTERNAL if isinstance(error, (NameError, SystemError)) else Refusal.INVALID
+
+    def resolve(self, name: str) -> Callable[..., Any]:
+        root, *parts = name.split(".")
+        found = self.names[root]
+        for part in parts:
+            try:
+                found = getattr(found, part)
+            except AttributeError:
+                found = importlib.import_module(f"{found.__name__}.{part}")
+        function: Callable[..., Any] = found if callable(found) else found.__get__
+        return function
+
+    def namespaces(self) -> Iterator[tuple[str, Any]]:
+        """The modules and classes whose members are APIs, by their public names."""
+        return iter(())
+
+    def describe(self, name: str, member: Any) -> ApiInfo | None:
+        return describe_callable(name, member)

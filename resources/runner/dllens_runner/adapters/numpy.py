@@ -1,0 +1,50 @@
+"""NumPy with SciPy: a source of counterparts and second opinions, not a library under test."""
+
+# title: NumPy
+# prefixes: np scipy
+# modules: numpy
+# needs: scipy
+# tested: no
+# import: import numpy as np
+# tensor: np.array({values}, dtype=np.dtype('{dtype}'))
+# reshape: {tensor}.reshape({shape})
+# dtype: np.dtype('{dtype}')
+# bfloat16: float32
+from __future__ import annotations
+
+import importlib
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from dllens_runner.adapter import Adapter, Refusal
+from dllens_runner.signatures import ApiInfo, Overload, describe_callable, parameter
+
+SCIPY_MODULES = ("scipy.special", "scipy.linalg", "scipy.fft")
+NO_LOOP = re.compile(r"not supported for the input types|did not contain a loop|is unsupported in linalg")
+
+
+class Library(Adapter):
+    def __init__(self) -> None:
+        super().__init__()
+        self.modules = {"np": np, "np.linalg": np.linalg, "np.fft": np.fft}
+        self.modules.update({name: importlib.import_module(name) for name in SCIPY_MODULES})
+        self.names["scipy"] = importlib.import_module("scipy")
+
+    def start_worker(self) -> None:
+        np.seterr(all="ignore")
+
+    def classify(self, error: BaseException, text: str) -> Refusal:
+        return Refusal.UNSUPPORTED if NO_LOOP.search(text) else super().classify(error, text)
+
+    def namespaces(self) -> Iterator[tuple[str, Any]]:
+        return iter(self.modules.items())
+
+    def describe(self, name: str, member: Any) -> ApiInfo | None:
+        info = describe_callable(name, member)
+        if info and isinstance(member, np.ufunc):
+            operands = [parameter(f"x{i + 1}", kind="tensor") for i in range(member.nin)]
+            info["overloads"] = [Overload(parameters=operands, any_keyword=False)]
+        return info

@@ -1,0 +1,140 @@
+"""TensorFlow, in eager mode."""
+
+# title: TensorFlow
+# prefixes: tf
+# modules: tensorflow keras tf_keras
+# import: import tensorflow as tf
+# tensor: tf.constant({values}, dtype=tf.{dtype})
+# reshape: tf.reshape({tensor}, {shape})
+# dtype: tf.{dtype}
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import tensorflow as tf
+from tensorflow.python.eager import context
+from tensorflow.python.framework import op_def_registry, ops
+
+from dllens_runner.adapter import BFLOAT16, DTYPE_NAMES, Adapter, Refusal
+from dllens_runner.discovery import walk
+from dllens_runner.signatures import ApiInfo, Parameter, argument_docs, describe_callable, quoted_words
+
+# Second copies of the whole API, and what has nothing to do with computing.
+SKIPPED = (
+    *("tf.compat.v1", "tf.compat.v2", "tf.keras.applications", "tf.keras.datasets", "tf.keras.src", "tf.keras.api"),
+    *("tf.python", "tf.core", "tf.compiler", "tf.tools", "tf.tsl", "tf.security", "tf.estimator", "tf.test"),
+)
+ATTRIBUTE_KINDS = {
+    **{"int": "int", "float": "float", "bool": "bool", "string": "str", "type": "dtype"},
+    **{"list(int)": "int[]", "list(float)": "float[]", "shape": "int[]"},
+}
+NO_KERNEL = re.compile(r"Could not find device for node|No OpKernel was registered|not in the list of allowed values")
+DTYPE_SPELLINGS = {"half": "float16", "float": "float32", "double": "float64", **{name: name for name in DTYPE_NAMES}}
+
+
+def known_dtypes(names: Any) -> list[str]:
+    return list(dict.fromkeys(DTYPE_SPELLINGS[name] for name in names if name in DTYPE_SPELLINGS))
+
+
+def type_from_registry(each: Parameter, definition: Any) -> None:
+    name = each["name"].rstrip("_")
+    attributes = {attribute.name: attribute for attribute in definition.attr}
+    allowed = []
+    for argument in definition.input_arg:
+        if argument.name == name:
+            each["kind"] = "tensor[]" if argument.number_attr or argument.type_list_attr else "tensor"
+            each["group"] = argument.type_attr
+            allowed = attributes[argument.type_attr].allowed_values.list.type if argument.type_attr else [argument.type]
+    if name in attributes:
+        each["kind"] = ATTRIBUTE_KINDS.get(attributes[name].type, "")
+        each["choices"] = [choice.decode() for choice in attributes[name].allowed_values.list.s]
+        allowed = attributes[name].allowed_values.list.type
+    each["dtypes"] = known_dtypes(tf.as_dtype(code).name for code in allowed if code)
+
+
+def type_from_docs(parameters: list[Parameter], docs: str) -> None:
+    texts = argument_docs(docs)
+    by_name = {each["name"]: each for each in parameters}
+    for each in parameters:
+        text = texts.get(each["name"], "")
+        if re.match(r"(A )?list of .{0,24}[Tt]ensor", text, re.IGNORECASE):
+            each["kind"] = "tensor[]"
+        elif re.match(r"[^.]{0,40}\b[Tt]ensor\b", text) and each["kind"] != "dtype":
+            each["kind"] = "tensor"
+        if listed := re.search(r"one of the following types:([^.]*)|`Tensor` of type ([^.]*)", text):
+            each["dtypes"] = known_dtypes(re.findall(r"\w+", listed[1] or listed[2] or ""))
+        if (same := re.search(r"same (?:d?type) as `(\w+)`", text)) and same[1] in by_name:
+            each["group"] = by_name[same[1]]["group"] = by_name[same[1]]["group"] or same[1]
+            each["dtypes"] = each["dtypes"] or by_name[same[1]]["dtypes"]
+        if each["kind"] != "tensor" and each["name"] != "name":
+            each["choices"] = quoted_words(f"{each['default']} {text}")
+
+
+class Library(Adapter):
+    def __init__(self) -> None:
+        super().__init__()
+        self.names["tf"] = tf
+        self.dtypes = [tf.as_dtype(name) for name in DTYPE_NAMES]
+        self.codes = {dtype: code for code, dtype in enumerate(self.dtypes)}
+        tf.debugging.disable_traceback_filtering()
+        # Keras loads on first use, which would otherwise cost every worker seconds.
+        getattr(tf.keras, "activations", None)
+
+    def start_worker(self) -> None:
+        tf.config.threading.set_intra_op_parallelism_threads(1)
+        tf.config.threading.set_inter_op_parallelism_threads(1)
+        context.ensure_initialized()
+        self.device = context.context().device_name
+
+    def devices(self) -> list[str]:
+        return ["cpu", *(f"cuda:{index}" for index in range(len(tf.config.list_physical_devices("GPU"))))]
+
+    def tensor(self, bits: np.ndarray, code: int, strides: tuple[int, ...] | None) -> Any:
+        return ops.EagerTensor(bits.view(tf.bfloat16.as_numpy_dtype) if code == BFLOAT16 else bits, self.device)
+
+    def dtype(self, code: int) -> Any:
+        return self.dtypes[code]
+
+    def bits(self, value: Any) -> tuple[int, np.ndarray] | None:
+        if not isinstance(value, ops.EagerTensor):
+            if isinstance(value, tf.SparseTensor):
+                value = tf.sparse.to_dense(tf.sparse.reorder(value))
+            elif isinstance(value, (tf.Variable, tf.IndexedSlices)):
+                value = tf.convert_to_tensor(value)
+            else:
+                return super().bits(value)
+        code = self.codes.get(value.dtype)
+        return None if code is None else (code, value._numpy())
+
+    def dtype_code(self, value: Any) -> int | None:
+        return self.codes.get(value) if isinstance(value, tf.DType) else super().dtype_code(value)
+
+    def classify(self, error: BaseException, text: str) -> Refusal:
+        if NO_KERNEL.search(text):
+            return Refusal.UNSUPPORTED
+        return Refusal.INTERNAL if isinstance(error, tf.errors.InternalError) else super().classify(error, text)
+
+    def namespaces(self) -> Iterator[tuple[str, Any]]:
+        return walk("tf", tf, ("tensorflow._api", "tensorflow.keras", "keras", "tf_keras"), SKIPPED)
+
+    def describe(self, name: str, member: Any) -> ApiInfo | None:
+        info = describe_callable(name, member)
+        if info is None or not info["overloads"]:
+            return info
+        overload = info["overloads"][0]
+        definition = op_def_registry.get(name.rpartition(".")[2]) if name.startswith("tf.raw_ops.") else None
+        if definition is None:
+            type_from_docs(overload["parameters"], info["docs"])
+        else:
+            info["stateful"] = definition.is_stateful
+            for each in overload["parameters"]:
+                each["passing"] = "keyword"
+                type_from_registry(each, definition)
+        if inspect.isfunction(member):
+            code = inspect.unwrap(member).__code__
+            info["identity"] = f"{code.co_filename.rpartition('site-packages/')[2]}:{code.co_firstlineno}:{code.co_name}"
+        return info

@@ -1,0 +1,181 @@
+"""PyTorch."""
+
+# title: PyTorch
+# prefixes: torch
+# modules: torch
+# import: import torch
+# tensor: torch.tensor({values}, dtype=torch.{dtype})
+# reshape: {tensor}.reshape({shape})
+# strided: torch.empty_strided({shape}, {strides}, dtype=torch.{dtype}).copy_({tensor})
+# dtype: torch.{dtype}
+from __future__ import annotations
+
+import contextlib
+import importlib
+import inspect
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import torch
+
+from dllens_runner.adapter import BFLOAT16, DTYPE_NAMES, Adapter, Refusal
+from dllens_runner.signatures import (
+    ApiInfo,
+    Overload,
+    argument_docs,
+    describe_callable,
+    documented,
+    inspected,
+    parameter,
+    quoted_words,
+)
+
+MODULES = (
+    *("fft", "linalg", "special", "sparse", "signal.windows", "random", "overrides", "testing", "onnx", "profiler"),
+    *("nn.functional", "nn.init", "nn.utils", "nn.utils.prune", "nn.utils.rnn", "nn.utils.parametrize"),
+    *("nn.utils.parametrizations", "nn.modules.module", "distributions.kl"),
+)
+KINDS = {
+    **{"Tensor": "tensor", "int": "int", "SymInt": "int", "float": "float", "number": "number", "Scalar": "number"},
+    **{"bool": "bool", "str": "str", "List[int]": "int[]", "List[float]": "float[]", "List[Tensor]": "tensor[]"},
+}
+# Schemas spell a tensor's options as integers; these are not ours to vary.
+OPTIONS = ("layout", "device", "pin_memory", "memory_format", "generator")
+NO_KERNEL = re.compile(
+    r"not implemented for|Promotion for uint16|[Uu]nsupported (input )?(dtype|type)|Low precision dtypes not supported"
+    r"|not (yet )?(supported|implemented) (for|on) (complex|Complex|bool|Bool)|does not support (complex|bool)"
+)
+
+
+def from_schema(schema: Any, receiver: str) -> Overload:
+    parameters = []
+    for argument in schema.arguments:
+        name = receiver if argument.name == "self" else argument.name
+        spelled = re.sub(r"^Optional\[(.*)\]$", r"\1", str(argument.type))
+        kind = "dtype" if name.endswith("dtype") else "" if name in OPTIONS else KINDS.get(spelled, "")
+        default = repr(argument.default_value) if argument.has_default_value() else None
+        passing = "keyword" if argument.kwarg_only else "positional"
+        parameters.append(parameter(name, default, kind, passing))
+    if receiver == "self":
+        parameters.sort(key=lambda each: each["name"] != "self")
+    return Overload(parameters=parameters, any_keyword=False)
+
+
+def from_schemas(member: Any, receiver: str) -> tuple[list[Overload], bool]:
+    """A built-in's overloads in the operator registry, and whether it draws random numbers."""
+    operator = getattr(torch.ops.aten, member.__name__, None)
+    overloads, random = [], False
+    for name in sorted(operator.overloads(), key=lambda name: name != "default") if operator else ():
+        schema = getattr(operator, name)._schema
+        script_only = not torch._C._dispatch_has_kernel(f"{schema.name}.{schema.overload_name}".rstrip("."))
+        if not script_only and not any(each.is_out for each in schema.arguments) and "name" not in name.lower():
+            overloads.append(from_schema(schema, receiver))
+            random = random or torch.Tag.nondeterministic_seeded in getattr(operator, name).tags
+    return overloads, random
+
+
+def names_of(overload: Overload) -> list[str]:
+    return [each["name"] for each in overload["parameters"] if each["name"] not in ("out", "requires_grad", *OPTIONS)]
+
+
+def merged(described: list[Overload], schemas: list[Overload]) -> list[Overload]:
+    """The docs give the names that users know, and the schemas their types and the overloads that the docs omit."""
+    for overload in described:
+        overload["parameters"] = [each for each in overload["parameters"] if each["name"] != "out"]
+        typed = sorted(schemas, key=lambda schema: names_of(schema) != names_of(overload))
+        kinds = {each["name"]: each["kind"] for schema in reversed(typed) for each in schema["parameters"]}
+        for index, each in enumerate(overload["parameters"]):
+            by_place = typed[0]["parameters"][index : index + 1] if typed else []
+            each["kind"] = each["kind"] or kinds.get(each["name"], by_place[0]["kind"] if by_place else "")
+    known = [names_of(overload) for overload in described]
+    return described + [schema for schema in schemas if names_of(schema) not in known]
+
+
+class Library(Adapter):
+    def __init__(self) -> None:
+        super().__init__()
+        self.names["torch"] = torch
+        self.dtypes = [getattr(torch, name, None) for name in DTYPE_NAMES]
+        self.codes = {dtype: code for code, dtype in enumerate(self.dtypes)}
+
+    def start_worker(self) -> None:
+        torch.set_num_threads(1)
+
+    def devices(self) -> list[str]:
+        return ["cpu", *(f"cuda:{index}" for index in range(torch.cuda.device_count()))]
+
+    def tensor(self, bits: np.ndarray, code: int, strides: tuple[int, ...] | None) -> Any:
+        if bits.size == 0:
+            return torch.empty(bits.shape, dtype=self.dtypes[code])
+        tensor = torch.from_numpy(bits.view(np.int16)).view(torch.bfloat16) if code == BFLOAT16 else torch.from_numpy(bits)
+        return tensor if strides is None else torch.empty_strided(bits.shape, strides, dtype=tensor.dtype).copy_(tensor)
+
+    def dtype(self, code: int) -> Any:
+        return self.dtypes[code]
+
+    def bits(self, value: Any) -> tuple[int, np.ndarray] | None:
+        if not isinstance(value, torch.Tensor):
+            return super().bits(value)
+        code = self.codes.get(value.dtype)
+        if code is None:
+            return None
+        if value.layout is not torch.strided:
+            value = value.to_dense()
+        if code == BFLOAT16:
+            value = value.detach().resolve_neg().view(torch.int16)
+        try:
+            return code, value.numpy()
+        except (RuntimeError, TypeError):
+            return code, value.numpy(force=True)
+
+    def dtype_code(self, value: Any) -> int | None:
+        return self.codes.get(value) if isinstance(value, torch.dtype) else super().dtype_code(value)
+
+    def classify(self, error: BaseException, text: str) -> Refusal:
+        if "INTERNAL ASSERT FAILED" in text:
+            return Refusal.ASSERTION
+        return Refusal.UNSUPPORTED if NO_KERNEL.search(text) else super().classify(error, text)
+
+    def namespaces(self) -> Iterator[tuple[str, Any]]:
+        yield "torch", torch
+        yield "torch.Tensor", torch.Tensor
+        for name in MODULES:
+            with contextlib.suppress(ImportError):
+                yield f"torch.{name}", importlib.import_module(f"torch.{name}")
+
+    def describe(self, name: str, member: Any) -> ApiInfo | None:
+        method = name.startswith("torch.Tensor.")
+        receiver = parameter("self", kind="tensor")
+        if method and inspect.isdatadescriptor(member):
+            only = Overload(parameters=[receiver], any_keyword=False)
+            docs = inspect.getdoc(member) or ""
+            return ApiInfo(name=name, form="property", overloads=[only], docs=docs, identity="", stateful=False)
+        foreign = not str(getattr(member, "__module__", None) or "torch").startswith("torch")
+        info = None if foreign else describe_callable(name, member)
+        if info is None:
+            return None
+        info["form"] = "method" if method else "function"
+        if not inspect.isfunction(member):
+            self.describe_builtin(info, member)
+        elif not any(each["passing"] != "variadic" for each in info["overloads"][0]["parameters"]):
+            info["overloads"] = documented(name, info["docs"]) or info["overloads"]
+        texts = argument_docs(info["docs"])
+        for each in (each for overload in info["overloads"] for each in overload["parameters"]):
+            if each["name"] == "self" or (not each["kind"] and texts.get(each["name"], "").startswith("Tensor")):
+                each["kind"] = "tensor"
+            if each["kind"] == "str" or (each["default"] or "").startswith("'"):
+                each["choices"] = quoted_words(f"{each['default']} {texts.get(each['name'], '')}")
+        return info
+
+    def describe_builtin(self, info: ApiInfo, member: Any) -> None:
+        method = info["form"] == "method"
+        described = documented(info["name"], info["docs"])
+        for overload in described if method else ():
+            if names_of(overload)[:1] != ["self"]:
+                overload["parameters"].insert(0, parameter("self", kind="tensor"))
+        schemas, info["stateful"] = from_schemas(member, "self" if method else "input")
+        stand_in = torch.overrides.get_testing_overrides().get(member)
+        info["overloads"] = merged(described, schemas) or (inspected(stand_in) if stand_in else info["overloads"])
+        info["identity"] = f"aten::{member.__name__}" if schemas else ""

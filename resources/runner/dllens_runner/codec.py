@@ -1,0 +1,105 @@
+"""The binary form of values; `core/model/codec.h` defines it."""
+
+from __future__ import annotations
+
+import math
+import struct
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .adapter import CARRIERS, Adapter
+
+NONE, FALSE, TRUE, INTEGER, FLOAT, COMPLEX, STRING, DTYPE, TENSOR, LIST, TUPLE, OPAQUE = range(12)
+NESTING_LIMIT = 30
+ELEMENT_LIMIT = 1 << 24
+U32 = struct.Struct("<I")
+SIZES = [struct.Struct(f"<{rank}q") for rank in range(65)]
+
+
+def text(value: str) -> bytes:
+    data = value.encode("utf-8", "replace")
+    return U32.pack(len(data)) + data
+
+
+class Decoder:
+    def __init__(self, data: bytearray, adapter: Adapter) -> None:
+        self.data = data
+        self.at = 0
+        self.adapter = adapter
+
+    def byte(self) -> int:
+        self.at += 1
+        return self.data[self.at - 1]
+
+    def count(self) -> int:
+        self.at += 4
+        return int(U32.unpack_from(self.data, self.at - 4)[0])
+
+    def take(self, size: int) -> bytearray:
+        self.at += size
+        return self.data[self.at - size : self.at]
+
+    def text(self) -> str:
+        return self.take(self.count()).decode("utf-8", "replace")
+
+    def value(self) -> Any:
+        data, at = self.data, self.at
+        tag = data[at]
+        if tag == TENSOR:
+            code, strided, rank = data[at + 1 : at + 4]
+            sizes = SIZES[rank]
+            shape = sizes.unpack_from(data, at + 4)
+            at += 4 + sizes.size
+            strides = None
+            if strided:
+                strides = sizes.unpack_from(data, at)
+                at += sizes.size
+            carrier = CARRIERS[code]
+            self.at = at + math.prod(shape) * carrier.itemsize
+            # A copy is aligned, and lets a kernel that runs past its tensor meet the allocator as it would for a user.
+            return self.adapter.tensor(np.ndarray(shape, carrier, data, at).copy(), code, strides)
+        self.at += 1
+        if tag == INTEGER:
+            return int.from_bytes(self.take(16), "little", signed=True)
+        if tag <= TRUE:
+            return (None, False, True)[tag]
+        if tag == FLOAT:
+            return struct.unpack("<d", self.take(8))[0]
+        if tag == COMPLEX:
+            return complex(*struct.unpack("<dd", self.take(16)))
+        if tag == DTYPE:
+            return self.adapter.dtype(self.byte())
+        if tag in (STRING, OPAQUE):
+            return self.text()
+        items = [self.value() for _ in range(self.count())]
+        return items if tag == LIST else tuple(items)
+
+
+def encode(value: Any, adapter: Adapter, depth: int = 0) -> bytes:
+    tensor = adapter.bits(value)
+    if tensor is not None:
+        code, array = tensor
+        if array.size > ELEMENT_LIMIT or array.ndim > 32:
+            return bytes((OPAQUE,)) + text(f"a tensor of shape {array.shape}, too large to compare")
+        return bytes((TENSOR, code, 0, array.ndim)) + SIZES[array.ndim].pack(*array.shape) + bytes(array.tobytes())
+    if value is None or isinstance(value, bool):
+        return bytes((NONE if value is None else TRUE if value else FALSE,))
+    if isinstance(value, int) and abs(value) < 1 << 100:
+        return bytes((INTEGER,)) + value.to_bytes(16, "little", signed=True)
+    if isinstance(value, float):
+        return struct.pack("<Bd", FLOAT, value)
+    if isinstance(value, complex):
+        return struct.pack("<Bdd", COMPLEX, value.real, value.imag)
+    if isinstance(value, str):
+        return bytes((STRING,)) + text(value)
+    if isinstance(value, Mapping):
+        value = [(str(key), value[key]) for key in sorted(value, key=str)]
+    if isinstance(value, (list, tuple)) and depth < NESTING_LIMIT and len(value) <= 1 << 20:
+        head = struct.pack("<BI", LIST if isinstance(value, list) else TUPLE, len(value))
+        return head + b"".join(encode(item, adapter, depth + 1) for item in value)
+    dtype = adapter.dtype_code(value)
+    if dtype is not None:
+        return bytes((DTYPE, dtype))
+    return bytes((OPAQUE,)) + text(type(value).__name__)

@@ -1,0 +1,45 @@
+"""Lists a library's APIs."""
+
+from __future__ import annotations
+
+import contextlib
+import inspect
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from .adapter import Adapter
+from .signatures import ApiInfo
+
+
+def public_members(namespace: Any) -> Iterator[tuple[str, Any]]:
+    for name in dir(namespace):
+        if not name.startswith("_"):
+            try:
+                yield name, getattr(namespace, name)
+            except Exception:  # A lazy member whose optional dependency is missing is no API here.
+                continue
+
+
+def walk(name: str, module: Any, packages: tuple[str, ...], skip: Collection[str]) -> Iterator[tuple[str, Any]]:
+    """A module and the public modules below it that belong to `packages`, down to four dots."""
+    yield name, module
+    if name.count(".") == 3:
+        return
+    for part, member in public_members(module):
+        if inspect.ismodule(member) and f"{name}.{part}" not in skip and member.__name__.startswith(packages):
+            yield from walk(f"{name}.{part}", member, packages, skip)
+
+
+def discover(adapter: Adapter) -> list[ApiInfo]:
+    apis: dict[str, ApiInfo] = {}
+    # Keeping each member alive keeps its id from being given to another.
+    first_names: dict[int, tuple[str, Any]] = {}
+    for prefix, namespace in adapter.namespaces():
+        for part, member in public_members(namespace):
+            name = f"{prefix}.{part}"
+            with contextlib.suppress(Exception):
+                if not inspect.ismodule(member) and (info := adapter.describe(name, member)):
+                    first_name = first_names.setdefault(id(member), (name, member))[0]
+                    info["identity"] = info["identity"] or first_name
+                    apis[name] = info
+    return [apis[name] for name in sorted(apis)]
