@@ -29,3 +29,4 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/dll
 install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE)
 
 add_subdirectory(core)
+add_subdirectory(app)

@@ -91,6 +91,27 @@ std::string signatureOf(const Api& api) {
   return api.overloads.empty() ? api.name + "(...)" : signatureOf(api.name, api.overloads.front());
 }
 
+Case defaultsOf(const Api& api) {
+  Case defaults;
+  for (const Overload& overload : api.overloads) {
+    for (const Parameter& parameter : overload.parameters) {
+      if (auto value = parameter.defaultValue(); value && defaults.find(parameter.name) == nullptr) {
+        defaults.set(parameter.name, std::move(*value));
+      }
+    }
+  }
+  return defaults;
+}
+
+Case defaultsOwedTo(const Overload& counterpart, const Api& api) {
+  Case defaults = defaultsOf(api);
+  std::erase_if(defaults.arguments, [&](const Argument& argument) {
+    const Parameter* own = counterpart.find(argument.name);
+    return own == nullptr || !own->required();
+  });
+  return defaults;
+}
+
 Call callOf(const Api& api, const Case& input) {
   Call call;
   for (const Argument& argument : input.arguments) call.keywords.push_back(&argument);

@@ -10,10 +10,23 @@
 namespace dllens {
 
 /// What a parameter holds, as far as a schema, a default or the docs say.
-enum class ArgKind : uint8_t { Unknown, Tensor, Int, Float, Number, Bool, String, DType, IntList, FloatList, TensorList };
+enum class ArgKind : uint8_t {
+  Unknown,
+  Tensor,
+  Int,
+  Float,
+  Number,
+  Bool,
+  String,
+  DType,
+  IntList,
+  FloatList,
+  TensorList
+};
 template <>
 struct Names<ArgKind> {
-  static constexpr std::array kAll{"", "tensor", "int", "float", "number", "bool", "str", "dtype", "int[]", "float[]", "tensor[]"};
+  static constexpr std::array kAll{"",    "tensor", "int",   "float",   "number",  "bool",
+                                   "str", "dtype",  "int[]", "float[]", "tensor[]"};
 };
 
 /// The kind of a value; Unknown for None and for anything mixed.
@@ -74,6 +87,11 @@ struct Names<Api::Form> {
 std::string signatureOf(std::string_view name, const Overload& overload);
 /// That of the first overload.
 std::string signatureOf(const Api& api);
+
+/// The literal defaults of an API's parameters.
+Case defaultsOf(const Api& api);
+/// Those that must be passed to a counterpart with this signature, because it has none of its own.
+Case defaultsOwedTo(const Overload& counterpart, const Api& api);
 
 /// A case as Python receives it. It points into the case.
 struct Call {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/model/api.h"
 #include "core/model/names.h"
 #include "core/model/outcome.h"
 
@@ -60,6 +61,7 @@ struct FindingSummary {
 struct Finding : FindingSummary {
   std::string cause;  ///< with the API, what makes two findings the same
   Case input;
+  Api callee;               ///< the API's name and signatures, so that a report needs no environment
   std::vector<Side> sides;  ///< the API, then the counterpart that it was compared with, then further opinions
   std::vector<std::string> evidence;
 

@@ -1,0 +1,6 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(dllens ${cli_sources})
+target_link_libraries(dllens PRIVATE dllens_core CLI11::CLI11)
+install(TARGETS dllens)

@@ -1,0 +1,36 @@
+#pragma once
+
+// One function for each command. Each prints its result and gives the exit status.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/console.h"
+#include "core/session/campaign.h"
+
+namespace dllens::cli {
+
+using Words = std::vector<std::string>;
+
+int doctor(const Context& context);
+int addEnvironment(const Context& context, const std::string& name, const std::string& python,
+                   const std::string& library);
+int listApis(const Context& context, const Words& patterns);
+
+int addCounterpart(const Context& context, const std::string& api, const std::string& library, const std::string& file,
+                   const std::string& domain);
+int showCounterpart(const Context& context, const std::string& id);
+int reviewCounterpart(const Context& context, const std::string& id, const std::string& review);
+int validate(const Context& context, const Words& patterns, size_t workers);
+int checkConstraint(const Context& context, const std::string& api, const std::string& text);
+int runInput(const Context& context, const std::string& api, const std::string& input);
+
+/// With no patterns, the starter campaign.
+int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings);
+int listFindings(const Context& context, bool all);
+int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note);
+int recheck(const Context& context, const std::vector<int64_t>& ids);
+int report(const Context& context, int64_t id, const std::string& folder);
+
+}  // namespace dllens::cli

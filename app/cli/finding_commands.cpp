@@ -1,0 +1,122 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "app/cli/commands.h"
+#include "core/model/text.h"
+#include "core/session/replay.h"
+
+namespace dllens::cli {
+namespace {
+
+void printFindings(const Context& context, const std::vector<FindingSummary>& findings, bool all) {
+  size_t folded = 0;
+  for (const FindingSummary& each : findings) {
+    if (!all && each.rank == Rank::Explained) {
+      ++folded;
+      continue;
+    }
+    Words facts{std::string(labelOf(each.rank)),
+                std::string(labelOf(each.kind)) + (each.signal.empty() ? "" : " " + each.signal)};
+    if (!each.suspect.empty()) facts.push_back("suspect " + context.session.libraries().titleOf(each.suspect));
+    if (each.environment != kDefaultEnvironment) facts.push_back("in " + each.environment);
+    if (each.verdict != Verdict::Open) facts.push_back("verdict " + std::string(labelOf(each.verdict)));
+    say(fmt::format("#{:<4} {}  ({})\n      {}\n      {}", each.id, each.api, join(facts, ", "), each.inputText,
+                    each.reason));
+  }
+  if (findings.empty()) say("No findings.");
+  if (folded > 0) say(counted(folded, "explained finding") + " folded away; 'dllens findings --all' shows them.");
+}
+
+void printCampaign(const Context& context, const CampaignResult& result) {
+  for (const ApiRun& run : result.apis) {
+    if (!run.skipped.empty()) say("skipped " + run.api + ": " + run.skipped);
+  }
+  say(fmt::format("Campaign {}{}, seed {}: {} in {:.1f} s; {} valid, {} distinct, {} compared.\n", result.id,
+                  result.cancelled ? " (cancelled)" : "", result.seed, counted(result.cases, "case"), result.seconds,
+                  grouped(result.valid), grouped(result.distinct), grouped(result.compared)));
+  std::vector<FindingSummary> findings = context.session.workspace().findings();
+  std::erase_if(findings,
+                [&](const FindingSummary& each) { return !std::ranges::binary_search(result.findings, each.id); });
+  printFindings(context, findings, false);
+  if (!findings.empty())
+    say(fmt::format("'dllens report {} --out DIR' writes a report and a script that reproduces it.", findings[0].id));
+}
+
+}  // namespace
+
+int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings) {
+  const Environment environment = context.environment();
+  if (const std::string problem = context.session.sandboxProblem(); !problem.empty())
+    warn("There is no sandbox: " + problem + ".");
+  CampaignResult result;
+  watch([&](Monitor& monitor) {
+    monitor.update([](Progress& progress) { progress.activity = "listing the libraries' APIs"; });
+    const auto apis = patterns.empty() ? starterApis(context.session, environment, monitor.stop())
+                                       : selectApis(context.session, environment, patterns, monitor.stop());
+    result = runCampaign(context.session, environment, apis, options, monitor);
+  });
+  context.json ? print(toJson(result)) : printCampaign(context, result);
+  if (failOnFindings && result.newLikelyBugs > 0) return kFoundBugs;
+  return result.cases > 0 && !result.cancelled ? kDone : kFailed;
+}
+
+int listFindings(const Context& context, bool all) {
+  Workspace& workspace = context.session.workspace();
+  const Words known = context.session.environmentNames();
+  if (!context.environmentName.empty() && std::ranges::count(known, context.environmentName) == 0)
+    context.environment();
+  const std::vector<FindingSummary> findings = workspace.findings(context.environmentName);
+  if (!context.json) {
+    printFindings(context, findings, all);
+    return kDone;
+  }
+  Json json = Json::array();
+  for (const FindingSummary& each : findings) json.push_back(toJson(workspace.finding(each.id)));
+  print(json);
+  return kDone;
+}
+
+int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note) {
+  context.session.workspace().setVerdict(id, named<Verdict>(verdict).value(), note);
+  context.json ? print(toJson(context.session.workspace().finding(id))) : say(fmt::format("#{}: {}", id, verdict));
+  return kDone;
+}
+
+int recheck(const Context& context, const std::vector<int64_t>& ids) {
+  Workspace& workspace = context.session.workspace();
+  std::vector<Finding> findings;
+  for (int64_t id : ids) findings.push_back(workspace.finding(id));
+  for (const FindingSummary& each : ids.empty() ? workspace.findings() : std::vector<FindingSummary>())
+    findings.push_back(workspace.finding(each.id));
+  const Environment environment = context.environment();
+  Json json = Json::array();
+  std::vector<Words> rows;
+  watch([&](Monitor& monitor) {
+    for (const Finding& finding : findings) {
+      monitor.update([&](Progress& progress) { progress.activity = "rechecking " + finding.api; });
+      Words& row = rows.emplace_back(Words{fmt::format("#{}", finding.id), finding.api});
+      try {
+        const bool reproduces = stillReproduces(context.session, environment, finding, monitor.stop());
+        json.push_back({{"id", finding.id}, {"reproduces", reproduces}});
+        row.emplace_back(reproduces ? "still there" : "gone");
+      } catch (const Error& error) {
+        monitor.stop().throwIfRequested();
+        json.push_back({{"id", finding.id}, {"reproduces", nullptr}, {"skipped", error.what()}});
+        row.push_back(std::string("not run: ") + error.what());
+      }
+    }
+  });
+  context.json ? print(json) : printTable(rows);
+  return kDone;
+}
+
+int report(const Context& context, int64_t id, const std::string& folder) {
+  const Exported files = exportReport(context.session, context.session.workspace().finding(id), folder);
+  context.json ? print({{"id", id}, {"report", files.report}, {"repro", files.script}})
+               : say(files.report + "\n" + files.script);
+  return kDone;
+}
+
+}  // namespace dllens::cli

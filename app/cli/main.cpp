@@ -1,0 +1,212 @@
+// The command line: options are declared here, and the work is in the `*_commands` files.
+
+#include <CLI/CLI.hpp>
+#include <nlohmann/json.hpp>
+
+#include "app/cli/commands.h"
+
+namespace {
+
+using namespace dllens;
+
+template <class E>
+CLI::Validator oneOf() {
+  return CLI::IsMember(std::vector<std::string>(Names<E>::kAll.begin(), Names<E>::kAll.end()));
+}
+
+class CommandLine {
+ public:
+  CommandLine()
+      : app_("Finds bugs in TensorFlow and PyTorch by comparing each API with a counterpart from another library.",
+             "dllens") {
+    app_.set_version_flag("--version", "dllens " DLLENS_VERSION);
+    app_.require_subcommand(1);
+    addCommonOptions(app_);
+    addEnvironmentCommands();
+    addCounterpartCommands();
+    addCampaignCommands();
+    addFindingCommands();
+  }
+
+  int run(int count, char** words) {
+    try {
+      app_.parse(count, words);
+    } catch (const CLI::ParseError& error) {
+      if (error.get_exit_code() == 0) return app_.exit(error);
+      json_ = std::any_of(words, words + count, [](std::string_view word) { return word == "--json"; });
+      const bool unknown = app_.get_subcommands().empty() && !app_.remaining().empty();
+      const std::string problem = unknown ? "there is no command '" + app_.remaining().front() + "'" : error.what();
+      return fail(problem + "; see 'dllens --help'", cli::kWrongCall);
+    }
+    try {
+      options_.limits.memoryBytes = memoryMegabytes_ << 20;
+      Session session(options_);
+      return action_({session, environment_, json_});
+    } catch (const UsageError& error) {
+      return fail(error.what(), cli::kWrongCall);
+    } catch (const std::exception& error) {
+      return fail(error.what(), cli::kFailed);
+    }
+  }
+
+ private:
+  using Action = std::function<int(const cli::Context&)>;
+
+  int fail(const std::string& message, int status) const {
+    cli::warn("dllens: " + message);
+    if (json_) cli::print({{"error", message}});
+    return status;
+  }
+
+  void addCommonOptions(CLI::App& to) {
+    const std::string group = "Common options";
+    to.add_option("--workspace", options_.workspace, "The workspace's folder, made on first use")
+        ->type_name("DIR")
+        ->group(group);
+    to.add_option("--env", environment_, "The environment to use")->type_name("NAME")->group(group);
+    to.add_flag("--json", json_, "Print one JSON document")->group(group);
+    to.add_option("--timeout", options_.limits.caseSeconds, "Seconds after which a call counts as hung (5)")
+        ->check(CLI::Range(0.01, 1e6))
+        ->group(group);
+    to.add_option("--memory", memoryMegabytes_, "Megabytes that a runner may have in use (4096)")
+        ->check(CLI::Range(64, 1 << 24))
+        ->group(group);
+    to.add_flag("--allow-unsandboxed", options_.limits.allowUnsandboxed,
+                "Where there is no sandbox, run counterparts with your own rights")
+        ->group(group);
+  }
+
+  CLI::App& group(const std::string& name, const std::string& help) {
+    return *app_.add_subcommand(name, help)->require_subcommand(1);
+  }
+
+  CLI::App& command(CLI::App& parent, const std::string& name, const std::string& help, const Action& action) {
+    CLI::App& added = *parent.add_subcommand(name, help);
+    addCommonOptions(added);
+    added.callback([this, action] { action_ = action; });
+    return added;
+  }
+
+  CLI::Option& addApis(CLI::App& to) {
+    return *to.add_option("API", patterns_, "Names, globs, or @FILE with one name a line");
+  }
+  void addJobs(CLI::App& to) {
+    to.add_option("--jobs", campaign_.workers, "Workers (one for each core)")->check(CLI::Range(1, 256));
+  }
+
+  void addEnvironmentCommands() {
+    command(app_, "doctor", "Check the environments and the sandbox", cli::doctor);
+    CLI::App& add =
+        command(group("env", "Python environments"), "add", "Name an interpreter's libraries as an environment",
+                [this](const auto& context) { return cli::addEnvironment(context, name_, file_, library_); });
+    add.add_option("NAME", name_)->required();
+    add.add_option("--python", file_, "The interpreter")->type_name("PATH")->required();
+    add.add_option("--library", library_, "Take only this library from it, and keep the environment's others")
+        ->type_name("LIB");
+    addApis(command(app_, "apis", "List APIs and their counterparts",
+                    [this](const auto& context) { return cli::listApis(context, patterns_); }));
+  }
+
+  void addCounterpartCommands() {
+    CLI::App& counterpart = group("counterpart", "Add, show and review counterparts");
+    CLI::App& add =
+        command(counterpart, "add", "Add a counterpart from a Python file, and validate it",
+                [this](const auto& context) { return cli::addCounterpart(context, name_, library_, file_, text_); });
+    add.add_option("API", name_)->required();
+    add.add_option("--library", library_, "What it is built from: tensorflow, torch or numpy")
+        ->type_name("LIB")
+        ->required();
+    add.add_option("--file", file_, "Its last function takes the API's parameter names")->type_name("F.py")->required();
+    add.add_option("--domain", text_, "The inputs for which it holds")->type_name("EXPR");
+    command(counterpart, "show", "Print a counterpart",
+            [this](const auto& context) { return cli::showCounterpart(context, name_); })
+        .add_option("ID", name_)
+        ->required();
+    CLI::App& review = command(counterpart, "review", "Pin or reject a counterpart",
+                               [this](const auto& context) { return cli::reviewCounterpart(context, name_, text_); });
+    review.add_option("ID", name_)->required();
+    review.add_option("REVIEW", text_)->required()->check(oneOf<Review>());
+
+    CLI::App& validate = command(app_, "validate", "Validate the APIs' counterparts", [this](const auto& context) {
+      return cli::validate(context, patterns_, campaign_.workers);
+    });
+    addApis(validate).required();
+    addJobs(validate);
+    CLI::App& check =
+        command(group("constraint", "The constraint language"), "check", "Say whether any input meets a constraint",
+                [this](const auto& context) { return cli::checkConstraint(context, name_, text_); });
+    check.add_option("API", name_)->required();
+    check.add_option("EXPR", text_, "Put -- before one that starts with a minus")->required();
+    CLI::App& run = command(app_, "run", "Run an API and its counterparts on one input",
+                            [this](const auto& context) { return cli::runInput(context, name_, text_); });
+    run.add_option("API", name_)->required();
+    run.add_option("INPUT", text_, "Such as 'x=uint32([10, 9])'")->required();
+  }
+
+  void addCampaignCommands() {
+    const auto fuzz = [this](const auto& context) { return cli::fuzz(context, patterns_, campaign_, failOnFindings_); };
+    CLI::App& chosen = command(app_, "fuzz", "Run a campaign", fuzz);
+    addApis(chosen).required();
+    chosen.add_option("--counterpart", campaign_.counterpart, "Compare with this counterpart alone")->type_name("ID");
+    CLI::App& starter = command(app_, "starter", "Run the starter campaign", [this, fuzz](const auto& context) {
+      if (!campaign_.seconds && !campaign_.cases) campaign_.seconds = kStarterSeconds;
+      return fuzz(context);
+    });
+    for (CLI::App* each : {&chosen, &starter}) {
+      each->add_option("--cases", campaign_.cases, "Cases for each API")
+          ->check(CLI::Range(int64_t{1}, int64_t{1} << 50));
+      each->add_option("--seconds", campaign_.seconds, "Time for the whole run, from its first case")
+          ->check(CLI::Range(0.01, 1e8));
+      addJobs(*each);
+      each->add_option("--seed", campaign_.seed, "With --cases, repeats a campaign");
+      each->add_option("--device", campaign_.device, "Where to run (cpu)");
+      each->add_option("--strategy", campaign_.strategy, "default, or random for no constraints");
+      each->add_flag("--fail-on-findings", failOnFindings_, "Exit with 3 for a new likely bug");
+    }
+  }
+
+  void addFindingCommands() {
+    command(app_, "findings", "List findings, the most urgent first", [this](const auto& context) {
+      return cli::listFindings(context, all_);
+    }).add_flag("--all", all_, "Also the explained ones, which JSON always has");
+    CLI::App& verdict = command(app_, "verdict", "Give a finding a verdict",
+                                [this](const auto& context) { return cli::setVerdict(context, id_, text_, note_); });
+    verdict.add_option("ID", id_)->required();
+    verdict.add_option("VERDICT", text_)->required()->check(oneOf<Verdict>());
+    verdict.add_option_function<std::string>(
+        "--note", [this](const std::string& note) { note_ = note; }, "Replaces the finding's note");
+    command(app_, "recheck", "Run findings again in an environment", [this](const auto& context) {
+      return cli::recheck(context, ids_);
+    }).add_option("ID", ids_, "All of them when none is given");
+    CLI::App& report = command(app_, "report", "Write report.md and repro.py",
+                               [this](const auto& context) { return cli::report(context, id_, file_); });
+    report.add_option("ID", id_)->required();
+    report.add_option("--out", file_, "The folder to write to")->type_name("DIR")->required();
+  }
+
+  CLI::App app_;
+  Action action_;
+  SessionOptions options_;
+  size_t memoryMegabytes_ = Limits().memoryBytes >> 20;
+  std::string environment_;
+  bool json_ = false;
+
+  cli::Words patterns_;
+  std::string name_;
+  std::string library_;
+  std::string file_;
+  std::string text_;
+  std::optional<std::string> note_;
+  int64_t id_ = 0;
+  std::vector<int64_t> ids_;
+  CampaignOptions campaign_;
+  bool failOnFindings_ = false;
+  bool all_ = false;
+};
+
+}  // namespace
+
+int main(int count, char** words) try { return CommandLine().run(count, words); } catch (const std::exception& error) {
+  std::fprintf(stderr, "dllens: %s\n", error.what());
+  return cli::kFailed;
+}

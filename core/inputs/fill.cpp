@@ -1,0 +1,146 @@
+#include "core/inputs/fill.h"
+
+#include <numbers>
+
+namespace dllens {
+namespace {
+
+std::vector<Scalar> integerEdges(DType dtype) {
+  const Int128 low = lowestOf(dtype);
+  const Int128 high = highestOf(dtype);
+  const Int128 width = 8 * static_cast<Int128>(itemSize(dtype));
+  std::vector<Scalar> values;
+  // The limits and -1 are listed twice, since it takes two of them together to overflow a division.
+  for (Int128 value : std::initializer_list<Int128>{low,
+                                                    low,
+                                                    low + 1,
+                                                    high,
+                                                    high,
+                                                    high - 1,
+                                                    high / 2 + 1,
+                                                    -1,
+                                                    -1,
+                                                    0,
+                                                    1,
+                                                    2,
+                                                    -2,
+                                                    width - 1,
+                                                    width,
+                                                    127,
+                                                    128,
+                                                    255,
+                                                    256,
+                                                    65536,
+                                                    (1 << 24) + 1,
+                                                    Int128{1} << 31,
+                                                    Int128{1} << 32,
+                                                    (Int128{1} << 53) + 1}) {
+    if (value >= low && value <= high) values.push_back(Scalar::ofInteger(value));
+  }
+  return values;
+}
+
+std::vector<Scalar> floatEdges(DType dtype) {
+  const FloatFormat& format = formatOf(dtype);
+  const double overflow = std::log(format.largest);
+  std::vector<Scalar> values(3, Scalar::ofReal(NAN));
+  for (double magnitude : std::initializer_list<double>{0,
+                                                        0,
+                                                        1,
+                                                        1,
+                                                        0.5,
+                                                        2,
+                                                        3,
+                                                        INFINITY,
+                                                        INFINITY,
+                                                        1 - format.epsilon / 2,
+                                                        1 + format.epsilon,
+                                                        format.epsilon,
+                                                        1 / format.epsilon,
+                                                        format.largest,
+                                                        format.largest / 2,
+                                                        2 * std::sqrt(format.largest),
+                                                        format.smallestNormal,
+                                                        format.smallestNormal * format.epsilon,
+                                                        std::sqrt(format.smallestNormal) / 2,
+                                                        std::floor(overflow),
+                                                        std::ceil(overflow),
+                                                        std::ceil(overflow) + 3,
+                                                        std::numbers::pi,
+                                                        std::numbers::pi / 2}) {
+    values.push_back(Scalar::ofReal(roundTo(dtype, magnitude)));
+    values.push_back(Scalar::ofReal(roundTo(dtype, -magnitude)));
+  }
+  return values;
+}
+
+Scalar drawInteger(DType dtype, Flavour flavour, Random& random) {
+  const bool isSigned = familyOf(dtype) == Family::Signed;
+  switch (flavour) {
+    case Flavour::Unit: return Scalar::ofInteger(random.between(0, 1));
+    case Flavour::Whole: return Scalar::ofInteger(random.between(isSigned ? -2 : 0, 3));
+    case Flavour::Wide: {
+      const size_t width = 8 * itemSize(dtype) - (isSigned ? 1 : 0);
+      const Int128 magnitude = random.bits() >> (63 - random.below(width));
+      return Scalar::ofInteger(isSigned && random.chance(0.5) ? -magnitude : magnitude);
+    }
+    default: return Scalar::ofInteger(random.between(isSigned ? -9 : 0, 9));
+  }
+}
+
+double drawReal(DType dtype, Flavour flavour, Random& random) {
+  switch (flavour) {
+    case Flavour::Unit: return random.uniform(0.02, 0.98);
+    case Flavour::Whole: return static_cast<double>(random.between(-4, 4)) / (random.chance(0.3) ? 2 : 1);
+    case Flavour::Wide: {
+      const int reach = random.chance(0.6) ? 11 : -formatOf(dtype).minExponent;
+      const double significand = random.uniform(1, 2);
+      const double sign = random.chance(0.5) ? -1 : 1;
+      return sign * std::ldexp(significand, static_cast<int>(random.between(-reach, reach)));
+    }
+    case Flavour::Edges: return random.pick(edgeValuesOf(dtype)).real;
+    default: return random.uniform(-4, 4);
+  }
+}
+
+}  // namespace
+
+const std::vector<Scalar>& edgeValuesOf(DType dtype) {
+  static const auto kEdges = [] {
+    std::vector<std::vector<Scalar>> all;
+    for (DType each : kAllDTypes) all.push_back(isInexact(each) ? floatEdges(each) : integerEdges(each));
+    return all;
+  }();
+  return kEdges[static_cast<size_t>(dtype)];
+}
+
+Scalar drawValue(DType dtype, Flavour flavour, Random& random) {
+  if (dtype == DType::Bool) return Scalar::ofInteger(random.between(0, 1));
+  if (flavour == Flavour::Sprinkled) flavour = random.chance(0.25) ? Flavour::Edges : Flavour::Ordinary;
+  if (isInteger(dtype))
+    return flavour == Flavour::Edges ? random.pick(edgeValuesOf(dtype)) : drawInteger(dtype, flavour, random);
+  const double real = drawReal(dtype, flavour, random);
+  if (!isComplex(dtype)) return Scalar::ofReal(real);
+  // Branch cuts and special cases lie on the axes.
+  if (flavour > Flavour::Unit && random.chance(0.5))
+    return random.chance(0.6) ? Scalar::ofReal(real) : Scalar::ofReal(0, real);
+  return Scalar::ofReal(real, drawReal(dtype, flavour, random));
+}
+
+void fill(Tensor& tensor, Flavour flavour, Random& random) {
+  if (flavour == Flavour::Constant) {
+    const Scalar value = drawValue(tensor.dtype(), random.chance(0.5) ? Flavour::Edges : Flavour::Whole, random);
+    for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, value);
+    return;
+  }
+  for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, drawValue(tensor.dtype(), flavour, random));
+}
+
+Flavour drawFlavour(Random& random) {
+  using enum Flavour;
+  constexpr std::array kWeighted{Ordinary, Ordinary,  Ordinary,  Unit,  Whole, Whole,   Wide,
+                                 Wide,     Sprinkled, Sprinkled, Edges, Edges, Constant};
+  return random.pick(kWeighted);
+}
+
+}  // namespace dllens

@@ -1,0 +1,84 @@
+#include "core/inputs/mutator.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/inputs/reshape.h"
+
+namespace dllens {
+
+Mutator::Mutator(const Api& api, const std::vector<Case>& examples) : api_(api) {
+  for (const Overload& overload : api.overloads) {
+    for (const Parameter& parameter : overload.parameters) {
+      std::ranges::copy(parameter.choices, std::back_inserter(choices_[parameter.name]));
+      if (parameter.defaultText && isTunable(parameter) &&
+          std::ranges::count(optionals_, parameter.name, &Parameter::name) == 0) {
+        optionals_.push_back(parameter);
+      }
+    }
+  }
+  for (const Case& example : examples) {
+    for (const auto& [name, value] : example.arguments) {
+      seen_[name].push_back(value);
+      if (const auto* text = value.get<std::string>()) choices_[name].push_back(*text);
+    }
+  }
+  for (auto& [name, choices] : choices_) {
+    std::ranges::sort(choices);
+    choices.erase(std::unique(choices.begin(), choices.end()), choices.end());
+  }
+}
+
+const std::vector<std::string>& Mutator::choicesFor(const std::string& name) const {
+  static const std::vector<std::string> kNone;
+  const auto found = choices_.find(name);
+  return found == choices_.end() ? kNone : found->second;
+}
+
+Case Mutator::withOptional(Case input, const Parameter& parameter, Random& random) const {
+  const auto tensors = tensorsOf(std::as_const(input));
+  const auto known = seen_.find(parameter.name);
+  Case extended = input;
+  extended.set(parameter.name, known != seen_.end() ? random.pick(known->second)
+                                                    : makeArgument(parameter, likelyKindOf(parameter),
+                                                                   tensors.empty() ? nullptr : tensors[0], random));
+  return api_.overloadFor(extended) != nullptr ? extended : input;
+}
+
+Case Mutator::changeTogether(Case input, Reach reach, Random& random) {
+  const auto tensors = tensorsOf(input);
+  // The first tensor is usually the data, and the others follow it.
+  Tensor& chosen = *tensors[random.chance(0.6) ? 0 : random.below(tensors.size())];
+  const Shape shape = chosen.shape();
+  const DType dtype = chosen.dtype();
+  const size_t action = random.below(12);
+  if (action < 4) return withDType(std::move(input), dtype, random.pick(kAllDTypes));
+  if (action < 7 || shape.empty()) return withShape(std::move(input), shape, drawShape(reach, random));
+  if (action < 9) {
+    const int64_t from = random.pick(shape);
+    return withSize(std::move(input), from, drawSize(reach, random));
+  }
+  if (action == 9 && shape.size() < 5)
+    return withBatchAxis(std::move(input), random.chance(0.5) ? shape.size() : 1, 1 + random.between(0, 2));
+  if (action == 10 || reach == Reach::Ordinary) return withoutFirstAxis(std::move(input), shape.size());
+  makeStrided(chosen, random);
+  return input;
+}
+
+Case Mutator::mutated(Case input, Reach reach, Random& random) const {
+  if (!optionals_.empty() && random.chance(0.12)) {
+    const Parameter& parameter = random.pick(optionals_);
+    if (input.find(parameter.name) == nullptr) return withOptional(std::move(input), parameter, random);
+    Case fewer = input;
+    fewer.erase(parameter.name);
+    if (api_.overloadFor(fewer) != nullptr) return fewer;
+  }
+  if (input.arguments.empty()) return input;
+  if (!tensorsOf(input).empty() && random.chance(input.arguments.size() == 1 ? 0.9 : 0.55))
+    return changeTogether(std::move(input), reach, random);
+  Argument& argument = input.arguments[random.below(input.arguments.size())];
+  argument.value = varied(argument.value, choicesFor(argument.name), reach, random);
+  return input;
+}
+
+}  // namespace dllens

@@ -1,0 +1,28 @@
+#pragma once
+
+// Changes to a whole case that keep its arguments in step with each other, since APIs mostly want equal dtypes and
+// matching sizes. Tensors keep their values as far as they can.
+
+#include "core/inputs/random.h"
+#include "core/model/value.h"
+
+namespace dllens {
+
+/// Every tensor of dtype `from` becomes `to`, and so does every dtype argument that names it.
+Case withDType(Case input, DType from, DType to);
+/// Every axis of size `from` gets size `to`.
+Case withSize(Case input, int64_t from, int64_t to);
+/// Every tensor of shape `from` gets shape `to`.
+Case withShape(Case input, const Shape& from, const Shape& to);
+/// Every tensor of at least this rank gets a new first axis.
+Case withBatchAxis(Case input, size_t leastRank, int64_t size);
+/// Every tensor of at least this rank loses its first axis.
+Case withoutFirstAxis(Case input, size_t leastRank);
+
+/// Permuted axes, gaps between the elements, or both.
+void makeStrided(Tensor& tensor, Random& random);
+
+/// The number of elements in all its tensors.
+size_t elementsIn(const Case& input);
+
+}  // namespace dllens

@@ -1,0 +1,109 @@
+#include "core/oracle/bench.h"
+
+#include "core/constraints/evaluator.h"
+#include "core/model/text.h"
+#include "core/runner/fork_server.h"
+
+namespace dllens {
+
+struct Bench::Member {
+  Member(const Counterpart& code, std::shared_ptr<ForkServer> server, const Api& api, const Limits& limits)
+      : counterpart(code), runner(std::move(server), api, code, limits) {}
+
+  Counterpart counterpart;
+  Runner runner;
+  std::vector<Expr> domain;
+  bool broken = false;
+};
+
+Bench::Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits)
+    : api_(std::move(api)), defaults_(defaultsOf(api_)), limits_(limits), runner_(std::move(server), api_, limits) {}
+
+Bench::~Bench() = default;
+
+void Bench::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server) {
+  auto member = std::make_unique<Member>(counterpart, std::move(server), api_, limits_);
+  try {
+    if (!trimmed(counterpart.domain).empty()) member->domain = conjunctsOf(parseConstraint(counterpart.domain));
+  } catch (const SyntaxError& error) {
+    throw LoadError(std::string("the domain does not parse: ") + error.what());
+  }
+  members_.push_back(std::move(member));
+}
+
+void Bench::load(size_t index, const Stop& stop) { members_[index]->runner.prepare(stop); }
+const Counterpart& Bench::counterpart(size_t index) const { return members_[index]->counterpart; }
+const std::vector<Expr>& Bench::domain(size_t index) const { return members_[index]->domain; }
+bool Bench::isReference(size_t index) const { return !members_[index]->runner.server().library().tested; }
+
+bool Bench::covers(size_t index, const Case& input) const {
+  const Member& member = *members_[index];
+  return !member.broken && member.runner.takes(input) && allHold(member.domain, {input, &defaults_});
+}
+
+std::vector<Outcome> Bench::runApi(std::span<const Case> cases, const Stop& stop, size_t deathLimit) {
+  return runner_.run(cases, stop, deathLimit);
+}
+
+std::vector<Outcome> Bench::runSome(size_t index, const std::vector<const Case*>& cases, const Stop& stop,
+                                    size_t deathLimit) {
+  std::vector<Case> covered;
+  std::vector<size_t> places;
+  for (size_t i = 0; i < cases.size(); ++i) {
+    if (cases[i] == nullptr || !covers(index, *cases[i])) continue;
+    covered.push_back(*cases[i]);
+    places.push_back(i);
+  }
+  std::vector<Outcome> outcomes(cases.size());
+  try {
+    std::vector<Outcome> ran = members_[index]->runner.run(covered, stop, deathLimit);
+    for (size_t i = 0; i < ran.size(); ++i) outcomes[places[i]] = std::move(ran[i]);
+  } catch (const LoadError&) {
+    members_[index]->broken = true;
+  }
+  return outcomes;
+}
+
+std::vector<Outcome> Bench::runCounterpart(size_t index, std::span<const Case> cases, const Stop& stop,
+                                           size_t deathLimit) {
+  std::vector<const Case*> all;
+  for (const Case& input : cases) all.push_back(&input);
+  return runSome(index, all, stop, deathLimit);
+}
+
+std::vector<Trial> Bench::run(std::vector<Case> cases, size_t first, bool fallBack, const Stop& stop,
+                              size_t deathLimit) {
+  std::vector<Outcome> outcomes = runApi(cases, stop, deathLimit);
+  std::vector<Trial> trials;
+  for (size_t i = 0; i < cases.size(); ++i) trials.push_back({std::move(cases[i]), std::move(outcomes[i])});
+  for (size_t step = 0; first < size() && step < (fallBack ? size() : 1); ++step) {
+    const size_t index = (first + step) % size();
+    std::vector<const Case*> waiting;
+    for (const Trial& trial : trials) {
+      waiting.push_back(trial.api.returned() && (!trial.other.ran() || trial.other.unsupported()) ? &trial.input
+                                                                                                  : nullptr);
+    }
+    outcomes = runSome(index, waiting, stop, deathLimit);
+    for (size_t i = 0; i < trials.size(); ++i) {
+      if (!outcomes[i].ran()) continue;
+      trials[i].counterpart = index;
+      trials[i].other = std::move(outcomes[i]);
+    }
+  }
+  return trials;
+}
+
+Side Bench::sideOf(size_t index, Outcome outcome) const {
+  if (index == Trial::kNoCounterpart)
+    return {.library = api_.library, .version = runner_.server().version(), .outcome = std::move(outcome)};
+  const Counterpart& code = counterpart(index);
+  return {code.library, members_[index]->runner.server().version(),
+          code.id,      std::string(nameOf(code.origin)),
+          code.source,  std::move(outcome)};
+}
+
+std::string Bench::titleOf(size_t index) const {
+  return (index == Trial::kNoCounterpart ? runner_ : members_[index]->runner).server().library().title;
+}
+
+}  // namespace dllens

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/constraints/expr.h"
+#include "core/model/finding.h"
+#include "core/runner/runner.h"
+
+namespace dllens {
+
+/// A case and what the API and one counterpart did with it.
+struct Trial {
+  static constexpr size_t kNoCounterpart = SIZE_MAX;
+
+  Case input;
+  Outcome api;
+  size_t counterpart = kNoCounterpart;  ///< its place on the bench
+  Outcome other;
+};
+
+/// An API and its counterparts, each in a runner of its own, ready to be given the same cases. For one thread.
+class Bench {
+ public:
+  Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits);
+  ~Bench();
+
+  /// Throws Error when the counterpart may not run here or its domain does not parse; its code loads on first use.
+  void add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server);
+  /// Starts a counterpart's runner now; throws LoadError when its code does not load.
+  void load(size_t index, const Stop& stop);
+
+  const Api& api() const { return api_; }
+  /// The API's defaults, which constraints see where a case has no argument.
+  const Case& defaults() const { return defaults_; }
+  size_t size() const { return members_.size(); }
+  const Counterpart& counterpart(size_t index) const;
+  const std::vector<Expr>& domain(size_t index) const;
+  /// Its library is not under test, and it computes in high precision.
+  bool isReference(size_t index) const;
+  /// Whether the counterpart takes the case's arguments and the case lies in its domain.
+  bool covers(size_t index, const Case& input) const;
+
+  std::vector<Outcome> runApi(std::span<const Case> cases, const Stop& stop, size_t deathLimit = SIZE_MAX);
+  /// NotRun for the cases that it does not cover, and for all if its code does not load.
+  std::vector<Outcome> runCounterpart(size_t index, std::span<const Case> cases, const Stop& stop,
+                                      size_t deathLimit = SIZE_MAX);
+
+  /// Runs the API, and the counterpart `first` where the API returned. With `fallBack`, the other counterparts get
+  /// the cases that `first` does not cover or has no kernel for.
+  std::vector<Trial> run(std::vector<Case> cases, size_t first, bool fallBack, const Stop& stop,
+                         size_t deathLimit = SIZE_MAX);
+
+  /// The record of a counterpart, or of the API for kNoCounterpart.
+  Side sideOf(size_t index, Outcome outcome) const;
+  std::string titleOf(size_t index) const;
+
+ private:
+  struct Member;
+  std::vector<Outcome> runSome(size_t index, const std::vector<const Case*>& cases, const Stop& stop,
+                               size_t deathLimit);
+
+  Api api_;
+  Case defaults_;
+  Limits limits_;
+  Runner runner_;
+  std::vector<std::unique_ptr<Member>> members_;
+};
+
+}  // namespace dllens

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/model/value.h"
+
+namespace dllens {
+
+/// Two floats agree when they are within `absolute + relative * |expected|`.
+struct Tolerance {
+  double relative;
+  double absolute;
+};
+Tolerance toleranceOf(DType dtype);
+
+/// The least precise inexact dtype among a case's tensors and dtype arguments; float64 when there is none.
+DType precisionOf(const Case& input);
+
+/// How the elements of two tensors are compared. Integers are compared exactly. Otherwise both numbers are rounded to
+/// the narrower of the dtypes, so that a reference may be more precise than what it checks.
+class ElementRule {
+ public:
+  ElementRule(DType actual, DType expected, DType precision);
+
+  bool agree(Scalar actual, Scalar expected) const;
+  Scalar rounded(const Scalar& value) const;
+  const Tolerance& tolerance() const { return tolerance_; }
+
+ private:
+  std::optional<DType> narrower_;
+  Tolerance tolerance_;
+};
+
+/// Where two outputs first differ; where some elements differ grossly, the first of those.
+struct Difference {
+  enum class Kind : uint8_t { Structure, Shape, Element };
+  Kind kind = Kind::Structure;
+  std::string actualText;
+  std::string expectedText;
+
+  // For an element:
+  size_t leaf = 0;
+  size_t index = 0;
+  Shape shape;
+  Scalar actual;
+  Scalar expected;
+  DType actualDType = DType::Float64;
+  DType expectedDType = DType::Float64;
+  /// No loss of accuracy could cause it: an integer, a NaN or an infinity differs, or the leading digits do.
+  bool gross = true;
+};
+
+/// Absent when the outputs agree. Dtypes are not compared, since libraries promote differently, nor lists with tuples,
+/// nor Python numbers with 0-d tensors.
+std::optional<Difference> compare(const Value& actual, const Value& expected, DType precision);
+
+/// The tensors, numbers and other plain values of an output, in order. `Difference::leaf` counts these.
+std::vector<const Value*> leavesOf(const Value& output);
+/// Whether an output can be compared at all: it holds nothing opaque.
+bool isComparable(const Value& output);
+
+/// "nan", "inf", "zero" or "finite".
+std::string_view classOf(const Scalar& value);
+
+}  // namespace dllens

@@ -1,0 +1,112 @@
+#include "core/oracle/referee.h"
+
+#include <fmt/core.h>
+
+#include "core/inputs/fill.h"
+#include "core/model/text.h"
+
+namespace dllens {
+namespace {
+
+constexpr size_t kApi = Trial::kNoCounterpart;
+
+std::string howItDies(const Outcome& outcome) {
+  if (outcome.raised()) return "fails an internal assert: " + shortened(firstLine(outcome.message), 160);
+  const size_t check = outcome.message.rfind("Check failed");
+  if (check == std::string::npos) return summaryOf(outcome);
+  return summaryOf(outcome) + ": " + shortened(firstLine(outcome.message.substr(check)), 160);
+}
+
+Judgement judgeDeath(const Bench& bench, const Trial& trial, const Symptom& symptom) {
+  const bool inApi = symptom.type == Symptom::Type::ApiDies;
+  const Outcome& death = inApi ? trial.api : trial.other;
+  const bool hang = death.status == Outcome::Status::TimedOut;
+  const std::string library = inApi ? bench.api().library : bench.counterpart(trial.counterpart).library;
+  Judgement result{hang ? FindingKind::Hang : FindingKind::Crash, Rank::LikelyBug, library, symptom.signature,
+                   howItDies(death)};
+  if (!inApi) {
+    result.cause += " in " + library;
+    result.reason = fmt::format("the {} counterpart {}", bench.titleOf(trial.counterpart), result.reason);
+  }
+  if (!death.prelude.empty()) {
+    result.evidence.push_back("It happens only after " + counted(death.prelude.size(), "earlier call") +
+                              ", which the report repeats.");
+  } else if (death.confirmed) {
+    result.evidence.emplace_back("It happened again in a fresh process, with this case alone.");
+  }
+
+  const bool costly = hang || death.status == Outcome::Status::OutOfMemory;
+  if (costly && traitsOf(trial.input).hugeInteger) {
+    result.rank = Rank::Explained;
+    result.evidence.emplace_back("A huge integer argument asks for this much work.");
+  } else if (costly || (!death.raised() && !death.confirmed)) {
+    result.rank = Rank::Unclear;
+    if (!death.confirmed)
+      result.evidence.emplace_back("It did not happen again, alone or after the same earlier calls.");
+  } else if (!inApi && !bench.counterpart(trial.counterpart).shipped) {
+    result.rank = Rank::Unclear;
+    result.evidence.emplace_back("The counterpart's own code may have brought the process down.");
+  }
+  if (!inApi && (costly || (death.signal == 0 && !death.raised()))) result.suspect = kCounterpartSuspect;
+  return result;
+}
+
+/// The same shapes and dtypes with plain floats; absent when it has no floats to change.
+std::optional<Case> withPlainValues(Case input) {
+  Random random(1);
+  bool changed = false;
+  for (Tensor* tensor : tensorsOf(input)) {
+    if (!isInexact(tensor->dtype()) || tensor->size() == 0) continue;
+    fill(*tensor, Flavour::Unit, random);
+    changed = true;
+  }
+  return changed ? std::optional(input) : std::nullopt;
+}
+
+std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
+  Judgement result{FindingKind::IncorrectlyRejected, Rank::Unclear, bench.api().library, symptom.signature};
+  const bool invalid = trial.api.refusal == Outcome::Refusal::Invalid;
+  if (invalid) {
+    // Most rejections are right. One is worth a look when it turns on the values, and every counterpart takes them.
+    const auto plain =
+        bench.size() > 0 && !traitsOf(trial.input).nonFinite() ? withPlainValues(trial.input) : std::nullopt;
+    if (!plain || !bench.runApi({&*plain, 1}, stop)[0].returned()) return std::nullopt;
+  }
+  for (size_t i = 0; i < bench.size(); ++i) {
+    Outcome outcome = bench.runCounterpart(i, {&trial.input, 1}, stop)[0];
+    if (invalid && outcome.raised() && !outcome.unsupported()) return std::nullopt;
+    if (!outcome.returned()) continue;
+    result.evidence.push_back(fmt::format("The {} counterpart gives {}.", bench.titleOf(i), summaryOf(outcome)));
+    result.opinions.push_back(bench.sideOf(i, std::move(outcome)));
+  }
+  if (trial.api.unsupported()) {
+    result.rank = Rank::LikelyBug;
+    const auto tensors = tensorsOf(trial.input);
+    result.reason = fmt::format("has no kernel for {}, which its docs list",
+                                tensors.empty() ? "a dtype" : nameOf(tensors[0]->dtype()));
+  } else if (invalid) {
+    if (result.opinions.empty()) return std::nullopt;
+    result.reason = "rejects these values with " + summaryOf(trial.api);
+    result.evidence.push_back(bench.titleOf(kApi) + " accepts other values of the same shape and dtype.");
+  } else {
+    result.reason = "fails with an internal error, " + summaryOf(trial.api);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Judgement> judge(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
+  if (symptom.isDeath()) return judgeDeath(bench, trial, symptom);
+  if (symptom.type == Symptom::Type::Differs) return judgeDifference(bench, trial, symptom, stop);
+  if (symptom.type == Symptom::Type::ApiRefuses) return judgeRefusal(bench, trial, symptom, stop);
+  return Judgement{
+      FindingKind::IncorrectlyRejected,
+      Rank::Explained,
+      std::string(kCounterpartSuspect),
+      "refused by " + bench.counterpart(trial.counterpart).id,
+      fmt::format("the {} counterpart raises {}", bench.titleOf(trial.counterpart), summaryOf(trial.other)),
+      {"The API accepts this input. Mend the counterpart, or narrow its domain."}};
+}
+
+}  // namespace dllens

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/oracle/symptom.h"
+
+namespace dllens {
+
+/// Who is wrong in a trial, how sure that is, and why.
+struct Judgement {
+  FindingKind kind = FindingKind::IncorrectResult;
+  Rank rank = Rank::Unclear;
+  std::string suspect;
+  std::string cause;  ///< the same for all inputs that go wrong for the same reason
+  std::string reason;
+  std::vector<std::string> evidence;
+  std::vector<Side> opinions;  ///< what the bench's other counterparts did
+};
+
+/// Decides by running more cases on the bench; docs/findings.md gives the rules. Absent when the symptom is no fault,
+/// as with most rejected inputs.
+std::optional<Judgement> judge(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop);
+
+/// The part of `judge` for two results that differ.
+Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop);
+
+}  // namespace dllens

@@ -1,0 +1,115 @@
+#include <fmt/core.h>
+
+#include "core/model/literal.h"
+#include "core/oracle/conventions.h"
+#include "core/oracle/experiments.h"
+#include "core/oracle/referee.h"
+
+namespace dllens {
+namespace {
+
+struct Votes {
+  int forApi = 0;
+  int forCounterpart = 0;
+  int forNeither = 0;
+};
+
+/// Asks the other counterparts. Two that are built from one library are one opinion, but a shipped one outranks the
+/// code that it is asked about.
+Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& stop) {
+  Votes votes;
+  const DType precision = precisionOf(trial.input);
+  for (size_t i = 0; i < bench.size(); ++i) {
+    if (i == trial.counterpart) continue;
+    Outcome outcome = bench.runCounterpart(i, {&trial.input, 1}, stop)[0];
+    if (!outcome.returned()) continue;
+    const std::string title = bench.titleOf(i);
+    if (!compare(trial.api.value, outcome.value, precision)) {
+      ++votes.forApi;
+      judgement.evidence.push_back(fmt::format("A further counterpart, in {}, agrees with the API.", title));
+    } else if (!compare(trial.other.value, outcome.value, precision)) {
+      const bool independent = bench.counterpart(i).library != bench.counterpart(trial.counterpart).library;
+      votes.forCounterpart += independent ? 1 : 0;
+      judgement.evidence.push_back(fmt::format("A further counterpart, in {}, also gives the expected result.", title));
+    } else {
+      ++votes.forNeither;
+      judgement.evidence.push_back(
+          fmt::format("A further counterpart, in {}, gives a third result: {}.", title, summaryOf(outcome)));
+    }
+    judgement.opinions.push_back(bench.sideOf(i, std::move(outcome)));
+  }
+  return votes;
+}
+
+/// Inputs that go wrong in the same way, and are special in the same way, are taken to share a cause.
+std::string causeOf(const Trial& trial, const Symptom& symptom, const Traits& traits) {
+  if (symptom.difference->kind != Difference::Kind::Element) return symptom.signature;
+  if (traits.complex && traits.nonFinite()) return "non-finite complex";
+  if (traits.complex && traits.extreme) return "extreme complex";
+  if (traits.nan) return "nan input";
+  const auto tensors = tensorsOf(trial.input);
+  const Family family = tensors.empty() ? Family::Float : familyOf(tensors[0]->dtype());
+  const std::string_view input = traits.infinite ? "infinite" : traits.empty ? "empty" : "finite";
+  return fmt::format("{}, {} {} input", symptom.signature, input,
+                     family <= Family::Unsigned ? "integer" : nameOf(family));
+}
+
+}  // namespace
+
+Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
+  const Difference& difference = *symptom.difference;
+  const Traits traits = traitsOf(trial.input);
+  const std::string& library = bench.api().library;
+  const std::string other = bench.titleOf(trial.counterpart);
+  Judgement result{.cause = causeOf(trial, symptom, traits),
+                   .reason = fmt::format("gives {} where the {} counterpart gives {}", difference.actualText, other,
+                                         difference.expectedText)};
+  const auto conclude = [&](Rank rank, std::string_view suspect, std::string remark) {
+    result.rank = rank;
+    result.suspect = suspect;
+    if (!remark.empty()) result.evidence.push_back(std::move(remark));
+    return result;
+  };
+  const auto explain = [&](std::string_view cause, std::string_view why) {
+    result.cause = cause;
+    result.reason += fmt::format("; {}", why);
+    return conclude(Rank::Explained, "", "");
+  };
+
+  const Outcome again = bench.runApi({&trial.input, 1}, stop)[0];
+  if (again.returned() && compare(again.value, trial.api.value, precisionOf(trial.input))) {
+    if (bench.api().stateful) return explain("random", "the API is random or keeps state");
+    result.cause = "unstable";
+    result.reason = fmt::format("gives another result each time: {}, then {}", summaryOf(trial.api), summaryOf(again));
+    return conclude(Rank::Unclear, library,
+                    "Unless the API is meant to be random, it may be reading memory that it never wrote.");
+  }
+  const Votes votes = poll(bench, trial, result, stop);
+  if (const Convention* convention = conventionFor(bench.api(), trial.input, difference))
+    return explain(convention->name, convention->explanation);
+  if (isWithinRounding(bench, trial, difference, stop))
+    return explain("rounding", "the last digits of the input move the result as much");
+
+  const auto contradiction = selfContradiction(bench, trial, difference, stop);
+  if (contradiction) result.evidence.push_back(*contradiction);
+  // Both libraries under test can share a fault, so they do not simply outvote the high-precision reference.
+  const bool trusted = bench.isReference(trial.counterpart) && bench.counterpart(trial.counterpart).shipped;
+  if (votes.forApi > votes.forCounterpart && !trusted) {
+    result.cause = "outvoted " + bench.counterpart(trial.counterpart).id;
+    return conclude(Rank::Explained, kCounterpartSuspect,
+                    fmt::format("The fault is in the counterpart, or in {} itself.", other));
+  }
+  if (votes.forCounterpart == 0 && !contradiction) {
+    return conclude(Rank::Unclear, "",
+                    votes.forApi + votes.forNeither > 0 ? "" : "No third opinion says which side is right.");
+  }
+  if (!difference.gross)
+    return conclude(Rank::Unclear, library, "Only accuracy is lost: the leading digits are right.");
+  if (votes.forApi > 0) return conclude(Rank::Unclear, library, "Two libraries share this behaviour.");
+  if (traits.extreme && (traits.complex || votes.forCounterpart == 0)) {
+    return conclude(Rank::Unclear, library, "The input is so large or small that a step in between may overflow.");
+  }
+  return conclude(Rank::LikelyBug, library, "");
+}
+
+}  // namespace dllens

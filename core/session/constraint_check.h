@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/model/api.h"
+
+namespace dllens {
+
+struct ConstraintCheck {
+  std::string status;  ///< sat, unsat, unknown or error
+  std::string message;
+  std::optional<size_t> offset;  ///< of an error
+};
+
+/// Whether any input of the API meets a constraint, with an example or the parts that conflict.
+ConstraintCheck checkConstraint(const Api& api, const std::string& text);
+
+}  // namespace dllens

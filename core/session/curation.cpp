@@ -1,0 +1,136 @@
+#include "core/session/curation.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/constraints/expr.h"
+#include "core/inputs/arguments.h"
+#include "core/model/python_source.h"
+#include "core/model/text.h"
+#include "core/synthesis/catalog.h"
+
+namespace dllens {
+namespace {
+
+std::vector<Curated> overlay(const std::vector<Counterpart>& shipped, const std::vector<Counterpart>& stored,
+                             const std::map<std::string, StoredValidation>& validations,
+                             const Environment& environment) {
+  std::vector<Curated> all;
+  for (const Counterpart& entry : shipped) all.push_back({entry});
+  for (const Counterpart& own : stored) {
+    const auto original = std::ranges::find(all, own.id, [](const Curated& each) { return each.counterpart.id; });
+    if (original == all.end()) {
+      if (own.revision > 0) all.push_back({own});
+    } else if (own.revision == 0) {
+      original->counterpart.review = own.review;
+    } else {
+      // Trust follows the code itself, never what a workspace says of it.
+      const bool sameCode = own.source == original->counterpart.source;
+      original->counterpart = own;
+      original->counterpart.shipped = sameCode;
+    }
+  }
+  for (Curated& each : all) {
+    const auto found = validations.find(each.counterpart.id);
+    if (found == validations.end() || found->second.fingerprint != fingerprintOf(each.counterpart) ||
+        found->second.versions != environment.versions())
+      continue;
+    each.status = found->second.status;
+    each.reason = found->second.reason;
+  }
+  return all;
+}
+
+void checkParameters(const Api& api, const Counterpart& counterpart) {
+  const Function function = lastFunctionOf(counterpart.source);
+  const std::vector<std::string> names = api.parameterNames();
+  const bool open = api.overloads.empty() || std::ranges::any_of(api.overloads, &Overload::anyKeyword);
+  for (const Parameter& parameter : function.signature.parameters) {
+    if (!open && parameter.required() && api.parameter(parameter.name) == nullptr) {
+      throw Error(fmt::format("{}() has the parameter '{}', which {} does not; use the API's own names: {}",
+                              function.name, parameter.name, api.name, join(names, ", ")));
+    }
+  }
+  try {
+    if (!trimmed(counterpart.domain).empty()) parseConstraint(counterpart.domain, names);
+  } catch (const SyntaxError& error) {
+    throw Error(fmt::format("in the domain, at column {}: {}", error.offset() + 1, error.what()));
+  }
+  for (const Case& example : counterpart.examples) {
+    for (const Argument& argument : example.arguments) {
+      if (!open && !counterpart.shipped && counterpart.id.empty() && api.parameter(argument.name) == nullptr) {
+        throw Error(fmt::format("an example gives '{}', which is no parameter of {}", argument.name, signatureOf(api)));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Curated> counterpartsOf(Session& session, const Environment& environment, const std::string& api) {
+  const std::vector<Counterpart>& shipped = session.catalog().of(api);
+  const std::vector<Counterpart> stored = session.workspace().counterparts(api)[api];
+  std::map<std::string, StoredValidation> validations;
+  for (const auto* group : {&shipped, &stored}) {
+    for (const Counterpart& each : *group)
+      validations.merge(session.workspace().validations(environment.name, each.id));
+  }
+  return overlay(shipped, stored, validations, environment);
+}
+
+std::map<std::string, std::vector<Curated>> allCounterparts(Session& session, const Environment& environment) {
+  StoredCounterparts stored = session.workspace().counterparts();
+  const auto validations = session.workspace().validations(environment.name);
+  for (const auto& [api, entries] : session.catalog().all()) stored.try_emplace(api);
+  std::map<std::string, std::vector<Curated>> all;
+  for (const auto& [api, own] : stored) all[api] = overlay(session.catalog().of(api), own, validations, environment);
+  return all;
+}
+
+std::vector<Counterpart> revisionsOf(Session& session, const Counterpart& counterpart) {
+  std::vector<Counterpart> all = session.workspace().revisions(counterpart.id);
+  for (const Counterpart& entry : session.catalog().of(counterpart.api)) {
+    if (entry.id == counterpart.id) all.insert(all.begin(), entry);
+  }
+  return all;
+}
+
+Counterpart saveCounterpart(Session& session, const Api& api, Counterpart counterpart) {
+  const Library& library = session.libraries().named(counterpart.library);
+  if (library.name == api.library) {
+    throw UsageError(
+        fmt::format("a counterpart of {} must be built from another library than {}", api.name, library.title));
+  }
+  counterpart.api = api.name;
+  checkParameters(api, counterpart);
+  if (!counterpart.id.empty()) {
+    const std::vector<Counterpart> earlier = revisionsOf(session, counterpart);
+    if (!earlier.empty() && fingerprintOf(earlier.back()) == fingerprintOf(counterpart)) return earlier.back();
+  }
+  return session.workspace().addRevision(std::move(counterpart));
+}
+
+std::string counterpartTemplate(const Api& api, const Library& library) {
+  Overload signature = api.overloads.empty() ? Overload{} : api.overloads.front();
+  std::erase_if(signature.parameters, [](const Parameter& parameter) { return !isTunable(parameter); });
+  for (Parameter& parameter : signature.parameters) {
+    const auto value = parameter.defaultValue();
+    if (parameter.defaultText && (!value || value->is<DType>())) parameter.defaultText = "None";
+    if (parameter.passing == Parameter::Passing::Keyword &&
+        api.overloads.front().parameters.front().passing == parameter.passing) {
+      parameter.passing = Parameter::Passing::Positional;
+    }
+  }
+  return fmt::format("def {}:\n    # Build {} from {}; `{}` needs no import.\n    raise NotImplementedError\n",
+                     signatureOf("counterpart", signature), api.name, library.title, library.prefixes.front());
+}
+
+std::vector<Case> examplesOf(const std::vector<Curated>& counterparts) {
+  std::vector<Case> examples;
+  for (const Curated& each : counterparts)
+    examples.insert(examples.end(), each.counterpart.examples.begin(), each.counterpart.examples.end());
+  return examples;
+}
+
+}  // namespace dllens

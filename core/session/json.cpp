@@ -1,0 +1,159 @@
+#include "core/session/json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/model/literal.h"
+
+namespace dllens {
+namespace {
+
+Json realJson(double value) {
+  if (std::isfinite(value)) return value;
+  return std::isnan(value) ? "nan" : value > 0 ? "inf" : "-inf";
+}
+
+Json numberJson(const Scalar& value, DType dtype) {
+  if (dtype == DType::Bool) return !value.isZero();
+  if (isComplex(dtype)) return Json::array({realJson(value.real), realJson(value.imag)});
+  if (!value.exact || value.integer < INT64_MIN || value.integer > UINT64_MAX) return realJson(value.real);
+  return value.integer < 0 ? Json(static_cast<int64_t>(value.integer)) : Json(static_cast<uint64_t>(value.integer));
+}
+
+double inMilliseconds(double seconds) { return std::round(seconds * 1000) / 1000; }
+
+Json checksJson(const Validation& validation, Check::Result result) {
+  Json checks = Json::array();
+  for (const Check& check : validation.checks) {
+    if (check.result == result) checks.push_back({{"input", toJson(check.input)}, {"reason", check.reason}});
+  }
+  return checks;
+}
+
+}  // namespace
+
+Json textOrNull(const std::string& text) { return text.empty() ? Json() : Json(text); }
+std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
+
+Json toJson(const Value& value) {
+  if (const auto* tensor = value.get<Tensor>()) {
+    Json values = Json::array();
+    for (size_t i = 0; i < tensor->size(); ++i) values.push_back(numberJson(tensor->at(i), tensor->dtype()));
+    Json json{{"dtype", nameOf(tensor->dtype())}, {"shape", tensor->shape()}, {"values", std::move(values)}};
+    if (tensor->layout().kind == Layout::Kind::Strided)
+      json["layout"] = {{"kind", "strided"}, {"strides", tensor->layout().strides}};
+    return json;
+  }
+  if (const auto* sequence = value.get<Sequence>()) {
+    Json items = Json::array();
+    for (const Value& item : sequence->items) items.push_back(toJson(item));
+    return items;
+  }
+  if (const auto number = value.scalar()) {
+    return numberJson(*number, value.is<bool>()      ? DType::Bool
+                               : value.is<Complex>() ? DType::Complex128
+                                                     : DType::Float64);
+  }
+  if (const auto* text = value.get<std::string>()) return *text;
+  return value.is<None>() ? Json() : Json(toText(value));
+}
+
+Json toJson(const Case& input) {
+  Json json = Json::object();
+  for (const auto& [name, value] : input.arguments) json[name] = toJson(value);
+  return json;
+}
+
+Json toJson(const Side& side) {
+  constexpr std::array kStatuses{"not-run", "returned", "raised", "crashed", "timed-out", "out-of-memory"};
+  const Outcome& outcome = side.outcome;
+  Json json{{"library", side.library},
+            {"version", side.version},
+            {"counterpart", textOrNull(side.counterpart)},
+            {"status", kStatuses.at(static_cast<size_t>(outcome.status))}};
+  if (outcome.returned()) {
+    json["value"] = toJson(outcome.value);
+  } else {
+    json["error"] = outcome.error;
+    json["message"] = outcome.message;
+  }
+  return json;
+}
+
+Json toJson(const Api& api, const std::vector<Curated>& counterparts) {
+  Json overloads = Json::array();
+  for (const Overload& overload : api.overloads) overloads.push_back(signatureOf(api.name, overload));
+  Json listed = Json::array();
+  for (const auto& [counterpart, status, reason] : counterparts) {
+    listed.push_back({{"id", counterpart.id},
+                      {"library", counterpart.library},
+                      {"origin", nameOf(counterpart.origin)},
+                      {"status", nameOf(status)},
+                      {"review", nameOf(counterpart.review)},
+                      {"domain", textOrNull(counterpart.domain)}});
+  }
+  return {{"name", api.name},
+          {"library", api.library},
+          {"signature", signatureOf(api)},
+          {"overloads", overloads},
+          {"counterparts", listed}};
+}
+
+Json toJson(const Validation& validation) {
+  Json failures = checksJson(validation, Check::Result::Fails);
+  if (failures.empty() && validation.status != Validity::Valid)
+    failures.push_back({{"input", nullptr}, {"reason", validation.reason}});
+  return {{"api", validation.api},
+          {"counterpart", textOrNull(validation.counterpart)},
+          {"library", textOrNull(validation.library)},
+          {"status", nameOf(validation.status)},
+          {"reason", textOrNull(validation.reason)},
+          {"inputs", validation.compared()},
+          {"failures", failures},
+          {"excused", checksJson(validation, Check::Result::Excused)}};
+}
+
+Json toJson(const CampaignResult& campaign) {
+  Json apis = Json::array();
+  for (const ApiRun& run : campaign.apis) {
+    apis.push_back({{"api", run.api},
+                    {"seconds", inMilliseconds(run.seconds)},
+                    {"cases", run.cases},
+                    {"valid", run.valid},
+                    {"distinct", run.distinct},
+                    {"compared", run.compared},
+                    {"skipped", textOrNull(run.skipped)}});
+  }
+  return {{"campaign", campaign.id},
+          {"seed", campaign.seed},
+          {"seconds", inMilliseconds(campaign.seconds)},
+          {"cases", campaign.cases},
+          {"valid", campaign.valid},
+          {"distinct", campaign.distinct},
+          {"compared", campaign.compared},
+          {"findings", campaign.findings.size()},
+          {"finding_ids", campaign.findings},
+          {"new_likely_bugs", campaign.newLikelyBugs},
+          {"cancelled", campaign.cancelled},
+          {"apis", apis}};
+}
+
+Json toJson(const Finding& finding) {
+  Json sides = Json::array();
+  for (const Side& side : finding.sides) sides.push_back(toJson(side));
+  return {{"id", finding.id},
+          {"api", finding.api},
+          {"kind", nameOf(finding.kind)},
+          {"rank", nameOf(finding.rank)},
+          {"suspect", textOrNull(finding.suspect)},
+          {"reason", finding.reason},
+          {"verdict", nameOf(finding.verdict)},
+          {"hits", finding.hits},
+          {"input", toJson(finding.input)},
+          {"signal", textOrNull(finding.signal)},
+          {"note", finding.note},
+          {"environment", finding.environment},
+          {"evidence", finding.evidence},
+          {"sides", sides}};
+}
+
+}  // namespace dllens

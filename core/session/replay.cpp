@@ -1,0 +1,58 @@
+#include "core/session/replay.h"
+
+#include <algorithm>
+
+#include "core/model/files.h"
+#include "core/oracle/symptom.h"
+#include "core/session/validation.h"
+#include "core/synthesis/catalog.h"
+#include "core/triage/report.h"
+#include "core/triage/script.h"
+
+namespace dllens {
+
+std::vector<Side> runInput(Session& session, const Environment& environment, const Api& api, const Case& input,
+                           const Stop& stop) {
+  if (!api.overloads.empty() && api.overloadFor(input) == nullptr)
+    throw Error("these arguments do not fit " + signatureOf(api));
+  std::map<std::string, std::string> problems;
+  const auto bench = benchFor(session, environment, api, counterpartsOf(session, environment, api.name), problems);
+  for (size_t i = 0; i < bench->size(); ++i) environment.of(bench->counterpart(i).library).start();
+  std::vector<Side> sides{bench->sideOf(Trial::kNoCounterpart, bench->runApi({&input, 1}, stop)[0])};
+  for (size_t i = 0; i < bench->size(); ++i)
+    sides.push_back(bench->sideOf(i, bench->runCounterpart(i, {&input, 1}, stop)[0]));
+  stop.throwIfRequested();
+  return sides;
+}
+
+bool stillReproduces(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
+  const Api& api = findApi(session, environment, finding.api, stop);
+  const Side& side = finding.sides[finding.faultySide()];
+  const auto& server = environment.of(side.library).server();
+  std::vector<Case> sequence = side.outcome.prelude;
+  sequence.push_back(finding.input);
+
+  const Counterpart code{
+      .source = side.source,
+      .shipped = std::ranges::count(session.catalog().of(api.name), side.source, &Counterpart::source) > 0};
+  const auto runner = side.source.empty() ? std::make_unique<Runner>(server, api, session.limits())
+                                          : std::make_unique<Runner>(server, api, code, session.limits());
+  const Outcome now = runner->run(sequence, stop).back();
+  stop.throwIfRequested();
+
+  if (finding.kind == FindingKind::IncorrectlyRejected) return !now.returned();
+  if (finding.kind != FindingKind::IncorrectResult) return dies(now);
+  const Side* reference = finding.referenceSide();
+  return !now.returned() ||
+         (reference != nullptr && compare(now.value, reference->outcome.value, precisionOf(finding.input)));
+}
+
+Exported exportReport(Session& session, const Finding& finding, const std::string& folder) {
+  const std::string script = reproScript(finding, session.libraries());
+  Exported files{folder + "/report.md", folder + "/repro.py"};
+  writeFile(files.script, script);
+  writeFile(files.report, reportMarkdown(finding, script, session.libraries()));
+  return files;
+}
+
+}  // namespace dllens

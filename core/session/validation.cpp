@@ -1,0 +1,118 @@
+#include "core/session/validation.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/model/text.h"
+#include "core/synthesis/validation_inputs.h"
+#include "core/synthesis/validator.h"
+
+namespace dllens {
+
+std::unique_ptr<Bench> benchFor(Session& session, const Environment& environment, const Api& api,
+                                const std::vector<Curated>& counterparts,
+                                std::map<std::string, std::string>& problems) {
+  auto bench = std::make_unique<Bench>(api, environment.of(api.library).server(), session.limits());
+  for (const Curated& each : counterparts) {
+    try {
+      bench->add(each.counterpart, environment.of(each.counterpart.library).server());
+    } catch (const Error& error) {
+      problems[each.counterpart.id] = error.what();
+    }
+  }
+  return bench;
+}
+
+void startLibraries(Session& session, const Environment& environment, const std::vector<Selected>& apis,
+                    Monitor& monitor) {
+  std::set<std::string> needed;
+  const auto all = allCounterparts(session, environment);
+  for (const Selected& selected : apis) {
+    if (selected.api == nullptr) continue;
+    needed.insert(selected.api->library);
+    for (const Curated& each : all.contains(selected.name) ? all.at(selected.name) : std::vector<Curated>())
+      needed.insert(each.counterpart.library);
+  }
+  std::erase_if(needed, [&](const std::string& library) { return !environment.installations.contains(library); });
+  for (const std::string& library : needed) environment.of(library).start();
+  for (const std::string& library : needed) {
+    monitor.update(
+        [&](Progress& progress) { progress.activity = "importing " + session.libraries().titleOf(library); });
+    environment.of(library).waitUntilReady(monitor.stop());
+  }
+}
+
+std::vector<Validation> validateApi(Session& session, const Environment& environment, const Api& api,
+                                    const std::string& only, const Stop& stop) {
+  std::vector<Curated> counterparts = counterpartsOf(session, environment, api.name);
+  const std::vector<Case> examples = examplesOf(counterparts);
+  std::vector<Validation> results;
+  for (const Curated& subject : counterparts) {
+    const Counterpart& counterpart = subject.counterpart;
+    if (!only.empty() && counterpart.id != only) continue;
+    // Only counterparts that have earned it get a vote on this one.
+    std::vector<Curated> panel{subject};
+    std::ranges::copy_if(counterparts, std::back_inserter(panel), [&](const Curated& other) {
+      return other.counterpart.id != counterpart.id && other.counterpart.review != Review::Rejected &&
+             (other.counterpart.shipped || other.status == Validity::Valid);
+    });
+    std::map<std::string, std::string> problems;
+    const auto bench = benchFor(session, environment, api, panel, problems);
+    if (problems.contains(counterpart.id)) {
+      results.push_back(
+          {api.name, counterpart.id, counterpart.library, Validity::Unavailable, problems[counterpart.id]});
+      continue;
+    }
+    const Validation& result =
+        results.emplace_back(validate(*bench, 0, validationInputs(*bench, examples, bench->domain(0), stop), stop));
+    session.workspace().setValidation(
+        environment.name, counterpart.id,
+        {fingerprintOf(counterpart), environment.versions(), result.status, result.reason});
+  }
+  return results;
+}
+
+std::vector<Validation> validateApis(Session& session, const Environment& environment,
+                                     const std::vector<Selected>& apis, size_t workers, Monitor& monitor) {
+  startLibraries(session, environment, apis, monitor);
+  std::vector<std::vector<Validation>> results(apis.size());
+  std::atomic<size_t> done = 0;
+  forEachInParallel(apis.size(), workers, monitor.stop(), [&](size_t index) {
+    monitor.waitWhilePaused();
+    const Selected& selected = apis[index];
+    std::string problem = selected.api == nullptr ? selected.problem : "it has no counterpart";
+    try {
+      if (selected.api != nullptr)
+        results[index] = validateApi(session, environment, *selected.api, "", monitor.stop());
+    } catch (const Cancelled&) {
+      throw;
+    } catch (const StoreError&) {
+      throw;
+    } catch (const Error& error) {
+      problem = error.what();
+    }
+    if (results[index].empty())
+      results[index].push_back({.api = selected.name, .status = Validity::Unavailable, .reason = problem});
+    const size_t finished = ++done;
+    for (Validation& result : results[index]) {
+      if (!result.counterpart.empty() && result.status != Validity::Valid)
+        monitor.log(result.counterpart + " is " + std::string(nameOf(result.status)) + ": " + result.reason);
+      monitor.update([&](Progress& progress) {
+        progress += {result.checks.size(), result.checks.size(), result.compared()};
+        progress.activity = selected.name;
+        progress.fraction = static_cast<double>(finished) / static_cast<double>(apis.size());
+      });
+      // A whole catalog's tensors would be gigabytes; callers need the counts and the failures.
+      for (Check& check : result.checks) {
+        if (check.result == Check::Result::Agrees || check.result == Check::Result::Skipped)
+          check = {.result = check.result};
+      }
+    }
+  });
+  monitor.stop().throwIfRequested();
+  std::vector<Validation> all;
+  for (auto& each : results) std::ranges::move(each, std::back_inserter(all));
+  return all;
+}
+
+}  // namespace dllens

@@ -1,0 +1,30 @@
+#pragma once
+
+// Running counterparts against their APIs.
+
+#include <memory>
+
+#include "core/session/curation.h"
+#include "core/session/monitor.h"
+#include "core/session/selection.h"
+
+namespace dllens {
+
+class Bench;
+
+/// Validates the API's counterparts, or only the one with this id, and records the results.
+std::vector<Validation> validateApi(Session& session, const Environment& environment, const Api& api,
+                                    const std::string& only, const Stop& stop);
+/// An API that cannot be validated gets one entry that says why.
+std::vector<Validation> validateApis(Session& session, const Environment& environment,
+                                     const std::vector<Selected>& apis, size_t workers, Monitor& monitor);
+
+/// A bench with those of the counterparts that can run here. `problems` gets the reason for each other one, by id.
+std::unique_ptr<Bench> benchFor(Session& session, const Environment& environment, const Api& api,
+                                const std::vector<Curated>& counterparts, std::map<std::string, std::string>& problems);
+
+/// Starts every library that these APIs and their counterparts need, side by side, and waits for them.
+void startLibraries(Session& session, const Environment& environment, const std::vector<Selected>& apis,
+                    Monitor& monitor);
+
+}  // namespace dllens

@@ -1,0 +1,87 @@
+#include "core/store/schema.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace dllens {
+namespace {
+
+constexpr int64_t kApplicationId = 0x444c4c57;  // "DLLW"
+
+/// Step N takes a workspace from version N to N + 1. A released step never changes: add another.
+constexpr std::array kSteps{R"sql(
+CREATE TABLE environments (
+  name TEXT NOT NULL, library TEXT NOT NULL, python TEXT NOT NULL,
+  PRIMARY KEY (name, library));
+
+-- A catalog counterpart has a row only once a person has edited or reviewed it.
+CREATE TABLE counterparts (
+  id TEXT PRIMARY KEY, api TEXT NOT NULL, library TEXT NOT NULL, review TEXT NOT NULL DEFAULT 'none');
+CREATE INDEX counterparts_by_api ON counterparts (api);
+
+CREATE TABLE revisions (
+  counterpart TEXT NOT NULL REFERENCES counterparts, number INTEGER NOT NULL, origin TEXT NOT NULL,
+  source TEXT NOT NULL, domain TEXT NOT NULL, examples BLOB NOT NULL, created TEXT NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  PRIMARY KEY (counterpart, number));
+
+CREATE TABLE validations (
+  counterpart TEXT NOT NULL, environment TEXT NOT NULL, fingerprint TEXT NOT NULL, versions TEXT NOT NULL,
+  status TEXT NOT NULL, reason TEXT NOT NULL,
+  PRIMARY KEY (counterpart, environment));
+
+CREATE TABLE campaigns (
+  id INTEGER PRIMARY KEY, environment TEXT NOT NULL, versions TEXT NOT NULL, strategy TEXT NOT NULL,
+  seed INTEGER NOT NULL, started TEXT NOT NULL DEFAULT CURRENT_TIMESTAMP);
+
+CREATE TABLE runs (
+  campaign INTEGER NOT NULL REFERENCES campaigns, api TEXT NOT NULL, seconds REAL NOT NULL, cases INTEGER NOT NULL,
+  valid INTEGER NOT NULL, compared INTEGER NOT NULL, distinct_cases INTEGER NOT NULL, skipped TEXT NOT NULL,
+  PRIMARY KEY (campaign, api));
+
+-- details: the input, the signatures, the sides and the evidence, in the binary form of core/model/codec.h.
+CREATE TABLE findings (
+  id INTEGER PRIMARY KEY, environment TEXT NOT NULL, api TEXT NOT NULL, cause TEXT NOT NULL, kind TEXT NOT NULL,
+  rank TEXT NOT NULL, suspect TEXT NOT NULL, reason TEXT NOT NULL, signal TEXT NOT NULL, hits INTEGER NOT NULL,
+  verdict TEXT NOT NULL DEFAULT 'open', note TEXT NOT NULL DEFAULT '', input_text TEXT NOT NULL,
+  complexity REAL NOT NULL, versions TEXT NOT NULL, first_campaign INTEGER NOT NULL REFERENCES campaigns,
+  last_campaign INTEGER NOT NULL REFERENCES campaigns, details BLOB NOT NULL,
+  UNIQUE (environment, api, cause));
+)sql"};
+
+int64_t checkedVersion(const Database& database) {
+  Query row = database.query(
+      "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema) FROM pragma_user_version, "
+      "pragma_application_id");
+  row.next();
+  const int64_t version = row.integer(0);
+  const bool fresh = version == 0 && row.integer(2) == 0;
+  if (!fresh && (row.integer(1) != kApplicationId || version < 1)) {
+    throw Error(database.path() + " is a database of some other program, not a workspace; it was left as it is");
+  }
+  if (version > schemaVersion()) {
+    throw Error(
+        fmt::format("{} has format {}, from a newer DLLens Workbench; this one reads up to {}. Upgrade to open it",
+                    database.path(), version, schemaVersion()));
+  }
+  return version;
+}
+
+}  // namespace
+
+int schemaVersion() { return kSteps.size(); }
+
+void migrate(const Database& database) {
+  if (checkedVersion(database) < schemaVersion()) {
+    database.transaction([&] {
+      // Another process may have got here first.
+      for (int64_t version = checkedVersion(database); version < schemaVersion(); ++version)
+        database.runScript(kSteps.at(version));
+      database.runScript(
+          fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId, schemaVersion()).c_str());
+    });
+  }
+  database.runScript("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL");
+}
+
+}  // namespace dllens

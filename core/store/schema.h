@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/model/error.h"
+#include "core/model/names.h"
+#include "core/store/database.h"
+
+namespace dllens {
+
+/// The version of the workspace format that this program writes.
+int schemaVersion();
+
+/// Sets up a new file, or brings an older workspace up to date in one transaction. A file that is damaged, is another
+/// program's, or is from a later release is left untouched, and Error says so.
+void migrate(const Database& database);
+
+/// An enum that is stored by name.
+template <class E>
+E storedName(const Query& row, int column) {
+  if (const auto value = named<E>(row.text(column))) return *value;
+  throw Error("the workspace is damaged: it holds the unknown word '" + row.text(column) + "'");
+}
+
+}  // namespace dllens

@@ -1,0 +1,69 @@
+#include "core/store/workspace.h"
+
+#include <filesystem>
+
+#include "core/store/schema.h"
+
+namespace dllens {
+namespace {
+
+std::string fileIn(const std::string& folder) {
+  std::error_code failure;
+  std::filesystem::create_directories(folder, failure);
+  if (failure) throw Error("cannot use " + folder + " as a workspace folder: " + failure.message());
+  return folder + "/workspace.sqlite";
+}
+
+}  // namespace
+
+Workspace::Workspace(const std::string& folder)
+    : folder_(std::filesystem::absolute(folder)), database_(fileIn(folder_)) {
+  migrate(database_);
+}
+
+std::map<std::string, Interpreters> Workspace::environments() const {
+  const std::lock_guard lock(mutex_);
+  std::map<std::string, Interpreters> all;
+  for (Query row = database_.query("SELECT name, library, python FROM environments"); row.next();)
+    all[row.text(0)][row.text(1)] = row.text(2);
+  return all;
+}
+
+void Workspace::setEnvironment(const std::string& name, const Interpreters& interpreters) {
+  const std::lock_guard lock(mutex_);
+  database_.transaction([&] {
+    database_.run("DELETE FROM environments WHERE name = ?", name);
+    for (const auto& [library, python] : interpreters)
+      database_.run("INSERT INTO environments VALUES (?, ?, ?)", name, library, python);
+  });
+}
+
+int64_t Workspace::beginCampaign(const std::string& environment, const std::string& versions, std::string_view strategy,
+                                 uint64_t seed) {
+  const std::lock_guard lock(mutex_);
+  return database_.run("INSERT INTO campaigns (environment, versions, strategy, seed) VALUES (?, ?, ?, ?) RETURNING id",
+                       environment, versions, strategy, seed);
+}
+
+void Workspace::recordRun(int64_t campaign, const ApiRun& run) {
+  const std::lock_guard lock(mutex_);
+  database_.run("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", campaign, run.api, run.seconds,
+                run.cases, run.valid, run.compared, run.distinct, run.skipped);
+}
+
+std::map<std::string, size_t> Workspace::casesByApi(const std::string& environment) const {
+  const std::lock_guard lock(mutex_);
+  std::map<std::string, size_t> cases;
+  Query row = database_.query(
+      "SELECT api, sum(cases) FROM runs JOIN campaigns ON campaign = id WHERE environment = ? GROUP BY api",
+      environment);
+  while (row.next()) cases[row.text(0)] = row.integer(1);
+  return cases;
+}
+
+int64_t Workspace::changeStamp() const {
+  const std::lock_guard lock(mutex_);
+  return database_.run("SELECT data_version + total_changes() FROM pragma_data_version");
+}
+
+}  // namespace dllens

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "core/model/campaign.h"
+#include "core/model/counterpart.h"
+#include "core/model/finding.h"
+#include "core/store/database.h"
+
+namespace dllens {
+
+/// The interpreter for each library.
+using Interpreters = std::map<std::string, std::string>;
+
+/// A counterpart that the workspace knows of. One with revision 0 is only a review of a catalog entry.
+using StoredCounterparts = std::map<std::string, std::vector<Counterpart>>;
+
+struct StoredValidation {
+  std::string fingerprint;
+  std::string versions;
+  Validity status = Validity::Unchecked;
+  std::string reason;
+};
+
+/// Everything that a person has made or found: one SQLite file in a folder. Any thread may use it, and so may other
+/// processes at the same time. A change is on disk when its function returns.
+class Workspace {
+ public:
+  /// Makes the folder and the file on first use.
+  explicit Workspace(const std::string& folder);
+
+  const std::string& folder() const { return folder_; }
+
+  std::map<std::string, Interpreters> environments() const;
+  void setEnvironment(const std::string& name, const Interpreters& interpreters);
+
+  /// The latest revisions, by API; of every API when `api` is empty.
+  StoredCounterparts counterparts(const std::string& api = "") const;
+  std::vector<Counterpart> revisions(const std::string& id) const;
+  /// Stores a further revision, under a new id if the counterpart has none, and gives it back as stored.
+  Counterpart addRevision(Counterpart counterpart);
+  void setReview(const Counterpart& counterpart, Review review);
+
+  /// By counterpart id; of every counterpart when `id` is empty.
+  std::map<std::string, StoredValidation> validations(const std::string& environment, const std::string& id = "") const;
+  void setValidation(const std::string& environment, const std::string& id, const StoredValidation& validation);
+
+  int64_t beginCampaign(const std::string& environment, const std::string& versions, std::string_view strategy,
+                        uint64_t seed);
+  void recordRun(int64_t campaign, const ApiRun& run);
+  /// The cases that each API has been given in an environment.
+  std::map<std::string, size_t> casesByApi(const std::string& environment) const;
+
+  struct Recorded {
+    int64_t id = 0;
+    bool isNew = false;
+  };
+  /// Adds the finding, or its hits to the one with the same cause. That one keeps its verdict and note, and takes
+  /// this input if it is simpler or the libraries' versions have changed.
+  Recorded recordFinding(const Finding& finding, double complexity, int64_t campaign);
+  /// The most urgent first; of every environment when `environment` is empty.
+  std::vector<FindingSummary> findings(const std::string& environment = "") const;
+  /// These throw Error for an unknown id.
+  Finding finding(int64_t id) const;
+  void setVerdict(int64_t id, Verdict verdict, const std::optional<std::string>& note = std::nullopt);
+
+  /// Differs after any change to the file, by this process or another.
+  int64_t changeStamp() const;
+
+ private:
+  std::string folder_;
+  mutable std::mutex mutex_;
+  Database database_;
+};
+
+}  // namespace dllens

@@ -1,0 +1,91 @@
+#include "core/synthesis/validator.h"
+
+#include <fmt/core.h>
+
+#include "core/model/text.h"
+#include "core/oracle/referee.h"
+
+namespace dllens {
+namespace {
+
+using Result = Check::Result;
+
+/// A counterpart that fails this often is not nearly right, and need not be refereed further.
+constexpr size_t kRefereedFailures = 12;
+constexpr size_t kDeathLimit = 2;
+
+void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const Stop& stop) {
+  if (!trial.other.ran() || trial.other.unsupported()) {
+    check.reason = trial.other.ran() ? bench.titleOf(trial.counterpart) + " has no kernel for this dtype"
+                   : bench.covers(trial.counterpart, trial.input) ? "not run, after the failures before it"
+                                                                  : "outside the domain";
+    return;
+  }
+  if (!isComparable(trial.api.value)) {
+    check.reason = "the API's result cannot be compared";
+    return;
+  }
+  check.result = Result::Fails;
+  const auto symptom = symptomOf(bench.api(), trial);
+  if (!trial.other.returned()) {
+    check.reason = (trial.other.raised() ? "raises " : "") + summaryOf(trial.other);
+  } else if (!symptom || !symptom->difference) {
+    check.result = Result::Agrees;
+  } else {
+    check.reason = fmt::format("gives {} where the API gives {}", symptom->difference->expectedText,
+                               symptom->difference->actualText);
+    if (!referee) return;
+    const Judgement judgement = judgeDifference(bench, trial, *symptom, stop);
+    const bool blamed = judgement.suspect == bench.api().library && judgement.cause != "unstable";
+    if (blamed || (judgement.rank == Rank::Explained && judgement.suspect.empty() && judgement.cause != "random")) {
+      check.result = Result::Excused;
+      check.reason =
+          (blamed ? bench.titleOf(Trial::kNoCounterpart) + " is suspected: it " : "the API ") + judgement.reason;
+    } else if (judgement.cause == "unstable" || judgement.cause == "random") {
+      check.reason = "the API " + judgement.reason;
+    }
+  }
+}
+
+void conclude(Validation& validation, bool hadInputs) {
+  const size_t failures = validation.count(Result::Fails);
+  const size_t agreements = validation.count(Result::Agrees);
+  if (validation.compared() == 0) {
+    validation.status = Validity::NoInputs;
+    validation.reason = hadInputs ? "no input could be compared: " + validation.checks.front().reason
+                                  : "the API accepted no input that was tried; add an example";
+  } else if (failures == 0 && agreements > 0) {
+    validation.status = Validity::Valid;
+  } else {
+    validation.status = agreements > failures ? Validity::Partial : Validity::Invalid;
+    validation.reason = fmt::format("agrees on {} of {}", agreements, counted(validation.compared(), "input"));
+  }
+}
+
+}  // namespace
+
+Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs, const Stop& stop) {
+  const Counterpart& counterpart = bench.counterpart(index);
+  Validation validation{counterpart.api, counterpart.id, counterpart.library};
+  try {
+    bench.load(index, stop);
+  } catch (const LoadError& error) {
+    validation.status = Validity::Invalid;
+    validation.reason = error.what();
+    return validation;
+  }
+  std::vector<Case> cases;
+  for (const Trial& input : inputs) cases.push_back(input.input);
+  const std::vector<Outcome> outcomes = bench.runCounterpart(index, cases, stop, kDeathLimit);
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    Check check{inputs[i].input, inputs[i].api, outcomes[i]};
+    decide(check, bench, {inputs[i].input, inputs[i].api, index, outcomes[i]},
+           validation.count(Result::Fails) < kRefereedFailures, stop);
+    validation.checks.push_back(std::move(check));
+  }
+  stop.throwIfRequested();
+  conclude(validation, !inputs.empty());
+  return validation;
+}
+
+}  // namespace dllens

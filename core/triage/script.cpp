@@ -1,0 +1,256 @@
+#include "core/triage/script.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/model/error.h"
+#include "core/model/literal.h"
+#include "core/model/python_source.h"
+#include "core/model/text.h"
+#include "core/model/tokens.h"
+#include "core/oracle/compare.h"
+
+namespace dllens {
+namespace {
+
+constexpr std::string_view kMatches = R"(
+def plain(value):
+    """Tensors and arrays as nested lists of Python numbers."""
+    if isinstance(value, (list, tuple)):
+        return [plain(item) for item in value]
+    if not hasattr(value, "tolist") and hasattr(value, "numpy"):
+        return plain(value[None].numpy().tolist()[0])
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    return float(value) if type(value).__name__ == "bfloat16" else value
+
+
+def matches(actual, expected):
+    if isinstance(actual, list) or isinstance(expected, list):
+        return type(actual) is type(expected) and len(actual) == len(expected) and all(map(matches, actual, expected))
+    if not isinstance(actual, (float, complex)) and not isinstance(expected, (float, complex)):
+        return actual == expected
+    if cmath.isfinite(actual) and cmath.isfinite(expected):
+        return abs(actual - expected) <= {absolute} + {relative} * abs(expected)
+    both_infinite = cmath.isinf(actual) and cmath.isinf(expected) and bool(actual.imag or expected.imag)
+    return actual == expected or both_infinite or (cmath.isnan(actual) and cmath.isnan(expected))
+
+)";
+
+std::string realOf(double value, DType dtype) {
+  const std::string text = toText(Scalar::ofReal(value), isComplex(dtype) ? DType::Float64 : dtype);
+  return std::isfinite(value) ? text : "float('" + text + "')";
+}
+
+std::string numberOf(const Scalar& value, DType dtype) {
+  if (value.exact) return toText(value, dtype);
+  // Narrow floats are converted through float32, whose shortest digits therefore keep their bits too.
+  const DType digits = formatOf(dtype).digits > 24 ? DType::Float64 : DType::Float32;
+  if (!isComplex(dtype)) return realOf(value.real, digits);
+  return fmt::format("complex({}, {})", realOf(value.real, digits), realOf(value.imag, digits));
+}
+
+std::string spelled(const Library& library, const std::string& what,
+                    const std::vector<std::pair<std::string, std::string>>& fields) {
+  const auto found = library.spellings.find(what);
+  std::string text = found == library.spellings.end() ? "{tensor}" : found->second;
+  for (const auto& [name, value] : fields) text = replaced(text, "{" + name + "}", value);
+  return text;
+}
+
+std::string dtypeIn(const Library& library, DType dtype) {
+  const auto found = library.spellings.find(std::string(nameOf(dtype)));
+  return found == library.spellings.end() ? std::string(nameOf(dtype)) : found->second;
+}
+
+std::string tensorOf(const Tensor& tensor, const Library& library) {
+  const auto write = [&](const Scalar& value) { return numberOf(value, tensor.dtype()); };
+  const bool repeated = isLongConstant(tensor);
+  const std::string values =
+      repeated ? fmt::format("[{}] * {}", write(tensor.at(0)), tensor.size()) : nestedText(tensor, write);
+  const std::string dtype = dtypeIn(library, tensor.dtype());
+  const std::string shape = toText(tensor.shape());
+  std::string text = spelled(library, "tensor", {{"dtype", dtype}, {"values", values}});
+  if ((repeated || tensor.size() == 0) && tensor.rank() > 1)
+    text = spelled(library, "reshape", {{"shape", shape}, {"tensor", text}});
+  if (tensor.layout().kind != Layout::Kind::Strided) return text;
+  return spelled(library, "strided",
+                 {{"dtype", dtype}, {"shape", shape}, {"strides", toText(tensor.layout().strides)}, {"tensor", text}});
+}
+
+/// The shortest text for an empty tensor's `tolist()`, which keeps the axes before the first empty one.
+std::string emptyListOf(const Shape& shape, size_t axis = 0) {
+  return shape[axis] == 0 ? "[]" : fmt::format("[{}] * {}", emptyListOf(shape, axis + 1), shape[axis]);
+}
+
+/// The expected output as plain Python, rounded as the comparison rounds it for the faulty side's dtypes.
+std::string expectedOf(const Value& value, const Value* actual) {
+  if (const auto* sequence = value.get<Sequence>()) {
+    const auto* others = actual != nullptr ? actual->get<Sequence>() : nullptr;
+    std::vector<std::string> items;
+    for (size_t i = 0; i < sequence->items.size(); ++i) {
+      items.push_back(
+          expectedOf(sequence->items[i], others != nullptr && i < others->items.size() ? &others->items[i] : nullptr));
+    }
+    return "[" + join(items, ", ") + "]";
+  }
+  const auto tensor = asTensor(value);
+  if (!tensor) return value.is<std::string>() || value.is<None>() ? toText(value) : pythonString(toText(value));
+  if (tensor->size() == 0) return emptyListOf(tensor->shape());
+  const auto* like = actual != nullptr ? actual->get<Tensor>() : nullptr;
+  const DType narrow = like != nullptr && isInexact(like->dtype()) ? like->dtype() : tensor->dtype();
+  const ElementRule rule(narrow, tensor->dtype(), narrow);
+  const DType digits = !isInexact(tensor->dtype()) || formatOf(narrow).digits > 24 ? tensor->dtype()
+                       : isComplex(tensor->dtype())                                ? DType::Complex64
+                                                                                   : DType::Float32;
+  const auto write = [&](const Scalar& number) { return numberOf(rule.rounded(number), digits); };
+  if (tensor->rank() == 1 && isLongConstant(*tensor))
+    return fmt::format("[{}] * {}", write(tensor->at(0)), tensor->size());
+  return nestedText(*tensor, write);
+}
+
+std::string comment(std::string_view text) {
+  std::string lines;
+  for (const std::string& line : split(printable(text), '\n')) lines += "# " + line + "\n";
+  return lines;
+}
+
+/// Everything that is particular to the side that the script runs.
+class Subject {
+ public:
+  Subject(const Finding& finding, const Libraries& libraries)
+      : side_(finding.sides[finding.faultySide()]), library_(libraries.named(side_.library)), callee_(finding.callee) {
+    if (side_.source.empty()) return;
+    const Function function = lastFunctionOf(side_.source);
+    callee_ = {.name = function.name, .overloads = {function.signature}};
+    defaults_ = defaultsOwedTo(function.signature, finding.callee);
+  }
+
+  const Outcome& outcome() const { return side_.outcome; }
+
+  std::string preamble(std::vector<std::string> modules) const {
+    const bool counterpart = !side_.source.empty();
+    if (counterpart) modules.emplace_back("math");
+    std::ranges::sort(modules);
+    std::string text = counterpart ? "from __future__ import annotations\n\n" : "";
+    for (const std::string& module : modules) text += "import " + module + "\n";
+    text += counterpart && library_.tested ? "\nimport numpy as np\n" : "\n";
+    text += spelled(library_, "import", {}) + "\n";
+    if (counterpart && contains(side_.source, "scipy")) text += "import scipy.fft, scipy.linalg, scipy.special\n";
+    return counterpart
+               ? text + "\n\n" +
+                     std::string(trimmed(replaced(side_.source, "from __future__ import annotations\n", ""))) + "\n\n"
+               : text;
+  }
+
+  /// The assignments, and the call that uses them.
+  std::pair<std::string, std::string> call(Case input) const {
+    for (const Argument& fallback : defaults_.arguments) {
+      if (input.find(fallback.name) == nullptr) input.arguments.push_back(fallback);
+    }
+    std::string assignments;
+    for (const auto& [name, value] : input.arguments) {
+      if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
+      assignments += name + " = " + pythonOf(value, library_) + "\n";
+    }
+    return {assignments, callTextOf(callee_, input)};
+  }
+
+ private:
+  const Side& side_;
+  const Library& library_;
+  Api callee_;
+  Case defaults_;
+};
+
+std::string wrongResultBody(const Finding& finding, const Subject& subject, const Outcome& reference) {
+  const auto [assignments, call] = subject.call(finding.input);
+  const Value& actual = subject.outcome().value;
+  const auto difference = compare(actual, reference.value, precisionOf(finding.input)).value_or(Difference{});
+  const Tolerance tolerance =
+      ElementRule(difference.actualDType, difference.expectedDType, precisionOf(finding.input)).tolerance();
+  return subject.preamble({"cmath", "sys"}) + "\n" +
+         fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
+                     fmt::arg("relative", tolerance.relative)) +
+         fmt::format("\n{}actual = plain({})\nexpected = {}\n", assignments, call,
+                     expectedOf(reference.value, &actual)) +
+         "print('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
+         "sys.exit(0 if matches(actual, expected) else 1)\n";
+}
+
+std::string deathBody(const Finding& finding, const Subject& subject) {
+  const Outcome& death = subject.outcome();
+  const bool memory = death.status == Outcome::Status::OutOfMemory;
+  std::vector<std::string> modules{"faulthandler"};
+  if (memory) modules.insert(modules.end(), {"os", "resource", "threading", "time"});
+  std::string text = subject.preamble(modules) + "\nfaulthandler.enable()\n";
+  if (finding.kind == FindingKind::Hang) text += "faulthandler.dump_traceback_later(20, exit=True)\n";
+  if (memory) {
+    text +=
+        "\n\ndef watch_memory():\n    while resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < 4 << 20:\n"
+        "        time.sleep(0.02)\n    print('more than 4 GB in use', flush=True)\n    os._exit(1)\n\n\n"
+        "threading.Thread(target=watch_memory, daemon=True).start()\n";
+  }
+  std::vector<Case> sequence = death.prelude;
+  sequence.push_back(finding.input);
+  for (const Case& input : sequence) {
+    const auto [assignments, call] = subject.call(input);
+    text += fmt::format("\n{}try:\n    print({})\nexcept Exception as error:\n", assignments, call);
+    if (death.raised()) text += "    if 'INTERNAL ASSERT' in str(error):\n        raise\n";
+    text += "    print('rejected in good order:', error)\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string pythonOf(const Value& value, const Library& library) {
+  if (const auto* tensor = value.get<Tensor>()) return tensorOf(*tensor, library);
+  if (const auto* dtype = value.get<DType>()) return spelled(library, "dtype", {{"dtype", dtypeIn(library, *dtype)}});
+  if (const auto number = value.is<double>() || value.is<Complex>() ? value.scalar() : std::nullopt) {
+    return numberOf(*number, value.is<double>() ? DType::Float64 : DType::Complex128);
+  }
+  if (const auto* opaque = value.get<Opaque>()) return pythonString(opaque->description);
+  const auto* sequence = value.get<Sequence>();
+  if (sequence == nullptr) return toText(value);
+  std::vector<std::string> items;
+  for (const Value& item : sequence->items) items.push_back(pythonOf(item, library));
+  return sequence->tuple ? "(" + join(items, ", ") + (items.size() == 1 ? ",)" : ")") : "[" + join(items, ", ") + "]";
+}
+
+std::string callTextOf(const Api& api, const Case& input) {
+  const Call call = callOf(api, input);
+  std::vector<std::string> parts;
+  const Overload* overload = api.overloadFor(input);
+  for (size_t i = 0; overload != nullptr && i < overload->parameters.size(); ++i) {
+    const Parameter& each = overload->parameters[i];
+    const Value* value = input.find(each.name);
+    if (value == nullptr ||
+        std::ranges::any_of(call.keywords, [&](const Argument* keyword) { return keyword->name == each.name; }))
+      continue;
+    parts.push_back((each.passing == Parameter::Passing::Variadic && value->is<Sequence>() ? "*" : "") + each.name);
+  }
+  for (const Argument* keyword : call.keywords) parts.push_back(keyword->name + "=" + keyword->name);
+  if (api.form == Api::Form::Function || parts.empty()) return api.name + "(" + join(parts, ", ") + ")";
+  const std::string member = parts[0] + api.name.substr(api.name.rfind('.'));
+  return api.form == Api::Form::Property ? member : member + "(" + join({parts.begin() + 1, parts.end()}, ", ") + ")";
+}
+
+std::string reproScript(const Finding& finding, const Libraries& libraries) {
+  const Subject subject(finding, libraries);
+  const Side& side = finding.sides[finding.faultySide()];
+  const std::string header =
+      comment(fmt::format("{}: {}\nSeen with {} {}. Exits non-zero while the fault is there, and 0 once it is fixed.",
+                          finding.api, finding.reason, libraries.titleOf(side.library), side.version));
+  if (finding.kind == FindingKind::Crash || finding.kind == FindingKind::Hang)
+    return header + deathBody(finding, subject);
+  if (const Side* reference = finding.referenceSide();
+      reference != nullptr && finding.kind == FindingKind::IncorrectResult) {
+    return header + wrongResultBody(finding, subject, reference->outcome);
+  }
+  const auto [assignments, call] = subject.call(finding.input);
+  return header + subject.preamble({}) + fmt::format("\n{}print({})\n", assignments, call);
+}
+
+}  // namespace dllens

@@ -1,0 +1,197 @@
+#include "core/triage/shrink.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/inputs/reshape.h"
+#include "core/model/codec.h"
+
+namespace dllens {
+namespace {
+
+constexpr size_t kBatch = 12;
+constexpr size_t kCallBudget = 600;
+/// Each step towards a smaller crash costs two new processes, and towards a smaller hang two time-outs.
+constexpr size_t kCrashSteps = 12;
+constexpr size_t kValuesTried = 24;
+
+double complexityOf(double part) {
+  if (!std::isfinite(part)) return 6;
+  const double size = std::abs(part);
+  if (size == 1 || size == 0) return std::signbit(part) ? 1.5 : 1 - size;
+  return 2 +
+         (size == std::floor(size)           ? 0
+          : size * 8 == std::floor(size * 8) ? 1
+                                             : 2) +
+         std::abs(std::log2(size)) / 512 + (part < 0 ? 0.1 : 0);
+}
+
+std::vector<Scalar> simplerThan(const Scalar& value) {
+  if (value.exact) return {Scalar::ofInteger(1), Scalar::ofInteger(0), Scalar::ofInteger(-1), Scalar::ofInteger(2)};
+  const auto eighths = [](double part) { return std::round(part * 8) / 8; };
+  return {Scalar::ofReal(1),
+          Scalar::ofReal(0),
+          Scalar::ofReal(value.real),
+          Scalar::ofReal(0, value.imag),
+          Scalar::ofReal(std::round(value.real), std::round(value.imag)),
+          Scalar::ofReal(eighths(value.real), eighths(value.imag))};
+}
+
+/// Smaller relatives of a case, the boldest first.
+class Candidates {
+ public:
+  Candidates(const Api& api, const Case& input, const Symptom& symptom)
+      : input_(input), limit_(dllens::complexityOf(input)) {
+    for (bool keepSizes : {false, true}) {
+      if (const auto element = symptom.difference ? caseAtElement(input, *symptom.difference, keepSizes) : std::nullopt)
+        offer(*element);
+    }
+    for (const Argument& argument : input.arguments) {
+      Case fewer = input;
+      fewer.erase(argument.name);
+      if (api.overloadFor(fewer) != nullptr) offer(std::move(fewer));
+    }
+    const size_t tensors = tensorsOf(input).size();
+    for (size_t i = 0; i < tensors; ++i) shapes(i);
+    for (size_t i = 0; i < input.arguments.size(); ++i) plainArguments(i);
+    for (size_t i = 0; i < tensors; ++i) values(i);
+  }
+
+  std::vector<Case> take() { return std::move(cases_); }
+
+ private:
+  void offer(Case candidate) {
+    if (dllens::complexityOf(candidate) < limit_ && seen_.insert(stableHash(encode(candidate))).second)
+      cases_.push_back(std::move(candidate));
+  }
+
+  template <class F>
+  void changeTensor(size_t which, F change) {
+    Case candidate = input_;
+    change(*tensorsOf(candidate)[which]);
+    offer(std::move(candidate));
+  }
+
+  /// Cuts one axis of one tensor; with it the same axis of its like, or every axis of that size, or nothing else.
+  void cut(size_t which, size_t axis, int64_t begin, int64_t end) {
+    const Shape shape = tensorsOf(input_)[which]->shape();
+    for (bool everyAxis : {false, true}) {
+      Case candidate = input_;
+      for (Tensor* tensor : tensorsOf(candidate)) {
+        for (size_t own = 0; own < tensor->rank(); ++own) {
+          const bool aligned = tensor->rank() - own == shape.size() - axis;
+          if (tensor->shape()[own] == shape[axis] && (everyAxis || aligned)) *tensor = tensor->sliced(own, begin, end);
+        }
+      }
+      offer(std::move(candidate));
+    }
+    changeTensor(which, [&](Tensor& tensor) { tensor = tensor.sliced(axis, begin, end); });
+  }
+
+  void shapes(size_t which) {
+    const Shape shape = tensorsOf(input_)[which]->shape();
+    changeTensor(which, [](Tensor& tensor) { tensor.setLayout({}); });
+    if (shape.size() > 1) offer(withShape(input_, shape, {static_cast<int64_t>(elementCount(shape))}));
+    for (size_t axis = 0; axis < shape.size(); ++axis) {
+      const int64_t size = shape[axis];
+      if (size > 1) {
+        for (auto [begin, end] :
+             {std::pair<int64_t, int64_t>{0, size / 2}, {size / 2, size}, {0, size - 1 - size / 8}, {1, size}})
+          cut(which, axis, begin, end);
+      } else if (size == 1 && shape.size() > 1) {
+        Shape squeezed = shape;
+        squeezed.erase(squeezed.begin() + static_cast<int64_t>(axis));
+        offer(withShape(input_, shape, squeezed));
+      }
+    }
+  }
+
+  void plainArguments(size_t which) {
+    const auto put = [&](Value value) {
+      Case candidate = input_;
+      candidate.arguments[which].value = std::move(value);
+      offer(std::move(candidate));
+    };
+    const Value& value = input_.arguments[which].value;
+    if (value.is<Int128>() || value.is<double>()) {
+      for (const Scalar& simpler : simplerThan(value.scalar().value_or(Scalar{})))
+        put(simpler.exact ? Value(simpler.integer) : Value(simpler.real));
+    }
+    const auto* list = value.get<Sequence>();
+    for (size_t i = 0; list != nullptr && list->items.size() > 1 && i < list->items.size(); ++i) {
+      Sequence shorter = *list;
+      shorter.items.erase(shorter.items.begin() + static_cast<int64_t>(i));
+      put(std::move(shorter));
+    }
+  }
+
+  void values(size_t which) {
+    const Tensor& original = *tensorsOf(input_)[which];
+    const auto setRange = [&](size_t begin, size_t end, const Scalar& value) {
+      changeTensor(which, [&](Tensor& tensor) {
+        for (size_t i = begin; i < end; ++i) tensor.set(i, value);
+      });
+    };
+    const size_t size = original.size();
+    if (size == 0) return;
+    for (const Scalar& value : simplerThan(original.at(0))) setRange(0, size, value);
+    if (size > kValuesTried) {
+      for (size_t part = 0; part < 4; ++part) setRange(part * size / 4, (part + 1) * size / 4, Scalar::ofInteger(1));
+      return;
+    }
+    for (size_t i = 0; i < size; ++i) {
+      for (const Scalar& value : simplerThan(original.at(i))) setRange(i, i + 1, value);
+    }
+  }
+
+  const Case& input_;
+  double limit_;
+  std::set<uint64_t> seen_;
+  std::vector<Case> cases_;
+};
+
+}  // namespace
+
+double complexityOf(const Case& input) {
+  double total = 0;
+  for (const Argument& argument : input.arguments) {
+    total += 20;
+    forEachNumber(argument.value, [&](const Scalar& value, DType) {
+      total += 20 + complexityOf(value.real) + (value.imag != 0 ? 1 + complexityOf(value.imag) : 0);
+    });
+  }
+  for (const Tensor* tensor : tensorsOf(input)) {
+    total += 3 * static_cast<double>(tensor->rank()) + (tensor->layout().kind == Layout::Kind::Strided ? 2 : 0);
+    for (int64_t size : tensor->shape()) total += tensor->size() == 0 ? static_cast<double>(size) : 0;
+  }
+  return total;
+}
+
+Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop) {
+  const Outcome& death = symptom.type == Symptom::Type::ApiDies ? trial.api : trial.other;
+  const bool crash = symptom.isDeath() && !death.raised();
+  if (crash && (death.status != Outcome::Status::Crashed || !death.confirmed || !death.prelude.empty())) return trial;
+
+  size_t calls = 0;
+  for (size_t steps = 0; !(crash && steps == kCrashSteps); ++steps) {
+    const std::vector<Case> candidates = Candidates(bench.api(), trial.input, symptom).take();
+    bool better = false;
+    for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += kBatch) {
+      const auto batch = std::span(candidates).subspan(at, std::min(kBatch, candidates.size() - at));
+      calls += batch.size();
+      for (Trial& smaller : bench.run({batch.begin(), batch.end()}, trial.counterpart, false, stop, 1)) {
+        auto found = symptomOf(bench.api(), smaller);
+        if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))
+          continue;
+        trial = std::move(smaller);
+        symptom = std::move(*found);
+        better = true;
+        break;
+      }
+    }
+    if (!better) break;
+  }
+  return trial;
+}
+
+}  // namespace dllens

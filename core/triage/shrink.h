@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/oracle/symptom.h"
+
+namespace dllens {
+
+/// A trial with the same symptom on as small and plain an input as it finds: fewer optional arguments, axes and
+/// elements, then simpler values. On a stop it gives the best so far.
+Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop);
+
+/// Lower is simpler. Shrinking only ever goes down, so it ends.
+double complexityOf(const Case& input);
+
+}  // namespace dllens

@@ -1,0 +1,98 @@
+#include "core/triage/sifter.h"
+
+#include <fmt/core.h>
+
+#include "core/model/literal.h"
+#include "core/model/text.h"
+#include "core/triage/shrink.h"
+
+namespace dllens {
+namespace {
+
+constexpr size_t kLookLimit = 2000;
+
+std::string lookOf(const Trial& trial, const Symptom& symptom) {
+  std::string look = fmt::format("{} {}", static_cast<int>(symptom.type), symptom.signature);
+  if (symptom.type != Symptom::Type::ApiDies && symptom.type != Symptom::Type::ApiRefuses)
+    look += fmt::format(" {}", trial.counterpart);
+  if (!symptom.difference) return look;
+  const Traits traits = traitsOf(caseAtElement(trial.input, *symptom.difference, false).value_or(trial.input));
+  const auto tensors = tensorsOf(trial.input);
+  const int special = traits.nan ? 1 : traits.infinite ? 2 : traits.subnormal ? 3 : traits.extreme ? 4 : 0;
+  // Noise in the narrow floats must not drown what happens in the wide ones.
+  const bool half = formatOf(precisionOf(trial.input)).digits < 24;
+  return look + fmt::format(" {} {} {}", tensors.empty() ? "" : nameOf(familyOf(tensors[0]->dtype())), half, special);
+}
+
+std::string keyOf(const Judgement& judgement) {
+  return fmt::format("{}|{}|{}|{}", nameOf(judgement.kind), nameOf(judgement.rank), judgement.suspect, judgement.cause);
+}
+
+}  // namespace
+
+Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judgement) {
+  Finding finding;
+  finding.api = bench.api().name;
+  finding.kind = judgement.kind;
+  finding.rank = judgement.rank;
+  finding.suspect = judgement.suspect;
+  finding.reason = judgement.reason;
+  finding.cause = keyOf(judgement);
+  finding.evidence = judgement.evidence;
+  finding.input = trial.input;
+  finding.callee = {.name = finding.api, .form = bench.api().form, .overloads = bench.api().overloads};
+  finding.inputText = shortened(summaryOf(trial.input), 300);
+  finding.sides.push_back(bench.sideOf(Trial::kNoCounterpart, trial.api));
+  if (trial.counterpart != Trial::kNoCounterpart) finding.sides.push_back(bench.sideOf(trial.counterpart, trial.other));
+  finding.sides.insert(finding.sides.end(), judgement.opinions.begin(), judgement.opinions.end());
+  for (const Outcome* outcome : {&trial.api, &trial.other}) {
+    if (outcome->signal != 0 && outcome->status == Outcome::Status::Crashed) finding.signal = outcome->error;
+  }
+  return finding;
+}
+
+Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry) {
+  std::optional<Judgement> judgement;
+  // What these are judged to be does not depend on the input's size, and most are dropped or already known.
+  if (symptom.type != Symptom::Type::Differs) {
+    judgement = judge(bench_, trial, symptom, stop);
+    if (!judgement) return nullptr;
+    if (const auto known = findings_.find(keyOf(*judgement)); known != findings_.end()) return &known->second;
+  }
+  Trial small = shrink(bench_, trial, symptom, hurry);
+  if (auto better = judge(bench_, small, symptomOf(bench_.api(), small).value_or(symptom), stop)) {
+    judgement = std::move(better);
+  } else {
+    small = trial;
+  }
+  if (!judgement || stop.requested()) return nullptr;
+
+  Finding finding = findingOf(bench_, small, *judgement);
+  const auto [place, isNew] = findings_.try_emplace(finding.cause);
+  if (!isNew && complexityOf(place->second.input) <= complexityOf(finding.input)) return &place->second;
+  finding.hits = isNew ? 0 : place->second.hits;
+  changed_ = true;
+  place->second = std::move(finding);
+  return &place->second;
+}
+
+void Sifter::observe(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry) {
+  if (looks_.size() > kLookLimit) looks_.clear();
+  Look& look = looks_[lookOf(trial, symptom)];
+  if (++look.seen == look.nextExamined) {
+    look.nextExamined *= 4;
+    look.finding = examine(trial, symptom, stop, hurry);
+  }
+  if (look.finding != nullptr) ++look.finding->hits;
+  if (changed_) flush();
+}
+
+void Sifter::flush() {
+  changed_ = false;
+  for (auto& [cause, finding] : findings_) {
+    if (finding.hits > 0) report_(finding);
+    finding.hits = 0;
+  }
+}
+
+}  // namespace dllens

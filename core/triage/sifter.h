@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "core/oracle/referee.h"
+
+namespace dllens {
+
+/// Turns the suspicious trials of one API into findings: shrunk, refereed and grouped by cause.
+///
+/// Examining a trial costs hundreds of calls, so trials are first sorted by how they look, and only the 1st, 4th,
+/// 16th... of each look is examined. The rest count as hits of the finding that the last one led to.
+class Sifter {
+ public:
+  /// Gets a finding at once when it is new or has a smaller input, with the hits since it was last reported.
+  using Report = std::function<void(const Finding&)>;
+
+  Sifter(Bench& bench, Report report) : bench_(bench), report_(std::move(report)) {}
+
+  /// Shrinking gives way to `hurry`; the referee only to `stop`.
+  void observe(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry);
+  /// Reports the hits that are still outstanding.
+  void flush();
+
+ private:
+  struct Look {
+    size_t seen = 0;
+    size_t nextExamined = 1;
+    Finding* finding = nullptr;
+  };
+
+  Finding* examine(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry);
+
+  Bench& bench_;
+  Report report_;
+  std::map<std::string, Look> looks_;
+  std::map<std::string, Finding> findings_;  ///< by cause
+  bool changed_ = false;
+};
+
+Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judgement);
+
+}  // namespace dllens
