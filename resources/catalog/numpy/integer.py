@@ -196,5 +196,6 @@ def gcd(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
 def lcm(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)
-    # A multiple that does not fit wraps, and is still reported without its sign.
-    return np.abs(np.lcm(_magnitudes(a), _magnitudes(b)).astype(a.dtype))
+    # Overflow is not documented. This wraps as C does, which takes the magnitude in at least 32 bits.
+    multiple = np.lcm(_magnitudes(a), _magnitudes(b)).astype(np.promote_types(a.dtype, np.int32))
+    return np.abs(multiple).astype(a.dtype)

@@ -15,7 +15,7 @@ def _diagonals(x: np.ndarray) -> np.ndarray:
 # api: tf.concat, tf.raw_ops.ConcatV2
 # example: values=[float32([[1.5, -2]]), float32([[3, 4], [0.5, -6]])], axis=0
 # example: values=[int32([[1], [-2]]), int32([[3, 4], [5, -6]])], axis=-1
-# domain: len(values) >= 2 and values[0].ndims >= 1
+# domain: len(values) >= 2 and -values[0].ndims <= axis < values[0].ndims
 def concat(values: list[np.ndarray], axis: int) -> np.ndarray:
     return np.concatenate(values, axis)
 

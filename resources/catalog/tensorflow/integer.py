@@ -116,6 +116,6 @@ def gcd(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 def lcm(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     divisor = _gcd(input, other)
     divisor = tf.where(divisor == 0, tf.ones_like(divisor), divisor)
-    multiple = tf.cast(tf.abs(tf.cast(input, tf.int64) // divisor * tf.cast(other, tf.int64)), input.dtype)
-    # A multiple that does not fit wraps, and is still reported without its sign.
-    return multiple if multiple.dtype.is_unsigned else tf.abs(multiple)
+    multiple = tf.cast(input, tf.int64) // divisor * tf.cast(other, tf.int64)
+    # Overflow is not documented. This wraps as C does, which takes the magnitude in at least 32 bits.
+    return tf.cast(tf.abs(multiple if input.dtype.size == 8 else tf.cast(multiple, tf.int32)), input.dtype)

@@ -85,24 +85,28 @@ def bessel_j1(input: tf.Tensor) -> tf.Tensor:
 
 # api: torch.special.bessel_y0
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# domain: all(input >= 0)
 def bessel_y0(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_y0(_inexact(input))
 
 
 # api: torch.special.bessel_y1
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# domain: all(input >= 0)
 def bessel_y1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_y1(_inexact(input))
 
 
 # api: torch.special.modified_bessel_k0
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# domain: all(input >= 0)
 def bessel_k0(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_k0(_inexact(input))
 
 
 # api: torch.special.modified_bessel_k1
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
+# domain: all(input >= 0)
 def bessel_k1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_k1(_inexact(input))
 

@@ -93,7 +93,7 @@ def eigvalsh(tensor: torch.Tensor) -> torch.Tensor:
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
 # domain: input.ndims >= 2 and all(abs(input) <= 16)
 def expm(input: torch.Tensor) -> torch.Tensor:
-    return torch.linalg.matrix_exp(input)
+    return torch.linalg.matrix_exp(input.contiguous())
 
 
 # api: tf.linalg.cross, tf.raw_ops.Cross
