@@ -24,6 +24,12 @@ def _extended(x: np.ndarray) -> np.ndarray:
     return x.astype(np.clongdouble if x.dtype.kind == "c" else np.longdouble)
 
 
+def _quotient(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """True division. A finite number over a complex infinity is 0, as in C; NumPy alone may give NaN."""
+    result = _extended(a) / _extended(b)
+    return np.where(np.isfinite(a) & np.isinf(b), 0, result) if b.dtype.kind == "c" else result
+
+
 def _common_dtype(a: np.ndarray, b: np.ndarray) -> np.dtype:
     """PyTorch's promotion: an integer never widens a float, and a 0-d tensor counts only by its category."""
     low, high = sorted((a, b), key=lambda each: _CATEGORIES[each.dtype.kind])

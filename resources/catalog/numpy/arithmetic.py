@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _promoted, _true_operands
+from ._shared import _double, _extended, _promoted, _quotient, _true_operands
 
 
 def _scaled(x: np.ndarray, factor: float) -> np.ndarray:
@@ -44,14 +44,14 @@ def tf_multiply(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # example: x=complex64([1+2j, -0.5j]), y=complex64([2-1j, 3+0.5j])
 # domain: x.dtype == y.dtype
 def divide(x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    return _extended(x) / _extended(y)
+    return _quotient(x, y)
 
 
 # api: tf.math.divide_no_nan, tf.raw_ops.DivNoNan
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, 0, -3])
 # domain: x.dtype == y.dtype
 def divide_no_nan(x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    return np.where(y == 0, 0, _extended(x) / _extended(y))
+    return np.where(y == 0, 0, _quotient(x, y))
 
 
 # api: tf.math.multiply_no_nan, tf.raw_ops.MulNoNan
@@ -178,8 +178,7 @@ def torch_multiply(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
 #   'bfloat16'])
 def true_divide(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    a, b = _true_operands(input, other)
-    return _extended(a) / _extended(b)
+    return _quotient(*_true_operands(input, other))
 
 
 # api: torch.maximum, torch.Tensor.maximum(self)

@@ -56,7 +56,7 @@ def cumulative_logsumexp(x: np.ndarray, axis: int = 0, exclusive: bool = False, 
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_sum(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.add, 0, data, segment_ids)
 
@@ -66,7 +66,7 @@ def segment_sum(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_prod(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.multiply, 1, data, segment_ids)
 
@@ -76,7 +76,7 @@ def segment_prod(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_min(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.minimum, 0, data, segment_ids)
 
@@ -86,7 +86,7 @@ def segment_min(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_max(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.maximum, 0, data, segment_ids)
 

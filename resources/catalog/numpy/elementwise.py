@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _inexact
+from ._shared import _double, _extended, _inexact, _quotient
 
 
 # api: tf.math.abs, tf.abs, tf.raw_ops.Abs
@@ -66,7 +66,7 @@ def rsqrt(x: np.ndarray) -> np.ndarray:
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def reciprocal(x: np.ndarray) -> np.ndarray:
-    return 1 / _extended(_inexact(x))
+    return _quotient(np.ones(()), _inexact(x))
 
 
 # api: tf.math.exp, tf.exp, tf.raw_ops.Exp

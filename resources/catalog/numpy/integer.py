@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._shared import _extended, _promoted, _true_operands
+from ._shared import _extended, _promoted, _quotient, _true_operands
 
 
 def _truncated_quotient(a: np.ndarray, b: np.ndarray) -> np.ndarray:
@@ -179,8 +179,7 @@ def floor_divide_in_place(self: np.ndarray, other: np.ndarray) -> np.ndarray:
 # domain: rounding_mode is None or rounding_mode == 'floor' or input.dtype != 'bfloat16'
 def div(input: np.ndarray, other: np.ndarray, rounding_mode: str | None = None) -> np.ndarray:
     if rounding_mode is None:
-        a, b = _true_operands(input, other)
-        return _extended(a) / _extended(b)
+        return _quotient(*_true_operands(input, other))
     quotient = {"floor": _floored_quotient, "trunc": _truncated_quotient}[rounding_mode]
     return quotient(*_promoted(input, other))
 

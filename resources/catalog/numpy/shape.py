@@ -38,6 +38,7 @@ def reverse(tensor: np.ndarray, axis: list[int]) -> np.ndarray:
 # api: tf.roll, tf.raw_ops.Roll
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), shift=1, axis=1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), shift=[1, -3], axis=[0, -1]
+# domain: all(-input.ndims <= axis) and all(axis < input.ndims)
 def roll(input: np.ndarray, shift: int | list[int], axis: int | list[int]) -> np.ndarray:
     return np.roll(input, shift, axis)
 

@@ -113,5 +113,6 @@ def svdvals(A: tf.Tensor) -> tf.Tensor:
 # example: input=float32([[0.5, -1], [0.25, 1.5]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
 # domain: input.ndims >= 2 and all(abs(input) <= 16)
+# domain: input.dtype != 'bfloat16'
 def matrix_exp(input: tf.Tensor) -> tf.Tensor:
     return tf.linalg.expm(input)

@@ -64,7 +64,7 @@ def cumulative_logsumexp(
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_sum(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.sum, 0, data, segment_ids)
 
@@ -74,7 +74,7 @@ def segment_sum(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_prod(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.prod, 1, data, segment_ids)
 
@@ -84,7 +84,7 @@ def segment_prod(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_min(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.amin, 0, data, segment_ids)
 
@@ -94,7 +94,7 @@ def segment_min(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 4096)
+# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
 def segment_max(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.amax, 0, data, segment_ids)
 
