@@ -120,6 +120,7 @@ def sigmoid_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.ndarray:
 # api: torch.nn.functional.elu
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), alpha=0.5
+# domain: abs(alpha) < 1e30
 def torch_elu(input: np.ndarray, alpha: float = 1.0) -> np.ndarray:
     return np.where(input > 0, input, alpha * np.expm1(_double(input)))
 

@@ -139,7 +139,7 @@ def clip_by_value(t: np.ndarray, clip_value_min: np.ndarray, clip_value_max: np.
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
 #   'bfloat16'])
-def torch_add(input: np.ndarray, other: np.ndarray, alpha: int = 1) -> np.ndarray:
+def torch_add(input: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndarray:
     a, b = _promoted(input, other)
     return _extended(a) + _scaled(_extended(b), alpha)
 
@@ -149,7 +149,7 @@ def torch_add(input: np.ndarray, other: np.ndarray, alpha: int = 1) -> np.ndarra
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
 #   'bfloat16'])
-def torch_subtract(input: np.ndarray, other: np.ndarray, alpha: int = 1) -> np.ndarray:
+def torch_subtract(input: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndarray:
     a, b = _promoted(input, other)
     return _extended(a) - _scaled(_extended(b), alpha)
 
@@ -158,7 +158,7 @@ def torch_subtract(input: np.ndarray, other: np.ndarray, alpha: int = 1) -> np.n
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: self=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, 3, -4]), alpha=2
 # domain: self.dtype == other.dtype
-def subtract_in_place(self: np.ndarray, other: np.ndarray, alpha: int = 1) -> np.ndarray:
+def subtract_in_place(self: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndarray:
     return _extended(self) - _scaled(_extended(other), alpha)
 
 

@@ -12,7 +12,7 @@ def _adjoint(x: np.ndarray) -> np.ndarray:
     return np.conj(np.swapaxes(x, -1, -2))
 
 
-def _affine(beta: int, bias: np.ndarray, alpha: int, product: np.ndarray) -> np.ndarray:
+def _affine(beta: float, bias: np.ndarray, alpha: float, product: np.ndarray) -> np.ndarray:
     """`beta * bias + alpha * product`. A `beta` of 0 ignores the bias, even its NaN."""
     scaled = np.asarray(alpha).astype(product.dtype) * product
     return scaled if beta == 0 else scaled + np.asarray(beta).astype(product.dtype) * _extended(bias)
@@ -158,7 +158,7 @@ def outer(input: np.ndarray, vec2: np.ndarray) -> np.ndarray:
 #   mat2=float32([[1, -2], [0.5, 3], [-4, 2]]), beta=2, alpha=-3
 # domain: input.dtype == mat1.dtype and input.dtype == mat2.dtype and mat1.ndims == 2 and mat2.ndims == 2
 # domain: alpha != 0
-def addmm(input: np.ndarray, mat1: np.ndarray, mat2: np.ndarray, beta: int = 1, alpha: int = 1) -> np.ndarray:
+def addmm(input: np.ndarray, mat1: np.ndarray, mat2: np.ndarray, beta: float = 1, alpha: float = 1) -> np.ndarray:
     return _affine(beta, input, alpha, _extended(mat1) @ _extended(mat2))
 
 

@@ -105,7 +105,7 @@ def triu(input: np.ndarray, diagonal: int = 0) -> np.ndarray:
 # example: input=float32([[[1.5, -2]], [[3, 4]], [[0.5, -6]], [[7, 8]]]), upscale_factor=2
 # example: input=int32([[[[1, -2], [3, 4]]]]), upscale_factor=1
 # domain: input.ndims >= 3 and upscale_factor > 0
-def pixel_shuffle(input: np.ndarray, upscale_factor: int) -> np.ndarray:
+def pixel_shuffle(input: np.ndarray, upscale_factor: float) -> np.ndarray:
     *batch, channels, height, width = input.shape
     r = upscale_factor
     blocks = input.reshape(math.prod(batch), channels // r**2, r, r, height, width)

@@ -23,6 +23,11 @@ def _polygamma(order: np.ndarray, x: np.ndarray) -> np.ndarray:
     return np.where(order == 0, scipy.special.digamma(x), (-1.0) ** s * scipy.special.gamma(s) * series)
 
 
+def _or_step(ratio: np.ndarray, high: np.ndarray, low: np.ndarray) -> np.ndarray:
+    """SciPy's incomplete gamma ratios are NaN for a huge shape, where they are a step: 1 if `high > low`, else 0."""
+    return np.where(np.isnan(ratio), np.heaviside(_double(high) - _double(low), 0.5), ratio)
+
+
 # api: tf.math.erf, tf.raw_ops.Erf
 # api: torch.erf(input), torch.Tensor.erf(self), torch.Tensor.erf_(self), torch.special.erf(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
@@ -150,7 +155,7 @@ def logit(input: np.ndarray) -> np.ndarray:
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
 def igamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
-    return scipy.special.gammainc(_double(a), _double(x))
+    return _or_step(scipy.special.gammainc(_double(a), _double(x)), x, a)
 
 
 # api: tf.math.igammac, tf.raw_ops.Igammac
@@ -158,7 +163,7 @@ def igamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
 def igammac(a: np.ndarray, x: np.ndarray) -> np.ndarray:
-    return scipy.special.gammaincc(_double(a), _double(x))
+    return _or_step(scipy.special.gammaincc(_double(a), _double(x)), a, x)
 
 
 # api: tf.math.zeta, tf.raw_ops.Zeta
@@ -166,12 +171,15 @@ def igammac(a: np.ndarray, x: np.ndarray) -> np.ndarray:
 # example: x=float32([1.5, 2, 4]), q=float32([[1, 0.25, 6], [3, 4.5, 0.5]])
 # domain: x.dtype == q.dtype and all(x > 1) and all(q > 0)
 def zeta(x: np.ndarray, q: np.ndarray) -> np.ndarray:
-    return scipy.special.zeta(_double(x), _double(q))
+    series = scipy.special.zeta(_double(x), _double(q))
+    # SciPy gives NaN for a huge exponent, where only the first term counts.
+    return np.where(np.isnan(series), _double(q) ** -_double(x), series)
 
 
 # api: tf.math.polygamma, tf.raw_ops.Polygamma
 # example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # domain: a.dtype == x.dtype and all(a >= 0) and all(a % 1 == 0) and all(a <= 30)
+# domain: all(a % 2 == 1) or all(x > 0) or all(x % 1 != 0)
 def tf_polygamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
     return _polygamma(_double(a), _double(x))
 

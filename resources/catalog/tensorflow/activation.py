@@ -55,6 +55,7 @@ def silu(input: tf.Tensor) -> tf.Tensor:
 # api: torch.nn.functional.elu
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), alpha=0.5
+# domain: abs(alpha) < 1e30
 def elu(input: tf.Tensor, alpha: float = 1.0) -> tf.Tensor:
     return tf.where(input > 0, input, tf.nn.elu(input) * tf.cast(tf.constant(alpha, tf.float64), input.dtype))
 

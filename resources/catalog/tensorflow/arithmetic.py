@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import numpy as np
 import tensorflow as tf
 
 from ._shared import _inexact, _numeric
 
 
-def _scaled(x: tf.Tensor, factor: int) -> tf.Tensor:
+def _scaled(x: tf.Tensor, factor: float) -> tf.Tensor:
     """Leaves `x` alone for a factor of 1, since a complex product would turn its infinities into NaN."""
-    return x if factor == 1 else x * tf.cast(tf.constant(factor, tf.int64), x.dtype)
+    return x if factor == 1 else x * tf.cast(np.asarray(factor), x.dtype)
 
 
 # api: torch.add, torch.Tensor.add(self)
@@ -17,7 +18,7 @@ def _scaled(x: tf.Tensor, factor: int) -> tf.Tensor:
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype
 # domain: input.dtype != 'bool'
-def add(input: tf.Tensor, other: tf.Tensor, alpha: int = 1) -> tf.Tensor:
+def add(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
     return tf.math.add(input, _scaled(other, alpha))
 
 
@@ -25,7 +26,7 @@ def add(input: tf.Tensor, other: tf.Tensor, alpha: int = 1) -> tf.Tensor:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype
-def subtract(input: tf.Tensor, other: tf.Tensor, alpha: int = 1) -> tf.Tensor:
+def subtract(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
     return tf.math.subtract(input, _scaled(other, alpha))
 
 

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import numpy as np
 import tensorflow as tf
 
 from ._shared import _numeric
 
 
-def _affine(beta: int, bias: tf.Tensor, alpha: int, product: tf.Tensor) -> tf.Tensor:
+def _affine(beta: float, bias: tf.Tensor, alpha: float, product: tf.Tensor) -> tf.Tensor:
     """`beta * bias + alpha * product`. A `beta` of 0 ignores the bias, even its NaN."""
-    scaled = tf.cast(tf.constant(alpha, tf.int64), product.dtype) * product
-    return scaled if beta == 0 else scaled + tf.cast(tf.constant(beta, tf.int64), product.dtype) * bias
+    scaled = tf.cast(np.asarray(alpha), product.dtype) * product
+    return scaled if beta == 0 else scaled + tf.cast(np.asarray(beta), product.dtype) * bias
 
 
 # api: torch.matmul, torch.Tensor.matmul(self)
@@ -55,7 +56,7 @@ def outer(input: tf.Tensor, vec2: tf.Tensor) -> tf.Tensor:
 #   mat2=float32([[1, -2], [0.5, 3], [-4, 2]]), beta=2, alpha=-3
 # domain: input.dtype == mat1.dtype and input.dtype == mat2.dtype and mat1.ndims == 2 and mat2.ndims == 2
 # domain: alpha != 0
-def addmm(input: tf.Tensor, mat1: tf.Tensor, mat2: tf.Tensor, beta: int = 1, alpha: int = 1) -> tf.Tensor:
+def addmm(input: tf.Tensor, mat1: tf.Tensor, mat2: tf.Tensor, beta: float = 1, alpha: float = 1) -> tf.Tensor:
     return _affine(beta, input, alpha, tf.matmul(mat1, mat2))
 
 

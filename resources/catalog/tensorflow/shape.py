@@ -58,7 +58,7 @@ def triu(input: tf.Tensor, diagonal: int = 0) -> tf.Tensor:
 # example: input=float32([[[1.5, -2]], [[3, 4]], [[0.5, -6]], [[7, 8]]]), upscale_factor=2
 # example: input=int32([[[[1, -2], [3, 4]]]]), upscale_factor=1
 # domain: input.ndims >= 3 and upscale_factor > 0
-def pixel_shuffle(input: tf.Tensor, upscale_factor: int) -> tf.Tensor:
+def pixel_shuffle(input: tf.Tensor, upscale_factor: float) -> tf.Tensor:
     *batch, channels, height, width = input.shape
     r = upscale_factor
     blocks = tf.reshape(input, [math.prod(batch) * channels // r**2, r, r, height, width])

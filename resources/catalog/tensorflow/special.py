@@ -92,7 +92,7 @@ def bessel_y0(input: tf.Tensor) -> tf.Tensor:
 
 # api: torch.special.bessel_y1
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
-# domain: all(input >= 0)
+# domain: all(input > 0)
 def bessel_y1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_y1(_inexact(input))
 
@@ -143,6 +143,7 @@ def zeta(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # example: n=1, input=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # example: n=2, input=float64([0.5, -1.75, 4])
 # domain: 0 <= n <= 30
+# domain: n % 2 == 1 or all(input > 0)
 def polygamma(n: int, input: tf.Tensor) -> tf.Tensor:
     x = _inexact(input)
     return tf.math.polygamma(tf.cast(n, x.dtype), x)

@@ -127,6 +127,7 @@ def zeta(x: torch.Tensor, q: torch.Tensor) -> torch.Tensor:
 # api: tf.math.polygamma, tf.raw_ops.Polygamma
 # example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # domain: a.dtype == x.dtype and all(a >= 0) and all(a % 1 == 0) and all(a <= 30)
+# domain: all(a % 2 == 1) or all(x > 0) or all(x % 1 != 0)
 def polygamma(a: torch.Tensor, x: torch.Tensor) -> torch.Tensor:
     orders, points = torch.broadcast_tensors(a, x)
     result = torch.empty_like(points)
