@@ -31,6 +31,7 @@ def transpose(a: np.ndarray, perm: list[int] | None = None, conjugate: bool = Fa
 # api: tf.reverse, tf.raw_ops.ReverseV2
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=[1]
 # example: tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# domain: tensor.ndims >= 1
 def reverse(tensor: np.ndarray, axis: list[int]) -> np.ndarray:
     return np.flip(tensor, tuple(axis))
 

@@ -24,6 +24,7 @@ def transpose(a: torch.Tensor, perm: list[int] | None = None, conjugate: bool = 
 # api: tf.reverse, tf.raw_ops.ReverseV2
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=[1]
 # example: tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
+# domain: tensor.ndims >= 1
 def reverse(tensor: torch.Tensor, axis: list[int]) -> torch.Tensor:
     return torch.flip(tensor, axis)
 

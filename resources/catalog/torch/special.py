@@ -125,7 +125,9 @@ def zeta(x: torch.Tensor, q: torch.Tensor) -> torch.Tensor:
 
 
 # api: tf.math.polygamma, tf.raw_ops.Polygamma
-# example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
+# example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, 2.25, 0.5]])
+# example: a=float64(2), x=float64([0.5, -1.75, 4.25])
+# example: a=float32(0), x=float32([0.5, 3, 7.25])
 # domain: a.dtype == x.dtype and all(a >= 0) and all(a % 1 == 0) and all(a <= 30)
 # domain: all(a % 2 == 1) or all(x > 0) or all(x % 1 != 0)
 def polygamma(a: torch.Tensor, x: torch.Tensor) -> torch.Tensor:
