@@ -91,6 +91,11 @@ std::string signatureOf(const Api& api) {
   return api.overloads.empty() ? api.name + "(...)" : signatureOf(api.name, api.overloads.front());
 }
 
+void checkFits(const Api& api, const Case& input) {
+  if (!api.overloads.empty() && api.overloadFor(input) == nullptr)
+    throw Error("the arguments do not fit " + signatureOf(api));
+}
+
 Case defaultsOf(const Api& api) {
   Case defaults;
   for (const Overload& overload : api.overloads) {

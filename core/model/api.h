@@ -88,6 +88,9 @@ std::string signatureOf(std::string_view name, const Overload& overload);
 /// That of the first overload.
 std::string signatureOf(const Api& api);
 
+/// Throws Error, with the signature, unless an overload takes these arguments.
+void checkFits(const Api& api, const Case& input);
+
 /// The literal defaults of an API's parameters.
 Case defaultsOf(const Api& api);
 /// Those that must be passed to a counterpart with this signature, because it has none of its own.

@@ -48,7 +48,9 @@ class Reader {
   }
   /// An enum stored in one byte, no greater than `last`.
   template <class E>
-  E choice(E last) { return static_cast<E>(byteUpTo(static_cast<uint8_t>(last))); }
+  E choice(E last) {
+    return static_cast<E>(byteUpTo(static_cast<uint8_t>(last)));
+  }
   std::string text();
   Value value() { return nested(0); }
   Case input();

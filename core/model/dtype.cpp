@@ -14,11 +14,21 @@ struct Traits {
 };
 
 constexpr std::array<Traits, kAllDTypes.size()> kTraits{{
-    {"bool", Family::Bool, 1}, {"int8", Family::Signed, 1}, {"int16", Family::Signed, 2},
-    {"int32", Family::Signed, 4}, {"int64", Family::Signed, 8}, {"uint8", Family::Unsigned, 1},
-    {"uint16", Family::Unsigned, 2}, {"uint32", Family::Unsigned, 4}, {"uint64", Family::Unsigned, 8},
-    {"float16", Family::Float, 2}, {"bfloat16", Family::Float, 2}, {"float32", Family::Float, 4},
-    {"float64", Family::Float, 8}, {"complex64", Family::Complex, 8}, {"complex128", Family::Complex, 16},
+    {"bool", Family::Bool, 1},
+    {"int8", Family::Signed, 1},
+    {"int16", Family::Signed, 2},
+    {"int32", Family::Signed, 4},
+    {"int64", Family::Signed, 8},
+    {"uint8", Family::Unsigned, 1},
+    {"uint16", Family::Unsigned, 2},
+    {"uint32", Family::Unsigned, 4},
+    {"uint64", Family::Unsigned, 8},
+    {"float16", Family::Float, 2},
+    {"bfloat16", Family::Float, 2},
+    {"float32", Family::Float, 4},
+    {"float64", Family::Float, 8},
+    {"complex64", Family::Complex, 8},
+    {"complex128", Family::Complex, 16},
 }};
 
 const Traits& traits(DType dtype) { return kTraits[static_cast<size_t>(dtype)]; }

@@ -16,14 +16,27 @@ std::string toString(Int128 value);
 
 /// The numbers are stored in workspaces and sent to runners: append, never reorder.
 enum class DType : uint8_t {
-  Bool, Int8, Int16, Int32, Int64, UInt8, UInt16, UInt32, UInt64,
-  Float16, BFloat16, Float32, Float64, Complex64, Complex128,
+  Bool,
+  Int8,
+  Int16,
+  Int32,
+  Int64,
+  UInt8,
+  UInt16,
+  UInt32,
+  UInt64,
+  Float16,
+  BFloat16,
+  Float32,
+  Float64,
+  Complex64,
+  Complex128,
 };
 
-inline constexpr std::array kAllDTypes{
-    DType::Bool, DType::Int8, DType::Int16, DType::Int32, DType::Int64, DType::UInt8, DType::UInt16, DType::UInt32,
-    DType::UInt64, DType::Float16, DType::BFloat16, DType::Float32, DType::Float64, DType::Complex64,
-    DType::Complex128};
+inline constexpr std::array kAllDTypes{DType::Bool,    DType::Int8,      DType::Int16,     DType::Int32,
+                                       DType::Int64,   DType::UInt8,     DType::UInt16,    DType::UInt32,
+                                       DType::UInt64,  DType::Float16,   DType::BFloat16,  DType::Float32,
+                                       DType::Float64, DType::Complex64, DType::Complex128};
 
 enum class Family : uint8_t { Bool, Signed, Unsigned, Float, Complex };
 

@@ -12,10 +12,8 @@ template <class E>
 struct Names;
 
 template <class E>
-  requires requires { Names<E>::kAll; }
-std::string_view nameOf(E value) {
-  return Names<E>::kAll[static_cast<size_t>(value)];
-}
+requires requires { Names<E>::kAll; }
+std::string_view nameOf(E value) { return Names<E>::kAll[static_cast<size_t>(value)]; }
 
 template <class E>
 std::optional<E> named(std::string_view name) {

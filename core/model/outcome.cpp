@@ -10,7 +10,8 @@ std::string summaryOf(const Outcome& outcome) {
   switch (outcome.status) {
     case Outcome::Status::Returned: return summaryOf(outcome.value);
     case Outcome::Status::Raised: return outcome.error + ": " + shortened(firstLine(outcome.message), 240);
-    case Outcome::Status::Crashed: return (outcome.signal != 0 ? "dies with " : "ends the process with ") + outcome.error;
+    case Outcome::Status::Crashed:
+      return (outcome.signal != 0 ? "dies with " : "ends the process with ") + outcome.error;
     case Outcome::Status::TimedOut: return "does not return within " + outcome.error;
     case Outcome::Status::OutOfMemory: return "runs out of memory (" + outcome.error + ")";
     case Outcome::Status::NotRun: break;

@@ -16,7 +16,8 @@ std::vector<Token> tokensOf(std::string_view source) {
   try {
     return tokenize(source);
   } catch (const SyntaxError& error) {
-    throw Error(fmt::format("line {}: {}", std::ranges::count(source.substr(0, error.offset()), '\n') + 1, error.what()));
+    throw Error(
+        fmt::format("line {}: {}", std::ranges::count(source.substr(0, error.offset()), '\n') + 1, error.what()));
   }
 }
 
@@ -59,7 +60,8 @@ void readParameter(std::string_view source, const Token* begin, const Token* end
   }
   parameter.name = begin->text;
   const Token* equals = std::find_if(begin, end, [](const Token& token) { return token.depth == 1 && token.is("="); });
-  if (equals != end) parameter.defaultText = trimmed(source.substr(equals->offset + 1, end->offset - equals->offset - 1));
+  if (equals != end)
+    parameter.defaultText = trimmed(source.substr(equals->offset + 1, end->offset - equals->offset - 1));
   into.parameters.push_back(std::move(parameter));
 }
 

@@ -13,7 +13,7 @@ struct Token {
   Kind kind = Kind::End;
   std::string_view text;  ///< a view of the source
   size_t offset = 0;
-  int depth = 0;           ///< brackets open around the token; a bracket has the depth of its outside
+  int depth = 0;            ///< brackets open around the token; a bracket has the depth of its outside
   bool startsLine = false;  ///< first on a logical line
 
   /// A name or an operator with this spelling.

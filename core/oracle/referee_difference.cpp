@@ -14,16 +14,20 @@ struct Votes {
   int forNeither = 0;
 };
 
-/// Asks the other counterparts. Two that are built from one library are one opinion, but a shipped one outranks the
-/// code that it is asked about.
+/// Asks the other counterparts. Two that are built from one library are one opinion against the API.
 Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& stop) {
   Votes votes;
   const DType precision = precisionOf(trial.input);
   for (size_t i = 0; i < bench.size(); ++i) {
     if (i == trial.counterpart) continue;
     Outcome outcome = bench.runCounterpart(i, {&trial.input, 1}, stop)[0];
+    std::string title = bench.titleOf(i);
+    // A library with no kernel for a narrow float can still say what the same numbers give.
+    if (const auto wide = outcome.unsupported() && precision != DType::Float64 ? widened(trial.input) : std::nullopt) {
+      outcome = bench.runCounterpart(i, {&*wide, 1}, stop)[0];
+      title += " and higher precision";
+    }
     if (!outcome.returned()) continue;
-    const std::string title = bench.titleOf(i);
     if (!compare(trial.api.value, outcome.value, precision)) {
       ++votes.forApi;
       judgement.evidence.push_back(fmt::format("A further counterpart, in {}, agrees with the API.", title));
@@ -42,16 +46,14 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
 }
 
 /// Inputs that go wrong in the same way, and are special in the same way, are taken to share a cause.
-std::string causeOf(const Trial& trial, const Symptom& symptom, const Traits& traits) {
+std::string causeOf(const Symptom& symptom, const Traits& traits) {
   if (symptom.difference->kind != Difference::Kind::Element) return symptom.signature;
   if (traits.complex && traits.nonFinite()) return "non-finite complex";
   if (traits.complex && traits.extreme) return "extreme complex";
   if (traits.nan) return "nan input";
-  const auto tensors = tensorsOf(trial.input);
-  const Family family = tensors.empty() ? Family::Float : familyOf(tensors[0]->dtype());
-  const std::string_view input = traits.infinite ? "infinite" : traits.empty ? "empty" : "finite";
-  return fmt::format("{}, {} {} input", symptom.signature, input,
-                     family <= Family::Unsigned ? "integer" : nameOf(family));
+  const DType output = symptom.difference->actualDType;
+  return fmt::format("{} in {}{}", symptom.signature, traits.empty ? "empty " : "",
+                     isInteger(output) ? "integer" : nameOf(familyOf(output)));
 }
 
 }  // namespace
@@ -61,7 +63,7 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   const Traits traits = traitsOf(trial.input);
   const std::string& library = bench.api().library;
   const std::string other = bench.titleOf(trial.counterpart);
-  Judgement result{.cause = causeOf(trial, symptom, traits),
+  Judgement result{.cause = causeOf(symptom, traits),
                    .reason = fmt::format("gives {} where the {} counterpart gives {}", difference.actualText, other,
                                          difference.expectedText)};
   const auto conclude = [&](Rank rank, std::string_view suspect, std::string remark) {
@@ -106,6 +108,10 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   if (!difference.gross)
     return conclude(Rank::Unclear, library, "Only accuracy is lost: the leading digits are right.");
   if (votes.forApi > 0) return conclude(Rank::Unclear, library, "Two libraries share this behaviour.");
+  if (difference.expected.isNan() && difference.actual.isFinite() && !traits.nan &&
+      (traits.infinite || traits.extreme)) {
+    return conclude(Rank::Unclear, "", "The API's number may be the function's limit, where the counterparts give up.");
+  }
   if (traits.extreme && (traits.complex || votes.forCounterpart == 0)) {
     return conclude(Rank::Unclear, library, "The input is so large or small that a step in between may overflow.");
   }

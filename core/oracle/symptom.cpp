@@ -100,7 +100,7 @@ std::optional<Symptom> symptomOf(const Api& api, const Trial& trial) {
 bool isSubnormal(const Scalar& value, DType dtype) {
   // Processors have no flush mode for float16, which is computed in float32.
   if (!isInexact(dtype) || dtype == DType::Float16) return false;
-  const auto tiny = [&](double part) { return part != 0 && std::abs(part) < formatOf(dtype).smallestNormal; };
+  const auto tiny = [&](double part) { return part != 0 && std::abs(part) < 4 * formatOf(dtype).smallestNormal; };
   return tiny(value.real) || tiny(value.imag);
 }
 

@@ -45,6 +45,7 @@ struct Traits {
   bool nonFinite() const { return nan || infinite; }
 };
 Traits traitsOf(const Case& input);
+/// Or so nearly that halving it makes it one.
 bool isSubnormal(const Scalar& value, DType dtype);
 
 /// The case cut down to the elements that broadcast to a differing one; absent when the shapes do not broadcast so.

@@ -12,7 +12,7 @@
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
 #include "core/synthesis/validation_inputs.h"
-#include "core/triage/shrink.h"
+
 #include "core/triage/sifter.h"
 
 namespace dllens {
@@ -183,10 +183,9 @@ class Campaign {
 
   void record(Finding finding) {
     finding.environment = environment_.name;
-    const Workspace::Recorded recorded =
-        session_.workspace().recordFinding(finding, complexityOf(finding.input), result_.id);
+    const Workspace::Recorded recorded = session_.workspace().recordFinding(finding, weaknessOf(finding), result_.id);
     const std::lock_guard lock(mutex_);
-    if (recorded.isNew && finding.rank == Rank::LikelyBug) ++result_.newLikelyBugs;
+    if (recorded.isNews && finding.rank == Rank::LikelyBug) ++result_.newLikelyBugs;
     if (!findings_.insert(recorded.id).second || finding.rank == Rank::Explained) return;
     monitor_.update([](Progress& progress) { ++progress.findings; });
     monitor_.log(fmt::format("#{} {}: {} {}", recorded.id, labelOf(finding.rank), finding.api, finding.reason));

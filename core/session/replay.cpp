@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/model/files.h"
+#include "core/model/text.h"
 #include "core/oracle/symptom.h"
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
@@ -13,8 +14,7 @@ namespace dllens {
 
 std::vector<Side> runInput(Session& session, const Environment& environment, const Api& api, const Case& input,
                            const Stop& stop) {
-  if (!api.overloads.empty() && api.overloadFor(input) == nullptr)
-    throw Error("these arguments do not fit " + signatureOf(api));
+  checkFits(api, input);
   std::map<std::string, std::string> problems;
   const auto bench = benchFor(session, environment, api, counterpartsOf(session, environment, api.name), problems);
   for (size_t i = 0; i < bench->size(); ++i) environment.of(bench->counterpart(i).library).start();
@@ -45,6 +45,11 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
   const Side* reference = finding.referenceSide();
   return !now.returned() ||
          (reference != nullptr && compare(now.value, reference->outcome.value, precisionOf(finding.input)));
+}
+
+std::string reportFolderOf(Session& session, const FindingSummary& finding) {
+  return session.workspace().folder() + "/reports/" + std::to_string(finding.id) + "-" +
+         replaced(finding.api, "/", "_");
 }
 
 Exported exportReport(Session& session, const Finding& finding, const std::string& folder) {

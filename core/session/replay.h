@@ -13,6 +13,9 @@ std::vector<Side> runInput(Session& session, const Environment& environment, con
 /// Whether the side at fault still goes wrong in this environment, judged as `repro.py` judges it.
 bool stillReproduces(Session& session, const Environment& environment, const Finding& finding, const Stop& stop);
 
+/// The place in the workspace for a finding's report.
+std::string reportFolderOf(Session& session, const FindingSummary& finding);
+
 struct Exported {
   std::string report;
   std::string script;

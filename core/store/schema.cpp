@@ -44,7 +44,7 @@ CREATE TABLE findings (
   id INTEGER PRIMARY KEY, environment TEXT NOT NULL, api TEXT NOT NULL, cause TEXT NOT NULL, kind TEXT NOT NULL,
   rank TEXT NOT NULL, suspect TEXT NOT NULL, reason TEXT NOT NULL, signal TEXT NOT NULL, hits INTEGER NOT NULL,
   verdict TEXT NOT NULL DEFAULT 'open', note TEXT NOT NULL DEFAULT '', input_text TEXT NOT NULL,
-  complexity REAL NOT NULL, versions TEXT NOT NULL, first_campaign INTEGER NOT NULL REFERENCES campaigns,
+  weakness REAL NOT NULL, versions TEXT NOT NULL, first_campaign INTEGER NOT NULL REFERENCES campaigns,
   last_campaign INTEGER NOT NULL REFERENCES campaigns, details BLOB NOT NULL,
   UNIQUE (environment, api, cause));
 )sql"};

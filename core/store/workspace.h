@@ -56,18 +56,18 @@ class Workspace {
 
   struct Recorded {
     int64_t id = 0;
-    bool isNew = false;
+    bool isNews = false;  ///< it is new, or ranks higher than before
   };
   /// Adds the finding, or its hits to the one with the same cause. That one keeps its verdict and note, and takes
-  /// this input if it is simpler or the libraries' versions have changed.
-  Recorded recordFinding(const Finding& finding, double complexity, int64_t campaign);
+  /// this example if it is less weak or the libraries' versions have changed.
+  Recorded recordFinding(const Finding& finding, double weakness, int64_t campaign);
   /// The most urgent first; of every environment when `environment` is empty.
   std::vector<FindingSummary> findings(const std::string& environment = "") const;
   /// These throw Error for an unknown id.
   Finding finding(int64_t id) const;
   void setVerdict(int64_t id, Verdict verdict, const std::optional<std::string>& note = std::nullopt);
 
-  /// Differs after any change to the file, by this process or another.
+  /// Grows with any change to the file, by this process or another.
   int64_t changeStamp() const;
 
  private:

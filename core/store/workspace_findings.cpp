@@ -84,7 +84,7 @@ void readDetails(Reader reader, Finding& finding) {
 
 }  // namespace
 
-Workspace::Recorded Workspace::recordFinding(const Finding& finding, double complexity, int64_t campaign) {
+Workspace::Recorded Workspace::recordFinding(const Finding& finding, double weakness, int64_t campaign) {
   const std::lock_guard lock(mutex_);
   const std::string& versions = finding.sides.at(0).version;
   const Blob details = detailsOf(finding);
@@ -94,22 +94,25 @@ Workspace::Recorded Workspace::recordFinding(const Finding& finding, double comp
         "UPDATE findings SET hits = hits + ?, last_campaign = ? WHERE environment = ? AND api = ? AND cause = ? "
         "RETURNING id",
         finding.hits, campaign, finding.environment, finding.api, finding.cause);
-    recorded.isNew = recorded.id == 0;
-    if (recorded.isNew) {
+    recorded.isNews = recorded.id == 0;
+    if (recorded.isNews) {
       recorded.id = database_.run(
           "INSERT INTO findings (environment, api, cause, kind, rank, suspect, reason, signal, hits, input_text, "
-          "complexity,"
+          "weakness,"
           " versions, first_campaign, last_campaign, details) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
           "RETURNING id",
           finding.environment, finding.api, finding.cause, nameOf(finding.kind), nameOf(finding.rank), finding.suspect,
-          finding.reason, finding.signal, finding.hits, finding.inputText, complexity, versions, campaign, campaign,
+          finding.reason, finding.signal, finding.hits, finding.inputText, weakness, versions, campaign, campaign,
           details);
-    } else {
-      database_.run(
-          "UPDATE findings SET reason = ?1, input_text = ?2, complexity = ?3, versions = ?4, details = ?5"
-          " WHERE id = ?6 AND (complexity > ?3 OR versions != ?4)",
-          finding.reason, finding.inputText, complexity, versions, details, recorded.id);
+      return;
     }
+    Query before = database_.query("SELECT rank FROM findings WHERE id = ?", recorded.id);
+    recorded.isNews = before.next() && finding.rank < storedName<Rank>(before, 0);
+    database_.run(
+        "UPDATE findings SET reason = ?1, input_text = ?2, weakness = ?3, versions = ?4, details = ?5, rank = ?6,"
+        " suspect = ?7 WHERE id = ?8 AND (weakness > ?3 OR versions != ?4)",
+        finding.reason, finding.inputText, weakness, versions, details, nameOf(finding.rank), finding.suspect,
+        recorded.id);
   });
   return recorded;
 }

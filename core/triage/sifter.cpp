@@ -24,11 +24,11 @@ std::string lookOf(const Trial& trial, const Symptom& symptom) {
   return look + fmt::format(" {} {} {}", tensors.empty() ? "" : nameOf(familyOf(tensors[0]->dtype())), half, special);
 }
 
+/// How sure the referee was is no part of it: one fault may be unclear in a dtype that no third library has.
 std::string keyOf(const Judgement& judgement) {
-  return fmt::format("{}|{}|{}|{}", nameOf(judgement.kind), nameOf(judgement.rank), judgement.suspect, judgement.cause);
+  return fmt::format("{}{}: {}", judgement.rank == Rank::Explained ? "explained " : "", nameOf(judgement.kind),
+                     judgement.cause);
 }
-
-}  // namespace
 
 Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judgement) {
   Finding finding;
@@ -51,13 +51,23 @@ Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judge
   return finding;
 }
 
+}  // namespace
+
+double weaknessOf(const Finding& finding) {
+  const Traits traits = traitsOf(finding.input);
+  const double doubt = 4 * static_cast<int>(finding.rank) + (finding.suspect.empty() ? 2 : 0) +
+                       (traits.nonFinite() || traits.extreme ? 1 : 0);
+  return doubt * 1e10 + complexityOf(finding.input);
+}
+
 Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry) {
   std::optional<Judgement> judgement;
   // What these are judged to be does not depend on the input's size, and most are dropped or already known.
   if (symptom.type != Symptom::Type::Differs) {
     judgement = judge(bench_, trial, symptom, stop);
     if (!judgement) return nullptr;
-    if (const auto known = findings_.find(keyOf(*judgement)); known != findings_.end()) return &known->second;
+    const auto known = findings_.find(keyOf(*judgement));
+    if (known != findings_.end() && known->second.rank <= judgement->rank) return &known->second;
   }
   Trial small = shrink(bench_, trial, symptom, hurry);
   if (auto better = judge(bench_, small, symptomOf(bench_.api(), small).value_or(symptom), stop)) {
@@ -69,7 +79,7 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
 
   Finding finding = findingOf(bench_, small, *judgement);
   const auto [place, isNew] = findings_.try_emplace(finding.cause);
-  if (!isNew && complexityOf(place->second.input) <= complexityOf(finding.input)) return &place->second;
+  if (!isNew && weaknessOf(place->second) <= weaknessOf(finding)) return &place->second;
   finding.hits = isNew ? 0 : place->second.hits;
   changed_ = true;
   place->second = std::move(finding);

@@ -13,7 +13,7 @@ namespace dllens {
 /// 16th... of each look is examined. The rest count as hits of the finding that the last one led to.
 class Sifter {
  public:
-  /// Gets a finding at once when it is new or has a smaller input, with the hits since it was last reported.
+  /// Gets a finding at once when it is new or has a better example, with the hits since it was last reported.
   using Report = std::function<void(const Finding&)>;
 
   Sifter(Bench& bench, Report report) : bench_(bench), report_(std::move(report)) {}
@@ -39,6 +39,8 @@ class Sifter {
   bool changed_ = false;
 };
 
-Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judgement);
+/// Of two findings with one cause, the one with less of this makes the better report: it is surer, or its input is
+/// more ordinary, or smaller.
+double weaknessOf(const Finding& finding);
 
 }  // namespace dllens

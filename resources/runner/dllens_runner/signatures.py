@@ -67,7 +67,7 @@ def inspected(function: Any) -> list[Overload]:
         if each.kind == each.VAR_KEYWORD:
             overload["any_keyword"] = True
             continue
-        passing = {each.KEYWORD_ONLY: "keyword", each.VAR_POSITIONAL: "variadic"}.get(each.kind, "positional")
+        passing = {"KEYWORD_ONLY": "keyword", "VAR_POSITIONAL": "variadic"}.get(each.kind.name, "positional")
         default = None if each.default is each.empty else default_text(each.default)
         overload["parameters"].append(parameter(each.name, default, kind_of_annotation(each.annotation), passing))
     return [overload]
@@ -115,7 +115,8 @@ def argument_docs(docs: str) -> dict[str, str]:
         return {}
     parts = re.split(rf"^{indent[1]}\*{{0,2}}(\w+)(?: ?\(([^\n]*?)\))?:", section[1], flags=re.MULTILINE)
     return {
-        name: " ".join(f"{types or ''} {text}".split()) for name, types, text in zip(parts[1::3], parts[2::3], parts[3::3])
+        name: " ".join(f"{types or ''} {text}".split())
+        for name, types, text in zip(parts[1::3], parts[2::3], parts[3::3])
     }
 
 

@@ -1,7 +1,6 @@
 """A worker: calls one API or one counterpart on batches of cases."""
 
 from __future__ import annotations
-
 import __future__
 
 import json

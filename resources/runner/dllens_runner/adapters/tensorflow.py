@@ -43,7 +43,7 @@ def known_dtypes(names: Any) -> list[str]:
 def type_from_registry(each: Parameter, definition: Any) -> None:
     name = each["name"].rstrip("_")
     attributes = {attribute.name: attribute for attribute in definition.attr}
-    allowed = []
+    allowed: list[int] = []
     for argument in definition.input_arg:
         if argument.name == name:
             each["kind"] = "tensor[]" if argument.number_attr or argument.type_list_attr else "tensor"
@@ -136,5 +136,7 @@ class Library(Adapter):
                 type_from_registry(each, definition)
         if inspect.isfunction(member):
             code = inspect.unwrap(member).__code__
-            info["identity"] = f"{code.co_filename.rpartition('site-packages/')[2]}:{code.co_firstlineno}:{code.co_name}"
+            info["identity"] = (
+                f"{code.co_filename.rpartition('site-packages/')[2]}:{code.co_firstlineno}:{code.co_name}"
+            )
         return info

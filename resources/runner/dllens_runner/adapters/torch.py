@@ -109,7 +109,9 @@ class Library(Adapter):
     def tensor(self, bits: np.ndarray, code: int, strides: tuple[int, ...] | None) -> Any:
         if bits.size == 0:
             return torch.empty(bits.shape, dtype=self.dtypes[code])
-        tensor = torch.from_numpy(bits.view(np.int16)).view(torch.bfloat16) if code == BFLOAT16 else torch.from_numpy(bits)
+        tensor = (
+            torch.from_numpy(bits.view(np.int16)).view(torch.bfloat16) if code == BFLOAT16 else torch.from_numpy(bits)
+        )
         return tensor if strides is None else torch.empty_strided(bits.shape, strides, dtype=tensor.dtype).copy_(tensor)
 
     def dtype(self, code: int) -> Any:

@@ -1,0 +1,36 @@
+#include "core/session/overview.h"
+
+namespace dllens {
+
+std::optional<Validity> ApiState::validity() const {
+  for (Validity wanted : {Validity::Valid, Validity::Unchecked, Validity::Partial, Validity::NoInputs,
+                          Validity::Invalid, Validity::Unavailable}) {
+    for (const Curated& each : counterparts) {
+      if (each.status == wanted && each.counterpart.review != Review::Rejected) return wanted;
+    }
+  }
+  return std::nullopt;
+}
+
+const ApiState& WorkspaceOverview::of(const std::string& api) const {
+  static const ApiState kUntouched;
+  const auto found = apis.find(api);
+  return found == apis.end() ? kUntouched : found->second;
+}
+
+WorkspaceOverview overviewOf(Session& session, const Environment& environment) {
+  Workspace& workspace = session.workspace();
+  WorkspaceOverview overview{workspace.changeStamp(), session.environmentNames(), workspace.findings(environment.name)};
+  for (auto& [api, counterparts] : allCounterparts(session, environment))
+    overview.apis[api].counterparts = std::move(counterparts);
+  for (const auto& [api, cases] : workspace.casesByApi(environment.name)) overview.apis[api].cases = cases;
+  for (const FindingSummary& finding : overview.findings) {
+    ApiState& state = overview.apis[finding.api];
+    if (finding.rank != Rank::Explained) ++state.findings;
+    if (finding.verdict == Verdict::Bug || (finding.verdict == Verdict::Open && finding.rank == Rank::LikelyBug))
+      ++state.likelyBugs;
+  }
+  return overview;
+}
+
+}  // namespace dllens
