@@ -1,0 +1,112 @@
+#pragma once
+
+#include <QObject>
+#include <QThreadPool>
+#include <QTimer>
+#include <functional>
+#include <memory>
+
+#include "core/session/jobs.h"
+#include "core/session/overview.h"
+
+namespace dllens::ui {
+
+/// Numbers the requests of one kind, so that an answer which is no longer the latest is dropped.
+class Latest {
+ public:
+  std::function<bool()> next() {
+    return [serial = serial_, mine = ++*serial_] { return *serial == mine; };
+  }
+
+ private:
+  std::shared_ptr<size_t> serial_ = std::make_shared<size_t>(0);
+};
+
+/// The window's view of a session. It keeps the UI thread from ever waiting: work goes to threads, and what the panels
+/// show is a snapshot that is replaced when the workspace changes. It also holds the one shared selection.
+class Backend : public QObject {
+  Q_OBJECT
+
+ public:
+  /// Throws Error when the workspace cannot be opened.
+  explicit Backend(const SessionOptions& options);
+  ~Backend() override;
+
+  /// Only its libraries and folder are for the UI thread; the rest is for work given to `ask`.
+  Session& session() { return session_; }
+  JobQueue& jobs() { return *jobs_; }
+
+  /// Loads an environment's APIs, and starts its runners in the background.
+  void useEnvironment(const QString& name);
+  void addEnvironment(const QString& name, const QString& python);
+  bool loading() const { return loading_; }
+  bool ready() const { return !apis_.empty(); }
+  const Environment& environment() const { return environment_; }
+  const std::vector<const Api*>& apis() const { return apis_; }
+  const WorkspaceOverview& overview() const { return overview_; }
+
+  /// The first is the current API.
+  void select(const std::vector<std::string>& names);
+  const std::vector<std::string>& selection() const { return selection_; }
+  const Api* current() const;
+
+  const std::vector<JobStatus>& jobStatuses() const { return jobStatuses_; }
+  /// Whether a job is running or waiting.
+  bool hasWork() const;
+  void startFuzzing(double seconds);
+  void startStarter();
+  void startValidating();
+  /// Reads the workspace again if it has changed.
+  void refresh();
+  /// Takes an overview that some work has read, unless the environment has changed since.
+  void adopt(const std::string& environment, WorkspaceOverview overview);
+
+  using Failed = std::function<void(const QString&)>;
+  /// Runs `work(stop)` in a thread, then `done(result)` in the UI thread. An error goes to `failed`, or to `problem`.
+  template <class Work, class Done>
+  void ask(Work work, Done done, const Failed& failed = {}) {
+    run(
+        pool_,
+        [work, done](const Stop& stop) -> std::function<void()> {
+          return [done, result = work(stop)] { done(result); };
+        },
+        failed);
+  }
+  /// For changes, which are made in order and are finished even if the window closes.
+  void write(const std::function<void()>& change);
+
+ signals:
+  /// `activity` is empty when there is none.
+  void busyChanged(const QString& activity);
+  void environmentChanged();
+  void overviewChanged();
+  void selectionChanged();
+  void jobsChanged();
+  void campaignStarted(bool starter);
+  void problem(const QString& message);
+  void sandboxMissing(const QString& why);
+
+ private:
+  void pollJobs();
+  void submit(std::string title, std::function<void(Monitor&)> work);
+  void run(QThreadPool& pool, const std::function<std::function<void()>(const Stop&)>& work, const Failed& failed);
+
+  Session session_;
+  std::atomic<bool> closing_ = false;
+  QThreadPool pool_;
+  QThreadPool writer_;
+  std::unique_ptr<JobQueue> jobs_ = std::make_unique<JobQueue>();
+  QTimer watcher_;
+  QTimer jobWatcher_;
+  Latest latestLoad_;
+
+  Environment environment_;
+  std::vector<const Api*> apis_;
+  WorkspaceOverview overview_;
+  std::vector<std::string> selection_;
+  std::vector<JobStatus> jobStatuses_;
+  bool loading_ = false;
+  bool refreshing_ = false;
+};
+
+}  // namespace dllens::ui

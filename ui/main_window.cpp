@@ -1,0 +1,254 @@
+#include "ui/main_window.h"
+
+#include <QActionGroup>
+#include <QCloseEvent>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QFileDialog>
+#include <QInputDialog>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QSpinBox>
+#include <QStatusBar>
+#include <QTabWidget>
+#include <QToolBar>
+
+#include "core/model/text.h"
+#include "core/session/paths.h"
+#include "ui/panels/apis_panel.h"
+#include "ui/panels/counterpart_panel.h"
+#include "ui/panels/jobs_panel.h"
+#include "ui/panels/overview_panel.h"
+#include "ui/panels/triage_panel.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+
+namespace dllens::ui {
+namespace {
+
+void applySavedTheme() {
+  const QString choice = QSettings().value("theme", "System").toString();
+  applyTheme(choice == "Dark" || (choice != "Light" && systemPrefersDark()));
+}
+
+}  // namespace
+
+MainWindow::MainWindow(const SessionOptions& options, const QString& environment) : backend_(options) {
+  applySavedTheme();
+  setWindowTitle("DLLens Workbench");
+  setWindowIcon(QIcon(qt(resourceFolder() + "/icons/dllens.svg")));
+  createActions();
+  createPanels();
+  createToolBar();
+  createMenus();
+  versions_ = label({}, "muted");
+  QLabel* workspace = label("Workspace " + qt(backend_.session().workspace().folder()), "muted");
+  workspace->setMinimumWidth(80);
+  statusBar()->setContentsMargins(8, 0, 0, 0);
+  statusBar()->addWidget(versions_, 1);
+  statusBar()->addPermanentWidget(workspace);
+
+  connect(&backend_, &Backend::busyChanged, versions_, &QLabel::setText);
+  connect(&backend_, &Backend::problem, this, [this](const QString& message) {
+    banner_->say(Tone::Danger, message, backend_.ready() ? "" : "Add an environment", [this] { addEnvironment(); });
+  });
+  connect(&backend_, &Backend::sandboxMissing, this, [this](const QString& why) {
+    sandboxBanner_->say(Tone::Warning,
+                        "There is no sandbox: " + why + ". Only the shipped catalog's counterparts will run.",
+                        "Run others with my own rights", [this] { backend_.session().allowUnsandboxed(); });
+  });
+  for (auto changed : {&Backend::overviewChanged, &Backend::selectionChanged, &Backend::jobsChanged})
+    connect(&backend_, changed, this, &MainWindow::showState);
+  connect(&backend_, &Backend::campaignStarted, shared_.showTriage, &QAction::trigger);
+
+  resize(1280, 760);
+  resizeDocks({docks_[0]}, {260}, Qt::Horizontal);
+  resizeDocks({docks_[1]}, {120}, Qt::Vertical);
+  restoreGeometry(QSettings().value("window/geometry").toByteArray());
+  restoreState(QSettings().value("window/state").toByteArray());
+  showState();
+  backend_.useEnvironment(environment);
+}
+
+// The panels refer to the backend, so they must go before it does.
+MainWindow::~MainWindow() {
+  if (QWidget* focused = focusWidget()) focused->clearFocus();
+  delete takeCentralWidget();
+  qDeleteAll(docks_);
+}
+
+void MainWindow::createActions() {
+  shared_.starter = action(this, "starter", "Run the &starter campaign", {}, [this] { backend_.startStarter(); });
+  shared_.fuzz = action(this, "fuzz", "&Fuzz", Qt::Key_F5, [this] { backend_.startFuzzing(seconds_->value()); });
+  shared_.fuzz->setToolTip("Fuzz the chosen APIs");
+  shared_.validate = action(this, "validate", "&Validate", Qt::Key_F6, [this] { backend_.startValidating(); });
+  shared_.validate->setToolTip("Validate the chosen APIs' counterparts");
+  stop_ = action(this, "stop", "S&top", QKeySequence("Shift+F5"), [this] { backend_.jobs().cancelAll(); });
+  stop_->setToolTip("Cancel all jobs; what they have found is kept");
+  shared_.findApi = action(this, "findApi", "Choose an &API", QKeySequence::Find, [this] {
+    docks_[0]->show();
+    apis_->focusFilter();
+  });
+  shared_.showCounterpart = action(this, "showCounterpart", "&Counterpart", QKeySequence("Ctrl+2"),
+                                   [this] { tabs_->setCurrentWidget(counterpart_); });
+  shared_.showCounterpart->setIconText("Open");
+  shared_.showTriage = action(this, "showTriage", "&Triage", QKeySequence("Ctrl+3"), [this] {
+    tabs_->setCurrentWidget(triage_);
+    triage_->focusList();
+  });
+}
+
+void MainWindow::createPanels() {
+  tabs_ = new QTabWidget;
+  tabs_->setObjectName("tabs");
+  tabs_->addTab(new OverviewPanel(backend_, shared_), "Overview");
+  tabs_->addTab(counterpart_ = new CounterpartPanel(backend_, shared_), "Counterpart");
+  tabs_->addTab(triage_ = new TriagePanel(backend_, shared_), "Triage");
+  auto* centre = new QWidget;
+  QVBoxLayout* layout = column(centre, 0, 0);
+  layout->addWidget(sandboxBanner_ = new Banner);
+  layout->addWidget(banner_ = new Banner);
+  layout->addWidget(tabs_, 1);
+  banner_->setObjectName("windowBanner");
+  sandboxBanner_->setObjectName("sandboxBanner");
+  setCentralWidget(centre);
+
+  const auto dock = [this](const char* title, QWidget* panel, Qt::DockWidgetArea area) {
+    auto* added = new QDockWidget(title, this);
+    added->setObjectName(title);
+    added->setWidget(panel);
+    addDockWidget(area, added);
+    docks_.append(added);
+  };
+  dock("APIs", apis_ = new ApisPanel(backend_), Qt::LeftDockWidgetArea);
+  dock("Jobs", jobs_ = new JobsPanel(backend_, shared_), Qt::BottomDockWidgetArea);
+}
+
+void MainWindow::createToolBar() {
+  seconds_ = new QSpinBox;
+  seconds_->setObjectName("seconds");
+  seconds_->setRange(1, 86400);
+  seconds_->setSuffix(" s");
+  seconds_->setValue(QSettings().value("fuzz/seconds", 10).toInt());
+  seconds_->setToolTip("The time for the whole campaign");
+  environments_ = new QComboBox;
+  environments_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  connect(environments_, &QComboBox::textActivated, &backend_, &Backend::useEnvironment);
+  auto* content = new QWidget;
+  QHBoxLayout* layout = row({buttonFor(shared_.validate), buttonFor(shared_.fuzz, true), label("for", "muted"),
+                             seconds_, buttonFor(stop_), nullptr, label("Environment", "muted"), environments_});
+  layout->setContentsMargins(0, 0, 0, 0);
+  content->setLayout(layout);
+  QToolBar* bar = addToolBar("Run");
+  bar->setObjectName("runBar");
+  bar->setMovable(false);
+  bar->toggleViewAction()->setVisible(false);
+  bar->addWidget(content);
+}
+
+void MainWindow::createMenus() {
+  QMenu* file = menuBar()->addMenu("&File");
+  file->addAction("&Open workspace…", QKeySequence::Open, this, &MainWindow::openWorkspace);
+  file->addAction("Add e&nvironment…", this, &MainWindow::addEnvironment);
+  file->addAction(triage_->exportAction());
+  file->addSeparator();
+  file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
+
+  QMenu* edit = menuBar()->addMenu("&Edit");
+  counterpart_->addActionsTo(*edit);
+  edit->addSeparator();
+  triage_->addActionsTo(*edit);
+
+  QMenu* run = menuBar()->addMenu("&Run");
+  run->addActions({shared_.fuzz, shared_.validate, shared_.starter});
+  run->addSeparator();
+  jobs_->addActionsTo(*run);
+  run->addAction(stop_);
+
+  QMenu* view = menuBar()->addMenu("&View");
+  view->addAction("&Overview", QKeySequence("Ctrl+1"), this, [this] { tabs_->setCurrentIndex(0); });
+  view->addActions({shared_.showCounterpart, shared_.showTriage, shared_.findApi});
+  view->addSeparator();
+  for (QDockWidget* dock : docks_) view->addAction(dock->toggleViewAction());
+  QMenu* themes = view->addMenu("T&heme");
+  auto* choices = new QActionGroup(this);
+  for (const char* name : {"System", "Light", "Dark"}) {
+    QAction* choice = choices->addAction(action(this, name, name, {}, [name] {
+      QSettings().setValue("theme", name);
+      applySavedTheme();
+    }));
+    choice->setCheckable(true);
+    choice->setChecked(QSettings().value("theme", "System") == name);
+    themes->addAction(choice);
+  }
+
+  menuBar()->addMenu("&Help")->addAction("&About", this, [this] {
+    QMessageBox::about(this, "DLLens Workbench " DLLENS_VERSION,
+                       "Differential testing of TensorFlow and PyTorch.\n\nThe method is from “Enhancing Differential "
+                       "Testing With LLMs For "
+                       "Testing Deep Learning Libraries” by Li, Li, Liu, Cao, Tian and Cheung.");
+  });
+}
+
+void MainWindow::showState() {
+  const bool chosen = backend_.current() != nullptr;
+  shared_.fuzz->setEnabled(chosen);
+  shared_.validate->setEnabled(chosen);
+  stop_->setEnabled(backend_.hasWork());
+  const WorkspaceOverview& overview = backend_.overview();
+  const auto open = std::ranges::count_if(overview.findings, [](const FindingSummary& each) {
+    return each.rank != Rank::Explained && each.verdict == Verdict::Open;
+  });
+  tabs_->setTabText(tabs_->indexOf(triage_), open > 0 ? QString("Triage (%1)").arg(open) : "Triage");
+
+  for (const std::string& name : overview.environments) {
+    if (environments_->findText(qt(name)) < 0) environments_->addItem(qt(name));
+  }
+  if (backend_.loading()) return;
+  environments_->setCurrentText(qt(backend_.environment().name));
+  std::vector<std::string> versions;
+  for (const auto& [library, installation] : backend_.environment().installations) {
+    versions.push_back(backend_.session().libraries().titleOf(library) + " " + installation->version());
+  }
+  versions_->setText(qt(join(versions, "   ")));
+}
+
+void MainWindow::openWorkspace() {
+  const QString folder = QFileDialog::getExistingDirectory(this, "Open a workspace, or choose a folder for a new one");
+  if (folder.isEmpty()) return;
+  try {
+    Limits limits = backend_.session().limits();
+    limits.allowUnsandboxed = false;  // That was agreed to for another workspace's code.
+    auto* window = new MainWindow({folder.toStdString(), limits});
+    window->setAttribute(Qt::WA_DeleteOnClose);
+    window->show();
+  } catch (const Error& error) {
+    banner_->say(Tone::Danger, qt(error.what()));
+  }
+}
+
+void MainWindow::addEnvironment() {
+  // Links are kept, since a virtual environment's interpreter is one.
+  const QString python = QFileDialog::getOpenFileName(this, "Choose a Python interpreter", {}, {}, nullptr,
+                                                      QFileDialog::DontResolveSymlinks);
+  if (python.isEmpty()) return;
+  const QString name = QInputDialog::getText(this, "Add environment", "Its name:", QLineEdit::Normal,
+                                             backend_.ready() ? "" : kDefaultEnvironment);
+  if (!name.isEmpty()) backend_.addEnvironment(name, python);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+  if (counterpart_->hasDrafts() &&
+      QMessageBox::question(this, "Unsaved edits", "Some counterparts have edits that are not saved. Discard them?",
+                            QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Cancel) != QMessageBox::Discard) {
+    event->ignore();
+    return;
+  }
+  QSettings settings;
+  settings.setValue("window/geometry", saveGeometry());
+  settings.setValue("window/state", saveState());
+  settings.setValue("fuzz/seconds", seconds_->value());
+}
+
+}  // namespace dllens::ui

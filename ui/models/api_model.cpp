@@ -1,0 +1,141 @@
+#include "ui/models/api_model.h"
+
+#include <algorithm>
+
+#include "core/model/text.h"
+#include "ui/text.h"
+#include "ui/theme.h"
+
+namespace dllens::ui {
+namespace {
+
+std::string namespaceOf(const std::string& name) { return name.substr(0, name.rfind('.')); }
+
+QVariant findingsData(size_t findings, size_t likelyBugs, int role) {
+  if (findings == 0) return {};
+  if (role == Qt::ForegroundRole) return likelyBugs > 0 ? theme().danger : theme().muted;
+  if (role == Qt::ToolTipRole) return qt(counted(findings, "finding") + ", " + counted(likelyBugs, "likely bug"));
+  return role == Qt::DisplayRole ? QVariant(QString::number(findings)) : QVariant();
+}
+
+QVariant counterpartData(std::optional<Validity> validity, int role) {
+  if (!validity) return {};
+  if (role == Qt::ForegroundRole) return theme().ink(toneOf(*validity));
+  if (role == Qt::ToolTipRole) return "Counterpart: " + qt(nameOf(*validity));
+  constexpr std::array kMarks{"○", "✓", "◐", "✕", "?", "?"};
+  return role == Qt::DisplayRole ? QVariant(kMarks.at(static_cast<size_t>(*validity))) : QVariant();
+}
+
+}  // namespace
+
+void ApiModel::setApis(const std::vector<const Api*>& apis) {
+  std::map<std::string, std::vector<const Api*>> sorted;
+  for (const Api* api : apis) sorted[namespaceOf(api->name)].push_back(api);
+  beginResetModel();
+  groups_.clear();
+  for (auto& [name, members] : sorted) groups_.push_back({name, std::move(members)});
+  endResetModel();
+}
+
+void ApiModel::overviewChanged() {
+  for (int row = 0; row < rowCount(); ++row) {
+    const QModelIndex group = index(row, 0);
+    emit dataChanged(index(0, kCounterpart, group), index(rowCount(group) - 1, kFindings, group));
+    emit dataChanged(index(row, kFindings), index(row, kFindings));
+  }
+}
+
+QModelIndex ApiModel::indexOf(const std::string& name) const {
+  const auto group = std::ranges::find(groups_, namespaceOf(name), &Group::name);
+  if (group == groups_.end()) return {};
+  const auto api = std::ranges::find(group->apis, name, &Api::name);
+  return index(static_cast<int>(api - group->apis.begin()), 0, index(static_cast<int>(group - groups_.begin()), 0));
+}
+
+// An index's id is 0 for a namespace, and for an API its namespace's row plus one.
+const Api* ApiModel::apiAt(const QModelIndex& index) const {
+  return index.isValid() && index.internalId() > 0 ? groups_[index.internalId() - 1].apis[index.row()] : nullptr;
+}
+
+QModelIndex ApiModel::index(int row, int column, const QModelIndex& parent) const {
+  return hasIndex(row, column, parent) ? createIndex(row, column, static_cast<quintptr>(parent.row()) + 1)
+                                       : QModelIndex();
+}
+
+QModelIndex ApiModel::parent(const QModelIndex& index) const {
+  return apiAt(index) != nullptr ? createIndex(static_cast<int>(index.internalId()) - 1, 0, quintptr{0})
+                                 : QModelIndex();
+}
+
+int ApiModel::rowCount(const QModelIndex& parent) const {
+  if (!parent.isValid()) return static_cast<int>(groups_.size());
+  return parent.internalId() == 0 && parent.column() == 0 ? static_cast<int>(groups_[parent.row()].apis.size()) : 0;
+}
+
+int ApiModel::columnCount(const QModelIndex&) const { return kColumns; }
+
+QVariant ApiModel::groupData(const Group& group, int column, int role) const {
+  if (column == kName) return role == Qt::DisplayRole ? QVariant(qt(group.name)) : QVariant();
+  if (column != kFindings || (role != Qt::DisplayRole && role != Qt::ForegroundRole && role != Qt::ToolTipRole))
+    return {};
+  size_t findings = 0;
+  size_t likelyBugs = 0;
+  for (const Api* api : group.apis) {
+    findings += stateOf(*api).findings;
+    likelyBugs += stateOf(*api).likelyBugs;
+  }
+  return findingsData(findings, likelyBugs, role);
+}
+
+QVariant ApiModel::data(const QModelIndex& index, int role) const {
+  if (!index.isValid()) return {};
+  if (role == Qt::TextAlignmentRole && index.column() != kName) return static_cast<int>(Qt::AlignCenter);
+  const Api* api = apiAt(index);
+  if (api == nullptr) return groupData(groups_[index.row()], index.column(), role);
+  if (role == kNameRole) return qt(api->name);
+  if (index.column() == kCounterpart) return counterpartData(stateOf(*api).validity(), role);
+  if (index.column() == kFindings) return findingsData(stateOf(*api).findings, stateOf(*api).likelyBugs, role);
+  if (role == Qt::ToolTipRole) return plainTip(qt(signatureOf(*api)));
+  return role == Qt::DisplayRole ? QVariant(qt(api->name.substr(api->name.rfind('.') + 1))) : QVariant();
+}
+
+QVariant ApiModel::headerData(int section, Qt::Orientation, int role) const {
+  if (section < 0 || section >= kColumns) return {};
+  if (role == Qt::DisplayRole) return std::array{"API", "State", "Found"}[section];
+  if (role != Qt::ToolTipRole || section == kName) return {};
+  return section == kFindings
+             ? "Findings that are not explained"
+             : "Its best counterpart: ✓ valid, ○ not yet validated, ◐ partial, ✕ invalid, ? could not be run";
+}
+
+ApiFilter::ApiFilter(ApiModel* model) : QSortFilterProxyModel(model), model_(model) {
+  setRecursiveFilteringEnabled(true);
+  setSourceModel(model);
+}
+
+void ApiFilter::setFilter(const QString& text, State state) {
+  words_ = split(lowered(text.toStdString()), ' ');
+  state_ = state;
+  invalidateRowsFilter();
+}
+
+bool ApiFilter::filterAcceptsRow(int row, const QModelIndex& parent) const {
+  const Api* api = model_->apiAt(model_->index(row, 0, parent));
+  if (api == nullptr) return false;
+  const std::string name = lowered(api->name);
+  if (!std::ranges::all_of(words_, [&](const std::string& word) { return contains(name, word); })) return false;
+  const ApiState& state = model_->stateOf(*api);
+  switch (state_) {
+    case State::WithCounterpart: return state.validity().has_value();
+    case State::WithoutCounterpart: return !state.validity();
+    case State::WithFindings: return state.findings > 0;
+    case State::NeedsReview:
+      return std::ranges::any_of(state.counterparts, [](const Curated& each) {
+        return each.status > Validity::Valid && each.counterpart.review == Review::None;
+      });
+    case State::Any: break;
+  }
+  return true;
+}
+
+}  // namespace dllens::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+class QLineEdit;
+class QTreeView;
+
+namespace dllens::ui {
+
+class ApiFilter;
+class ApiModel;
+class Backend;
+
+/// Every API by namespace. Choosing a namespace chooses the APIs that it shows.
+class ApisPanel : public QWidget {
+ public:
+  explicit ApisPanel(Backend& backend);
+  void focusFilter();
+
+ private:
+  void applyFilter();
+  void publishSelection();
+  void followSelection();
+  void chooseFirst();
+  void countRows();
+
+  Backend& backend_;
+  ApiModel* model_;
+  ApiFilter* filter_;
+  QLineEdit* text_;
+  QComboBox* state_;
+  QTreeView* tree_;
+  QLabel* count_;
+  bool syncing_ = false;
+};
+
+}  // namespace dllens::ui

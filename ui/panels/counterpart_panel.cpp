@@ -1,0 +1,338 @@
+#include "ui/panels/counterpart_panel.h"
+
+#include <QComboBox>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPlainTextEdit>
+#include <QScopedValueRollback>
+#include <QSplitter>
+#include <QTreeView>
+
+#include "core/model/literal.h"
+#include "core/model/text.h"
+#include "core/session/validation.h"
+#include "ui/backend.h"
+#include "ui/models/check_model.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+#include "ui/widgets/code_editor.h"
+
+namespace dllens::ui {
+namespace {
+
+std::string keyOf(const Counterpart& counterpart) {
+  return counterpart.id.empty() ? counterpart.api + "@new " + counterpart.library : counterpart.id;
+}
+
+QWidget* titled(Badge* title, QWidget* body, QWidget* extra = nullptr) {
+  QFrame* frame = card();
+  QHBoxLayout* top = extra != nullptr ? row({title, nullptr, extra}) : row({title, nullptr});
+  top->setContentsMargins(6, 4, 4, 2);
+  QVBoxLayout* layout = column(frame, 1, 2);
+  layout->addLayout(top);
+  layout->addWidget(body, 1);
+  return frame;
+}
+
+}  // namespace
+
+CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& actions)
+    : backend_(backend),
+      shared_(actions),
+      validate_(action(this, "saveAndValidate", "&Save and validate", QKeySequence::Save, [this] { validate(); })),
+      pin_(action(this, "pin", "&Pin", {}, [this] { review(Review::Pinned); })),
+      reject_(action(this, "reject", "&Reject", {}, [this] { review(Review::Rejected); })),
+      discard_(action(this, "discard", "Discard edits", {}, [this] { discard(); })),
+      createFirst_(action(this, "createFirst", "Write one in NumPy", {}, [this] { create("numpy"); })),
+      createMenu_(new QMenu("&New counterpart", this)),
+      empty_(new EmptyState),
+      chooser_(new QComboBox),
+      revision_(new QComboBox),
+      status_(new Badge),
+      apiName_(new Badge),
+      ownName_(new Badge),
+      banner_(new Banner),
+      docs_(textPane()),
+      editor_(new CodeEditor(true)),
+      domain_(new QLineEdit),
+      input_(new QLineEdit),
+      tally_(label({}, "muted")),
+      checks_(new CheckModel(this)) {
+  pin_->setCheckable(true);
+  pin_->setToolTip("Fuzz with it whatever validation says");
+  reject_->setCheckable(true);
+  reject_->setToolTip("Never fuzz with it");
+  addWidget(empty_);
+  addWidget(editorPage());
+
+  connect(editor_, &CodeEditor::textChanged, this, &CounterpartPanel::noteEdit);
+  connect(domain_, &QLineEdit::textEdited, this, &CounterpartPanel::noteEdit);
+  connect(domain_, &QLineEdit::returnPressed, validate_, &QAction::trigger);
+  connect(input_, &QLineEdit::returnPressed, this, &CounterpartPanel::addInput);
+  connect(chooser_, &QComboBox::activated, this, [this] {
+    open_ = Counterpart{.id = chooser_->currentData().toString().toStdString()};
+    listCounterparts();
+  });
+  connect(revision_, &QComboBox::activated, this, [this](int index) {
+    // Going back makes a draft of the old code; saving it adds a revision, so none is ever lost.
+    Counterpart old = revisions_.at(revisions_.size() - 1 - index);
+    old.origin = Origin::Edited;
+    open(old);
+    noteEdit();
+  });
+  connect(&backend, &Backend::selectionChanged, this, &CounterpartPanel::showApi);
+  connect(&backend, &Backend::environmentChanged, this, [this] { results_.clear(); });
+  connect(&backend, &Backend::overviewChanged, this, &CounterpartPanel::listCounterparts);
+  showApi();
+}
+
+QWidget* CounterpartPanel::editorPage() {
+  editor_->setObjectName("counterpartEditor");
+  domain_->setObjectName("domain");
+  domain_->setFont(codeFont());
+  domain_->setPlaceholderText("every input; or a constraint such as x.ndims >= 1 and all(y != 0)");
+  input_->setObjectName("newInput");
+  input_->setFont(codeFont());
+  status_->setObjectName("counterpartStatus");
+  banner_->setObjectName("counterpartBanner");
+  chooser_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  revision_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  auto* create = new QPushButton("New  ");
+  create->setMenu(createMenu_);
+  QTreeView* table = listView(checks_);
+  table->setObjectName("checks");
+  table->setColumnWidth(CheckModel::kResult, fontMetrics().horizontalAdvance("– skipped") + 24);
+  for (int column = CheckModel::kInput; column < CheckModel::kColumns; ++column)
+    table->header()->setSectionResizeMode(column, QHeaderView::Stretch);
+  connect(table, &QTreeView::activated, this,
+          [this](const QModelIndex& index) { input_->setText(qt(toText(checks_->at(index.row()).input))); });
+
+  auto* sides = new QSplitter;
+  sides->addWidget(titled(apiName_, docs_));
+  sides->addWidget(titled(ownName_, editor_, revision_));
+  sides->setSizes({400, 600});
+  auto* lower = new QWidget;
+  QVBoxLayout* below = column(lower, 0);
+  below->addLayout(row({label("Domain"), domain_}));
+  below->addWidget(table, 1);
+  below->addLayout(row({input_, button("Add input", [this] { addInput(); })}));
+  auto* halves = new QSplitter(Qt::Vertical);
+  halves->addWidget(sides);
+  halves->addWidget(lower);
+  halves->setSizes({500, 500});
+
+  auto* page = new QWidget;
+  tally_->setMinimumWidth(20);
+  QVBoxLayout* layout = column(page, 8);
+  layout->addLayout(row({chooser_, create, status_, tally_, nullptr, buttonFor(discard_), buttonFor(pin_),
+                         buttonFor(reject_), buttonFor(validate_, true)}));
+  layout->addWidget(banner_);
+  layout->addWidget(halves, 1);
+  return page;
+}
+
+void CounterpartPanel::addActionsTo(QMenu& menu) const {
+  menu.addMenu(createMenu_);
+  menu.addActions({validate_, discard_, pin_, reject_});
+}
+
+const Curated* CounterpartPanel::stored() const {
+  for (const Curated& each : backend_.overview().of(api_).counterparts) {
+    if (open_ && each.counterpart.id == open_->id) return &each;
+  }
+  return nullptr;
+}
+
+void CounterpartPanel::showApi() {
+  const Api* api = backend_.current();
+  if (api == nullptr || api->name != api_) open_.reset();
+  api_ = api != nullptr ? api->name : "";
+  banner_->hide();
+  createMenu_->clear();
+  createMenu_->setEnabled(api != nullptr);
+  if (api != nullptr) {
+    apiName_->set(qt(api->name), Tone::Accent);
+    docs_->setPlainText(qt(signatureOf(*api) + "\n\n" + api->docs));
+    for (const Library& library : backend_.session().libraries().all()) {
+      if (library.name != api->library)
+        createMenu_->addAction("In " + qt(library.title), this, [this, name = library.name] { create(name); });
+    }
+  }
+  listCounterparts();
+}
+
+void CounterpartPanel::listCounterparts() {
+  std::vector<Counterpart> all;
+  for (const Curated& each : backend_.overview().of(api_).counterparts) {
+    const auto draft = drafts_.find(each.counterpart.id);
+    all.push_back(draft != drafts_.end() ? draft->second : each.counterpart);
+  }
+  for (const auto& [key, draft] : drafts_) {
+    if (draft.api == api_ && draft.id.empty()) all.push_back(draft);
+  }
+  chooser_->clear();
+  for (const Counterpart& each : all) {
+    const std::string title = backend_.session().libraries().titleOf(each.library);
+    chooser_->addItem(qt(title + ", " + std::string(each.id.empty() ? "new" : nameOf(each.origin))), qt(keyOf(each)));
+  }
+  setCurrentIndex(all.empty() ? 0 : 1);
+  if (all.empty()) {
+    open_.reset();
+    api_.empty() ? empty_->say("No API is chosen", "Choose one to see it beside its counterparts.", shared_.findApi)
+                 : empty_->say(qt(api_) + " has no counterpart",
+                               "A counterpart is the same function, built from another library.", createFirst_);
+  } else {
+    chooser_->setCurrentIndex(std::max(open_ ? chooser_->findData(qt(keyOf(*open_))) : 0, 0));
+    const Counterpart& chosen = all.at(chooser_->currentIndex());
+    if (!open_ || open_->api.empty() || keyOf(chosen) != keyOf(*open_) ||
+        fingerprintOf(chosen) != fingerprintOf(*open_) || chosen.revision != open_->revision)
+      open(chosen);
+  }
+  showState();
+}
+
+void CounterpartPanel::open(const Counterpart& counterpart) {
+  const QScopedValueRollback guard(loading_, true);
+  open_ = counterpart;
+  if (editor_->text() != qt(counterpart.source)) editor_->showSource(qt(counterpart.source));
+  if (domain_->text() != qt(counterpart.domain)) {
+    domain_->setText(qt(counterpart.domain));
+    domain_->setCursorPosition(0);
+  }
+  ownName_->set(qt(backend_.session().libraries().titleOf(counterpart.library)) + " counterpart", Tone::Counterpart);
+  input_->setPlaceholderText(counterpart.examples.empty() ? "an input, such as x=float32([1, 2]), axis=0"
+                                                          : qt(toText(counterpart.examples[0])));
+  const auto result = results_.find(counterpart.id);
+  const bool current = result != results_.end() && result->second.first == fingerprintOf(counterpart);
+  current ? checks_->setChecks(result->second.second.checks) : checks_->setExamples(counterpart.examples);
+  backend_.ask([this, counterpart](const Stop&) { return revisionsOf(backend_.session(), counterpart); },
+               [this, counterpart](const std::vector<Counterpart>& all) {
+                 if (!open_ || keyOf(*open_) != keyOf(counterpart)) return;
+                 revisions_ = all;
+                 revision_->clear();
+                 for (const Counterpart& each : all) {
+                   revision_->insertItem(0,
+                                         each.revision == 0 ? "As shipped" : QString("Revision %1").arg(each.revision));
+                   if (each.revision == open_->revision) revision_->setCurrentIndex(0);
+                 }
+                 revision_->setVisible(!all.empty());
+               });
+}
+
+void CounterpartPanel::showState() {
+  const Curated* saved = stored();
+  const bool draft = open_ && drafts_.contains(keyOf(*open_));
+  const Validity status = saved != nullptr ? saved->status : Validity::Unchecked;
+  status_->set(validating_ ? "validating…"
+               : draft     ? "not saved"
+                           : qt(nameOf(status)),
+               validating_ || draft ? Tone::Accent : toneOf(status));
+  const auto result = saved != nullptr && !draft ? results_.find(open_->id) : results_.end();
+  const bool counted = result != results_.end() && status == Validity::Valid;
+  tally_->setText(qt(counted                      ? "on " + dllens::counted(result->second.second.compared(), "input")
+                     : saved != nullptr && !draft ? shortened(saved->reason, 40)
+                                                  : ""));
+  validate_->setEnabled(open_ && !validating_);
+  discard_->setEnabled(draft && !validating_);
+  for (auto [toggle, review] : {std::pair{pin_, Review::Pinned}, std::pair{reject_, Review::Rejected}}) {
+    toggle->setEnabled(saved != nullptr);
+    toggle->setChecked(saved != nullptr && saved->counterpart.review == review);
+  }
+}
+
+void CounterpartPanel::create(const std::string& library) {
+  const Counterpart fresh{
+      .api = api_,
+      .library = library,
+      .source = counterpartTemplate(*backend_.current(), backend_.session().libraries().named(library))};
+  open(drafts_.try_emplace(keyOf(fresh), fresh).first->second);
+  listCounterparts();
+  shared_.showCounterpart->trigger();
+  editor_->setFocus();
+}
+
+void CounterpartPanel::noteEdit() {
+  if (loading_ || !open_) return;
+  open_->source = editor_->text().toStdString();
+  open_->domain = domain_->text().toStdString();
+  const Curated* saved = stored();
+  if (saved != nullptr && fingerprintOf(saved->counterpart) == fingerprintOf(*open_)) {
+    drafts_.erase(keyOf(*open_));
+  } else {
+    open_->origin = Origin::Edited;
+    drafts_[keyOf(*open_)] = *open_;
+  }
+  showState();
+}
+
+void CounterpartPanel::discard() {
+  drafts_.erase(keyOf(*open_));
+  banner_->hide();
+  listCounterparts();
+}
+
+void CounterpartPanel::addInput() {
+  try {
+    const Case input = parseCase(input_->text().toStdString());
+    checkFits(*backend_.current(), input);
+    open_->examples.push_back(input);
+  } catch (const Error& error) {
+    banner_->say(Tone::Danger, "The input was not added: " + qt(error.what()) + ".");
+    return;
+  }
+  input_->clear();
+  noteEdit();
+  validate();
+}
+
+void CounterpartPanel::validate() {
+  if (validating_ || !open_) return;
+  validating_ = true;
+  banner_->hide();
+  showState();
+  Session& session = backend_.session();
+  const auto work = [&session, environment = backend_.environment(), api = *backend_.current(),
+                     edited = *open_](const Stop& stop) {
+    const Counterpart saved = saveCounterpart(session, api, edited);
+    Validation result{.status = Validity::Unavailable};
+    try {
+      result = validateApi(session, environment, api, saved.id, stop).at(0);
+    } catch (const Error& error) {
+      result.reason = error.what();
+    }
+    return std::tuple(saved, result, overviewOf(session, environment));
+  };
+  const auto done = [this, edited = *open_, environment = backend_.environment().name](const auto& outcome) {
+    const auto& [saved, result, overview] = outcome;
+    validating_ = false;
+    // What was typed during the validation stays a draft, now of the saved counterpart.
+    auto draft = drafts_.extract(keyOf(edited));
+    if (draft && fingerprintOf(draft.mapped()) != fingerprintOf(saved)) {
+      draft.mapped().id = saved.id;
+      drafts_[saved.id] = draft.mapped();
+    }
+    if (open_ && keyOf(*open_) == keyOf(edited)) {
+      open_ = Counterpart{.id = saved.id};
+      if (result.checks.empty()) banner_->say(Tone::Danger, "It was saved, but " + qt(result.reason) + ".");
+    }
+    results_[saved.id] = {fingerprintOf(saved), result};
+    backend_.adopt(environment, overview);
+  };
+  backend_.ask(work, done, [this](const QString& message) {
+    validating_ = false;
+    banner_->say(Tone::Danger, "It was not saved: " + message);
+    showState();
+  });
+}
+
+void CounterpartPanel::review(Review wanted) {
+  const Curated* saved = stored();
+  if (saved == nullptr) return;
+  const Review next = saved->counterpart.review == wanted ? Review::None : wanted;
+  backend_.write([&workspace = backend_.session().workspace(), counterpart = saved->counterpart, next] {
+    workspace.setReview(counterpart, next);
+  });
+}
+
+}  // namespace dllens::ui

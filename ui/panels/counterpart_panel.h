@@ -1,0 +1,86 @@
+#pragma once
+
+#include <QStackedWidget>
+#include <map>
+
+#include "core/model/counterpart.h"
+#include "ui/panels/shared_actions.h"
+
+class QComboBox;
+class QLabel;
+class QLineEdit;
+class QMenu;
+class QPlainTextEdit;
+class QTreeView;
+
+namespace dllens {
+struct Curated;
+}
+
+namespace dllens::ui {
+
+class Backend;
+class Badge;
+class Banner;
+class CheckModel;
+class CodeEditor;
+class EmptyState;
+
+/// An API beside one of its counterparts, to edit, validate, pin or reject. Edits that are not yet saved are kept as
+/// drafts while other APIs are looked at.
+class CounterpartPanel : public QStackedWidget {
+ public:
+  CounterpartPanel(Backend& backend, const SharedActions& actions);
+
+  void addActionsTo(QMenu& menu) const;
+  bool hasDrafts() const { return !drafts_.empty(); }
+
+ private:
+  QWidget* editorPage();
+  void showApi();
+  void listCounterparts();
+  void open(const Counterpart& counterpart);
+  void showState();
+  const Curated* stored() const;
+
+  void create(const std::string& library);
+  void noteEdit();
+  void addInput();
+  void validate();
+  void review(Review wanted);
+  void discard();
+
+  Backend& backend_;
+  SharedActions shared_;
+  std::string api_;
+  /// What the editor shows. A new counterpart has no id until it is saved.
+  std::optional<Counterpart> open_;
+  std::map<std::string, Counterpart> drafts_;
+  std::map<std::string, std::pair<std::string, Validation>>
+      results_;  ///< by id, with the fingerprint that was validated
+  std::vector<Counterpart> revisions_;
+  bool loading_ = false;
+  bool validating_ = false;
+
+  QAction* validate_;
+  QAction* pin_;
+  QAction* reject_;
+  QAction* discard_;
+  QAction* createFirst_;
+  QMenu* createMenu_;
+  EmptyState* empty_;
+  QComboBox* chooser_;
+  QComboBox* revision_;
+  Badge* status_;
+  Badge* apiName_;
+  Badge* ownName_;
+  Banner* banner_;
+  QPlainTextEdit* docs_;
+  CodeEditor* editor_;
+  QLineEdit* domain_;
+  QLineEdit* input_;
+  QLabel* tally_;
+  CheckModel* checks_;
+};
+
+}  // namespace dllens::ui

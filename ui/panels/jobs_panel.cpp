@@ -1,0 +1,122 @@
+#include "ui/panels/jobs_panel.h"
+
+#include <QHeaderView>
+#include <QMenu>
+#include <QPainter>
+#include <QPlainTextEdit>
+#include <QSplitter>
+#include <QStyledItemDelegate>
+#include <QTreeView>
+
+#include "ui/backend.h"
+#include "ui/models/job_model.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+#include "ui/widgets/rate_chart.h"
+
+namespace dllens::ui {
+namespace {
+
+/// The cell's own text, over a thin bar.
+class ProgressDelegate : public QStyledItemDelegate {
+ public:
+  using QStyledItemDelegate::QStyledItemDelegate;
+
+  void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+    QStyledItemDelegate::paint(painter, option, index);
+    QRect bar(option.rect.left() + 3, option.rect.bottom() - 3, option.rect.width() - 10, 3);
+    painter->fillRect(bar, theme().border);
+    bar.setWidth(static_cast<int>(bar.width() * index.data(JobModel::kFractionRole).toDouble()));
+    painter->fillRect(bar, theme().accent);
+  }
+  QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex&) const override {
+    return {100, option.fontMetrics.height() + 11};
+  }
+};
+
+}  // namespace
+
+JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
+    : backend_(backend),
+      pause_(action(this, "pause", "&Pause", QKeySequence("Ctrl+P"),
+                    [this] {
+                      Monitor& monitor = backend_.jobs().monitor(chosen()->id);
+                      monitor.setPaused(!monitor.paused());
+                    })),
+      cancel_(action(this, "cancel", "&Cancel job", {}, [this] { backend_.jobs().monitor(chosen()->id).cancel(); })),
+      model_(new JobModel(this)),
+      table_(listView(model_)),
+      chart_(new RateChart),
+      log_(textPane()) {
+  cancel_->setIconText("Cancel");
+  table_->setObjectName("jobTable");
+  table_->setItemDelegateForColumn(JobModel::kProgress, new ProgressDelegate(table_));
+  table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+  for (int column : {JobModel::kTitle, JobModel::kProgress})
+    table_->header()->setSectionResizeMode(column, QHeaderView::Stretch);
+  log_->setLineWrapMode(QPlainTextEdit::NoWrap);
+  log_->setMaximumBlockCount(5000);
+  log_->setPlaceholderText("Log");
+
+  auto* idle = new QWidget;
+  idle->setLayout(row(
+      {nullptr, label("No jobs yet. Choose APIs and fuzz them, or", "muted"), buttonFor(actions.starter), nullptr}));
+  auto* splitter = new QSplitter;
+  for (QWidget* part : std::initializer_list<QWidget*>{table_, chart_, log_}) splitter->addWidget(part);
+  splitter->setSizes({600, 220, 360});
+  auto* buttons = new QVBoxLayout;
+  buttons->addWidget(buttonFor(pause_));
+  buttons->addWidget(buttonFor(cancel_));
+  buttons->addStretch();
+  auto* page = new QWidget;
+  QHBoxLayout* layout = row({splitter});
+  layout->insertLayout(0, buttons);
+  layout->setStretch(1, 1);
+  layout->setContentsMargins(8, 0, 8, 6);
+  page->setLayout(layout);
+  addWidget(idle);
+  addWidget(page);
+
+  connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, &JobsPanel::showChosen);
+  connect(&backend, &Backend::jobsChanged, this, &JobsPanel::showJobs);
+  showChosen();
+}
+
+void JobsPanel::addActionsTo(QMenu& menu) const { menu.addActions({pause_, cancel_}); }
+
+const JobStatus* JobsPanel::chosen() const {
+  return table_->currentIndex().isValid() ? &model_->at(table_->currentIndex().row()) : nullptr;
+}
+
+void JobsPanel::showJobs() {
+  const int before = model_->rowCount();
+  model_->setJobs(backend_.jobStatuses());
+  for (const JobStatus& job : backend_.jobStatuses()) {
+    QList<QPointF>& totals = totals_.try_emplace(job.id, QList{QPointF()}).first->second;
+    if (job.progress.seconds >= totals.back().x() + 1)
+      totals.append({job.progress.seconds, static_cast<double>(job.progress.cases)});
+  }
+  if (model_->rowCount() > before) table_->setCurrentIndex(model_->index(0, 0));
+  setCurrentIndex(model_->rowCount() > 0 ? 1 : 0);
+  showChosen();
+}
+
+void JobsPanel::showChosen() {
+  const JobStatus* job = chosen();
+  pause_->setEnabled(job != nullptr && (job->state == JobState::Running || job->state == JobState::Paused));
+  pause_->setText(job != nullptr && job->state == JobState::Paused ? "Resume" : "&Pause");
+  cancel_->setEnabled(job != nullptr && !job->ended());
+  if (job == nullptr) return;
+  chart_->setTotals(totals_[job->id]);
+  if (loggedJob_ != job->id) {
+    log_->clear();
+    loggedJob_ = job->id;
+    loggedLines_ = 0;
+  }
+  for (const std::string& line : backend_.jobs().monitor(job->id).logFrom(loggedLines_)) {
+    log_->appendPlainText(qt(line));
+    ++loggedLines_;
+  }
+}
+
+}  // namespace dllens::ui

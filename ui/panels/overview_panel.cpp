@@ -1,0 +1,142 @@
+#include "ui/panels/overview_panel.h"
+
+#include <QPlainTextEdit>
+
+#include "core/model/text.h"
+#include "ui/backend.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+
+namespace dllens::ui {
+
+OverviewPanel::OverviewPanel(Backend& backend, const SharedActions& actions) : backend_(backend) {
+  addWidget(welcomePage(actions));
+  addWidget(apiPage(actions));
+  connect(&backend, &Backend::selectionChanged, this, &OverviewPanel::showSelection);
+  connect(&backend, &Backend::overviewChanged, this, &OverviewPanel::showState);
+  connect(&backend, &Backend::busyChanged, summary_, &QLabel::setText);
+}
+
+QWidget* OverviewPanel::welcomePage(const SharedActions& actions) {
+  auto* page = new QWidget;
+  summary_ = paragraph({}, "muted");
+  QHBoxLayout* steps = row({});
+  steps->setSpacing(10);
+  for (const auto& [title, text] :
+       {std::pair{"1  Counterpart",
+                  "Each API gets the same function, built from another library. A catalog ships with the program."},
+        std::pair{"2  Inputs",
+                  "Z3 solves constraints for shapes and dtypes. They are filled with ordinary and special values."},
+        std::pair{"3  Findings",
+                  "Both sides run in a sandbox. Each difference is shrunk, refereed and ranked before you see it."}}) {
+    QFrame* step = card();
+    QVBoxLayout* inside = column(step, 14);
+    inside->addWidget(heading(title, 1.1));
+    inside->addWidget(paragraph(text, "muted"));
+    inside->addStretch();
+    steps->addWidget(step, 1);
+  }
+  QPushButton* start = buttonFor(actions.starter, true);
+  start->setMinimumHeight(34);
+  QPushButton* choose = buttonFor(actions.findApi);
+  choose->setMinimumHeight(34);
+  QVBoxLayout* layout = column(page, 28, 12);
+  layout->addStretch(1);
+  layout->addWidget(heading("Find real bugs in TensorFlow and PyTorch", 2));
+  layout->addWidget(
+      paragraph("The starter campaign fuzzes the integer arithmetic and special functions of both libraries, and shows "
+                "what it finds within a minute. It needs no key and no GPU."));
+  layout->addLayout(row({start, choose, nullptr}));
+  layout->addSpacing(6);
+  layout->addLayout(steps);
+  layout->addWidget(summary_);
+  layout->addStretch(2);
+  return page;
+}
+
+QWidget* OverviewPanel::apiPage(const SharedActions& actions) {
+  auto* page = new QWidget;
+  title_ = heading({}, 1.6);
+  library_ = new Badge;
+  docs_ = textPane();
+  QHBoxLayout* cards = row({});
+  const std::array<std::pair<const char*, QPushButton*>, 3> parts{
+      {{"1  Counterpart", buttonFor(actions.showCounterpart)},
+       {"2  Inputs", buttonFor(actions.fuzz, true)},
+       {"3  Findings", buttonFor(actions.showTriage)}}};
+  for (size_t i = 0; i < parts.size(); ++i) {
+    steps_[i] = {new Badge, paragraph({}, "muted")};
+    QFrame* step = card();
+    QVBoxLayout* inside = column(step, 10);
+    inside->addLayout(row({heading(parts[i].first, 1.1), nullptr, steps_[i].state}));
+    inside->addWidget(steps_[i].detail, 1, Qt::AlignTop);
+    inside->addLayout(i == 0 ? row({parts[i].second, buttonFor(actions.validate), nullptr})
+                             : row({parts[i].second, nullptr}));
+    cards->addWidget(step, 1);
+  }
+  QVBoxLayout* layout = column(page, 10, 8);
+  layout->addLayout(row({title_, library_, nullptr}));
+  layout->addLayout(cards);
+  layout->addWidget(docs_, 1);
+  return page;
+}
+
+void OverviewPanel::showSelection() {
+  const Api* api = backend_.current();
+  setCurrentIndex(api == nullptr ? 0 : 1);
+  if (api == nullptr) return;
+  const bool one = backend_.selection().size() == 1;
+  title_->setText(qt(one ? api->name : counted(backend_.selection().size(), "API")));
+  library_->set(one ? qt(backend_.session().libraries().titleOf(api->library) + " " +
+                         backend_.environment().of(api->library).version())
+                    : "",
+                Tone::Accent);
+  std::string text;
+  for (const Overload& overload : api->overloads) text += signatureOf(api->name, overload) + "\n";
+  docs_->setPlainText(
+      qt(one ? text + "\n" + (api->docs.empty() ? "It has no docs." : api->docs) : join(backend_.selection(), "\n")));
+  showState();
+}
+
+void OverviewPanel::showState() {
+  const WorkspaceOverview& overview = backend_.overview();
+  if (backend_.ready()) {
+    const auto covered = std::ranges::count_if(
+        backend_.apis(), [&](const Api* api) { return overview.of(api->name).validity().has_value(); });
+    summary_->setText(qt(counted(backend_.apis().size(), "API") + " in this environment, " + grouped(covered) +
+                         " of them with a counterpart."));
+  }
+  ApiState total;
+  size_t covered = 0;
+  std::vector<std::string> described;
+  for (const std::string& name : backend_.selection()) {
+    const ApiState& state = overview.of(name);
+    covered += state.validity() ? 1 : 0;
+    total.cases += state.cases;
+    total.findings += state.findings;
+    total.likelyBugs += state.likelyBugs;
+    if (backend_.selection().size() == 1) total.counterparts = state.counterparts;
+  }
+  for (const auto& [counterpart, status, reason] : total.counterparts) {
+    described.push_back(backend_.session().libraries().titleOf(counterpart.library) + " (" +
+                        std::string(nameOf(counterpart.origin)) +
+                        "): " + std::string(counterpart.review == Review::Rejected ? "rejected" : nameOf(status)));
+  }
+  const auto validity = total.validity();
+  steps_[0].state->set(validity      ? qt(nameOf(*validity))
+                       : covered > 0 ? "some"
+                                     : "none",
+                       validity ? toneOf(*validity) : Tone::Neutral);
+  steps_[0].detail->setText(qt(!described.empty() ? join(described, "\n")
+                               : covered > 0      ? grouped(covered) + " of these APIs have one."
+                                                  : "Without one, fuzzing finds only crashes and refusals."));
+  steps_[1].state->set(total.cases > 0 ? "fuzzed" : "not fuzzed", total.cases > 0 ? Tone::Good : Tone::Neutral);
+  steps_[1].detail->setText(total.cases > 0 ? qt(counted(total.cases, "case") + " so far.")
+                                            : "Inputs are solved from the domain and from what the API accepts.");
+  steps_[2].state->set(total.likelyBugs > 0 ? qt(counted(total.likelyBugs, "likely bug")) : "", Tone::Danger);
+  steps_[2].detail->setText(total.findings > 0 ? qt(counted(total.findings, "finding") + " to look at.")
+                            : total.cases > 0  ? "Nothing that needs a look."
+                                               : "Fuzz first.");
+}
+
+}  // namespace dllens::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+class QAction;
+
+namespace dllens::ui {
+
+/// The window's actions that panels offer as the next step.
+struct SharedActions {
+  QAction* starter = nullptr;
+  QAction* fuzz = nullptr;
+  QAction* validate = nullptr;
+  QAction* findApi = nullptr;
+  QAction* showCounterpart = nullptr;
+  QAction* showTriage = nullptr;
+};
+
+}  // namespace dllens::ui

@@ -1,0 +1,249 @@
+#include "ui/panels/triage_panel.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDesktopServices>
+#include <QLineEdit>
+#include <QListView>
+#include <QMenu>
+#include <QScopedValueRollback>
+#include <QSettings>
+#include <QSplitter>
+#include <QUrl>
+
+#include "core/session/replay.h"
+#include "ui/models/finding_model.h"
+#include "ui/panels/finding_view.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+#include "ui/widgets/finding_delegate.h"
+
+namespace dllens::ui {
+
+TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions)
+    : backend_(backend),
+      shared_(actions),
+      verdicts_{
+          action(this, "bug", "&Bug", Qt::Key_B, [this] { giveVerdict(Verdict::Bug); }),
+          action(this, "falsePositive", "&False positive", Qt::Key_F, [this] { giveVerdict(Verdict::FalsePositive); }),
+          action(this, "duplicate", "&Duplicate", Qt::Key_D, [this] { giveVerdict(Verdict::Duplicate); }),
+          action(this, "reopen", "Re&open", Qt::Key_O, [this] { giveVerdict(Verdict::Open); })},
+      undo_(action(this, "undoVerdict", "&Undo verdict", QKeySequence::Undo, [this] { undo(); })),
+      runAgain_(action(this, "runAgain", "&Run the input again", {}, [this] { view_->runAgain(); })),
+      export_(action(this, "export", "&Export report", QKeySequence("Ctrl+E"), [this] { exportReport(); })),
+      clearFilters_(action(this, "clearFilters", "Show all findings", {},
+                           [this] {
+                             search_->clear();
+                             onlyChosen_->setChecked(false);
+                             show_->setCurrentIndex(static_cast<int>(FindingFilter::Show::All));
+                           })),
+      model_(new FindingModel(this)),
+      search_(new QLineEdit),
+      show_(new QComboBox),
+      onlyChosen_(new QCheckBox("Chosen APIs")),
+      list_(new QListView),
+      detail_(new QStackedWidget),
+      empty_(new EmptyState),
+      banner_(new Banner),
+      view_(new FindingView(backend, *banner_)),
+      note_(new QLineEdit) {
+  // Single keys must not give verdicts from other panels.
+  for (QAction* each : verdicts_ + QList{undo_}) {
+    each->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+    addAction(each);
+  }
+  undo_->setEnabled(false);
+  auto* splitter = new QSplitter;
+  splitter->addWidget(listPane());
+  splitter->addWidget(detailPane());
+  splitter->setStretchFactor(1, 1);
+  splitter->setSizes({290, 700});
+  splitter->setChildrenCollapsible(false);
+  column(this, 8)->addWidget(splitter);
+
+  connect(search_, &QLineEdit::textChanged, this, &TriagePanel::refill);
+  connect(show_, &QComboBox::currentIndexChanged, this, &TriagePanel::refill);
+  connect(onlyChosen_, &QCheckBox::toggled, this, &TriagePanel::refill);
+  connect(note_, &QLineEdit::editingFinished, this, &TriagePanel::saveNote);
+  connect(list_, &QListView::pressed, this, [this] { chosenByHand_ = true; });
+  connect(list_->selectionModel(), &QItemSelectionModel::currentChanged, this, [this] {
+    if (refilling_) return;
+    chosenByHand_ = true;
+    showChosen();
+  });
+  connect(&backend, &Backend::overviewChanged, this, &TriagePanel::refill);
+  connect(&backend, &Backend::selectionChanged, this, [this] {
+    chosenByHand_ = false;
+    onlyChosen_->setChecked(!backend_.selection().empty());
+    refill();
+  });
+  connect(&backend, &Backend::campaignStarted, this, [this](bool starter) {
+    onlyChosen_->setChecked(!starter);
+    explainEmptiness();
+  });
+  connect(&backend, &Backend::jobsChanged, this, &TriagePanel::explainEmptiness);
+  refill();
+}
+
+QWidget* TriagePanel::listPane() {
+  search_->setPlaceholderText("Search findings");
+  search_->setClearButtonEnabled(true);
+  show_->addItems({"Not explained", "Still open", "Likely bugs", "Marked as bugs", "Explained", "All findings"});
+  show_->setCurrentIndex(std::clamp(QSettings().value("triage/show").toInt(), 0, show_->count() - 1));
+  onlyChosen_->setToolTip("Only the findings of the APIs that are chosen in the APIs panel");
+  list_->setObjectName("findingList");
+  list_->setModel(model_);
+  list_->setItemDelegate(new FindingDelegate(list_));
+  list_->setUniformItemSizes(true);
+  list_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+  auto* pane = new QWidget;
+  QVBoxLayout* layout = column(pane, 0);
+  layout->addWidget(search_);
+  layout->addLayout(row({show_, nullptr, onlyChosen_}));
+  layout->addWidget(list_);
+  return pane;
+}
+
+QWidget* TriagePanel::detailPane() {
+  banner_->setObjectName("triageBanner");
+  note_->setObjectName("note");
+  note_->setPlaceholderText("Note");
+  auto* page = new QWidget;
+  QVBoxLayout* layout = column(page, 0);
+  layout->setContentsMargins(4, 0, 0, 0);
+  layout->addWidget(view_, 1);
+  layout->addWidget(banner_);
+  layout->addLayout(row(
+      {buttonFor(verdicts_[0]), buttonFor(verdicts_[1]), buttonFor(verdicts_[2]), note_, buttonFor(export_, true)}));
+  detail_->addWidget(empty_);
+  detail_->addWidget(page);
+  return detail_;
+}
+
+void TriagePanel::addActionsTo(QMenu& menu) const {
+  menu.addActions(verdicts_);
+  menu.addActions({undo_, runAgain_, clearFilters_});
+}
+
+void TriagePanel::focusList() { list_->setFocus(); }
+
+const FindingSummary* TriagePanel::chosen() const {
+  return list_->currentIndex().isValid() ? &model_->at(list_->currentIndex().row()) : nullptr;
+}
+
+void TriagePanel::refill() {
+  FindingFilter filter{static_cast<FindingFilter::Show>(show_->currentIndex()), search_->text().toStdString()};
+  onlyChosen_->setEnabled(!backend_.selection().empty());
+  if (onlyChosen_->isChecked()) filter.apis = {backend_.selection().begin(), backend_.selection().end()};
+  {
+    const QScopedValueRollback guard(refilling_, true);
+    model_->setFindings(backend_.overview().findings, filter);
+    // Until a person chooses one, the most urgent is shown, even as a campaign brings in better ones.
+    QModelIndex index = chosenByHand_ || view_->isAncestorOf(focusWidget()) || note_->hasFocus()
+                            ? model_->indexOf(shown_.id)
+                            : model_->index(0);
+    if (!index.isValid()) index = list_->currentIndex().isValid() ? list_->currentIndex() : model_->index(0);
+    if (index != list_->currentIndex() || !list_->selectionModel()->hasSelection())
+      list_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
+  }
+  if (QSettings settings; settings.value("triage/show").toInt() != show_->currentIndex())
+    settings.setValue("triage/show", show_->currentIndex());
+  showChosen();
+}
+
+void TriagePanel::showChosen() {
+  const FindingSummary* finding = chosen();
+  for (QAction* each : verdicts_ + QList{runAgain_, export_}) each->setEnabled(finding != nullptr);
+  detail_->setCurrentIndex(finding != nullptr ? 1 : 0);
+  if (finding == nullptr || finding->id != shown_.id) {
+    saveNote();
+    banner_->hide();
+  }
+  if (finding == nullptr) {
+    shown_ = {};
+    explainEmptiness();
+    return;
+  }
+  if (finding->id != shown_.id || finding->inputText != shown_.inputText || finding->rank != shown_.rank)
+    view_->load(finding->id);
+  if (finding->id != shown_.id || (!note_->isModified() && finding->note != shown_.note))
+    note_->setText(qt(finding->note));
+  shown_ = *finding;
+}
+
+void TriagePanel::explainEmptiness() {
+  const bool scoped = onlyChosen_->isChecked() && !backend_.selection().empty();
+  const auto inScope = [&](const FindingSummary& each) {
+    return !scoped || std::ranges::count(backend_.selection(), each.api) > 0;
+  };
+  if (backend_.hasWork()) {
+    empty_->say("Looking for bugs", "Findings appear here as soon as they are shrunk and refereed.");
+  } else if (std::ranges::any_of(backend_.overview().findings, inScope)) {
+    empty_->say("No finding passes the filters", "Explained findings are folded away, and kept.", clearFilters_);
+  } else if (scoped) {
+    empty_->say("No findings for the chosen APIs", "Fuzz them, or untick “Chosen APIs” to see the others.",
+                shared_.fuzz);
+  } else {
+    empty_->say("No findings yet", "The starter campaign shows some within a minute.", shared_.starter);
+  }
+}
+
+void TriagePanel::giveVerdict(Verdict verdict) {
+  std::vector<std::pair<int64_t, Verdict>> before;
+  int last = -1;
+  for (const QModelIndex& index : list_->selectionModel()->selectedRows()) {
+    before.emplace_back(model_->at(index.row()).id, model_->at(index.row()).verdict);
+    last = std::max(last, index.row());
+  }
+  if (before.empty()) return;
+  history_.push_back(before);
+  undo_->setEnabled(true);
+  backend_.write([&workspace = backend_.session().workspace(), before, verdict] {
+    for (const auto& [id, old] : before) workspace.setVerdict(id, verdict);
+  });
+  chosenByHand_ = true;
+  if (last + 1 < model_->rowCount())
+    list_->selectionModel()->setCurrentIndex(model_->index(last + 1), QItemSelectionModel::ClearAndSelect);
+}
+
+void TriagePanel::undo() {
+  if (history_.empty()) return;
+  const auto before = history_.back();
+  history_.pop_back();
+  undo_->setEnabled(!history_.empty());
+  backend_.write([&workspace = backend_.session().workspace(), before] {
+    for (const auto& [id, verdict] : before) workspace.setVerdict(id, verdict);
+  });
+  if (const QModelIndex index = model_->indexOf(before[0].first); index.isValid())
+    list_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
+}
+
+void TriagePanel::saveNote() {
+  if (!note_->isModified() || shown_.id == 0) return;
+  note_->setModified(false);
+  backend_.write([&workspace = backend_.session().workspace(), id = shown_.id, note = note_->text().toStdString()] {
+    workspace.setVerdict(id, workspace.finding(id).verdict, note);
+  });
+}
+
+void TriagePanel::exportReport() {
+  saveNote();
+  chosenByHand_ = true;
+  Session& session = backend_.session();
+  const auto write = [&session, id = shown_.id, note = note_->text().toStdString()](const Stop&) {
+    Finding finding = session.workspace().finding(id);
+    finding.note = note;
+    const std::string folder = reportFolderOf(session, finding);
+    dllens::exportReport(session, finding, folder);
+    return qt(folder);
+  };
+  const auto done = [this](const QString& folder) {
+    banner_->say(Tone::Good, "Wrote report.md and repro.py to " + folder, "Open folder",
+                 [folder] { QDesktopServices::openUrl(QUrl::fromLocalFile(folder)); });
+  };
+  backend_.ask(write, done, [this](const QString& message) {
+    banner_->say(Tone::Danger, "The report was not written: " + message);
+  });
+}
+
+}  // namespace dllens::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+
+#include "core/model/counterpart.h"
+#include "core/model/finding.h"
+
+namespace dllens::ui {
+
+/// What a colour means. It always comes with a word or a mark that says the same.
+enum class Tone { Neutral, Accent, Good, Warning, Danger, Counterpart };
+
+Tone toneOf(Rank rank);
+Tone toneOf(Validity validity);
+
+struct Theme {
+  QColor window, surface, border, text, muted, selection;
+  QColor accent, good, warning, danger, counterpart, keyword;
+
+  QColor ink(Tone tone) const;
+  /// A background on which `ink` can be read.
+  QColor wash(Tone tone) const;
+};
+
+const Theme& theme();
+/// Restyles the whole application; widgets that hold colours get a PaletteChange event.
+void applyTheme(bool dark);
+bool systemPrefersDark();
+
+QFont codeFont();
+
+}  // namespace dllens::ui
