@@ -29,4 +29,14 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/dll
 install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE)
 
 add_subdirectory(core)
+# Everything that Qt's moc generates, for the linter.
+add_custom_target(autogen)
+if(DLLENS_WORKBENCH)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts)
+  add_subdirectory(ui)
+endif()
 add_subdirectory(app)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

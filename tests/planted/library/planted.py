@@ -1,0 +1,67 @@
+"""A tiny library with faults planted in it. With PLANTED_FIXED set, as only a script can have it, they are gone."""
+
+import ctypes
+import os
+import sys
+import time
+
+import numpy as np
+
+_FIXED = "PLANTED_FIXED" in os.environ
+_state = {"armed": False, "leaked": []}
+
+
+def _real(x):
+    if x.dtype.kind not in "iuf":
+        raise TypeError("expected real numbers")
+    return x
+
+
+def negative(x):
+    """Has no fault."""
+    return -_real(x)
+
+
+def maximum(x, y):
+    """Wrong only for int16, and only where x is negative."""
+    if x.dtype != y.dtype:
+        raise TypeError("dtypes differ")
+    result = np.maximum(_real(x), y)
+    return np.where(x < 0, x, result) if x.dtype == np.int16 and not _FIXED else result
+
+
+def take(x, indices, axis=0):
+    """Crashes on the last of three or more axes, which takes an input that passes all its checks."""
+    if indices.dtype != np.int64 or indices.ndim != 1 or not 0 <= axis < x.ndim:
+        raise ValueError("bad indices or axis")
+    if ((indices < 0) | (indices >= x.shape[axis])).any():
+        raise IndexError("index out of range")
+    if axis >= 2 and not _FIXED:
+        ctypes.string_at(0)
+    return np.take(x, indices, axis)
+
+
+def total(x):
+    """Hangs on four dimensions."""
+    while x.ndim == 4 and not _FIXED:
+        time.sleep(1)
+    return x.sum(dtype=np.complex128)
+
+
+def misbehave(how):
+    """Does as it is told."""
+    if how == "abort":
+        print("Check failed: planted invariant", file=sys.stderr, flush=True)
+        os.abort()
+    if how == "segfault" or (how == "fire" and _state["armed"]):
+        ctypes.string_at(0)
+    if how == "exit":
+        os._exit(3)
+    if how == "raise":
+        raise ValueError("as told \x1b[31m")
+    _state["armed"] |= how == "arm"
+    while how == "hang":
+        time.sleep(1)
+    while how == "leak":
+        _state["leaked"].append(np.ones(1 << 21))
+    return how

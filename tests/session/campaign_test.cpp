@@ -1,0 +1,110 @@
+#include <csignal>
+
+#include "core/inputs/reshape.h"
+#include "core/session/campaign.h"
+#include "core/session/jobs.h"
+#include "core/session/replay.h"
+#include "tests/support/support.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace std::string_literals;
+
+class CampaignTest : public QObject {
+  Q_OBJECT
+
+  /// The script's exit status with the planted faults in place, and with them fixed.
+  static std::pair<int, int> reproduce(Lab& lab, const Finding& finding) {
+    const std::string script = exportReport(lab.session, finding, lab.scratch.path("report")).script;
+    return {run({lab.environment.python, script}).status,
+            run({"/usr/bin/env", "PLANTED_FIXED=1", lab.environment.python, script}).status};
+  }
+
+ private slots:
+  void initTestCase() { usePlantedLibrary(); }
+
+  void aPlantedWrongResultIsFoundShrunkBlamedAndReproduced() {
+    Lab lab;
+    lab.add("planted.maximum", "def f(x, y):\n    return np.where((x > y) | (x != x), x, y)\n");
+    const auto findings = lab.fuzz({"planted.maximum"}, 3000);
+    QCOMPARE(findings.size(), 1U);
+    const Finding& finding = findings[0];
+    QVERIFY(finding.kind == FindingKind::IncorrectResult && finding.rank == Rank::LikelyBug &&
+            finding.suspect == "planted" && finding.hits > 5);
+    QCOMPARE(tensorsOf(finding.input)[0]->dtype(), DType::Int16);
+    QCOMPARE(elementsIn(finding.input), 2U);
+    QCOMPARE(reproduce(lab, finding), std::pair(1, 0));
+    QVERIFY(stillReproduces(lab.session, lab.environment, finding, {}));
+  }
+
+  void aCrashBehindChecksIsFoundWithNoCounterpart() {
+    Lab lab;
+    const auto findings = lab.fuzz({"planted.take"}, 2000);
+    QCOMPARE(findings.size(), 1U);
+    QVERIFY(findings[0].kind == FindingKind::Crash && findings[0].rank == Rank::LikelyBug);
+    QCOMPARE(findings[0].signal, "SIGSEGV"s);
+    QCOMPARE(lab.campaign.cases, 2000U);
+    QCOMPARE(reproduce(lab, findings[0]), std::pair(-SIGSEGV, 0));
+  }
+
+  void aHangIsAFinding() {
+    Lab lab({.caseSeconds = 0.3});
+    const auto findings = lab.fuzz({"planted.total"}, 200);
+    QCOMPARE(findings.size(), 1U);
+    QCOMPARE(findings[0].kind, FindingKind::Hang);
+    QCOMPARE(tensorsOf(findings[0].input)[0]->rank(), 4U);
+  }
+
+  void aFaultInACounterpartIsNotBlamedOnTheLibrary() {
+    Lab lab;
+    lab.add("planted.negative", "def f(x):\n    return -x\n");
+    QVERIFY(lab.fuzz({"planted.negative"}, 2000).empty());
+    QVERIFY(lab.campaign.compared > 1500);
+
+    lab.session.workspace().setReview(lab.add("planted.negative", "def f(x):\n    return np.where(x == 2, x, -x)\n"),
+                                      Review::Pinned);
+    QVERIFY(lab.fuzz({"planted.negative"}, 2000).empty());
+    QVERIFY(std::ranges::count(lab.session.workspace().findings(), kCounterpartSuspect, &FindingSummary::suspect) > 0);
+  }
+
+  void aSeedAndACaseCountRepeatACampaignOnAnyNumberOfWorkers() {
+    std::vector<std::string> traces;
+    for (size_t workers : {1, 3}) {
+      Lab lab;
+      lab.add("planted.maximum", "def f(x, y):\n    return np.maximum(x, y)\n");
+      const Finding finding = lab.fuzz({"planted.maximum", "planted.negative", "planted.absent"}, 1500, workers).at(0);
+      traces.push_back(toText(finding.input) + " " + grouped(finding.hits) + " " + grouped(lab.campaign.valid) + " " +
+                       grouped(lab.campaign.distinct));
+      VERIFY_CONTAINS(lab.campaign.apis.at(2).skipped, "has no API");
+    }
+    QCOMPARE(traces[0], traces[1]);
+  }
+
+  void jobsQueuePauseResumeAndCancel() {
+    Lab lab;
+    JobQueue queue;
+    const auto endless = [&](Monitor& monitor) {
+      runCampaign(lab.session, lab.environment, selectApis(lab.session, lab.environment, {"planted.negative"}, {}),
+                  {.seconds = 1000, .workers = 1}, monitor);
+    };
+    Monitor& first = queue.monitor(queue.submit("first", endless));
+    queue.submit("second", [](Monitor&) { throw Error("as planned"); });
+    QTRY_VERIFY_WITH_TIMEOUT(first.progress().cases > 0, 60000);
+    QCOMPARE(queue.statuses()[1].state, JobState::Queued);
+
+    first.setPaused(true);
+    const size_t atPause = first.progress().cases;
+    QTest::qWait(1000);
+    QVERIFY(first.progress().cases <= atPause + 128);
+    first.setPaused(false);
+    QTRY_VERIFY_WITH_TIMEOUT(first.progress().cases > atPause + 128, 60000);
+
+    first.cancel();
+    QTRY_COMPARE_WITH_TIMEOUT(queue.statuses()[1].state, JobState::Failed, 60000);
+    QCOMPARE(queue.statuses()[0].state, JobState::Cancelled);
+    QCOMPARE(queue.statuses()[1].error, "as planned"s);
+  }
+};
+
+QTEST_GUILESS_MAIN(CampaignTest)
+#include "campaign_test.moc"

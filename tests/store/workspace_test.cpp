@@ -1,0 +1,93 @@
+#include "core/model/files.h"
+#include "core/store/schema.h"
+#include "tests/support/support.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace std::string_literals;
+
+class WorkspaceTest : public QObject {
+  Q_OBJECT
+
+  static Finding sample(const std::string& input) {
+    Finding finding;
+    finding.api = "lib.f'); DROP TABLE findings; --";
+    finding.environment = "default";
+    finding.cause = "cause";
+    finding.input = parseCase(input);
+    finding.sides = {
+        {.library = "lib",
+         .version = "1",
+         .outcome = {.status = Outcome::Status::Crashed, .error = "SIGFPE", .prelude = {parseCase("x=0")}}}};
+    finding.evidence = {"why"};
+    return finding;
+  }
+
+ private slots:
+  void aFindingKeepsItsVerdictAndTakesOnlyBetterInputs() {
+    const Scratch scratch;
+    int64_t id = 0;
+    {
+      Workspace workspace(scratch.path("w"));
+      const int64_t campaign = workspace.beginCampaign("default", "lib 1", "default", UINT64_MAX);
+      id = workspace.recordFinding(sample("x=[1, 2]"), 2, campaign).id;
+      workspace.setVerdict(id, Verdict::Bug, "it's \"real\"");
+      QVERIFY(!workspace.recordFinding(sample("x=[1]"), 1, campaign).isNews);
+      QCOMPARE(workspace.recordFinding(sample("x=[1, 2, 3]"), 3, campaign).id, id);
+      workspace.setVerdict(id, Verdict::Duplicate);
+    }
+    const Finding found = Workspace(scratch.path("w")).finding(id);
+    QCOMPARE(found.api, sample("").api);
+    QCOMPARE(toText(found.input), "x=[1]"s);
+    QCOMPARE(found.hits, 3U);
+    QCOMPARE(found.verdict, Verdict::Duplicate);
+    QCOMPARE(found.note, "it's \"real\""s);
+    QCOMPARE(toText(found.sides.at(0).outcome.prelude.at(0)), "x=0"s);
+  }
+
+  void revisionsAddUpAndIdsAreNeverShared() {
+    const Scratch scratch;
+    Workspace workspace(scratch.path("w"));
+    Counterpart first = workspace.addRevision(
+        {.api = "lib.f", .library = "numpy", .source = "one", .examples = {parseCase("x=1"), parseCase("x=2")}});
+    QVERIFY(workspace.addRevision({.api = "lib.f", .library = "numpy"}).id != first.id);
+    first.source = "two";
+    QCOMPARE(workspace.addRevision(first).revision, 2);
+    const Counterpart latest = workspace.counterparts("lib.f").at("lib.f").at(0);
+    QCOMPARE(latest.source, "two"s);
+    QCOMPARE(latest.examples.size(), 2U);
+    QCOMPARE(workspace.revisions(first.id).at(0).source, "one"s);
+  }
+
+  void anotherProcessesChangeIsNoticed() {
+    const Scratch scratch;
+    const Workspace watcher(scratch.path("w"));
+    const int64_t before = watcher.changeStamp();
+    QCOMPARE(watcher.changeStamp(), before);
+    Workspace(scratch.path("w")).setEnvironment("new", {{"torch", "/python"}});
+    QVERIFY(watcher.changeStamp() > before);
+  }
+
+  void filesThatAreNotOursToReadAreRefusedAndLeftUntouched() {
+    const Scratch scratch;
+    const auto refusal = [&](const std::string& folder) {
+      const std::string before = readBytes(scratch.path(folder + "/workspace.sqlite"));
+      const std::string message = errorOf([&] { Workspace{scratch.path(folder)}; });
+      return readBytes(scratch.path(folder + "/workspace.sqlite")) == before ? message : "the file was changed";
+    };
+    Workspace{scratch.path("newer")};
+    Database newer(scratch.path("newer/workspace.sqlite"));
+    QCOMPARE(newer.run("PRAGMA user_version"), schemaVersion());
+    newer.runScript("PRAGMA user_version = 999");
+    VERIFY_CONTAINS(refusal("newer"), "newer DLLens Workbench");
+
+    scratch.write("damaged/workspace.sqlite", std::string(5000, 'x'));
+    VERIFY_CONTAINS(refusal("damaged"), "is damaged");
+    scratch.write("foreign/workspace.sqlite", "");
+    Database(scratch.path("foreign/workspace.sqlite")).runScript("CREATE TABLE recipes (name)");
+    VERIFY_CONTAINS(refusal("foreign"), "some other program");
+  }
+};
+
+QTEST_GUILESS_MAIN(WorkspaceTest)
+#include "workspace_test.moc"

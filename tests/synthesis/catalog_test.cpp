@@ -1,0 +1,62 @@
+#include "core/synthesis/catalog.h"
+#include "core/constraints/expr.h"
+#include "core/session/validation.h"
+#include "tests/support/support.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace std::string_literals;
+
+class CatalogTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void entriesStandAloneUnderEachApisOwnNames() {
+    const Scratch scratch;
+    scratch.write(
+        "numpy/_shared.py",
+        "import scipy.special\n\n\ndef _deep(x):\n    return scipy.special.erf(x)\n\n\ndef _unused():\n    pass\n");
+    scratch.write("numpy/topic.py",
+                  "from ._shared import _deep\n\n\ndef _helper(x):\n    return _deep(x)\n\n\n"
+                  "# api: tf.f,\n#   torch.Tensor.f(self, axis=dim)\n# example: x=1, axis=0\n# domain: axis is None or "
+                  "axis < x.ndims\n"
+                  "def f(x, axis=None):\n    return _helper(x).sum(axis=axis)\n");
+    const Catalog catalog(scratch.path());
+    const Counterpart entry = catalog.of("torch.Tensor.f").at(0);
+    QCOMPARE(entry.source,
+             "import scipy.special\n\n\ndef _deep(x):\n    return scipy.special.erf(x)\n\n\ndef _helper(x):\n    "
+             "return _deep(x)\n\n\n"
+             "def f(self, dim=None):\n    return _helper(self).sum(axis=dim)\n"s);
+    QCOMPARE(toText(entry.examples.at(0)), "self=1, dim=0"s);
+    QCOMPARE(toText(parseConstraint(entry.domain)), "dim is None or dim < self.ndims"s);
+    QCOMPARE(catalog.apisOn("topic"), std::vector{"tf.f"s});
+
+    scratch.write("numpy/topic.py", "\n# api: tf.f\n# example: x=[\ndef f(x): pass\n");
+    VERIFY_CONTAINS(errorOf([&] { Catalog{scratch.path()}; }), "topic.py: line 3: in the example");
+  }
+
+  void theWholeShippedCatalogIsValid() {
+    Lab lab;
+    std::vector<std::string> names;
+    std::map<std::string, size_t> byLibrary;
+    for (const auto& [name, entries] : lab.session.catalog().all()) {
+      names.push_back(name);
+      const Api& api = lab.api(name);
+      ++byLibrary[api.library];
+      for (const Counterpart& entry : entries) QVERIFY2(entry.library != api.library, entry.id.c_str());
+    }
+    QVERIFY(byLibrary["tensorflow"] >= 100 && byLibrary["torch"] >= 100);
+
+    Monitor monitor;
+    std::vector<std::string> faults;
+    for (const Validation& each :
+         validateApis(lab.session, lab.environment, selectApis(lab.session, lab.environment, names, {}),
+                      defaultWorkers(), monitor)) {
+      if (each.status != Validity::Valid) faults.push_back(each.api + " " + each.library + ": " + each.reason);
+    }
+    QCOMPARE(join(faults, "\n"), ""s);
+  }
+};
+
+QTEST_GUILESS_MAIN(CatalogTest)
+#include "catalog_test.moc"

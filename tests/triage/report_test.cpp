@@ -1,0 +1,65 @@
+#include "core/triage/report.h"
+#include "core/model/python_source.h"
+#include "core/triage/script.h"
+#include "tests/support/support.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace std::string_literals;
+
+class ReportTest : public QObject {
+  Q_OBJECT
+
+  /// The exit status of the script for a finding in which the API of `library` returns its argument.
+  static int statusOf(Lab& lab, const std::string& input, const std::string& expected,
+                      const std::string& api = "np.copy") {
+    Finding finding;
+    finding.api = api;
+    finding.reason = "first line\nimport sys; sys.exit(7)";
+    finding.input = parseCase("x=" + input);
+    finding.callee = {.name = api, .overloads = {lastFunctionOf("def f(x): pass").signature}};
+    finding.sides = {{.library = lab.session.libraries().ofApi(api)->name,
+                      .outcome = {Outcome::Status::Returned, parseValue(input)}},
+                     {.library = "other", .outcome = {Outcome::Status::Returned, parseValue(expected)}}};
+    const Ran ran =
+        run({lab.environment.python, lab.scratch.write("repro.py", reproScript(finding, lab.session.libraries()))});
+    return contains(ran.output, "expected:") ? ran.status : -100;
+  }
+
+ private slots:
+  void theScriptJudgesAsTheOracleDoes() {
+    Lab lab;
+    QCOMPARE(statusOf(lab, "uint64([18446744073709551615])", "uint64([18446744073709551614])"), 1);
+    QCOMPARE(statusOf(lab, "float16([0.1, inf, nan])", "float64([0.1, 70000, nan])"), 0);
+    QCOMPARE(statusOf(lab, "float32([inf])", "float64([70000])"), 1);
+    QCOMPARE(statusOf(lab, "float32([1])", "float32([[1]])"), 1);
+    QCOMPARE(statusOf(lab, "int8(3, shape=[2, 5])", "int8(3, shape=[2, 5])"), 0);
+  }
+
+  void theScriptBuildsEveryKindOfTensorInEachLibrary() {
+    Lab lab;
+    const std::string all =
+        "[bfloat16(0.1), complex64([1-infj, nan+0j]), bool([True]), uint64([18446744073709551615]), float64([], "
+        "shape=[2, 0]),"
+        " float32([[1e-45, -0.0], [3.4028235e38, 2]], strides=[1, 4]), float16(0.25, shape=[3, 4])]";
+    QCOMPARE(statusOf(lab, all, all, "tf.identity_n"), 0);
+    QCOMPARE(statusOf(lab, all, replaced(all, "0.25", "0.5"), "tf.identity_n"), 1);
+    const std::string shaped = replaced(all, "bfloat16(0.1)", "bfloat16([0.1])");
+    QCOMPARE(statusOf(lab, shaped, shaped, "torch.atleast_1d"), 0);
+  }
+
+  void textFromLibrariesAndPeopleStaysText() {
+    Lab lab;
+    Finding finding;
+    finding.kind = FindingKind::Crash;
+    finding.reason = "<img src=x> [link](y)\n# heading";
+    finding.note = "```\n# escaped";
+    finding.sides = {{.library = "torch", .outcome = {.status = Outcome::Status::Crashed}}};
+    const std::string report = reportMarkdown(finding, "pass", lab.session.libraries());
+    VERIFY_CONTAINS(report, "\\<img src=x\\> \\[link\\](y) \\# heading");
+    VERIFY_CONTAINS(report, "````text\n```\n# escaped\n````");
+  }
+};
+
+QTEST_GUILESS_MAIN(ReportTest)
+#include "report_test.moc"

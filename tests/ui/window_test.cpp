@@ -1,0 +1,175 @@
+#include <QAction>
+#include <QApplication>
+#include <QLineEdit>
+#include <QListView>
+#include <QSpinBox>
+#include <QTabWidget>
+#include <QTableView>
+#include <QTreeView>
+
+#include "core/model/files.h"
+#include "core/session/replay.h"
+#include "tests/support/support.h"
+#include "ui/main_window.h"
+#include "ui/widgets/basics.h"
+#include "ui/widgets/code_editor.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace dllens::ui;
+using namespace std::string_literals;
+
+class WindowTest : public QObject {
+  Q_OBJECT
+
+  static constexpr int kPatience = 180000;
+  Scratch scratch_;
+  std::unique_ptr<MainWindow> window_;
+
+  template <class T>
+  T* the(const QString& name) const {
+    for (QObject* object : window_->findChildren<QObject*>(name)) {
+      if (auto* found = dynamic_cast<T*>(object)) return found;
+    }
+    qFatal("the window has no %s", qPrintable(name));
+  }
+
+  void click(const QString& action) const {
+    for (auto* button : window_->findChildren<QPushButton*>(action + "Button")) {
+      if (button->isVisible() && button->isEnabled()) return QTest::mouseClick(button, Qt::LeftButton);
+    }
+    qFatal("the window shows no %s button to click", qPrintable(action));
+  }
+
+  void enter(const QString& field, const QString& text) const {
+    auto* line = the<QLineEdit>(field);
+    line->setFocus();
+    line->selectAll();
+    QTest::keyClicks(line, text);
+    QTest::keyClick(line, Qt::Key_Return);
+  }
+
+  void open() {
+    window_ = std::make_unique<MainWindow>(SessionOptions{scratch_.path("workspace")});
+    window_->show();
+    window_->activateWindow();
+    QVERIFY(QTest::qWaitForWindowActive(window_.get(), kPatience));
+    QTRY_VERIFY_WITH_TIMEOUT(window_->backend().ready(), kPatience);
+  }
+
+  Workspace& workspace() const { return window_->backend().session().workspace(); }
+  QString cell(const QString& side) const {
+    return the<QWidget>(side)->findChild<QTableView*>()->model()->index(0, 0).data().toString();
+  }
+
+ private slots:
+  void initTestCase() { open(); }
+  void cleanupTestCase() { window_.reset(); }
+
+  void fromChoosingAnApiToAnExportedReport() {
+    QVERIFY(!the<QAction>("fuzz")->isEnabled());
+    enter("apiFilter", "torch.fmod");
+    QCOMPARE(window_->backend().selection(), std::vector{"torch.fmod"s});
+    the<QSpinBox>("seconds")->setValue(600);
+    click("fuzz");
+
+    auto* list = the<QListView>("findingList");
+    QVERIFY(list->isVisible());
+    const auto& findings = window_->backend().overview().findings;
+    const auto isWrongResult = [](const FindingSummary& each) {
+      return each.rank == Rank::LikelyBug && each.kind == FindingKind::IncorrectResult;
+    };
+    QTRY_VERIFY_WITH_TIMEOUT(std::ranges::any_of(findings, isWrongResult), kPatience);
+    click("stop");
+    QTRY_VERIFY_WITH_TIMEOUT(!window_->backend().hasWork(), kPatience);
+    QTRY_COMPARE(window_->backend().overview().stamp, workspace().changeStamp());
+
+    const auto found = std::ranges::find_if(findings, isWrongResult);
+    const FindingSummary finding = *found;
+    QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+                      list->visualRect(list->model()->index(static_cast<int>(found - findings.begin()), 0)).center());
+    QTRY_COMPARE(the<QLineEdit>("findingInput")->text().toStdString(), toText(workspace().finding(finding.id).input));
+    QVERIFY(!cell("apiSide").isEmpty() && !cell("counterpartSide").isEmpty());
+
+    enter("note", "<b>seen</b>");
+    click("export");
+    const std::string folder = reportFolderOf(window_->backend().session(), finding);
+    QTRY_VERIFY(the<Banner>("triageBanner")->text().contains(folder.c_str()));
+    VERIFY_CONTAINS(readText(folder + "/report.md"), "<b>seen</b>");
+    const Ran ran = run({window_->backend().environment().python, folder + "/repro.py"});
+    VERIFY_CONTAINS(ran.output, "expected:");
+    QCOMPARE(ran.status, 1);
+
+    list->setFocus();
+    QTest::keyClick(list, Qt::Key_B);
+    QTRY_COMPARE(workspace().finding(finding.id).verdict, Verdict::Bug);
+    QTest::keyClick(list, Qt::Key_Z, Qt::ControlModifier);
+    QTRY_COMPARE(workspace().finding(finding.id).verdict, Verdict::Open);
+    QCOMPARE(workspace().finding(finding.id).note, "<b>seen</b>"s);
+  }
+
+  void anEditedInputRunsOnBothSides() {
+    enter("findingInput", "input=int32([7]), other=int32([4])");
+    QTRY_COMPARE_WITH_TIMEOUT(cell("apiSide"), "3", kPatience);
+    QCOMPARE(cell("counterpartSide"), "3");
+    enter("findingInput", "input=int32([7");
+    QVERIFY(the<Banner>("triageBanner")->text().contains("column 15"));
+  }
+
+  void aCounterpartIsEditedValidatedAndKeptAsARevision() {
+    enter("apiFilter", "torch.gcd");
+    the<QAction>("showCounterpart")->trigger();
+    auto* editor = the<CodeEditor>("counterpartEditor");
+    auto* status = the<Badge>("counterpartStatus");
+    const QString shipped = editor->text();
+    const QString wrong = "def gcd(input, other):\n    return input * 0 + 77\n";
+    editor->setText(wrong);
+    QCOMPARE(status->text(), "not saved");
+    enter("apiFilter", "torch.lcm");
+    QVERIFY(editor->text() != wrong);
+    enter("apiFilter", "torch.gcd");
+    QCOMPARE(editor->text(), wrong);
+
+    click("saveAndValidate");
+    QTRY_COMPARE_WITH_TIMEOUT(status->text(), "invalid", kPatience);
+    QCOMPARE(the<QTreeView>("checks")->model()->index(0, 0).data(), "✕ fails");
+
+    editor->setText(shipped);
+    const QString domain = the<QLineEdit>("domain")->text();
+    enter("domain", "inptu.ndims > 0");
+    QTRY_VERIFY(the<Banner>("counterpartBanner")->text().contains("no parameter 'inptu'"));
+    enter("domain", (domain.isEmpty() ? "" : domain + " and ") + "input.ndims > 0");
+    QTRY_COMPARE_WITH_TIMEOUT(status->text(), "valid", kPatience);
+    QCOMPARE(workspace().revisions("torch.gcd@numpy").size(), 2U);
+    click("pin");
+    QTRY_COMPARE(workspace().counterparts("torch.gcd").at("torch.gcd").at(0).review, Review::Pinned);
+  }
+
+  void theStarterRunsFromTheWindowAndStateIsRemembered() {
+    the<QAction>("Dark")->trigger();
+    QVERIFY(window_->close());
+    window_.reset();
+    applyTheme(false);
+    open();
+    QCOMPARE(the<QLineEdit>("apiFilter")->text(), "torch.gcd");
+    QVERIFY(theme().surface.lightness() < 128);
+
+    const size_t before = window_->backend().overview().findings.size();
+    click("starter");
+    QTRY_VERIFY_WITH_TIMEOUT(window_->backend().overview().findings.size() > before, kPatience);
+    QCOMPARE(the<QTabWidget>("tabs")->currentIndex(), 2);
+    const QSize smallest = window_->minimumSizeHint();
+    QVERIFY(smallest.width() <= 1280 && smallest.height() <= 690);
+  }
+};
+
+int main(int count, char** words) {
+  if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+  WindowTest test;  // Its scratch folder must hold the settings before Qt looks for them.
+  const QApplication application(count, words);
+  QApplication::setOrganizationName("dllens-test");
+  return QTest::qExec(&test, count, words);
+}
+
+#include "window_test.moc"

@@ -1,0 +1,43 @@
+"""Checks that a folder of core/ includes only the rows beneath it, and that each library stays in its folders."""
+
+from __future__ import annotations
+
+import re
+import sys
+from pathlib import Path
+
+ROWS = (
+    ("model",),
+    ("runner", "constraints", "store"),
+    ("inputs",),
+    ("oracle",),
+    ("synthesis", "fuzzing", "triage"),
+    ("session",),
+)
+LEVELS = {folder: level for level, row in enumerate(ROWS) for folder in row}
+HOMES = {"z3": ("constraints",), "sqlite3": ("store",), "nlohmann": ("runner", "session"), "Q": ()}
+
+
+def problem_with(folder: str, header: str) -> str | None:
+    if header.startswith(("ui/", "app/")):
+        return "core/ includes nothing above it"
+    if header.startswith("core/"):
+        other = header.split("/")[1]
+        return None if other == folder or LEVELS[other] < LEVELS[folder] else f"{other}/ is not beneath {folder}/"
+    misplaced = any(header.startswith(prefix) and folder not in homes for prefix, homes in HOMES.items())
+    return f"{folder}/ does not know this library" if misplaced else None
+
+
+def main() -> int:
+    problems = [
+        f"{path}: {header}: {problem}"
+        for path in sorted(Path("core").glob("*/*"))
+        for header in re.findall(r'^#include [<"](.*)[>"]', path.read_text(), re.MULTILINE)
+        if (problem := problem_with(path.parent.name, header))
+    ]
+    print("\n".join(problems) or "The layers of core/ are in order.")
+    return 1 if problems else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
