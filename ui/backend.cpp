@@ -67,6 +67,7 @@ void Backend::write(const std::function<void()>& change) {
 void Backend::useEnvironment(const QString& name) {
   emit busyChanged("Reading the libraries' APIs. The first time, this takes about 15 seconds.");
   loading_ = true;
+  wanted_ = name.toStdString();
   const auto isLatest = latestLoad_.next();
   const auto load = [this, name](const Stop& stop) {
     const Environment environment = session_.environment(name.toStdString());
@@ -97,6 +98,7 @@ void Backend::useEnvironment(const QString& name) {
   };
   ask(load, show, [this](const QString& message) {
     loading_ = false;
+    if (ready()) wanted_ = environment_.name;
     emit busyChanged({});
     emit overviewChanged();
     emit problem(message);
@@ -116,11 +118,17 @@ void Backend::refresh() {
                ? nullptr
                : std::make_shared<WorkspaceOverview>(overviewOf(session_, environment));
   };
-  // After a failure it stays marked as refreshing, so that a broken workspace is reported once.
-  ask(read, [this, name = environment_.name](const std::shared_ptr<WorkspaceOverview>& fresh) {
+  const auto failed = [this](const QString& message) {
     refreshing_ = false;
-    if (fresh) adopt(name, std::move(*fresh));
-  });
+    if (std::exchange(lastRefreshError_, message) != message) emit problem(message);
+  };
+  ask(
+      read,
+      [this, name = environment_.name](const std::shared_ptr<WorkspaceOverview>& fresh) {
+        refreshing_ = false;
+        if (fresh) adopt(name, std::move(*fresh));
+      },
+      failed);
 }
 
 void Backend::adopt(const std::string& environment, WorkspaceOverview overview) {
@@ -169,13 +177,12 @@ void Backend::startFuzzing(double seconds) {
 }
 
 void Backend::startStarter() {
-  submit("Starter campaign",
-         [this, name = environment_.name.empty() ? kDefaultEnvironment : environment_.name](Monitor& monitor) {
-           monitor.update([](Progress& progress) { progress.activity = "listing the APIs"; });
-           const Environment environment = session_.environment(name);
-           requireCases(runCampaign(session_, environment, starterApis(session_, environment, monitor.stop()),
-                                    {.seconds = kStarterSeconds}, monitor));
-         });
+  submit("Starter campaign", [this, name = wanted_](Monitor& monitor) {
+    monitor.update([](Progress& progress) { progress.activity = "listing the APIs"; });
+    const Environment environment = session_.environment(name);
+    requireCases(runCampaign(session_, environment, starterApis(session_, environment, monitor.stop()),
+                             {.seconds = kStarterSeconds}, monitor));
+  });
   emit campaignStarted(true);
 }
 

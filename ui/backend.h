@@ -105,6 +105,8 @@ class Backend : public QObject {
   WorkspaceOverview overview_;
   std::vector<std::string> selection_;
   std::vector<JobStatus> jobStatuses_;
+  std::string wanted_ = kDefaultEnvironment;  ///< the environment in use, or being loaded
+  QString lastRefreshError_;
   bool loading_ = false;
   bool refreshing_ = false;
 };

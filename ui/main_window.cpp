@@ -1,6 +1,7 @@
 #include "ui/main_window.h"
 
 #include <QActionGroup>
+#include <QApplication>
 #include <QCloseEvent>
 #include <QComboBox>
 #include <QDockWidget>
@@ -153,7 +154,7 @@ void MainWindow::createMenus() {
   file->addAction("Add e&nvironment…", this, &MainWindow::addEnvironment);
   file->addAction(triage_->exportAction());
   file->addSeparator();
-  file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
+  file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QApplication::closeAllWindows);
 
   QMenu* edit = menuBar()->addMenu("&Edit");
   counterpart_->addActionsTo(*edit);
@@ -245,6 +246,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->ignore();
     return;
   }
+  backend_.jobs().cancelAll();
   QSettings settings;
   settings.setValue("window/geometry", saveGeometry());
   settings.setValue("window/state", saveState());

@@ -10,7 +10,7 @@ namespace {
 
 constexpr const char* kStyleSheet = R"(
 QMainWindow::separator, QSplitter::handle { background: transparent; width: 6px; height: 6px; }
-QToolBar { border: none; border-bottom: 1px solid @border; padding: 5px 8px; spacing: 6px; }
+QToolBar { background: @window; border: none; border-bottom: 1px solid @border; padding: 5px 8px; spacing: 6px; }
 QStatusBar { border-top: 1px solid @border; }
 QStatusBar::item { border: none; }
 QDockWidget::title { padding: 5px 8px; background: transparent; }
@@ -24,6 +24,7 @@ QPushButton::menu-indicator { subcontrol-position: right center; right: 3px; }
 QLineEdit { background: @surface; border: 1px solid @border; border-radius: 5px; padding: 4px 6px; }
 QLineEdit:focus { border-color: @accent; }
 QLineEdit[wrong="true"] { border-color: @danger; }
+QCheckBox::indicator:unchecked { width: 12px; height: 12px; background: @surface; border: 1px solid @disabled; border-radius: 2px; }
 QTabWidget::pane { border: none; border-top: 1px solid @border; }
 QTabBar::tab { background: transparent; color: @muted; padding: 7px 14px; border-bottom: 2px solid transparent; }
 QTabBar::tab:selected { color: @text; border-bottom-color: @accent; }

@@ -57,10 +57,7 @@ int addCounterpart(const Context& context, const std::string& api, const std::st
     const Api& subject = findApi(context.session, environment, api, monitor.stop());
     Counterpart counterpart;
     try {
-      counterpart = counterpartFromSource(source);
-      counterpart.library = library;
-      if (!domain.empty()) counterpart.domain = domain;
-      counterpart = saveCounterpart(context.session, subject, counterpart);
+      counterpart = saveCounterpart(context.session, subject, {.library = library, .source = source, .domain = domain});
     } catch (const UsageError&) {
       throw;
     } catch (const Error& error) {

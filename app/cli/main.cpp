@@ -14,6 +14,14 @@ CLI::Validator oneOf() {
   return CLI::IsMember(std::vector<std::string>(Names<E>::kAll.begin(), Names<E>::kAll.end()));
 }
 
+/// CLI::Range lets NaN through.
+CLI::Validator seconds() {
+  const auto check = [](const std::string& text) {
+    return std::isnan(std::strtod(text.c_str(), nullptr)) ? "not a number" : "";
+  };
+  return CLI::Range(0.01, 1e8) & CLI::Validator(check, "");
+}
+
 class CommandLine {
  public:
   CommandLine()
@@ -66,7 +74,7 @@ class CommandLine {
     to.add_option("--env", environment_, "The environment to use")->type_name("NAME")->group(group);
     to.add_flag("--json", json_, "Print one JSON document")->group(group);
     to.add_option("--timeout", options_.limits.caseSeconds, "Seconds after which a call counts as hung (5)")
-        ->check(CLI::Range(0.01, 1e6))
+        ->check(seconds())
         ->group(group);
     to.add_option("--memory", memoryMegabytes_, "Megabytes that a runner may have in use (4096)")
         ->check(CLI::Range(64, 1 << 24))
@@ -155,8 +163,7 @@ class CommandLine {
     for (CLI::App* each : {&chosen, &starter}) {
       each->add_option("--cases", campaign_.cases, "Cases for each API")
           ->check(CLI::Range(int64_t{1}, int64_t{1} << 50));
-      each->add_option("--seconds", campaign_.seconds, "Time for the whole run, from its first case")
-          ->check(CLI::Range(0.01, 1e8));
+      each->add_option("--seconds", campaign_.seconds, "Time for the whole run, from its first case")->check(seconds());
       addJobs(*each);
       each->add_option("--seed", campaign_.seed, "With --cases, repeats a campaign");
       each->add_option("--device", campaign_.device, "Where to run (cpu)");

@@ -282,8 +282,9 @@ class Encoder {
   }
 
   /// Exact for short vectors; otherwise only the shape is required, and the values are left to whoever fills them in.
-  Term predicate(Builtin builtin, const Term& of) const {
-    const Node free = z3::to_expr(context_, Z3_mk_fresh_const(context_, "values", context_.bool_sort()));
+  Term predicate(const Expr& expr, const Term& of) const {
+    const Builtin builtin = expr.builtin;
+    const Node free = context_.bool_const(toText(expr).c_str());
     if (builtin >= Builtin::Hermitian) {
       return Term::truth(both(of.isNumeric, of.rank >= 2 && sizeFromEnd(of, 0) == sizeFromEnd(of, 1)), free);
     }
@@ -314,7 +315,7 @@ class Encoder {
     if (builtin == Builtin::Len)
       return Term::number(either(first.isTensors, both(first.isNumeric, no(first.isScalar()))), first.size(0));
     if (builtin <= Builtin::Prod) return reduce(builtin, first);
-    if (builtin >= Builtin::Finite) return predicate(builtin, first);
+    if (builtin >= Builtin::Finite) return predicate(expr, first);
     Node result = context_.bool_val(builtin == Builtin::Broadcastable);
     if (builtin == Builtin::Broadcastable) {
       const Term second = term(expr.operands[1]);

@@ -7,6 +7,8 @@ namespace {
 
 constexpr size_t kFirstBatch = 16;
 constexpr size_t kLargestBatch = 128;
+/// Deaths are slow, and the generator only hears of them between batches.
+constexpr size_t kDeathLimit = 2;
 
 }  // namespace
 
@@ -25,7 +27,7 @@ Tally Fuzzer::step(size_t limit, const Stop& stop, const Suspicious& suspicious)
   while (cases.size() < size) cases.push_back(generator_.next(domain));
 
   Tally tally;
-  for (const Trial& trial : bench_.run(std::move(cases), turn, compared_ == bench_.size(), stop)) {
+  for (const Trial& trial : bench_.run(std::move(cases), turn, compared_ == bench_.size(), stop, kDeathLimit)) {
     if (!trial.api.ran()) continue;
     tally += {1, trial.api.returned() ? 1U : 0U, trial.other.returned() ? 1U : 0U};
     generator_.learn(trial.input, trial.api);

@@ -50,7 +50,7 @@ Value variedList(Sequence list, const std::vector<std::string>& choices, Reach r
   }
   const size_t at = random.below(list.items.size());
   const size_t action = random.below(6);
-  if (action == 0 && (list.items.size() > 1 || reach != Reach::Ordinary)) {
+  if (action == 0 && (list.items.size() > 1 || (reach != Reach::Ordinary && !list.items[0].is<Tensor>()))) {
     list.items.erase(list.items.begin() + static_cast<int64_t>(at));
   } else if (action == 1 && list.items.size() < 5) {
     list.items.push_back(list.items[at].is<Tensor>() ? Value(list.items[at])

@@ -11,7 +11,7 @@ namespace {
 
 using Op = Expr::Op;
 
-/// `element op limit`, for every element of an argument.
+/// `element op limit`, for every element of an argument; with Modulo, that it is a multiple of the limit.
 struct Bound {
   std::string name;
   Op op;
@@ -79,6 +79,11 @@ class Repairer {
       collect(expr.operands[0], true);
     } else if (expr.op == Op::Call && expr.builtin >= Builtin::Finite && expr.operands[0].op == Op::Name) {
       predicates_.push_back(&expr);
+    } else if (expr.op == Op::Equal && expr.operands[0].op == Op::Modulo &&
+               expr.operands[0].operands[0].op == Op::Name) {
+      const auto step = numberOf(expr.operands[0].operands[1], scope_);
+      if (step && step->isFinite() && !step->isZero())
+        bounds_.push_back({expr.operands[0].operands[0].text, Op::Modulo, *step});
     } else if (expr.isComparison()) {
       collectBound(expr.operands[0], expr.op, expr.operands[1]);
       collectBound(expr.operands[1], mirrored(expr.op), expr.operands[0]);
@@ -134,17 +139,19 @@ class Repairer {
   }
 
   static bool fits(const Scalar& value, const std::vector<Bound>& bounds) {
-    return std::ranges::all_of(
-        bounds, [&](const Bound& bound) { return compareNumbers(bound.op, value, bound.limit) == true; });
+    return std::ranges::all_of(bounds, [&](const Bound& bound) {
+      if (bound.op == Op::Modulo) return value.imag == 0 && std::fmod(value.real, bound.limit.real) == 0;
+      return compareNumbers(bound.op, value, bound.limit) == true;
+    });
   }
 
   void keepWithin(Tensor& tensor, const std::vector<Bound>& bounds) {
     const auto [low, high] = rangeOf(bounds, 8);
+    const bool whole = !isInexact(tensor.dtype()) || std::ranges::count(bounds, Op::Modulo, &Bound::op) > 0;
     for (size_t i = 0; i < tensor.size() && !bounds.empty(); ++i) {
       for (int tries = 0; !fits(tensor.at(i), bounds); ++tries) {
         if (tries == 12) return;
-        tensor.set(i, Scalar::ofReal(isInexact(tensor.dtype()) ? random_.uniform(low, high)
-                                                               : std::floor(random_.uniform(low, high + 1))));
+        tensor.set(i, Scalar::ofReal(whole ? std::floor(random_.uniform(low, high + 1)) : random_.uniform(low, high)));
       }
     }
   }

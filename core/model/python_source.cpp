@@ -27,7 +27,7 @@ void readDirective(std::string_view comment, size_t line, size_t& lastLine, std:
   if (comment.starts_with("#  ") && !into.empty() && lastLine + 1 == line) {
     into.back().value += " " + std::string(body);
   } else if (colon != std::string_view::npos && isIdentifier(body.substr(0, colon))) {
-    into.push_back({lowered(body.substr(0, colon)), std::string(trimmed(body.substr(colon + 1))), line});
+    into.push_back({std::string(body.substr(0, colon)), std::string(trimmed(body.substr(colon + 1))), line});
   } else {
     return;
   }

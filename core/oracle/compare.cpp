@@ -113,6 +113,8 @@ DType precisionOf(const Case& input) {
 ElementRule::ElementRule(DType actual, DType expected, DType precision)
     : tolerance_(toleranceOf(coarser(precision, coarser(actual, expected)))) {
   if (isInexact(actual) || isInexact(expected)) narrower_ = coarser(actual, expected);
+  // An integer result has no error to allow for, beyond what it takes to write it as the other side's float.
+  if (!isInexact(actual) && isInexact(expected)) tolerance_ = {formatOf(expected).epsilon / 2, 0};
 }
 
 Scalar ElementRule::rounded(const Scalar& value) const {

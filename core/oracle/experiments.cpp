@@ -52,6 +52,14 @@ double distance(const Scalar& a, const Scalar& b) {
   return Scalar::ofReal(a.real - b.real, a.imag - b.imag).magnitude();
 }
 
+double largestIn(const Value& output) {
+  double largest = 0;
+  forEachNumber(output, [&](const Scalar& value, DType) {
+    if (!value.exact && value.isFinite()) largest = std::max(largest, value.magnitude());
+  });
+  return largest;
+}
+
 }  // namespace
 
 std::optional<Case> widened(const Case& input) {
@@ -74,13 +82,17 @@ bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& differ
   const bool pointwise = traits.uniform && caseAtElement(trial.input, difference, false).has_value();
   // At a pole or a tie that the input hits exactly, there is one right answer however steep the function is.
   if (pointwise && traits.simple) return false;
+  const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
+  const bool finite = difference.actual.isFinite() && difference.expected.isFinite();
+  // Factorisations and transforms are accurate relative to their largest result, not to each one.
+  if (finite && !pointwise &&
+      distance(difference.actual, difference.expected) <= rule.tolerance().relative * largestIn(trial.other.value))
+    return true;
 
   const double epsilon = std::max(formatOf(precisionOf(trial.input)).epsilon, formatOf(difference.actualDType).epsilon);
   Random random(7);
   std::vector<Case> cases;
   for (int i = 0; i < kNudges; ++i) cases.push_back(nudged(trial.input, epsilon, i % 3 == 2, random));
-  const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
-  const bool finite = difference.actual.isFinite() && difference.expected.isFinite();
   for (const Outcome& outcome : bench.runCounterpart(trial.counterpart, cases, stop, 1)) {
     const auto moved = elementOf(outcome, difference.leaf, difference.index);
     if (!moved) continue;

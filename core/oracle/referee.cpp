@@ -43,12 +43,27 @@ Judgement judgeDeath(const Bench& bench, const Trial& trial, const Symptom& symp
     result.rank = Rank::Unclear;
     if (!death.confirmed)
       result.evidence.emplace_back("It did not happen again, alone or after the same earlier calls.");
+  } else if (contains(death.message, "std::bad_alloc")) {
+    result.rank = Rank::Unclear;
+    result.evidence.emplace_back("An allocation failed, and the library aborted instead of raising.");
   } else if (!inApi && !bench.counterpart(trial.counterpart).shipped) {
     result.rank = Rank::Unclear;
     result.evidence.emplace_back("The counterpart's own code may have brought the process down.");
   }
   if (!inApi && (costly || (death.signal == 0 && !death.raised()))) result.suspect = kCounterpartSuspect;
   return result;
+}
+
+/// Adds what the reference makes of an input on which the API crashes, unless a huge size would have it labour.
+Judgement withReference(Judgement judgement, Bench& bench, const Trial& trial, const Stop& stop) {
+  Case plain = trial.input;
+  std::erase_if(plain.arguments, [](const Argument& argument) { return argument.value.is<Tensor>(); });
+  if (trial.api.status != Outcome::Status::Crashed || traitsOf(plain).hugeInteger) return judgement;
+  for (size_t i = 0; i < bench.size() && judgement.opinions.empty(); ++i) {
+    Outcome outcome = bench.isReference(i) ? bench.runCounterpart(i, {&trial.input, 1}, stop)[0] : Outcome();
+    if (outcome.returned()) judgement.opinions.push_back(bench.sideOf(i, std::move(outcome)));
+  }
+  return judgement;
 }
 
 /// The same shapes and dtypes with plain floats; absent when it has no floats to change.
@@ -68,8 +83,9 @@ std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Sy
   const bool invalid = trial.api.refusal == Outcome::Refusal::Invalid;
   if (invalid) {
     // Most rejections are right. One is worth a look when it turns on the values, and every counterpart takes them.
+    const Traits traits = traitsOf(trial.input);
     const auto plain =
-        bench.size() > 0 && !traitsOf(trial.input).nonFinite() ? withPlainValues(trial.input) : std::nullopt;
+        bench.size() > 0 && !traits.nonFinite() && !traits.extreme ? withPlainValues(trial.input) : std::nullopt;
     if (!plain || !bench.runApi({&*plain, 1}, stop)[0].returned()) return std::nullopt;
   }
   for (size_t i = 0; i < bench.size(); ++i) {
@@ -97,7 +113,7 @@ std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Sy
 }  // namespace
 
 std::optional<Judgement> judge(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
-  if (symptom.isDeath()) return judgeDeath(bench, trial, symptom);
+  if (symptom.isDeath()) return withReference(judgeDeath(bench, trial, symptom), bench, trial, stop);
   if (symptom.type == Symptom::Type::Differs) return judgeDifference(bench, trial, symptom, stop);
   if (symptom.type == Symptom::Type::ApiRefuses) return judgeRefusal(bench, trial, symptom, stop);
   return Judgement{

@@ -45,6 +45,18 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
   return votes;
 }
 
+/// Whether the counterpart agrees with the API once it computes in higher precision.
+bool counterpartIsImprecise(Bench& bench, const Trial& trial, const Difference& difference, const Stop& stop) {
+  const bool finite = difference.kind == Difference::Kind::Element && isInexact(difference.actualDType) &&
+                      difference.expected.isFinite();
+  // A gross error in one dtype may as well be the fault of code that nobody has vouched for.
+  const auto wide = finite && (!difference.gross || bench.counterpart(trial.counterpart).shipped) ? widened(trial.input)
+                                                                                                  : std::nullopt;
+  if (!wide) return false;
+  const Outcome outcome = bench.runCounterpart(trial.counterpart, {&*wide, 1}, stop)[0];
+  return outcome.returned() && !compare(trial.api.value, outcome.value, precisionOf(trial.input));
+}
+
 /// Inputs that go wrong in the same way, and are special in the same way, are taken to share a cause.
 std::string causeOf(const Symptom& symptom, const Traits& traits) {
   if (symptom.difference->kind != Difference::Kind::Element) return symptom.signature;
@@ -92,6 +104,10 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   if (isWithinRounding(bench, trial, difference, stop))
     return explain("rounding", "the last digits of the input move the result as much");
 
+  if (votes.forCounterpart == 0 && counterpartIsImprecise(bench, trial, difference, stop)) {
+    return explain("imprecise counterpart", "in higher precision the counterpart agrees");
+  }
+
   const auto contradiction = selfContradiction(bench, trial, difference, stop);
   if (contradiction) result.evidence.push_back(*contradiction);
   // Both libraries under test can share a fault, so they do not simply outvote the high-precision reference.
@@ -111,6 +127,11 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   if (difference.expected.isNan() && difference.actual.isFinite() && !traits.nan &&
       (traits.infinite || traits.extreme)) {
     return conclude(Rank::Unclear, "", "The API's number may be the function's limit, where the counterparts give up.");
+  }
+  const bool alone = traits.uniform && caseAtElement(trial.input, difference, false).has_value();
+  if (traits.nan && difference.kind == Difference::Kind::Element &&
+      (difference.actual.exact || (alone && difference.actual.isFinite()))) {
+    return conclude(Rank::Unclear, library, "Libraries differ on the sign and the order of NaN.");
   }
   if (traits.extreme && (traits.complex || votes.forCounterpart == 0)) {
     return conclude(Rank::Unclear, library, "The input is so large or small that a step in between may overflow.");

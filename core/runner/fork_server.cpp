@@ -11,6 +11,7 @@ namespace dllens {
 namespace {
 
 constexpr double kImportSeconds = 300;
+constexpr double kRetrySeconds = 120;
 
 bool sendDescriptors(int socket, uint64_t payload, const std::array<int, 4>& descriptors) {
   iovec data{&payload, sizeof payload};
@@ -53,7 +54,7 @@ void ForkServer::start() {
 }
 
 void ForkServer::startLocked() {
-  if (process_ && !(ready_ && process_->wait(0))) return;
+  if ((process_ && !(ready_ && process_->wait(0))) || Clock::now() < retryAt_) return;
   auto [ours, theirs] = socketPair(SOCK_SEQPACKET);
   errors_.clear();
   command_.errors = errors_.descriptor();
@@ -66,6 +67,7 @@ void ForkServer::startLocked() {
 
 bool ForkServer::becameReady() {
   startLocked();
+  if (!process_) throw Error(failure_);
   if (ready_) return true;
   std::string ending = "it took more than five minutes";
   if (control_.readable(20)) {
@@ -77,8 +79,10 @@ bool ForkServer::becameReady() {
     return false;
   }
   process_.reset();
-  throw Error(
-      fmt::format("{} could not import {} ({}):\n{}", interpreter_.python, library_.title, ending, errors_.tail(1200)));
+  retryAt_ = secondsFromNow(kRetrySeconds);
+  failure_ =
+      fmt::format("{} could not import {} ({}):\n{}", interpreter_.python, library_.title, ending, errors_.tail(1200));
+  throw Error(failure_);
 }
 
 void ForkServer::waitUntilReady(const Stop& stop) {

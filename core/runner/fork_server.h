@@ -54,6 +54,8 @@ class ForkServer {
   std::unique_ptr<Process> process_;
   Clock::time_point started_;
   bool ready_ = false;
+  std::string failure_;  ///< of the latest import, which is not tried again for a while
+  Clock::time_point retryAt_;
 };
 
 }  // namespace dllens

@@ -63,7 +63,14 @@ bool Runner::takes(const Case& input) const { return !function_ || function_->ta
 
 void Runner::prepare(const Stop& stop) {
   if (worker_) return;
-  auto worker = std::make_unique<WorkerLink>(*server_, limits_.memoryBytes, stop);
+  std::unique_ptr<WorkerLink> worker;
+  try {
+    worker = std::make_unique<WorkerLink>(*server_, limits_.memoryBytes, stop);
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& error) {
+    throw LibraryError(error.what());
+  }
   const Outcome loaded = ask(*worker, loadRequest_, limits_.caseSeconds + kStartSeconds, stop);
   if (!loaded.returned()) {
     throw LoadError((function_ ? "the code" : api_.name) + " does not load: " + summaryOf(loaded));
@@ -106,7 +113,7 @@ Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> ea
     alone.death->confirmed = true;
     return *alone.death;
   }
-  if (alone.outcomes.empty()) return death;
+  if (alone.outcomes.empty()) return {};  // Stopped first: it is as if the case had not run.
   // A busy machine, or memory that earlier cases left behind, is not this case's doing.
   if (death.status != Outcome::Status::Crashed) return alone.outcomes.front();
 
@@ -117,7 +124,7 @@ Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> ea
     worker_.reset();
     return replay.death && replay.outcomes.size() + 1 == sequence.size();
   };
-  if (earlier.empty() || !diesAfter(earlier)) return death;
+  if (earlier.empty() || !diesAfter(earlier)) return stop.requested() ? Outcome() : death;
   int trials = 0;
   for (size_t chunk = (earlier.size() + 1) / 2; chunk > 0; chunk = std::min(chunk, earlier.size()) / 2) {
     for (size_t at = 0; at < earlier.size() && earlier.size() > 1 && trials++ < kPreludeTrials;) {

@@ -28,6 +28,12 @@ class LoadError : public Error {
   using Error::Error;
 };
 
+/// It is the library that does not load, whatever the code.
+class LibraryError : public LoadError {
+ public:
+  using LoadError::LoadError;
+};
+
 /// Calls one API or one counterpart in a worker process, and replaces the worker when it dies. For one thread.
 class Runner {
  public:

@@ -55,9 +55,6 @@ Outcome WorkerLink::causeOfDeath() const {
   if (report[1] != 0) {
     death.status = Outcome::Status::OutOfMemory;
     death.error = fmt::format("more than {} MB in use", memoryLimit_ >> 20);
-  } else if (contains(death.message, "std::bad_alloc")) {
-    death.status = Outcome::Status::OutOfMemory;
-    death.error = "std::bad_alloc";
   }
   return death;
 }

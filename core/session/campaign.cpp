@@ -68,11 +68,12 @@ class Campaign {
     caseLimit_ = options.cases.value_or(options.seconds ? SIZE_MAX : kDefaultCases);
     result_.seed = options.seed.value_or(std::random_device()());
     for (size_t index = 0; index < apis.size(); ++index) {
-      result_.apis.push_back({{},
-                              apis[index].name,
-                              0,
-                              0,
-                              apis[index].api != nullptr ? "the campaign ended before its turn" : apis[index].problem});
+      result_.apis.push_back(
+          {{},
+           apis[index].name,
+           0,
+           0,
+           apis[index].api != nullptr ? "the campaign ended before its first case" : apis[index].problem});
       if (apis[index].api != nullptr) tasks_.push_back(index);
     }
     // With only time to spend and fewer APIs than workers, several workers share an API under different seeds.
@@ -138,29 +139,57 @@ class Campaign {
     session_.workspace().recordRun(result_.id, total);
   }
 
+  /// An API may overrun its share of the time, but only by what it takes to confirm one hang.
+  Stop stopAfter(double until) const {
+    return stopIn(std::min(secondsLeft(), until - elapsed() + 2 * session_.limits().caseSeconds + 1));
+  }
+
+  /// A bench of the counterparts that load; the log says why the others were left out.
+  std::unique_ptr<Bench> prepareBench(const Api& api, Lineup lineup, const Stop& stop) {
+    std::map<std::string, std::string> problems;
+    auto bench = benchFor(session_, environment_, api, lineup.counterparts, problems);
+    const size_t absent = problems.size();
+    for (size_t i = 0; i < bench->size(); ++i) {
+      try {
+        bench->load(i, stop);
+      } catch (const LoadError& error) {
+        problems[bench->counterpart(i).id] = error.what();
+      }
+    }
+    if (problems.contains(options_.counterpart)) throw Error(problems[options_.counterpart]);
+    if (!problems.empty() && problems.size() == lineup.counterparts.size()) throw Error(problems.begin()->second);
+    for (const auto& [id, problem] : problems) monitor_.log(id + " is left out: " + firstLine(problem));
+    if (lineup.counterparts.empty())
+      monitor_.log(api.name + " has no usable counterpart, so only crashes and refusals can be found");
+    if (problems.size() == absent) return bench;
+    std::erase_if(lineup.counterparts, [&](const Curated& each) { return problems.contains(each.counterpart.id); });
+    return benchFor(session_, environment_, api, lineup.counterparts, problems);
+  }
+
   void fuzz(const Api& api, size_t shard, double until, ApiRun& run, DistinctCounter& distinct) {
     const Lineup lineup = lineupFor(session_, environment_, api, options_.counterpart, stopIn(secondsLeft()));
-    std::map<std::string, std::string> problems;
-    const auto bench = benchFor(session_, environment_, api, lineup.counterparts, problems);
-    if (problems.contains(options_.counterpart)) throw Error(problems[options_.counterpart]);
-    if (!problems.empty() && bench->size() == 0) throw Error(problems.begin()->second);
-    if (lineup.compared == 1) bench->load(0, stopIn(secondsLeft()));
-    if (bench->size() == 0 && shard == 0)
-      monitor_.log(api.name + " has no usable counterpart, so only crashes and refusals can be found");
-
-    std::vector<Case> seeds;
-    for (Trial& trial : validationInputs(*bench, lineup.examples, {}, stopIn(secondsLeft())))
-      seeds.push_back(std::move(trial.input));
-    if (seeds.empty()) throw Error("it accepted no input that was tried; give one of its counterparts an example");
-
-    Fuzzer fuzzer(*bench, lineup.compared == 1 ? 1 : bench->size(), seeds, strategy_,
-                  stableHash(fmt::format("{} {} {}", result_.seed, api.name, shard)), distinct);
+    const auto bench = prepareBench(api, lineup, stopIn(secondsLeft()));
     Sifter sifter(*bench, [this](const Finding& finding) { record(finding); });
     const auto suspicious = [&](const Trial& trial, const Symptom& symptom) {
       sifter.observe(trial, symptom, monitor_.stop(), stopIn(secondsLeft() + kGraceSeconds));
     };
+
+    std::vector<Case> seeds;
+    std::vector<Trial> deaths;
+    std::string unseeded = "it accepted no input that was tried; give one of its counterparts an example";
+    try {
+      for (Trial& trial : validationInputs(*bench, lineup.examples, {}, stopAfter(until), &deaths))
+        seeds.push_back(std::move(trial.input));
+    } catch (const Cancelled&) {
+      unseeded = "its time ran out before it had accepted an input";
+    }
+    for (const Trial& trial : deaths) suspicious(trial, symptomOf(api, trial).value());
+    if (seeds.empty()) throw Error(unseeded);
+
+    Fuzzer fuzzer(*bench, lineup.compared == 1 ? 1 : bench->size(), seeds, strategy_,
+                  stableHash(fmt::format("{} {} {}", result_.seed, api.name, shard)), distinct);
     do {
-      const Tally batch = fuzzer.step(caseLimit_ - run.cases, stopIn(secondsLeft()), suspicious);
+      const Tally batch = fuzzer.step(caseLimit_ - run.cases, stopAfter(until), suspicious);
       run += batch;
       report(api, batch);
       monitor_.waitWhilePaused();

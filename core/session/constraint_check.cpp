@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/constraints/evaluator.h"
 #include "core/constraints/solver.h"
 #include "core/inputs/repair.h"
@@ -10,6 +12,15 @@
 #include "core/model/text.h"
 
 namespace dllens {
+
+namespace {
+
+bool hasValuePredicate(const Expr& expr) {
+  return (expr.op == Expr::Op::Call && expr.builtin >= Builtin::Finite) ||
+         std::ranges::any_of(expr.operands, hasValuePredicate);
+}
+
+}  // namespace
 
 ConstraintCheck checkConstraint(const Api& api, const std::string& text) {
   Problem problem;
@@ -39,6 +50,8 @@ ConstraintCheck checkConstraint(const Api& api, const std::string& text) {
     const bool shown =
         solution.input && !wish.arguments.empty() && repair(*solution.input, problem.required, {}, random);
     result.message = shown ? "for example, " + summaryOf(*solution.input) : "some input meets it";
+    if (!shown && std::ranges::any_of(problem.required, hasValuePredicate))
+      result = {"unknown", "the shapes can be met, but no values were found that fit"};
   }
   return result;
 }

@@ -42,6 +42,17 @@ std::vector<Curated> overlay(const std::vector<Counterpart>& shipped, const std:
   return all;
 }
 
+/// A `# domain:` comment counts when it has changed, so that the domain can also be given apart from the code.
+void takeComments(Counterpart& counterpart, const std::string& previousSource) {
+  const Counterpart written = counterpartFromSource(counterpart.source);
+  const bool givenApart = previousSource.empty() && !counterpart.domain.empty();
+  if (!givenApart && written.domain != counterpartFromSource(previousSource).domain)
+    counterpart.domain = written.domain;
+  for (const Case& example : written.examples) {
+    if (std::ranges::count(counterpart.examples, example) == 0) counterpart.examples.push_back(example);
+  }
+}
+
 void checkParameters(const Api& api, const Counterpart& counterpart) {
   const Function function = lastFunctionOf(counterpart.source);
   const std::vector<std::string> names = api.parameterNames();
@@ -52,6 +63,14 @@ void checkParameters(const Api& api, const Counterpart& counterpart) {
                               function.name, parameter.name, api.name, join(names, ", ")));
     }
   }
+  const auto lacks = [&](const Parameter& each) {
+    return each.required() && function.signature.find(each.name) == nullptr;
+  };
+  const auto fits = [&](const Overload& overload) { return std::ranges::none_of(overload.parameters, lacks); };
+  if (!api.overloads.empty() && !function.signature.anyKeyword && std::ranges::none_of(api.overloads, fits)) {
+    throw Error(fmt::format("{}() has no parameter '{}', which {} requires", function.name,
+                            std::ranges::find_if(api.overloads[0].parameters, lacks)->name, api.name));
+  }
   try {
     if (!trimmed(counterpart.domain).empty()) parseConstraint(counterpart.domain, names);
   } catch (const SyntaxError& error) {
@@ -59,7 +78,7 @@ void checkParameters(const Api& api, const Counterpart& counterpart) {
   }
   for (const Case& example : counterpart.examples) {
     for (const Argument& argument : example.arguments) {
-      if (!open && !counterpart.shipped && counterpart.id.empty() && api.parameter(argument.name) == nullptr) {
+      if (!open && counterpart.id.empty() && api.parameter(argument.name) == nullptr) {
         throw Error(fmt::format("an example gives '{}', which is no parameter of {}", argument.name, signatureOf(api)));
       }
     }
@@ -103,11 +122,10 @@ Counterpart saveCounterpart(Session& session, const Api& api, Counterpart counte
         fmt::format("a counterpart of {} must be built from another library than {}", api.name, library.title));
   }
   counterpart.api = api.name;
+  const std::vector<Counterpart> earlier = revisionsOf(session, counterpart);
+  takeComments(counterpart, earlier.empty() ? "" : earlier.back().source);
   checkParameters(api, counterpart);
-  if (!counterpart.id.empty()) {
-    const std::vector<Counterpart> earlier = revisionsOf(session, counterpart);
-    if (!earlier.empty() && fingerprintOf(earlier.back()) == fingerprintOf(counterpart)) return earlier.back();
-  }
+  if (!earlier.empty() && fingerprintOf(earlier.back()) == fingerprintOf(counterpart)) return earlier.back();
   return session.workspace().addRevision(std::move(counterpart));
 }
 

@@ -62,15 +62,17 @@ void JobQueue::serve() {
     std::string error;
     try {
       if (!job.monitor.stop().cancelled()) job.work(job.monitor);
+    } catch (const Cancelled&) {
+      job.monitor.cancel();
     } catch (const std::exception& failure) {
       error = failure.what();
     }
     lock.lock();
     job.work = nullptr;
-    job.status.state = job.monitor.stop().cancelled() ? JobState::Cancelled
-                       : error.empty()                ? JobState::Done
-                                                      : JobState::Failed;
-    if (job.status.state == JobState::Failed) job.status.error = error;
+    job.status.state = !error.empty()                   ? JobState::Failed
+                       : job.monitor.stop().cancelled() ? JobState::Cancelled
+                                                        : JobState::Done;
+    job.status.error = error;
   }
 }
 

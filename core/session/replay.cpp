@@ -53,6 +53,7 @@ std::string reportFolderOf(Session& session, const FindingSummary& finding) {
 }
 
 Exported exportReport(Session& session, const Finding& finding, const std::string& folder) {
+  if (folder.empty()) throw UsageError("the report needs a folder to be written to");
   const std::string script = reproScript(finding, session.libraries());
   Exported files{folder + "/report.md", folder + "/repro.py"};
   writeFile(files.script, script);

@@ -109,8 +109,8 @@ Environment Session::environment(const std::string& name) {
     if (!isTrusted(python)) {
       throw Error(
           fmt::format("the environment '{0}' names {1}, which you have not used here before; if you trust it, run "
-                      "'dllens env add {0} --python {1}'",
-                      name, printable(python)));
+                      "'dllens env add {0} --python {1} --library {2}'",
+                      name, printable(python), printable(library)));
     }
     const Installations found = state_->installedIn(python, libraries_);
     if (found.contains(library)) result.installations[library] = found.at(library);

@@ -38,33 +38,45 @@ void startLibraries(Session& session, const Environment& environment, const std:
   for (const std::string& library : needed) {
     monitor.update(
         [&](Progress& progress) { progress.activity = "importing " + session.libraries().titleOf(library); });
-    environment.of(library).waitUntilReady(monitor.stop());
+    try {
+      environment.of(library).waitUntilReady(monitor.stop());
+    } catch (const Error& error) {
+      monitor.stop().throwIfRequested();
+      monitor.log(error.what());
+    }
   }
 }
 
 std::vector<Validation> validateApi(Session& session, const Environment& environment, const Api& api,
                                     const std::string& only, const Stop& stop) {
-  std::vector<Curated> counterparts = counterpartsOf(session, environment, api.name);
+  const std::vector<Curated> counterparts = counterpartsOf(session, environment, api.name);
   const std::vector<Case> examples = examplesOf(counterparts);
+  // Only counterparts that have earned it get a vote on the others.
+  const auto votes = [](const Curated& each) {
+    return each.counterpart.review != Review::Rejected && (each.counterpart.shipped || each.status == Validity::Valid);
+  };
+  std::vector<Curated> voters;
+  std::ranges::copy_if(counterparts, std::back_inserter(voters), votes);
+  std::map<std::string, std::string> problems;
+  const auto jury = benchFor(session, environment, api, voters, problems);
+
   std::vector<Validation> results;
   for (const Curated& subject : counterparts) {
     const Counterpart& counterpart = subject.counterpart;
     if (!only.empty() && counterpart.id != only) continue;
-    // Only counterparts that have earned it get a vote on this one.
-    std::vector<Curated> panel{subject};
-    std::ranges::copy_if(counterparts, std::back_inserter(panel), [&](const Curated& other) {
-      return other.counterpart.id != counterpart.id && other.counterpart.review != Review::Rejected &&
-             (other.counterpart.shipped || other.status == Validity::Valid);
-    });
-    std::map<std::string, std::string> problems;
-    const auto bench = benchFor(session, environment, api, panel, problems);
+    std::vector<Curated> extended = voters;
+    extended.push_back(subject);
+    const auto own = votes(subject) ? nullptr : benchFor(session, environment, api, extended, problems);
     if (problems.contains(counterpart.id)) {
       results.push_back(
           {api.name, counterpart.id, counterpart.library, Validity::Unavailable, problems[counterpart.id]});
       continue;
     }
-    const Validation& result =
-        results.emplace_back(validate(*bench, 0, validationInputs(*bench, examples, bench->domain(0), stop), stop));
+    Bench& bench = own ? *own : *jury;
+    size_t index = 0;
+    while (bench.counterpart(index).id != counterpart.id) ++index;
+    const Validation& result = results.emplace_back(
+        validate(bench, index, validationInputs(bench, examples, bench.domain(index), stop), stop));
     session.workspace().setValidation(
         environment.name, counterpart.id,
         {fingerprintOf(counterpart), environment.versions(), result.status, result.reason});

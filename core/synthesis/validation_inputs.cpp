@@ -8,6 +8,7 @@
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
+#include "core/oracle/symptom.h"
 #include "core/synthesis/probing.h"
 
 namespace dllens {
@@ -49,15 +50,17 @@ void propertyMutants(const Case& seed, const Mutator& mutator, bool thorough, Ra
 
 class Collector {
  public:
-  Collector(Bench& bench, const Stop& stop) : bench_(bench), stop_(stop) {}
+  Collector(Bench& bench, const Stop& stop, std::vector<Trial>* deaths) : bench_(bench), stop_(stop), deaths_(deaths) {}
 
   /// Runs the cases that are new, and keeps those that the API accepts.
   void offer(std::vector<Case> cases, size_t wanted = SIZE_MAX) {
     std::erase_if(cases, [&](const Case& input) { return !seen_.insert(stableHash(encode(input))).second; });
     for (Trial& trial : bench_.run(std::move(cases), Trial::kNoCounterpart, false, stop_, kDeathLimit)) {
+      if (deaths_ != nullptr && dies(trial.api)) deaths_->push_back(trial);
       if (trial.api.returned() && accepted.size() < wanted) accepted.push_back(std::move(trial));
     }
-    stop_.throwIfRequested();
+    // Out of time, what it has is still worth fuzzing from.
+    if (accepted.empty() || stop_.cancelled()) stop_.throwIfRequested();
   }
 
   std::vector<Trial> accepted;
@@ -65,16 +68,17 @@ class Collector {
  private:
   Bench& bench_;
   const Stop& stop_;
+  std::vector<Trial>* deaths_;
   std::set<uint64_t> seen_;
 };
 
 }  // namespace
 
 std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examples, const std::vector<Expr>& domain,
-                                    const Stop& stop) {
+                                    const Stop& stop, std::vector<Trial>* deaths) {
   const Api& api = bench.api();
   Random random(stableHash(api.name));
-  Collector collector(bench, stop);
+  Collector collector(bench, stop, deaths);
   std::vector<Case> seeds;
   std::ranges::copy_if(examples, std::back_inserter(seeds),
                        [&](const Case& example) { return api.overloadFor(example) != nullptr; });

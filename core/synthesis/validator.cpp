@@ -17,8 +17,9 @@ constexpr size_t kDeathLimit = 2;
 void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const Stop& stop) {
   if (!trial.other.ran() || trial.other.unsupported()) {
     check.reason = trial.other.ran() ? bench.titleOf(trial.counterpart) + " has no kernel for this dtype"
-                   : bench.covers(trial.counterpart, trial.input) ? "not run, after the failures before it"
-                                                                  : "outside the domain";
+                   : bench.covers(trial.counterpart, trial.input)
+                       ? "not run, after the failures before it"
+                       : "outside the domain, or with an argument that it does not take";
     return;
   }
   if (!isComparable(trial.api.value)) {
@@ -70,7 +71,8 @@ Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs
   try {
     bench.load(index, stop);
   } catch (const LoadError& error) {
-    validation.status = Validity::Invalid;
+    validation.status =
+        dynamic_cast<const LibraryError*>(&error) != nullptr ? Validity::Unavailable : Validity::Invalid;
     validation.reason = error.what();
     return validation;
   }

@@ -16,14 +16,23 @@ namespace {
 
 constexpr std::string_view kMatches = R"(
 def plain(value):
-    """Tensors and arrays as nested lists of Python numbers."""
+    """Tensors as nested lists of Python numbers."""
+    kind = type(value).__name__
+    if isinstance(value, dict):
+        return [[str(key), plain(value[key])] for key in sorted(value, key=str)]
     if isinstance(value, (list, tuple)):
         return [plain(item) for item in value]
-    if not hasattr(value, "tolist") and hasattr(value, "numpy"):
+    if kind.lower().endswith("dtype"):
+        return str(getattr(value, "name", value)).rpartition(".")[2]
+    if kind in ("SparseTensor", "IndexedSlices"):
+        return plain(tf.sparse.to_dense(tf.sparse.reorder(value)) if kind == "SparseTensor" else tf.convert_to_tensor(value))
+    if len(getattr(value, "shape", ())) > 1 and 0 in list(value.shape):
+        return "empty " + str(list(value.shape))
+    if hasattr(value, "tolist") and kind != "longdouble":
+        return plain((value.to_dense() if hasattr(value, "to_dense") else value).tolist())
+    if hasattr(value, "numpy"):
         return plain(value[None].numpy().tolist()[0])
-    if hasattr(value, "tolist"):
-        return plain(value.tolist())
-    return float(value) if type(value).__name__ == "bfloat16" else value
+    return float(value) if kind in ("bfloat16", "longdouble") else value
 
 
 def matches(actual, expected):
@@ -79,11 +88,6 @@ std::string tensorOf(const Tensor& tensor, const Library& library) {
                  {{"dtype", dtype}, {"shape", shape}, {"strides", toText(tensor.layout().strides)}, {"tensor", text}});
 }
 
-/// The shortest text for an empty tensor's `tolist()`, which keeps the axes before the first empty one.
-std::string emptyListOf(const Shape& shape, size_t axis = 0) {
-  return shape[axis] == 0 ? "[]" : fmt::format("[{}] * {}", emptyListOf(shape, axis + 1), shape[axis]);
-}
-
 /// The expected output as plain Python, rounded as the comparison rounds it for the faulty side's dtypes.
 std::string expectedOf(const Value& value, const Value* actual) {
   if (const auto* sequence = value.get<Sequence>()) {
@@ -97,7 +101,7 @@ std::string expectedOf(const Value& value, const Value* actual) {
   }
   const auto tensor = asTensor(value);
   if (!tensor) return value.is<std::string>() || value.is<None>() ? toText(value) : pythonString(toText(value));
-  if (tensor->size() == 0) return emptyListOf(tensor->shape());
+  if (tensor->size() == 0) return tensor->rank() == 1 ? "[]" : pythonString("empty " + toText(tensor->shape()));
   const auto* like = actual != nullptr ? actual->get<Tensor>() : nullptr;
   const DType narrow = like != nullptr && isInexact(like->dtype()) ? like->dtype() : tensor->dtype();
   const ElementRule rule(narrow, tensor->dtype(), narrow);
@@ -108,6 +112,35 @@ std::string expectedOf(const Value& value, const Value* actual) {
   if (tensor->rank() == 1 && isLongConstant(*tensor))
     return fmt::format("[{}] * {}", write(tensor->at(0)), tensor->size());
   return nestedText(*tensor, write);
+}
+
+/// A parameter's name, unless Python or the script's own literals need that word.
+std::string variableOf(const std::string& name) {
+  if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
+  constexpr std::array kTaken{"from", "lambda", "in", "is", "float", "complex", "np", "tf", "torch"};
+  return std::ranges::count(kTaken, name) > 0 ? name + "_" : name;
+}
+
+/// The number in "5 s" or "more than 4096 MB in use".
+std::string limitIn(const Outcome& death) {
+  const size_t start = std::min(death.error.find_first_of("0123456789"), death.error.size());
+  const std::string number = death.error.substr(start, death.error.find_first_not_of("0123456789.e+", start) - start);
+  return number.empty() ? "5" : number;
+}
+
+/// The widest tolerance that the comparison gives any part of these outputs.
+Tolerance toleranceFor(const Value& actual, const Value& expected, DType precision) {
+  Tolerance widest{0, 0};
+  const auto own = leavesOf(actual);
+  const auto others = leavesOf(expected);
+  for (size_t i = 0; i < others.size() && !own.empty(); ++i) {
+    const auto left = asTensor(*own[std::min(i, own.size() - 1)]);
+    const auto right = asTensor(*others[i]);
+    if (!right) continue;
+    const Tolerance each = ElementRule((left ? left : right)->dtype(), right->dtype(), precision).tolerance();
+    if (each.relative > widest.relative) widest = each;
+  }
+  return widest;
 }
 
 std::string comment(std::string_view text) {
@@ -123,7 +156,8 @@ class Subject {
       : side_(finding.sides[finding.faultySide()]), library_(libraries.named(side_.library)), callee_(finding.callee) {
     if (side_.source.empty()) return;
     const Function function = lastFunctionOf(side_.source);
-    callee_ = {.name = function.name, .overloads = {function.signature}};
+    function_ = function.name;
+    callee_ = {.name = "counterpart()", .overloads = {function.signature}};
     defaults_ = defaultsOwedTo(function.signature, finding.callee);
   }
 
@@ -138,44 +172,43 @@ class Subject {
     text += counterpart && library_.tested ? "\nimport numpy as np\n" : "\n";
     text += spelled(library_, "import", {}) + "\n";
     if (counterpart && contains(side_.source, "scipy")) text += "import scipy.fft, scipy.linalg, scipy.special\n";
-    return counterpart
-               ? text + "\n\n" +
-                     std::string(trimmed(replaced(side_.source, "from __future__ import annotations\n", ""))) + "\n\n"
-               : text;
+    if (!counterpart) return text;
+    // Inside a function, the counterpart's names cannot meet the script's or Python's own.
+    text += "\n\ndef counterpart():\n";
+    for (const std::string& line : split(trimmed(side_.source), '\n')) {
+      if (!line.starts_with("from __future__")) text += (line.empty() ? "" : "    ") + line + "\n";
+    }
+    return text + "\n    return " + function_ + "\n";
   }
 
-  /// The assignments, and the call that uses them.
-  std::pair<std::string, std::string> call(Case input) const {
+  /// Defines `call()`. Inside a function, a parameter named `abs` or `type` hides nothing that the script uses.
+  std::string definition(Case input) const {
     for (const Argument& fallback : defaults_.arguments) {
       if (input.find(fallback.name) == nullptr) input.arguments.push_back(fallback);
     }
-    std::string assignments;
-    for (const auto& [name, value] : input.arguments) {
-      if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
-      assignments += name + " = " + pythonOf(value, library_) + "\n";
-    }
-    return {assignments, callTextOf(callee_, input)};
+    std::string text = "\ndef call():\n";
+    for (const auto& [name, value] : input.arguments)
+      text += "    " + variableOf(name) + " = " + pythonOf(value, library_) + "\n";
+
+    return text + "    return " + callTextOf(callee_, input) + "\n\n\n";
   }
 
  private:
   const Side& side_;
   const Library& library_;
+  std::string function_;
   Api callee_;
   Case defaults_;
 };
 
 std::string wrongResultBody(const Finding& finding, const Subject& subject, const Outcome& reference) {
-  const auto [assignments, call] = subject.call(finding.input);
   const Value& actual = subject.outcome().value;
-  const auto difference = compare(actual, reference.value, precisionOf(finding.input)).value_or(Difference{});
-  const Tolerance tolerance =
-      ElementRule(difference.actualDType, difference.expectedDType, precisionOf(finding.input)).tolerance();
-  return subject.preamble({"cmath", "sys"}) + "\n" +
+  const Tolerance tolerance = toleranceFor(actual, reference.value, precisionOf(finding.input));
+  return subject.preamble({"cmath", "sys"}) + "\n" + subject.definition(finding.input) +
+         fmt::format("expected = {}\n\n", expectedOf(reference.value, &actual)) +
          fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
                      fmt::arg("relative", tolerance.relative)) +
-         fmt::format("\n{}actual = plain({})\nexpected = {}\n", assignments, call,
-                     expectedOf(reference.value, &actual)) +
-         "print('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
+         "\nactual = plain(call())\nprint('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
          "sys.exit(0 if matches(actual, expected) else 1)\n";
 }
 
@@ -185,22 +218,23 @@ std::string deathBody(const Finding& finding, const Subject& subject) {
   std::vector<std::string> modules{"faulthandler"};
   if (memory) modules.insert(modules.end(), {"os", "resource", "threading", "time"});
   std::string text = subject.preamble(modules) + "\nfaulthandler.enable()\n";
-  if (finding.kind == FindingKind::Hang) text += "faulthandler.dump_traceback_later(20, exit=True)\n";
+  if (finding.kind == FindingKind::Hang)
+    text += "faulthandler.dump_traceback_later(" + limitIn(death) + ", exit=True)\n";
   if (memory) {
-    text +=
-        "\n\ndef watch_memory():\n    while resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < 4 << 20:\n"
-        "        time.sleep(0.02)\n    print('more than 4 GB in use', flush=True)\n    os._exit(1)\n\n\n"
-        "threading.Thread(target=watch_memory, daemon=True).start()\n";
+    text += fmt::format(
+        "\n\ndef watch_memory():\n    while resource.getrusage(resource.RUSAGE_SELF).ru_maxrss < {0} * 1024:\n"
+        "        time.sleep(0.02)\n    print('more than {0} MB in use', flush=True)\n    os._exit(1)\n\n\n"
+        "threading.Thread(target=watch_memory, daemon=True).start()\n",
+        limitIn(death));
   }
   std::vector<Case> sequence = death.prelude;
   sequence.push_back(finding.input);
   for (const Case& input : sequence) {
-    const auto [assignments, call] = subject.call(input);
-    text += fmt::format("\n{}try:\n    print({})\nexcept Exception as error:\n", assignments, call);
+    text += "\n" + subject.definition(input) + "try:\n    print(call())\nexcept Exception as error:\n";
     if (death.raised()) text += "    if 'INTERNAL ASSERT' in str(error):\n        raise\n";
     text += "    print('rejected in good order:', error)\n";
   }
-  return text;
+  return finding.kind == FindingKind::Hang ? text + "faulthandler.cancel_dump_traceback_later()\n" : text;
 }
 
 }  // namespace
@@ -229,9 +263,14 @@ std::string callTextOf(const Api& api, const Case& input) {
     if (value == nullptr ||
         std::ranges::any_of(call.keywords, [&](const Argument* keyword) { return keyword->name == each.name; }))
       continue;
-    parts.push_back((each.passing == Parameter::Passing::Variadic && value->is<Sequence>() ? "*" : "") + each.name);
+    parts.push_back((each.passing == Parameter::Passing::Variadic && value->is<Sequence>() ? "*" : "") +
+                    variableOf(each.name));
   }
-  for (const Argument* keyword : call.keywords) parts.push_back(keyword->name + "=" + keyword->name);
+  for (const Argument* keyword : call.keywords) {
+    const std::string variable = variableOf(keyword->name);
+    parts.push_back(variable == keyword->name ? variable + "=" + variable
+                                              : "**{" + pythonString(keyword->name) + ": " + variable + "}");
+  }
   if (api.form == Api::Form::Function || parts.empty()) return api.name + "(" + join(parts, ", ") + ")";
   const std::string member = parts[0] + api.name.substr(api.name.rfind('.'));
   return api.form == Api::Form::Property ? member : member + "(" + join({parts.begin() + 1, parts.end()}, ", ") + ")";
@@ -249,8 +288,7 @@ std::string reproScript(const Finding& finding, const Libraries& libraries) {
       reference != nullptr && finding.kind == FindingKind::IncorrectResult) {
     return header + wrongResultBody(finding, subject, reference->outcome);
   }
-  const auto [assignments, call] = subject.call(finding.input);
-  return header + subject.preamble({}) + fmt::format("\n{}print({})\n", assignments, call);
+  return header + subject.preamble({}) + "\n" + subject.definition(finding.input) + "print(call())\n";
 }
 
 }  // namespace dllens

@@ -92,6 +92,7 @@ class CommandLineTest : public QObject {
     QVERIFY(dllens({"constraint", "check", "planted.take",
                     "x.ndims == 2 and all(indices < x.shape[axis])"})["status"] == "sat");
     QVERIFY(dllens({"constraint", "check", "planted.take", "x.ndims == 1 and x.shape[1] > 0"})["status"] == "unsat");
+    QVERIFY(dllens({"constraint", "check", "planted.take", "finite(x) and not finite(x)"})["status"] == "unsat");
     QVERIFY(dllens({"constraint", "check", "planted.take", "z.ndims == 1"})["status"] == "error");
   }
 

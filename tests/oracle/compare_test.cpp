@@ -23,6 +23,7 @@ class CompareTest : public QObject {
     QVERIFY(differ("int64([9007199254740993])", "int64([9007199254740992])"));
     QVERIFY(differ("uint64([18446744073709551615])", "18446744073709551614"));
     QVERIFY(differ("uint64([18446744073709551615])", "int64([-1])"));
+    QVERIFY(differ("int32([60003])", "float32([60000])"));
     QVERIFY(!differ("uint8([1, 0])", "bool([True, False])"));
   }
 

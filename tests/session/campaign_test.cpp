@@ -47,12 +47,26 @@ class CampaignTest : public QObject {
     QCOMPARE(reproduce(lab, findings[0]), std::pair(-SIGSEGV, 0));
   }
 
+  void anApiThatOnlyEverCrashesIsStillAFinding() {
+    Lab lab;
+    QCOMPARE(lab.fuzz({"planted.doomed"}, 100).at(0).signal, "SIGABRT"s);
+  }
+
+  void aCounterpartThatDoesNotLoadIsNamed() {
+    Lab lab;
+    lab.session.workspace().setReview(lab.add("planted.negative", "import absent\ndef f(x):\n    return -x\n"),
+                                      Review::Pinned);
+    lab.fuzz({"planted.negative"}, 100);
+    VERIFY_CONTAINS(lab.campaign.apis.at(0).skipped, "No module named 'absent'");
+  }
+
   void aHangIsAFinding() {
     Lab lab({.caseSeconds = 0.3});
     const auto findings = lab.fuzz({"planted.total"}, 200);
     QCOMPARE(findings.size(), 1U);
     QCOMPARE(findings[0].kind, FindingKind::Hang);
     QCOMPARE(tensorsOf(findings[0].input)[0]->rank(), 4U);
+    QCOMPARE(reproduce(lab, findings[0]), std::pair(1, 0));
   }
 
   void aFaultInACounterpartIsNotBlamedOnTheLibrary() {

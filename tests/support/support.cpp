@@ -6,7 +6,6 @@
 #include "core/runner/process.h"
 #include "core/session/campaign.h"
 #include "core/session/curation.h"
-#include "core/synthesis/catalog.h"
 
 namespace dllens::test {
 
@@ -46,9 +45,7 @@ Lab::Lab(const Limits& limits)
 const Api& Lab::api(const std::string& name) { return findApi(session, environment, name, {}); }
 
 Counterpart Lab::add(const std::string& name, const std::string& source, const std::string& library) {
-  Counterpart counterpart = counterpartFromSource(source);
-  counterpart.library = library;
-  return saveCounterpart(session, api(name), counterpart);
+  return saveCounterpart(session, api(name), {.library = library, .source = source});
 }
 
 std::vector<Finding> Lab::fuzz(const std::vector<std::string>& apis, size_t cases, size_t workers) {

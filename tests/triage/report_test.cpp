@@ -16,8 +16,8 @@ class ReportTest : public QObject {
     Finding finding;
     finding.api = api;
     finding.reason = "first line\nimport sys; sys.exit(7)";
-    finding.input = parseCase("x=" + input);
-    finding.callee = {.name = api, .overloads = {lastFunctionOf("def f(x): pass").signature}};
+    finding.input = parseCase("abs=" + input);
+    finding.callee = {.name = api, .overloads = {lastFunctionOf("def f(abs): pass").signature}};
     finding.sides = {{.library = lab.session.libraries().ofApi(api)->name,
                       .outcome = {Outcome::Status::Returned, parseValue(input)}},
                      {.library = "other", .outcome = {Outcome::Status::Returned, parseValue(expected)}}};
@@ -33,6 +33,8 @@ class ReportTest : public QObject {
     QCOMPARE(statusOf(lab, "float16([0.1, inf, nan])", "float64([0.1, 70000, nan])"), 0);
     QCOMPARE(statusOf(lab, "float32([inf])", "float64([70000])"), 1);
     QCOMPARE(statusOf(lab, "float32([1])", "float32([[1]])"), 1);
+    QCOMPARE(statusOf(lab, "float32([], shape=[0, 1])", "float32([])"), 1);
+    QCOMPARE(statusOf(lab, "int32([60003])", "float32([60000])"), 1);
     QCOMPARE(statusOf(lab, "int8(3, shape=[2, 5])", "int8(3, shape=[2, 5])"), 0);
   }
 
@@ -46,6 +48,23 @@ class ReportTest : public QObject {
     QCOMPARE(statusOf(lab, all, replaced(all, "0.25", "0.5"), "tf.identity_n"), 1);
     const std::string shaped = replaced(all, "bfloat16(0.1)", "bfloat16([0.1])");
     QCOMPARE(statusOf(lab, shaped, shaped, "torch.atleast_1d"), 0);
+  }
+
+  void aFaultOnACounterpartsSideRunsThatCounterpart() {
+    Lab lab;
+    Finding finding;
+    finding.suspect = "numpy";
+    finding.input = parseCase("plain=float32([-2])");
+    finding.sides = {{.library = "torch", .outcome = {Outcome::Status::Returned, parseValue("float32([2])")}},
+                     {.library = "numpy"}};
+    for (const auto& [body, status] : {std::pair{"np.abs(plain)", 0}, std::pair{"plain", 1}}) {
+      finding.sides[1].source = "def abs(plain: Unknown):\n    return "s + body + "\n";
+      finding.sides[1].outcome = finding.sides[0].outcome;
+      const Ran ran =
+          run({lab.environment.python, lab.scratch.write("repro.py", reproScript(finding, lab.session.libraries()))});
+      VERIFY_CONTAINS(ran.output + ran.errors, "expected: [2.0]");
+      QCOMPARE(ran.status, status);
+    }
   }
 
   void textFromLibrariesAndPeopleStaysText() {

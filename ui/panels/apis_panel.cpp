@@ -33,10 +33,13 @@ ApisPanel::ApisPanel(Backend& backend)
   tree_->setObjectName("apiTree");
   tree_->setRootIsDecorated(true);
   tree_->setIndentation(14);
+  tree_->setTextElideMode(Qt::ElideMiddle);
   tree_->setSelectionMode(QAbstractItemView::ExtendedSelection);
   tree_->header()->setSectionResizeMode(ApiModel::kName, QHeaderView::Stretch);
   for (int column : {ApiModel::kCounterpart, ApiModel::kFindings})
-    tree_->setColumnWidth(column, fontMetrics().horizontalAdvance("Found") + 16);
+    tree_->setColumnWidth(
+        column,
+        fontMetrics().horizontalAdvance(model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()) + 16);
 
   QVBoxLayout* layout = column(this, 0);
   layout->setContentsMargins(8, 0, 2, 4);

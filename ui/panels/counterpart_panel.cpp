@@ -78,8 +78,16 @@ CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& action
     // Going back makes a draft of the old code; saving it adds a revision, so none is ever lost.
     Counterpart old = revisions_.at(revisions_.size() - 1 - index);
     old.origin = Origin::Edited;
-    open(old);
-    noteEdit();
+    old.revision = open_->revision;
+    const auto restore = [this, old] {
+      if (!open_ || open_->id != old.id) return;
+      open(old);
+      noteEdit();
+    };
+    const auto same = [this](const Counterpart& each) { return fingerprintOf(each) == fingerprintOf(*open_); };
+    if (std::ranges::any_of(revisions_, same)) return restore();
+    banner_->say(Tone::Warning, "Your edits are not saved, and that revision would replace them.", "Replace them",
+                 restore);
   });
   connect(&backend, &Backend::selectionChanged, this, &CounterpartPanel::showApi);
   connect(&backend, &Backend::environmentChanged, this, [this] { results_.clear(); });
@@ -194,6 +202,7 @@ void CounterpartPanel::listCounterparts() {
 
 void CounterpartPanel::open(const Counterpart& counterpart) {
   const QScopedValueRollback guard(loading_, true);
+  revision_->clear();
   open_ = counterpart;
   if (editor_->text() != qt(counterpart.source)) editor_->showSource(qt(counterpart.source));
   if (domain_->text() != qt(counterpart.domain)) {
@@ -214,7 +223,7 @@ void CounterpartPanel::open(const Counterpart& counterpart) {
                  for (const Counterpart& each : all) {
                    revision_->insertItem(0,
                                          each.revision == 0 ? "As shipped" : QString("Revision %1").arg(each.revision));
-                   if (each.revision == open_->revision) revision_->setCurrentIndex(0);
+                   if (fingerprintOf(each) == fingerprintOf(*open_)) revision_->setCurrentIndex(0);
                  }
                  revision_->setVisible(!all.empty());
                });
@@ -308,7 +317,7 @@ void CounterpartPanel::validate() {
     validating_ = false;
     // What was typed during the validation stays a draft, now of the saved counterpart.
     auto draft = drafts_.extract(keyOf(edited));
-    if (draft && fingerprintOf(draft.mapped()) != fingerprintOf(saved)) {
+    if (draft && fingerprintOf(draft.mapped()) != fingerprintOf(edited)) {
       draft.mapped().id = saved.id;
       drafts_[saved.id] = draft.mapped();
     }

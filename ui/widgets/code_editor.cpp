@@ -31,10 +31,8 @@ void CodeEditor::showSource(const QString& source) {
   setText(source);
   const int line = static_cast<int>(source.left(source.lastIndexOf("\ndef ") + 1).count('\n'));
   setCursorPosition(line, 0);
-  if (isReadOnly()) {
-    SendScintilla(SCI_SETENDATLASTLINE, 0UL);
-    SendScintilla(SCI_SETFIRSTVISIBLELINE, SendScintilla(SCI_VISIBLEFROMDOCLINE, line));
-  }
+  SendScintilla(SCI_SETENDATLASTLINE, 0UL);
+  SendScintilla(SCI_SETFIRSTVISIBLELINE, SendScintilla(SCI_VISIBLEFROMDOCLINE, line));
 }
 
 void CodeEditor::changeEvent(QEvent* event) {

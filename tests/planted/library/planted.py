@@ -48,6 +48,11 @@ def total(x):
     return x.sum(dtype=np.complex128)
 
 
+def doomed(x):
+    """Never returns."""
+    os.abort()
+
+
 def misbehave(how):
     """Does as it is told."""
     if how == "abort":
