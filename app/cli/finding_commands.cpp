@@ -40,7 +40,7 @@ void printCampaign(const Context& context, const CampaignResult& result) {
   std::erase_if(findings,
                 [&](const FindingSummary& each) { return !std::ranges::binary_search(result.findings, each.id); });
   printFindings(context, findings, false);
-  if (!findings.empty())
+  if (!findings.empty() && findings[0].rank != Rank::Explained)
     say(fmt::format("'dllens report {} --out DIR' writes a report and a script that reproduces it.", findings[0].id));
 }
 

@@ -135,6 +135,7 @@ def torch_leaky_relu(input: np.ndarray, negative_slope: float = 0.01) -> np.ndar
 # api: torch.softmax, torch.Tensor.softmax(self), torch.nn.functional.softmax, torch.special.softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# domain: dim is not None
 def torch_softmax(input: np.ndarray, dim: int) -> np.ndarray:
     return np.exp(_log_softmax(input, dim))
 
@@ -142,5 +143,6 @@ def torch_softmax(input: np.ndarray, dim: int) -> np.ndarray:
 # api: torch.log_softmax, torch.Tensor.log_softmax(self), torch.nn.functional.log_softmax, torch.special.log_softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# domain: dim is not None
 def torch_log_softmax(input: np.ndarray, dim: int) -> np.ndarray:
     return _log_softmax(input, dim)

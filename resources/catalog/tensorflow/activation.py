@@ -70,6 +70,7 @@ def leaky_relu(input: tf.Tensor, negative_slope: float = 0.01) -> tf.Tensor:
 # api: torch.softmax, torch.Tensor.softmax(self), torch.nn.functional.softmax, torch.special.softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# domain: dim is not None
 def softmax(input: tf.Tensor, dim: int) -> tf.Tensor:
     return tf.reshape(tf.nn.softmax(_with_axis(input), dim), input.shape)
 
@@ -77,5 +78,6 @@ def softmax(input: tf.Tensor, dim: int) -> tf.Tensor:
 # api: torch.log_softmax, torch.Tensor.log_softmax(self), torch.nn.functional.log_softmax, torch.special.log_softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# domain: dim is not None
 def log_softmax(input: tf.Tensor, dim: int) -> tf.Tensor:
     return tf.reshape(tf.nn.log_softmax(_with_axis(input), dim), input.shape)

@@ -136,4 +136,5 @@ def polygamma(a: torch.Tensor, x: torch.Tensor) -> torch.Tensor:
     for order in orders.unique().tolist():
         chosen = orders == order
         result[chosen] = torch.polygamma(int(order), points[chosen])
-    return result
+    # An odd order has the same sign on both sides of a pole, which PyTorch's reflection formula only comes near.
+    return result.masked_fill((orders % 2 == 1) & (points <= 0) & (points % 1 == 0), torch.inf)
