@@ -40,8 +40,18 @@ void printCampaign(const Context& context, const CampaignResult& result) {
   std::erase_if(findings,
                 [&](const FindingSummary& each) { return !std::ranges::binary_search(result.findings, each.id); });
   printFindings(context, findings, false);
-  if (!findings.empty() && findings[0].rank != Rank::Explained)
-    say(fmt::format("'dllens report {} --out DIR' writes a report and a script that reproduces it.", findings[0].id));
+  if (findings.empty() || findings[0].rank == Rank::Explained) return;
+  // The most urgent have scrolled away by now.
+  Words crashes;
+  for (const FindingSummary& each : findings) {
+    if (!each.signal.empty() && each.rank != Rank::Explained)
+      crashes.push_back(fmt::format("#{} {} ({})", each.id, each.api, each.signal));
+  }
+  say(fmt::format("\n{}, {} unclear.{}",
+                  counted(std::ranges::count(findings, Rank::LikelyBug, &FindingSummary::rank), "likely bug"),
+                  std::ranges::count(findings, Rank::Unclear, &FindingSummary::rank),
+                  crashes.empty() ? "" : " Crashes: " + join(crashes, ", ") + "."));
+  say(fmt::format("'dllens report {} --out DIR' writes a report and a script that reproduces it.", findings[0].id));
 }
 
 }  // namespace

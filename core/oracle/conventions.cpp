@@ -19,8 +19,18 @@ size_t operandsIn(const Case& input) {
          std::ranges::count_if(input.arguments, [](const Argument& argument) { return argument.value.is<double>(); });
 }
 
-bool flushesSubnormals(const Api&, const Case&, const Traits& traits, const Difference& difference) {
-  return traits.subnormal || isSubnormal(difference.actual, difference.actualDType) ||
+/// Whether the first of two single numbers, divided by the second, is too small to be normal.
+bool hasTinyQuotient(const Case& input, const Traits& traits) {
+  const auto tensors = tensorsOf(input);
+  if (tensors.size() != 2 || !traits.uniform || traits.empty || traits.nonFinite() || !isInexact(tensors[0]->dtype()))
+    return false;
+  const double dividend = tensors[0]->at(0).magnitude();
+  return dividend > 0 && dividend / tensors[1]->at(0).magnitude() < formatOf(tensors[0]->dtype()).smallestNormal &&
+         tensors[0]->dtype() != DType::Float16;
+}
+
+bool flushesSubnormals(const Api&, const Case& input, const Traits& traits, const Difference& difference) {
+  return traits.subnormal || hasTinyQuotient(input, traits) || isSubnormal(difference.actual, difference.actualDType) ||
          isSubnormal(difference.expected, difference.actualDType);
 }
 

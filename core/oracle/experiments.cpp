@@ -92,7 +92,8 @@ bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& differ
   const double epsilon = std::max(formatOf(precisionOf(trial.input)).epsilon, formatOf(difference.actualDType).epsilon);
   Random random(7);
   std::vector<Case> cases;
-  for (int i = 0; i < kNudges; ++i) cases.push_back(nudged(trial.input, epsilon, i % 3 == 2, random));
+  for (int i = 0; i < kNudges; ++i)
+    cases.push_back(nudged(trial.input, epsilon * random.uniform(0.5, 1.5), i % 2 == 1, random));
   for (const Outcome& outcome : bench.runCounterpart(trial.counterpart, cases, stop, 1)) {
     const auto moved = elementOf(outcome, difference.leaf, difference.index);
     if (!moved) continue;

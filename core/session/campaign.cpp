@@ -110,10 +110,12 @@ class Campaign {
     monitor_.waitWhilePaused();
     if (secondsLeft() <= 0) return;
     const size_t index = tasks_[task % runnable_];
-    // The time that is left is shared out among the rounds of tasks that are left.
-    const auto waiting = static_cast<double>(runnable_ * shards_ - task);
+    // The time that is left is shared out among the rounds of tasks that are left. Each overruns by part of a batch,
+    // so a little is held back for the last.
+    const double rounds =
+        std::ceil(static_cast<double>(runnable_ * shards_ - task) / static_cast<double>(options_.workers));
     const double begun = elapsed();
-    const double until = begun + secondsLeft() / std::ceil(waiting / static_cast<double>(options_.workers));
+    const double until = begun + secondsLeft() / (rounds > 1 ? rounds + 0.5 : 1);
     ApiRun run;
     DistinctCounter distinct;
     try {

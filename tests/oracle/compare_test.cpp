@@ -50,6 +50,9 @@ class CompareTest : public QObject {
     QCOMPARE(convention("lib.square", "x=uint8([87])", "uint8([145])", "int64([7569])"), "integer wrap"s);
     QCOMPARE(convention("lib.square", "x=uint8([87])", "uint8([146])", "int64([7569])"), "none"s);
     QCOMPARE(convention("lib.log", "x=float32([1e-45])", "float32([-inf])", "float32([-103.3])"), "subnormals"s);
+    QCOMPARE(convention("lib.floordiv", "x=float32([-1]), y=float32([2e38])", "float32([0])", "float32([-1])"),
+             "subnormals"s);
+    QCOMPARE(convention("lib.fmod", "x=float32([2e38]), y=float32([0.5])", "float32([nan])", "float32([0])"), "none"s);
     QCOMPARE(convention("lib.cast", "x=float32([nan]), dtype=int32", "int32([0])", "int32([7])"),
              "undefined conversion"s);
     QCOMPARE(convention("lib.linalg.det", "x=float32([[inf]])", "float32(nan)", "float32(inf)"), "non-finite linalg"s);
