@@ -75,7 +75,7 @@ class WorkspaceTest : public QObject {
       const std::string message = errorOf([&] { Workspace{scratch.path(folder)}; });
       return readBytes(scratch.path(folder + "/workspace.sqlite")) == before ? message : "the file was changed";
     };
-    Workspace{scratch.path("newer")};
+    QVERIFY(Workspace(scratch.path("newer")).findings().empty());
     Database newer(scratch.path("newer/workspace.sqlite"));
     QCOMPARE(newer.run("PRAGMA user_version"), schemaVersion());
     newer.runScript("PRAGMA user_version = 999");

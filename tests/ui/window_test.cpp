@@ -85,7 +85,7 @@ class WindowTest : public QObject {
     QTRY_COMPARE(window_->backend().overview().stamp, workspace().changeStamp());
 
     const auto found = std::ranges::find_if(findings, isWrongResult);
-    const FindingSummary finding = *found;
+    const Finding finding = workspace().finding(found->id);
     QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
                       list->visualRect(list->model()->index(static_cast<int>(found - findings.begin()), 0)).center());
     QTRY_COMPARE(the<QLineEdit>("findingInput")->text().toStdString(), toText(workspace().finding(finding.id).input));
