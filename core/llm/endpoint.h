@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/llm/client.h"
+
+namespace dllens::llm {
+
+/// Where the requests of some settings go.
+struct Endpoint {
+  std::string url;
+  std::string shown;  ///< without user, password or query
+  bool loopback = false;
+};
+
+/// Completes a base URL with the protocol's path. Throws UsageError unless it is an http or https URL.
+Endpoint endpointOf(const ModelSettings& settings);
+
+}  // namespace dllens::llm

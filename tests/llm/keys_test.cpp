@@ -1,0 +1,36 @@
+#include "core/llm/keys.h"
+
+#include "tests/support/support.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace std::string_literals;
+
+class KeysTest : public QObject {
+  Q_OBJECT
+
+  const ModelSettings settings_{.url = "http://127.0.0.1/v1"};
+
+ private slots:
+  /// With neither of the first two, the user's own keychain is out of reach.
+  void init() {
+    for (const char* name : {"DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR", "OPENAI_API_KEY", "ANTHROPIC_API_KEY"}) {
+      qunsetenv(name);
+    }
+  }
+
+  void eachProviderHasItsOwnVariable() {
+    qputenv("OPENAI_API_KEY", " one\n");
+    qputenv("ANTHROPIC_API_KEY", "two");
+    QCOMPARE(keyFor(settings_), "one"s);
+    QCOMPARE(keyFor({.provider = Provider::Anthropic}), "two"s);
+  }
+
+  void withNoSessionBusThereIsNoKeychain() {
+    QCOMPARE(keyFor(settings_), ""s);
+    VERIFY_CONTAINS(errorOf([&] { storeKey(settings_, "key"); }), "no session bus. Set OPENAI_API_KEY");
+  }
+};
+
+QTEST_GUILESS_MAIN(KeysTest)
+#include "keys_test.moc"
