@@ -26,7 +26,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
 # The programs find their resources at ../share/dllens, in the build tree as when installed.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/dllens SYMBOLIC)
-install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE PATTERN prompts EXCLUDE)
+install(DIRECTORY prompts DESTINATION share/dllens)
 
 add_subdirectory(core)
 # Everything that Qt's moc generates, for the linter.

@@ -4,6 +4,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
+pkg_check_modules(CURL REQUIRED libcurl)
+pkg_check_modules(SECRET REQUIRED libsecret-1)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(dllens_core STATIC ${sources})
@@ -12,4 +14,11 @@ target_include_directories(dllens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(dllens_core PUBLIC DLLENS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dllens_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE SQLite::SQLite3 PkgConfig::Z3)
+  PRIVATE SQLite::SQLite3 PkgConfig::Z3 ${CURL_LINK_LIBRARIES} ${SECRET_LINK_LIBRARIES})
+
+# Only llm/ sees the headers of libcurl, libsecret and GLib.
+file(GLOB llm_sources CONFIGURE_DEPENDS llm/*.cpp)
+set(llm_includes ${CURL_INCLUDE_DIRS} ${SECRET_INCLUDE_DIRS})
+list(REMOVE_ITEM llm_includes ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
+list(TRANSFORM llm_includes PREPEND -isystem)
+set_source_files_properties(${llm_sources} PROPERTIES COMPILE_OPTIONS "${llm_includes}")

@@ -3,7 +3,8 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 # Beside bin/, so that the tests find the resources and the default environment as the programs do.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
-add_library(test_support STATIC support/support.cpp)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC dllens_core Qt6::Test)
 
 file(GLOB tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)

@@ -8,14 +8,21 @@ from pathlib import Path
 
 ROWS = (
     ("model",),
-    ("runner", "constraints", "store"),
+    ("runner", "llm", "constraints", "store"),
     ("inputs",),
     ("oracle",),
     ("synthesis", "fuzzing", "triage"),
     ("session",),
 )
 LEVELS = {folder: level for level, row in enumerate(ROWS) for folder in row}
-HOMES = {"z3": ("constraints",), "sqlite3": ("store",), "nlohmann": ("runner", "session"), "Q": ()}
+HOMES = {
+    "z3": ("constraints",),
+    "sqlite3": ("store",),
+    "curl": ("llm",),
+    "libsecret": ("llm",),
+    "nlohmann": ("runner", "llm", "session"),
+    "Q": (),
+}
 
 
 def problem_with(folder: str, header: str) -> str | None:

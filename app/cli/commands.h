@@ -8,6 +8,7 @@
 
 #include "app/cli/console.h"
 #include "core/session/campaign.h"
+#include "core/session/synthesis.h"
 
 namespace dllens::cli {
 
@@ -20,11 +21,20 @@ int listApis(const Context& context, const Words& patterns);
 
 int addCounterpart(const Context& context, const std::string& api, const std::string& library, const std::string& file,
                    const std::string& domain);
+int importCounterparts(const Context& context, const Words& paths, size_t workers);
+int exportCounterparts(const Context& context, const std::string& folder, const Words& patterns);
+int showRevisions(const Context& context, const std::string& id);
 int showCounterpart(const Context& context, const std::string& id);
 int reviewCounterpart(const Context& context, const std::string& id, const std::string& review);
 int validate(const Context& context, const Words& patterns, size_t workers);
 int checkConstraint(const Context& context, const std::string& api, const std::string& text);
 int runInput(const Context& context, const std::string& api, const std::string& input);
+
+int synthesize(const Context& context, const Words& patterns, const SynthesisOptions& options);
+int exportBatch(const Context& context, const std::string& file, const SynthesisOptions& options);
+int importBatch(const Context& context, const std::string& file, const SynthesisOptions& options);
+/// A run by its number, an API's latest, or with no name a list of them all.
+int showTranscripts(const Context& context, const std::string& which);
 
 /// With no patterns, the starter campaign.
 int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings);

@@ -4,10 +4,12 @@
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
+#include "core/model/diff.h"
 #include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/session/constraint_check.h"
+#include "core/session/exchange.h"
 #include "core/session/replay.h"
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
@@ -68,6 +70,47 @@ int addCounterpart(const Context& context, const std::string& api, const std::st
   });
   printValidations(context, validations);
   return validations.at(0).status == Validity::Unavailable ? kFailed : kDone;
+}
+
+int importCounterparts(const Context& context, const Words& paths, size_t workers) {
+  const Environment environment = context.environment();
+  std::vector<Validation> validations;
+  watch([&](Monitor& monitor) {
+    validations = dllens::importCounterparts(context.session, environment, paths, workers, monitor);
+  });
+  printValidations(context, validations);
+  const auto stored = [](const Validation& each) { return !each.counterpart.empty(); };
+  return std::ranges::any_of(validations, stored) ? kDone : kFailed;
+}
+
+int exportCounterparts(const Context& context, const std::string& folder, const Words& patterns) {
+  const Environment environment = context.environment();
+  Words apis;
+  for (const Selected& each :
+       patterns.empty() ? std::vector<Selected>() : selectApis(context.session, environment, patterns, {})) {
+    if (each.api == nullptr) warn(each.problem);
+    apis.push_back(each.name);
+  }
+  const Words files = dllens::exportCounterparts(context.session, environment, folder, apis);
+  context.json ? print({{"files", files}}) : say(counted(files.size(), "counterpart") + " in " + folder);
+  return kDone;
+}
+
+int showRevisions(const Context& context, const std::string& id) {
+  Json json = Json::array();
+  std::string before;
+  for (const Counterpart& each : revisionsOf(context.session, counterpartNamed(context, id))) {
+    const std::string diff = toText(diffOf(before, revisionTextOf(each)));
+    before = revisionTextOf(each);
+    json.push_back({{"revision", each.revision},
+                    {"origin", nameOf(each.origin)},
+                    {"domain", textOrNull(each.domain)},
+                    {"source", each.source},
+                    {"diff", diff}});
+    if (!context.json) say(fmt::format("== Revision {}, {}\n{}", each.revision, nameOf(each.origin), diff));
+  }
+  if (context.json) print(json);
+  return kDone;
 }
 
 int showCounterpart(const Context& context, const std::string& id) {

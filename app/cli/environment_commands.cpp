@@ -90,6 +90,7 @@ int listApis(const Context& context, const Words& patterns) {
   std::vector<Selected> apis;
   watch([&](Monitor& monitor) { apis = selectApis(context.session, environment, patterns, monitor.stop()); });
   auto counterparts = allCounterparts(context.session, environment);
+  const auto natures = context.session.workspace().natures();
   Json json = Json::array();
   bool anyFound = false;
   for (const auto& [name, api, problem] : apis) {
@@ -103,8 +104,12 @@ int listApis(const Context& context, const Words& patterns) {
                       {"skipped", problem}});
     } else if (context.json) {
       json.push_back(toJson(*api, counterparts[name]));
+      json.back()["nature"] = natures.contains(name)
+                                  ? Json{{"kind", nameOf(natures.at(name).kind)}, {"reason", natures.at(name).reason}}
+                                  : Json();
     } else {
       say(signatureOf(*api));
+      if (natures.contains(name)) say("    " + natures.at(name).reason);
       for (const Curated& each : counterparts[name]) {
         say("    " + each.counterpart.id + ": " + std::string(nameOf(each.counterpart.origin)) + ", " +
             std::string(nameOf(each.status)));

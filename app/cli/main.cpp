@@ -1,26 +1,16 @@
 // The command line: options are declared here, and the work is in the `*_commands` files.
 
-#include <CLI/CLI.hpp>
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
+#include "app/cli/model_flags.h"
+#include "app/cli/validators.h"
 
 namespace {
 
 using namespace dllens;
-
-template <class E>
-CLI::Validator oneOf() {
-  return CLI::IsMember(std::vector<std::string>(Names<E>::kAll.begin(), Names<E>::kAll.end()));
-}
-
-/// CLI::Range lets NaN through.
-CLI::Validator seconds() {
-  const auto check = [](const std::string& text) {
-    return std::isnan(std::strtod(text.c_str(), nullptr)) ? "not a number" : "";
-  };
-  return CLI::Range(0.01, 1e8) & CLI::Validator(check, "");
-}
+using cli::oneOf;
+using cli::seconds;
 
 class CommandLine {
  public:
@@ -32,6 +22,7 @@ class CommandLine {
     addCommonOptions(app_);
     addEnvironmentCommands();
     addCounterpartCommands();
+    addSynthesisCommands();
     addCampaignCommands();
     addFindingCommands();
   }
@@ -116,7 +107,7 @@ class CommandLine {
   }
 
   void addCounterpartCommands() {
-    CLI::App& counterpart = group("counterpart", "Add, show and review counterparts");
+    CLI::App& counterpart = group("counterpart", "Add, show, review, import and export counterparts");
     CLI::App& add =
         command(counterpart, "add", "Add a counterpart from a Python file, and validate it",
                 [this](const auto& context) { return cli::addCounterpart(context, name_, library_, file_, text_); });
@@ -130,6 +121,20 @@ class CommandLine {
             [this](const auto& context) { return cli::showCounterpart(context, name_); })
         .add_option("ID", name_)
         ->required();
+    command(counterpart, "log", "Print a counterpart's revisions as diffs",
+            [this](const auto& context) { return cli::showRevisions(context, name_); })
+        .add_option("ID", name_)
+        ->required();
+    CLI::App& read =
+        command(counterpart, "import", "Add counterparts from files, and validate them",
+                [this](const auto& context) { return cli::importCounterparts(context, patterns_, campaign_.workers); });
+    read.add_option("PATH", patterns_, "Exported .py files, the paper's .json files, or folders of them")->required();
+    addJobs(read);
+    CLI::App& write =
+        command(counterpart, "export", "Write the workspace's own counterparts as files",
+                [this](const auto& context) { return cli::exportCounterparts(context, file_, patterns_); });
+    write.add_option("DIR", file_)->required();
+    addApis(write);
     CLI::App& review = command(counterpart, "review", "Pin or reject a counterpart",
                                [this](const auto& context) { return cli::reviewCounterpart(context, name_, text_); });
     review.add_option("ID", name_)->required();
@@ -149,6 +154,38 @@ class CommandLine {
                             [this](const auto& context) { return cli::runInput(context, name_, text_); });
     run.add_option("API", name_)->required();
     run.add_option("INPUT", text_, "Such as 'x=uint32([10, 9])'")->required();
+  }
+
+  void addSynthesisCommands() {
+    CLI::App& synth = command(app_, "synth", "Get counterparts by search or from a model", [this](const auto& context) {
+      return cli::synthesize(context, patterns_, model_.applied(synthesis_, named<Via>(text_).value_or(Via::Search)));
+    });
+    addApis(synth).required();
+    synth.add_option("--via", text_, "search needs no model; batch waits for replies from a file (search)")
+        ->check(oneOf<Via>());
+    synth.add_option("--library", synthesis_.library, "What to build them from: tensorflow, torch or numpy")
+        ->type_name("LIB");
+    synth.add_option("--seconds", synthesis_.seconds, "For each API's search of compositions (8)")->check(seconds());
+    synth.add_option("--jobs", synthesis_.workers, "APIs at once")->check(CLI::Range(1, 256));
+    synth.add_option("--hint", synthesis_.hints, "Something to tell the model")->allow_extra_args(false);
+    synth.add_flag("--fresh", synthesis_.fresh, "Resume no run, and use no cached reply");
+    model_.addTo(synth);
+
+    CLI::App& batch = group("batch", "Answer the prompts of 'synth --via batch' elsewhere");
+    CLI::App& write = command(batch, "export", "Write the prompts that await a reply, as OpenAI Batch JSONL",
+                              [this](const auto& context) {
+                                return cli::exportBatch(context, file_, model_.applied(synthesis_, Via::Batch));
+                              });
+    CLI::App& read = command(batch, "import", "Read replies, and go on with their runs", [this](const auto& context) {
+      return cli::importBatch(context, file_, model_.applied(synthesis_, Via::Batch));
+    });
+    for (CLI::App* each : {&write, &read}) {
+      each->add_option("FILE", file_)->required();
+      model_.addTo(*each);
+    }
+    command(app_, "transcript", "List the runs of synthesis, or print one", [this](const auto& context) {
+      return cli::showTranscripts(context, name_);
+    }).add_option("RUN", name_, "Its number, or an API for its latest");
   }
 
   void addCampaignCommands() {
@@ -207,6 +244,8 @@ class CommandLine {
   int64_t id_ = 0;
   std::vector<int64_t> ids_;
   CampaignOptions campaign_;
+  SynthesisOptions synthesis_;
+  cli::ModelFlags model_;
   bool failOnFindings_ = false;
   bool all_ = false;
 };

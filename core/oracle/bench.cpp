@@ -17,7 +17,11 @@ struct Bench::Member {
 };
 
 Bench::Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits)
-    : api_(std::move(api)), defaults_(defaultsOf(api_)), limits_(limits), runner_(std::move(server), api_, limits) {}
+    : api_(std::move(api)),
+      defaults_(defaultsOf(api_)),
+      limits_(limits),
+      server_(std::move(server)),
+      runner_(server_, api_, limits) {}
 
 Bench::~Bench() = default;
 
@@ -30,6 +34,8 @@ void Bench::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> serv
   }
   members_.push_back(std::move(member));
 }
+
+void Bench::clear() { members_.clear(); }
 
 void Bench::load(size_t index, const Stop& stop) { members_[index]->runner.prepare(stop); }
 const Counterpart& Bench::counterpart(size_t index) const { return members_[index]->counterpart; }

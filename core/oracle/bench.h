@@ -28,10 +28,15 @@ class Bench {
 
   /// Throws Error when the counterpart may not run here or its domain does not parse; its code loads on first use.
   void add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server);
+  /// Drops the counterparts, and keeps the API's runner.
+  void clear();
   /// Starts a counterpart's runner now; throws LoadError when its code does not load.
   void load(size_t index, const Stop& stop);
 
   const Api& api() const { return api_; }
+  /// That of the API.
+  const std::shared_ptr<ForkServer>& server() const { return server_; }
+  const Limits& limits() const { return limits_; }
   /// The API's defaults, which constraints see where a case has no argument.
   const Case& defaults() const { return defaults_; }
   size_t size() const { return members_.size(); }
@@ -64,6 +69,7 @@ class Bench {
   Api api_;
   Case defaults_;
   Limits limits_;
+  std::shared_ptr<ForkServer> server_;
   Runner runner_;
   std::vector<std::unique_ptr<Member>> members_;
 };

@@ -13,10 +13,6 @@ DType coarser(DType a, DType b) {
   return formatOf(a).digits <= formatOf(b).digits ? a : b;
 }
 
-double distance(const Scalar& a, const Scalar& b) {
-  return Scalar::ofReal(a.real - b.real, a.imag - b.imag).magnitude();
-}
-
 bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tolerance) {
   if (actual.exact || expected.exact || !actual.isFinite() || !expected.isFinite()) return true;
   const double scale = std::max(actual.magnitude(), expected.magnitude());
@@ -152,6 +148,10 @@ std::vector<const Value*> leavesOf(const Value& output) {
 bool isComparable(const Value& output) {
   const auto* sequence = output.get<Sequence>();
   return sequence != nullptr ? std::ranges::all_of(sequence->items, isComparable) : !output.is<Opaque>();
+}
+
+double distance(const Scalar& a, const Scalar& b) {
+  return Scalar::ofReal(a.real - b.real, a.imag - b.imag).magnitude();
 }
 
 std::string_view classOf(const Scalar& value) {

@@ -60,6 +60,7 @@ std::vector<const Value*> leavesOf(const Value& output);
 /// Whether an output can be compared at all: it holds nothing opaque.
 bool isComparable(const Value& output);
 
+double distance(const Scalar& a, const Scalar& b);
 /// "nan", "inf", "zero" or "finite".
 std::string_view classOf(const Scalar& value);
 

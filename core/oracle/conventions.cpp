@@ -57,8 +57,7 @@ bool convertsOutOfRange(const Api&, const Case& input, const Traits&, const Diff
 bool overflowsInBetween(const Api& api, const Case& input, const Traits& traits, const Difference& difference) {
   if (!traits.extreme) return false;
   // One function of one or two numbers has no steps in between that a caller must allow for.
-  const bool pointwise = traits.uniform && caseAtElement(input, difference, false).has_value();
-  return !pointwise || operandsIn(input) > 2 || isLinearAlgebra(api);
+  return !isPointwise(input, traits, difference) || operandsIn(input) > 2 || isLinearAlgebra(api);
 }
 
 constexpr std::array kConventions{

@@ -48,10 +48,6 @@ Case nudged(Case input, double epsilon, bool integersToo, Random& random) {
   return input;
 }
 
-double distance(const Scalar& a, const Scalar& b) {
-  return Scalar::ofReal(a.real - b.real, a.imag - b.imag).magnitude();
-}
-
 double largestIn(const Value& output) {
   double largest = 0;
   forEachNumber(output, [&](const Scalar& value, DType) {
@@ -79,7 +75,7 @@ std::optional<Case> widened(const Case& input) {
 bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& difference, const Stop& stop) {
   if (difference.kind != Difference::Kind::Element || !isInexact(difference.actualDType)) return false;
   const Traits traits = traitsOf(trial.input);
-  const bool pointwise = traits.uniform && caseAtElement(trial.input, difference, false).has_value();
+  const bool pointwise = isPointwise(trial.input, traits, difference);
   // At a pole or a tie that the input hits exactly, there is one right answer however steep the function is.
   if (pointwise && traits.simple) return false;
   const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));

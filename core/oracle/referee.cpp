@@ -12,9 +12,8 @@ constexpr size_t kApi = Trial::kNoCounterpart;
 
 std::string howItDies(const Outcome& outcome) {
   if (outcome.raised()) return "fails an internal assert: " + shortened(firstLine(outcome.message), 160);
-  const size_t check = outcome.message.rfind("Check failed");
-  if (check == std::string::npos) return summaryOf(outcome);
-  return summaryOf(outcome) + ": " + shortened(firstLine(outcome.message.substr(check)), 160);
+  const std::string check = failedCheckOf(outcome);
+  return summaryOf(outcome) + (check.empty() ? "" : ": " + shortened(check, 160));
 }
 
 Judgement judgeDeath(const Bench& bench, const Trial& trial, const Symptom& symptom) {

@@ -57,16 +57,6 @@ bool counterpartIsImprecise(Bench& bench, const Trial& trial, const Difference& 
   return outcome.returned() && !compare(trial.api.value, outcome.value, precisionOf(trial.input));
 }
 
-/// Shrinking turns a negative zero into a positive one unless the sign matters.
-bool hasNegativeZero(const Case& input) {
-  bool found = false;
-  for (const Argument& argument : input.arguments) {
-    forEachNumber(argument.value,
-                  [&](const Scalar& value, DType) { found = found || (value.isZero() && std::signbit(value.real)); });
-  }
-  return found;
-}
-
 /// Inputs that go wrong in the same way, and are special in the same way, are taken to share a cause.
 std::string causeOf(const Symptom& symptom, const Traits& traits) {
   if (symptom.difference->kind != Difference::Kind::Element) return symptom.signature;
@@ -138,12 +128,13 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
       (traits.infinite || traits.extreme)) {
     return conclude(Rank::Unclear, "", "The API's number may be the function's limit, where the counterparts give up.");
   }
-  const bool alone = traits.uniform && caseAtElement(trial.input, difference, false).has_value();
+  const bool alone = isPointwise(trial.input, traits, difference);
   if (traits.nan && difference.kind == Difference::Kind::Element &&
       (difference.actual.exact || (alone && difference.actual.isFinite()))) {
     return conclude(Rank::Unclear, library, "Libraries differ on the sign and the order of NaN.");
   }
-  if (alone && hasNegativeZero(trial.input)) return conclude(Rank::Unclear, library, "It turns on the sign of a zero.");
+  // Shrinking turns a negative zero into a positive one unless the sign matters.
+  if (alone && traits.negativeZero) return conclude(Rank::Unclear, library, "It turns on the sign of a zero.");
   if (traits.extreme && (traits.complex || votes.forCounterpart == 0)) {
     return conclude(Rank::Unclear, library, "The input is so large or small that a step in between may overflow.");
   }

@@ -27,8 +27,8 @@ std::string signatureOfDeath(const Outcome& outcome) {
   if (outcome.status == Outcome::Status::TimedOut) return "hang";
   if (outcome.status == Outcome::Status::OutOfMemory) return "memory";
   if (outcome.raised()) return "assert " + gist(firstLine(outcome.message));
-  const size_t check = outcome.message.rfind("Check failed");
-  return outcome.error + (check == std::string::npos ? "" : " " + gist(firstLine(outcome.message.substr(check))));
+  const std::string check = failedCheckOf(outcome);
+  return outcome.error + (check.empty() ? "" : " " + gist(check));
 }
 
 std::string signatureOf(const Difference& difference) {
@@ -40,6 +40,7 @@ std::string signatureOf(const Difference& difference) {
 }
 
 void observe(Traits& traits, const Scalar& value, DType dtype) {
+  traits.negativeZero = traits.negativeZero || (value.isZero() && std::signbit(value.real));
   traits.nan = traits.nan || value.isNan();
   traits.infinite = traits.infinite || value.isInfinite();
   traits.complex = traits.complex || isComplex(dtype);
@@ -102,6 +103,15 @@ bool isSubnormal(const Scalar& value, DType dtype) {
   if (!isInexact(dtype) || dtype == DType::Float16) return false;
   const auto tiny = [&](double part) { return part != 0 && std::abs(part) < 4 * formatOf(dtype).smallestNormal; };
   return tiny(value.real) || tiny(value.imag);
+}
+
+std::string failedCheckOf(const Outcome& outcome) {
+  const size_t check = outcome.message.rfind("Check failed");
+  return check == std::string::npos ? "" : firstLine(outcome.message.substr(check));
+}
+
+bool isPointwise(const Case& input, const Traits& traits, const Difference& difference) {
+  return traits.uniform && caseAtElement(input, difference, false).has_value();
 }
 
 Traits traitsOf(const Case& input) {

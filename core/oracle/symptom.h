@@ -25,6 +25,8 @@ std::optional<Symptom> symptomOf(const Api& api, const Trial& trial);
 
 /// A crash, a hang, a failed internal assert, or memory filled to the limit.
 bool dies(const Outcome& outcome);
+/// The line in which a dying library named the check that failed; empty when there is none.
+std::string failedCheckOf(const Outcome& outcome);
 
 /// Whether the API's docs or op definition list the dtypes of the case's tensors.
 bool hasDocumentedDTypes(const Api& api, const Case& input);
@@ -37,6 +39,7 @@ struct Traits {
   bool extreme = false;      ///< a float whose square overflows or underflows
   bool hugeInteger = false;  ///< one that could ask for a great deal of memory or time
   bool complex = false;
+  bool negativeZero = false;
   bool simple = true;   ///< only small multiples of a quarter, on which arithmetic is exact
   bool uniform = true;  ///< each tensor holds one value
   bool empty = false;
@@ -51,5 +54,7 @@ bool isSubnormal(const Scalar& value, DType dtype);
 /// The case cut down to the elements that broadcast to a differing one; absent when the shapes do not broadcast so.
 /// Its tensors keep their ranks, and their sizes too if `keepSizes`, filled with that element.
 std::optional<Case> caseAtElement(const Case& input, const Difference& difference, bool keepSizes);
+/// Whether the difference is that of a function of a few numbers, since each tensor holds one value.
+bool isPointwise(const Case& input, const Traits& traits, const Difference& difference);
 
 }  // namespace dllens

@@ -59,7 +59,14 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& c
 
 Runner::~Runner() = default;
 
-bool Runner::takes(const Case& input) const { return !function_ || function_->takes(input); }
+bool Runner::takes(const Case& input) const {
+  if (!function_) return true;
+  // A required parameter with no argument means that the case is for another overload.
+  const auto supplied = [&](const Parameter& each) {
+    return !each.required() || input.find(each.name) != nullptr || defaults_.find(each.name) != nullptr;
+  };
+  return function_->takes(input) && std::ranges::all_of(function_->parameters, supplied);
+}
 
 void Runner::prepare(const Stop& stop) {
   if (worker_) return;

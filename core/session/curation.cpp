@@ -4,10 +4,7 @@
 
 #include <algorithm>
 
-#include "core/constraints/expr.h"
-#include "core/inputs/arguments.h"
-#include "core/model/python_source.h"
-#include "core/model/text.h"
+#include "core/synthesis/candidate.h"
 #include "core/synthesis/catalog.h"
 
 namespace dllens {
@@ -50,38 +47,6 @@ void takeComments(Counterpart& counterpart, const std::string& previousSource) {
     counterpart.domain = written.domain;
   for (const Case& example : written.examples) {
     if (std::ranges::count(counterpart.examples, example) == 0) counterpart.examples.push_back(example);
-  }
-}
-
-void checkParameters(const Api& api, const Counterpart& counterpart) {
-  const Function function = lastFunctionOf(counterpart.source);
-  const std::vector<std::string> names = api.parameterNames();
-  const bool open = api.overloads.empty() || std::ranges::any_of(api.overloads, &Overload::anyKeyword);
-  for (const Parameter& parameter : function.signature.parameters) {
-    if (!open && parameter.required() && api.parameter(parameter.name) == nullptr) {
-      throw Error(fmt::format("{}() has the parameter '{}', which {} does not; use the API's own names: {}",
-                              function.name, parameter.name, api.name, join(names, ", ")));
-    }
-  }
-  const auto lacks = [&](const Parameter& each) {
-    return each.required() && function.signature.find(each.name) == nullptr;
-  };
-  const auto fits = [&](const Overload& overload) { return std::ranges::none_of(overload.parameters, lacks); };
-  if (!api.overloads.empty() && !function.signature.anyKeyword && std::ranges::none_of(api.overloads, fits)) {
-    throw Error(fmt::format("{}() has no parameter '{}', which {} requires", function.name,
-                            std::ranges::find_if(api.overloads[0].parameters, lacks)->name, api.name));
-  }
-  try {
-    if (!trimmed(counterpart.domain).empty()) parseConstraint(counterpart.domain, names);
-  } catch (const SyntaxError& error) {
-    throw Error(fmt::format("in the domain, at column {}: {}", error.offset() + 1, error.what()));
-  }
-  for (const Case& example : counterpart.examples) {
-    for (const Argument& argument : example.arguments) {
-      if (!open && counterpart.id.empty() && api.parameter(argument.name) == nullptr) {
-        throw Error(fmt::format("an example gives '{}', which is no parameter of {}", argument.name, signatureOf(api)));
-      }
-    }
   }
 }
 
@@ -129,19 +94,19 @@ Counterpart saveCounterpart(Session& session, const Api& api, Counterpart counte
   return session.workspace().addRevision(std::move(counterpart));
 }
 
-std::string counterpartTemplate(const Api& api, const Library& library) {
-  Overload signature = api.overloads.empty() ? Overload{} : api.overloads.front();
-  std::erase_if(signature.parameters, [](const Parameter& parameter) { return !isTunable(parameter); });
-  for (Parameter& parameter : signature.parameters) {
-    const auto value = parameter.defaultValue();
-    if (parameter.defaultText && (!value || value->is<DType>())) parameter.defaultText = "None";
-    if (parameter.passing == Parameter::Passing::Keyword &&
-        api.overloads.front().parameters.front().passing == parameter.passing) {
-      parameter.passing = Parameter::Passing::Positional;
-    }
+Counterpart saveUnlessKnown(Session& session, const Api& api, Counterpart counterpart) {
+  StoredCounterparts stored = session.workspace().counterparts(api.name);
+  for (const Counterpart& known : stored[api.name]) {
+    if (known.library == counterpart.library && known.source == counterpart.source &&
+        known.domain == counterpart.domain)
+      return known;
   }
-  return fmt::format("def {}:\n    # Build {} from {}; `{}` needs no import.\n    raise NotImplementedError\n",
-                     signatureOf("counterpart", signature), api.name, library.title, library.prefixes.front());
+  return saveCounterpart(session, api, std::move(counterpart));
+}
+
+std::string counterpartTemplate(const Api& api, const Library& library) {
+  return fmt::format("{}\n    # Build {} from {}; `{}` needs no import.\n    raise NotImplementedError\n",
+                     headerFor(api), api.name, library.title, library.prefixes.front());
 }
 
 std::vector<Case> examplesOf(const std::vector<Curated>& counterparts) {

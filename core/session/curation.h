@@ -26,6 +26,9 @@ std::vector<Counterpart> revisionsOf(Session& session, const Counterpart& counte
 /// one that cannot be a counterpart of this API, and stores nothing.
 Counterpart saveCounterpart(Session& session, const Api& api, Counterpart counterpart);
 
+/// As `saveCounterpart` for a new one, unless the workspace has one of its own with this very code and domain.
+Counterpart saveUnlessKnown(Session& session, const Api& api, Counterpart counterpart);
+
 /// Code to start from: the API's parameters, and a body to fill in.
 std::string counterpartTemplate(const Api& api, const Library& library);
 

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/model/literal.h"
+#include "core/model/text.h"
 
 namespace dllens {
 namespace {
@@ -110,6 +111,42 @@ Json toJson(const Validation& validation) {
           {"inputs", validation.compared()},
           {"failures", failures},
           {"excused", checksJson(validation, Check::Result::Excused)}};
+}
+
+Json parseJson(std::string_view text) try {
+  const auto shallow = [](int depth, Json::parse_event_t, Json&) {
+    if (depth > 64) throw Error("its JSON is nested more than 64 levels deep");
+    return true;
+  };
+  return Json::parse(text, shallow, true, true);
+} catch (const Json::exception& error) {
+  const std::string_view message = error.what();
+  throw Error("it is not JSON:" + shortened(printable(message.substr(message.find(']') + 1)), 200));
+}
+
+Json toJson(const Synthesis& run) {
+  using Status = Synthesis::Status;
+  // Scripts know three ends. `state` tells apart the ways of having no valid counterpart.
+  const bool plain = run.status == Status::Valid || run.status == Status::NoInputs || run.status == Status::Waiting;
+  const Usage usage = run.usage();
+  return {{"api", run.api},
+          {"status", nameOf(plain ? run.status : Status::Failed)},
+          {"iterations", run.iterations()},
+          {"source", textOrNull(run.source)},
+          {"state", nameOf(run.status)},
+          {"reason", textOrNull(run.reason)},
+          {"run", run.id == 0 ? Json() : Json(run.id)},
+          {"via", nameOf(run.via)},
+          {"library", textOrNull(run.library)},
+          {"counterpart", textOrNull(run.counterpart)},
+          {"domain", textOrNull(run.domain)},
+          {"proposed_domain", textOrNull(run.proposedDomain)},
+          {"nature", run.nature.kind == Nature::Kind::Pure ? Json() : Json(nameOf(run.nature.kind))},
+          {"seconds", inMilliseconds(run.seconds)},
+          {"input_tokens", usage.input},
+          {"output_tokens", usage.output},
+          {"tokens_estimated", usage.estimated},
+          {"cost", usage.dollars}};
 }
 
 Json toJson(const CampaignResult& campaign) {

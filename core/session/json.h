@@ -16,6 +16,7 @@ Json toJson(const Case& input);
 Json toJson(const Side& side);
 Json toJson(const Api& api, const std::vector<Curated>& counterparts);
 Json toJson(const Validation& validation);
+Json toJson(const Synthesis& run);
 Json toJson(const CampaignResult& campaign);
 Json toJson(const Finding& finding);
 
@@ -23,5 +24,7 @@ Json toJson(const Finding& finding);
 Json textOrNull(const std::string& text);
 /// Bytes that are not UTF-8 become U+FFFD rather than an error.
 std::string dump(const Json& json);
+/// Comments are allowed. Throws Error, with the line, for text that is not JSON or is nested over 64 levels deep.
+Json parseJson(std::string_view text);
 
 }  // namespace dllens

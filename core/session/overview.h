@@ -9,6 +9,7 @@ namespace dllens {
 /// How far one API is through the method.
 struct ApiState {
   std::vector<Curated> counterparts;
+  Nature nature;
   size_t cases = 0;
   size_t findings = 0;    ///< that are not explained
   size_t likelyBugs = 0;  ///< that nobody has dismissed

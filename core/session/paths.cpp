@@ -25,6 +25,7 @@ std::string resourceFolder() {
 }
 
 std::string dataFolder() { return xdgFolder("XDG_DATA_HOME", "/.local/share"); }
+std::string configFolder() { return xdgFolder("XDG_CONFIG_HOME", "/.config"); }
 std::string cacheFolder() { return xdgFolder("XDG_CACHE_HOME", "/.cache"); }
 std::string stateFolder() { return xdgFolder("XDG_STATE_HOME", "/.local/state"); }
 std::string defaultWorkspace() { return dataFolder() + "/workspace"; }

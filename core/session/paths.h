@@ -9,6 +9,7 @@ std::string resourceFolder();
 
 /// Our folders under the XDG base directories.
 std::string dataFolder();
+std::string configFolder();
 std::string cacheFolder();
 std::string stateFolder();
 

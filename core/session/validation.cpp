@@ -26,12 +26,12 @@ std::unique_ptr<Bench> benchFor(Session& session, const Environment& environment
 void startLibraries(Session& session, const Environment& environment, const std::vector<Selected>& apis,
                     Monitor& monitor) {
   std::set<std::string> needed;
-  const auto all = allCounterparts(session, environment);
   for (const Selected& selected : apis) {
-    if (selected.api == nullptr) continue;
+    if (selected.api == nullptr || needed.size() == session.libraries().all().size()) continue;
     needed.insert(selected.api->library);
-    for (const Curated& each : all.contains(selected.name) ? all.at(selected.name) : std::vector<Curated>())
-      needed.insert(each.counterpart.library);
+    for (const Curated& each : counterpartsOf(session, environment, selected.name)) {
+      if (each.counterpart.review != Review::Rejected) needed.insert(each.counterpart.library);
+    }
   }
   std::erase_if(needed, [&](const std::string& library) { return !environment.installations.contains(library); });
   for (const std::string& library : needed) environment.of(library).start();
@@ -84,6 +84,20 @@ std::vector<Validation> validateApi(Session& session, const Environment& environ
   return results;
 }
 
+void reportValidation(Validation& result, double fractionDone, Monitor& monitor) {
+  if (!result.counterpart.empty() && result.status != Validity::Valid)
+    monitor.log(result.counterpart + " is " + std::string(nameOf(result.status)) + ": " + result.reason);
+  monitor.update([&](Progress& progress) {
+    progress += {result.checks.size(), result.checks.size(), result.compared()};
+    progress.activity = result.api;
+    progress.fraction = fractionDone;
+  });
+  for (Check& check : result.checks) {
+    if (check.result == Check::Result::Agrees || check.result == Check::Result::Skipped)
+      check = {.result = check.result};
+  }
+}
+
 std::vector<Validation> validateApis(Session& session, const Environment& environment,
                                      const std::vector<Selected>& apis, size_t workers, Monitor& monitor) {
   startLibraries(session, environment, apis, monitor);
@@ -105,21 +119,8 @@ std::vector<Validation> validateApis(Session& session, const Environment& enviro
     }
     if (results[index].empty())
       results[index].push_back({.api = selected.name, .status = Validity::Unavailable, .reason = problem});
-    const size_t finished = ++done;
-    for (Validation& result : results[index]) {
-      if (!result.counterpart.empty() && result.status != Validity::Valid)
-        monitor.log(result.counterpart + " is " + std::string(nameOf(result.status)) + ": " + result.reason);
-      monitor.update([&](Progress& progress) {
-        progress += {result.checks.size(), result.checks.size(), result.compared()};
-        progress.activity = selected.name;
-        progress.fraction = static_cast<double>(finished) / static_cast<double>(apis.size());
-      });
-      // A whole catalog's tensors would be gigabytes; callers need the counts and the failures.
-      for (Check& check : result.checks) {
-        if (check.result == Check::Result::Agrees || check.result == Check::Result::Skipped)
-          check = {.result = check.result};
-      }
-    }
+    const double fraction = static_cast<double>(++done) / static_cast<double>(apis.size());
+    for (Validation& result : results[index]) reportValidation(result, fraction, monitor);
   });
   monitor.stop().throwIfRequested();
   std::vector<Validation> all;

@@ -19,6 +19,10 @@ std::vector<Validation> validateApi(Session& session, const Environment& environ
 std::vector<Validation> validateApis(Session& session, const Environment& environment,
                                      const std::vector<Selected>& apis, size_t workers, Monitor& monitor);
 
+/// Tells the monitor of a result, and then drops the tensors of its passing checks: a whole catalog's would be
+/// gigabytes, and callers need only the counts and the failures.
+void reportValidation(Validation& result, double fractionDone, Monitor& monitor);
+
 /// A bench with those of the counterparts that can run here. `problems` gets the reason for each other one, by id.
 std::unique_ptr<Bench> benchFor(Session& session, const Environment& environment, const Api& api,
                                 const std::vector<Curated>& counterparts, std::map<std::string, std::string>& problems);

@@ -47,6 +47,17 @@ CREATE TABLE findings (
   weakness REAL NOT NULL, versions TEXT NOT NULL, first_campaign INTEGER NOT NULL REFERENCES campaigns,
   last_campaign INTEGER NOT NULL REFERENCES campaigns, details BLOB NOT NULL,
   UNIQUE (environment, api, cause));
+)sql",
+                            R"sql(
+-- transcript and reply: the JSON of core/session/transcript.h.
+CREATE TABLE syntheses (
+  id INTEGER PRIMARY KEY, api TEXT NOT NULL, status TEXT NOT NULL, transcript TEXT NOT NULL,
+  started TEXT NOT NULL DEFAULT CURRENT_TIMESTAMP);
+CREATE INDEX syntheses_by_api ON syntheses (api);
+CREATE TABLE replies (request TEXT PRIMARY KEY, reply TEXT NOT NULL);
+
+-- Only the APIs that were found not to be pure functions.
+CREATE TABLE natures (api TEXT PRIMARY KEY, kind TEXT NOT NULL, reason TEXT NOT NULL);
 )sql"};
 
 int64_t checkedVersion(const Database& database) {

@@ -8,6 +8,7 @@
 #include "core/model/campaign.h"
 #include "core/model/counterpart.h"
 #include "core/model/finding.h"
+#include "core/model/synthesis.h"
 #include "core/store/database.h"
 
 namespace dllens {
@@ -47,6 +48,19 @@ class Workspace {
   /// By counterpart id; of every counterpart when `id` is empty.
   std::map<std::string, StoredValidation> validations(const std::string& environment, const std::string& id = "") const;
   void setValidation(const std::string& environment, const std::string& id, const StoredValidation& validation);
+
+  /// Stores a run's transcript, under a new id if `id` is 0, and gives the id.
+  int64_t saveSynthesis(int64_t id, const std::string& api, std::string_view status, const std::string& transcript);
+  /// The transcripts by id; an empty `api` or `status` stands for any.
+  std::map<int64_t, std::string> syntheses(const std::string& api, std::string_view status = "") const;
+  /// Empty for an unknown id.
+  std::string synthesis(int64_t id) const;
+  /// Empty when no such request has been answered.
+  std::string cachedReply(const std::string& request) const;
+  void cacheReply(const std::string& request, const std::string& reply);
+  /// Of the APIs that are known not to be pure.
+  std::map<std::string, Nature> natures() const;
+  void setNature(const std::string& api, const Nature& nature);
 
   int64_t beginCampaign(const std::string& environment, const std::string& versions, std::string_view strategy,
                         uint64_t seed);

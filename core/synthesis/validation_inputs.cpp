@@ -4,60 +4,46 @@
 #include <set>
 
 #include "core/inputs/fill.h"
-#include "core/inputs/mutator.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
 #include "core/oracle/symptom.h"
 #include "core/synthesis/probing.h"
+#include "core/synthesis/property_mutation.h"
+#include "core/synthesis/snippets.h"
 
 namespace dllens {
 namespace {
 
 constexpr size_t kMutatedSeeds = 6;
+constexpr size_t kThoroughSeeds = 2;
+constexpr size_t kGuessedSeeds = 3;
 constexpr size_t kRandomMutants = 40;
 constexpr size_t kDeathLimit = 3;
-
-/// Each property of each argument over its whole space, with related arguments changed together.
-void propertyMutants(const Case& seed, const Mutator& mutator, bool thorough, Random& random, std::vector<Case>& into) {
-  if (const auto tensors = tensorsOf(seed); !tensors.empty()) {
-    const Tensor& first = *tensors[0];
-    for (DType dtype : kAllDTypes) {
-      if (thorough || random.chance(0.3)) into.push_back(withDType(seed, first.dtype(), dtype));
-    }
-    for (size_t rank = 0; rank <= 5 && thorough; ++rank) {
-      Shape shape(rank);
-      for (int64_t& size : shape) size = random.between(1, rank > 3 ? 2 : 4);
-      into.push_back(withShape(seed, first.shape(), shape));
-    }
-    for (int64_t size = 1; size <= 5 && first.rank() > 0 && thorough; ++size)
-      into.push_back(withSize(seed, first.shape().back(), size));
-    into.push_back(withBatchAxis(seed, 1, 2));
-  }
-  for (const auto& [name, value] : seed.arguments) {
-    const auto put = [&, &key = name](Value other) { into.emplace_back(seed).set(key, std::move(other)); };
-    for (int number = -5; number <= 5 && value.is<Int128>(); ++number) put(number);
-    for (int i = 0; i < 5 && (value.is<double>() || value.is<Sequence>()); ++i)
-      put(varied(value, {}, Reach::Ordinary, random));
-    if (const auto* flag = value.get<bool>()) put(!*flag);
-    for (const std::string& choice : mutator.choicesFor(name)) put(choice);
-  }
-  for (const Parameter& parameter : mutator.optionals()) {
-    for (int i = 0; i < 3 && thorough && seed.find(parameter.name) == nullptr; ++i)
-      into.push_back(mutator.withOptional(seed, parameter, random));
-  }
-}
+constexpr size_t kChallengeRounds = 6;
+constexpr size_t kChallengeBatch = 50;
+constexpr size_t kChallengeElements = 600;
+constexpr double kChallengeSeconds = 1.5;
+constexpr std::array kOrdinaryFlavours{Flavour::Ordinary, Flavour::Unit, Flavour::Ordinary, Flavour::Whole};
 
 class Collector {
  public:
   Collector(Bench& bench, const Stop& stop, std::vector<Trial>* deaths) : bench_(bench), stop_(stop), deaths_(deaths) {}
 
-  /// Runs the cases that are new, and keeps those that the API accepts.
+  void skip(const std::vector<Trial>& known) {
+    for (const Trial& trial : known) seen_.insert(stableHash(encode(trial.input)));
+  }
+
+  /// Runs the cases that are new, and keeps up to `wanted` of those that the API accepts.
   void offer(std::vector<Case> cases, size_t wanted = SIZE_MAX) {
-    std::erase_if(cases, [&](const Case& input) { return !seen_.insert(stableHash(encode(input))).second; });
+    std::erase_if(cases, [&](const Case& input) {
+      return bench_.api().overloadFor(input) == nullptr || !seen_.insert(stableHash(encode(input))).second;
+    });
     for (Trial& trial : bench_.run(std::move(cases), Trial::kNoCounterpart, false, stop_, kDeathLimit)) {
       if (deaths_ != nullptr && dies(trial.api)) deaths_->push_back(trial);
-      if (trial.api.returned() && accepted.size() < wanted) accepted.push_back(std::move(trial));
+      if (!trial.api.returned() || wanted == 0) continue;
+      accepted.push_back(std::move(trial));
+      --wanted;
     }
     // Out of time, what it has is still worth fuzzing from.
     if (accepted.empty() || stop_.cancelled()) stop_.throwIfRequested();
@@ -72,27 +58,79 @@ class Collector {
   std::set<uint64_t> seen_;
 };
 
+std::vector<Case> casesOf(const std::vector<Trial>& trials) {
+  std::vector<Case> cases;
+  for (const Trial& trial : trials) cases.push_back(trial.input);
+  return cases;
+}
+
+std::vector<std::string> argumentNamesOf(const Case& input) {
+  std::vector<std::string> names;
+  for (const Argument& argument : input.arguments) names.push_back(argument.name);
+  return names;
+}
+
+/// A test such as `isinf` says no to every ordinary input, and so would a counterpart that tests nothing.
+std::vector<Case> specialValuesFor(const std::vector<Trial>& accepted) {
+  std::set<double> results;
+  for (const Trial& trial : accepted) {
+    if (!traitsOf(trial.input).nonFinite())
+      forEachNumber(trial.api.value,
+                    [&](const Scalar& value, DType) { results.insert(value.isNan() ? 2 : value.real); });
+    if (results.size() > 1) return {};
+  }
+  constexpr std::array<double, 4> kSpecial{NAN, INFINITY, -INFINITY, 1};
+  std::vector<Case> cases;
+  for (size_t i = 0; i < std::min<size_t>(accepted.size(), 2 * kSpecial.size()); ++i) {
+    for (Tensor* tensor : tensorsOf(cases.emplace_back(accepted[i].input))) {
+      for (size_t at = 0; at < tensor->size() && familyOf(tensor->dtype()) == Family::Float; ++at)
+        tensor->set(at, Scalar::ofReal(kSpecial[(i + at) % kSpecial.size()]));
+    }
+  }
+  return cases;
+}
+
 }  // namespace
+
+std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, const Stop& stop,
+                              std::vector<Trial>* deaths) {
+  const Api& api = bench.api();
+  Collector collector(bench, stop, deaths);
+  collector.offer(examples);
+  if (!collector.accepted.empty()) return std::move(collector.accepted);
+
+  Random random(stableHash(api.name));
+  collector.offer(guessInputs(api, 0, random), kGuessedSeeds);
+  for (const Case& written : documentedInputs(bench.server(), bench.limits(), api, stop))
+    collector.offer(readingsOf(api, written), 1);
+  for (int round = 1; round < kProbingRounds && collector.accepted.empty(); ++round)
+    collector.offer(guessInputs(api, round, random), kGuessedSeeds);
+  // Only the first seeds are mutated, so each list of arguments comes before any repeat.
+  std::set<std::vector<std::string>> forms;
+  std::vector<Trial> firsts;
+  std::vector<Trial> repeats;
+  for (Trial& trial : collector.accepted)
+    (forms.insert(argumentNamesOf(trial.input)).second ? firsts : repeats).push_back(std::move(trial));
+  std::ranges::move(repeats, std::back_inserter(firsts));
+  return firsts;
+}
 
 std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examples, const std::vector<Expr>& domain,
                                     const Stop& stop, std::vector<Trial>* deaths) {
-  const Api& api = bench.api();
-  Random random(stableHash(api.name));
   Collector collector(bench, stop, deaths);
-  std::vector<Case> seeds;
-  std::ranges::copy_if(examples, std::back_inserter(seeds),
-                       [&](const Case& example) { return api.overloadFor(example) != nullptr; });
-  collector.offer(std::move(seeds));
-  for (int round = 0; round < kProbingRounds && collector.accepted.empty(); ++round)
-    collector.offer(guessInputs(api, round, random), 3);
-
-  seeds.clear();
-  for (const Trial& trial : collector.accepted) seeds.push_back(trial.input);
+  collector.accepted = seedInputs(bench, examples, stop, deaths);
+  collector.skip(collector.accepted);
+  const std::vector<Case> seeds = casesOf(collector.accepted);
   if (seeds.empty()) return {};
-  const Mutator mutator(api, seeds);
+
+  Random random(stableHash(bench.api().name));
+  const Mutator mutator(bench.api(), seeds);
   std::vector<Case> mutants;
-  for (size_t i = 0; i < std::min(seeds.size(), kMutatedSeeds); ++i)
-    propertyMutants(seeds[i], mutator, i == 0, random, mutants);
+  std::set<std::vector<std::string>> forms;
+  for (size_t i = 0; i < std::min(seeds.size(), kMutatedSeeds); ++i) {
+    const bool thorough = forms.size() < kThoroughSeeds && forms.insert(argumentNamesOf(seeds[i])).second;
+    std::ranges::move(propertyMutants(seeds[i], mutator, thorough, random), std::back_inserter(mutants));
+  }
   for (size_t i = 0; i < kRandomMutants; ++i)
     mutants.push_back(
         mutator.mutated(mutator.mutated(random.pick(seeds), Reach::Ordinary, random), Reach::Ordinary, random));
@@ -101,13 +139,45 @@ std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examp
   for (size_t i = 0, count = mutants.size(); i < count; ++i) {
     const auto tensors = tensorsOf(mutants[i]);
     for (Tensor* tensor : tensors) {
-      if (isInexact(tensor->dtype()) || (tensor->dtype() == tensors[0]->dtype() && i % 3 != 0)) {
-        fill(*tensor, std::array{Flavour::Ordinary, Flavour::Unit, Flavour::Ordinary, Flavour::Whole}[i % 4], random);
-      }
+      if (isInexact(tensor->dtype()) || (tensor->dtype() == tensors[0]->dtype() && i % 3 != 0))
+        fill(*tensor, kOrdinaryFlavours[i % kOrdinaryFlavours.size()], random);
     }
-    repair(mutants[i], domain, bench.defaults(), random);
   }
+  for (size_t i = 0; i < std::min(seeds.size(), kThoroughSeeds); ++i)
+    std::ranges::move(controlMutants(seeds[i]), std::back_inserter(mutants));
+  for (Case& mutant : mutants) repair(mutant, domain, bench.defaults(), random);
   collector.offer(std::move(mutants));
+  collector.offer(specialValuesFor(collector.accepted));
+  return std::move(collector.accepted);
+}
+
+std::vector<Trial> challengeInputs(Bench& bench, const std::vector<Trial>& known, const std::vector<Expr>& domain,
+                                   const Stop& stop) {
+  Collector collector(bench, stop, nullptr);
+  collector.skip(known);
+  std::vector<Case> corpus = casesOf(known);
+  const Mutator mutator(bench.api(), corpus);
+  Random random(stableHash("challenge " + bench.api().name));
+  const Clock::time_point start = Clock::now();
+  for (size_t round = 0; round < kChallengeRounds && !corpus.empty() && secondsSince(start) < kChallengeSeconds;
+       ++round) {
+    std::vector<Case> cases;
+    while (cases.size() < kChallengeBatch) {
+      Case input = random.pick(corpus);
+      for (int64_t changes = random.between(0, 3); changes > 0; --changes) {
+        Case next = mutator.mutated(input, Reach::Ordinary, random);
+        if (elementsIn(next) <= kChallengeElements) input = std::move(next);
+      }
+      for (Tensor* tensor : tensorsOf(input)) {
+        if (isInexact(tensor->dtype()) || random.chance(0.5)) fill(*tensor, random.pick(kOrdinaryFlavours), random);
+      }
+      repair(input, domain, bench.defaults(), random);
+      cases.push_back(std::move(input));
+    }
+    const size_t before = collector.accepted.size();
+    collector.offer(std::move(cases));
+    for (size_t i = before; i < collector.accepted.size(); ++i) corpus.push_back(collector.accepted[i].input);
+  }
   return std::move(collector.accepted);
 }
 

@@ -6,11 +6,19 @@
 
 namespace dllens {
 
-/// Ordinary inputs that the API accepts, with its results; the same every time. They are the examples, or inputs
-/// guessed from the signature where no example works, and then mutants of those over the paper's spaces. Mutants are
-/// steered into `domain`. Empty when the API accepts nothing that was tried. Inputs on which it crashes or hangs are
-/// added to `deaths`.
+/// The examples that the API accepts, with its results. Where it accepts none: inputs guessed from its signature, and
+/// those of the examples in its docs. Inputs on which it crashes or hangs are added to `deaths`.
+std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, const Stop& stop,
+                              std::vector<Trial>* deaths = nullptr);
+
+/// Ordinary inputs that the API accepts, with its results; the same every time. They are the seeds, and then mutants
+/// of those over the paper's spaces, steered into `domain`. Empty when the API accepts nothing that was tried.
 std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examples, const std::vector<Expr>& domain,
                                     const Stop& stop, std::vector<Trial>* deaths = nullptr);
+
+/// A short burst of further ordinary inputs, several mutations away from the validation inputs and with new values
+/// throughout, to catch a counterpart that fits only those.
+std::vector<Trial> challengeInputs(Bench& bench, const std::vector<Trial>& known, const std::vector<Expr>& domain,
+                                   const Stop& stop);
 
 }  // namespace dllens

@@ -48,22 +48,23 @@ void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const 
   }
 }
 
-void conclude(Validation& validation, bool hadInputs) {
+}  // namespace
+
+void conclude(Validation& validation) {
   const size_t failures = validation.count(Result::Fails);
   const size_t agreements = validation.count(Result::Agrees);
   if (validation.compared() == 0) {
     validation.status = Validity::NoInputs;
-    validation.reason = hadInputs ? "no input could be compared: " + validation.checks.front().reason
-                                  : "the API accepted no input that was tried; add an example";
+    validation.reason = !validation.checks.empty() ? "no input could be compared: " + validation.checks.front().reason
+                                                   : "the API accepted no input that was tried; add an example";
   } else if (failures == 0 && agreements > 0) {
     validation.status = Validity::Valid;
+    validation.reason.clear();
   } else {
     validation.status = agreements > failures ? Validity::Partial : Validity::Invalid;
     validation.reason = fmt::format("agrees on {} of {}", agreements, counted(validation.compared(), "input"));
   }
 }
-
-}  // namespace
 
 Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs, const Stop& stop) {
   const Counterpart& counterpart = bench.counterpart(index);
@@ -86,7 +87,7 @@ Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs
     validation.checks.push_back(std::move(check));
   }
   stop.throwIfRequested();
-  conclude(validation, !inputs.empty());
+  conclude(validation);
   return validation;
 }
 

@@ -8,5 +8,7 @@ namespace dllens {
 /// only what is not blamed on the API's library or on rounding counts against it: a right counterpart of a faulty
 /// API is valid.
 Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs, const Stop& stop);
+/// Sets the status and the reason from the checks.
+void conclude(Validation& validation);
 
 }  // namespace dllens

@@ -10,6 +10,10 @@
 # reshape: {tensor}.reshape({shape})
 # dtype: np.dtype('{dtype}')
 # bfloat16: float32
+# convert: np.asarray({})
+# cast: np.asarray({}).astype({})
+# transpose: np.swapaxes({}, -1, -2)
+# conjugate: np.conj({})
 from __future__ import annotations
 
 import importlib
@@ -20,7 +24,7 @@ from typing import Any
 import numpy as np
 
 from dllens_runner.adapter import Adapter, Refusal
-from dllens_runner.signatures import ApiInfo, Overload, describe_callable, parameter
+from dllens_runner.signatures import ApiInfo, Overload, describe_callable, parameter, quoted_words
 
 SCIPY_MODULES = ("scipy.special", "scipy.linalg", "scipy.fft")
 NO_LOOP = re.compile(r"not supported for the input types|did not contain a loop|is unsupported in linalg")
@@ -47,4 +51,7 @@ class Library(Adapter):
         if info and isinstance(member, np.ufunc):
             operands = [parameter(f"x{i + 1}", kind="tensor") for i in range(member.nin)]
             info["overloads"] = [Overload(parameters=operands, any_keyword=False)]
+        for each in (each for overload in (info["overloads"] if info else ()) for each in overload["parameters"]):
+            listed = re.search(rf"^\s*{each['name']} ?: ?\{{(.*?)\}}", info["docs"] if info else "", re.MULTILINE)
+            each["choices"] = quoted_words(listed[1]) if listed else []
         return info

@@ -7,6 +7,11 @@
 # tensor: tf.constant({values}, dtype=tf.{dtype})
 # reshape: tf.reshape({tensor}, {shape})
 # dtype: tf.{dtype}
+# seed: tf.random.set_seed(0)
+# convert: tf.convert_to_tensor({})
+# cast: tf.cast({}, {})
+# transpose: tf.linalg.matrix_transpose({})
+# conjugate: tf.math.conj({})
 from __future__ import annotations
 
 import inspect

@@ -8,6 +8,11 @@
 # reshape: {tensor}.reshape({shape})
 # strided: torch.empty_strided({shape}, {strides}, dtype=torch.{dtype}).copy_({tensor})
 # dtype: torch.{dtype}
+# seed: torch.manual_seed(0)
+# convert: torch.as_tensor({})
+# cast: torch.as_tensor({}).to({})
+# transpose: torch.transpose({}, -1, -2)
+# conjugate: torch.conj({})
 from __future__ import annotations
 
 import contextlib

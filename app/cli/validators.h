@@ -1,0 +1,24 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "core/model/names.h"
+
+namespace dllens::cli {
+
+template <class E>
+CLI::Validator oneOf() {
+  return CLI::IsMember(std::vector<std::string>(Names<E>::kAll.begin(), Names<E>::kAll.end()));
+}
+
+/// CLI::Range lets NaN through.
+inline CLI::Validator between(double low, double high) {
+  const auto check = [](const std::string& text) {
+    return std::isnan(std::strtod(text.c_str(), nullptr)) ? "not a number" : "";
+  };
+  return CLI::Range(low, high) & CLI::Validator(check, "");
+}
+
+inline CLI::Validator seconds() { return between(0.01, 1e8); }
+
+}  // namespace dllens::cli

@@ -1,0 +1,86 @@
+#include "core/session/model_preferences.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/llm/keys.h"
+#include "core/model/files.h"
+#include "core/model/text.h"
+#include "core/session/json.h"
+#include "core/session/paths.h"
+
+namespace dllens {
+namespace {
+
+std::string preferencesFile() { return configFolder() + "/model.json"; }
+
+void describe(auto field, auto& preferences) {
+  auto& [model, limits] = preferences;
+  field("url", model.url);
+  field("model", model.model);
+  field("temperature", model.temperature);
+  field("reply_tokens", model.replyTokens);
+  field("proxy", model.proxy);
+  field("timeout", model.silenceSeconds);
+  field("retries", model.retries);
+  field("concurrent", model.concurrent);
+  field("input_price", model.inputPrice);
+  field("output_price", model.outputPrice);
+  field("samples", limits.samples);
+  field("refinements", limits.refinements);
+  field("rounds", limits.rounds);
+}
+
+template <class T>
+void read(const Json& json, const std::string& name, T& into) {
+  if (!json.contains(name) || json[name].is_null()) return;
+  const Json& value = json[name];
+  constexpr bool kText = std::is_same_v<T, std::string>;
+  if (kText ? !value.is_string() : !value.is_number() || value.get<double>() < 0 || value.get<double>() > 1e9)
+    throw Error(name + (kText ? " must be text" : " must be a number from 0 to 1e9"));
+  into = value.get<T>();
+}
+
+}  // namespace
+
+ModelPreferences loadModelPreferences() try {
+  ModelPreferences preferences;
+  if (std::error_code ignored; !std::filesystem::exists(preferencesFile(), ignored)) return preferences;
+  const Json json = parseJson(readText(preferencesFile()));
+  if (!json.is_object()) throw Error("it must hold one JSON object");
+  describe([&](const char* name, auto& field) { read(json, name, field); }, preferences);
+  std::string provider(nameOf(preferences.model.provider));
+  read(json, "provider", provider);
+  const auto known = named<Provider>(provider);
+  if (!known) throw Error("provider must be openai or anthropic");
+  preferences.model.provider = *known;
+  if (!json.value("max_cost", Json()).is_null()) read(json, "max_cost", preferences.model.maxCost.emplace());
+  if (!json.value("max_tokens", Json()).is_null()) read(json, "max_tokens", preferences.model.maxTokens.emplace());
+  return preferences;
+} catch (const Error& error) {
+  throw Error(preferencesFile() + ": " + error.what());
+}
+
+void saveModelPreferences(const ModelPreferences& preferences) {
+  const ModelSettings& model = preferences.model;
+  Json json{{"provider", nameOf(model.provider)}};
+  describe([&](const char* name, const auto& field) { json[name] = field; }, preferences);
+  if (model.maxCost) json["max_cost"] = *model.maxCost;
+  if (model.maxTokens) json["max_tokens"] = *model.maxTokens;
+  writeFile(preferencesFile(), dump(json) + "\n");
+}
+
+ModelSettings completed(ModelSettings settings) {
+  if (trimmed(settings.model).empty()) {
+    throw UsageError(
+        "no model is chosen: name one and its server. With no model, use search, or the batch route to answer the "
+        "prompts elsewhere");
+  }
+  if (!settings.url.empty()) return settings;
+  settings.url =
+      settings.provider == Provider::Anthropic ? "https://api.anthropic.com/v1" : "https://api.openai.com/v1";
+  if (keyFor(settings).empty())
+    throw UsageError("there is no key for " + settings.url + ": set one, or give the URL of a server that needs none");
+  return settings;
+}
+
+}  // namespace dllens

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/llm/client.h"
+#include "core/model/synthesis.h"
+
+namespace dllens {
+
+/// A user's choice of model. It is kept in their own settings and never in a workspace, which may be someone else's
+/// and could otherwise have their key sent anywhere.
+struct ModelPreferences {
+  ModelSettings model;
+  LoopLimits limits;
+};
+
+/// The defaults when there is no file. Throws Error, with the file's name, for one that is malformed.
+ModelPreferences loadModelPreferences();
+void saveModelPreferences(const ModelPreferences& preferences);
+
+/// Throws UsageError, with the choices, when no model is named. One with no URL is at its provider's own.
+ModelSettings completed(ModelSettings settings);
+
+}  // namespace dllens
