@@ -28,3 +28,4 @@ endforeach()
 add_dependencies(app_command_line dllens)
 
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/planted ${PROJECT_BINARY_DIR}/tests/planted SYMBOLIC)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/store/fixtures ${PROJECT_BINARY_DIR}/tests/fixtures SYMBOLIC)

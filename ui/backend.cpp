@@ -138,10 +138,11 @@ void Backend::adopt(const std::string& environment, WorkspaceOverview overview) 
 
 bool Backend::hasWork() const { return !std::ranges::all_of(jobStatuses_, &JobStatus::ended); }
 
-void Backend::submit(std::string title, std::function<void(Monitor&)> work) {
-  jobs_->submit(std::move(title), std::move(work));
+size_t Backend::submit(std::string title, std::function<void(Monitor&)> work) {
+  const size_t id = jobs_->submit(std::move(title), std::move(work));
   jobWatcher_.start(150);
   pollJobs();
+  return id;
 }
 
 void Backend::pollJobs() {

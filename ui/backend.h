@@ -53,6 +53,8 @@ class Backend : public QObject {
   const std::vector<JobStatus>& jobStatuses() const { return jobStatuses_; }
   /// Whether a job is running or waiting.
   bool hasWork() const;
+  /// Gives the job's number.
+  size_t submit(std::string title, std::function<void(Monitor&)> work);
   void startFuzzing(double seconds);
   void startStarter();
   void startValidating();
@@ -84,11 +86,12 @@ class Backend : public QObject {
   void jobsChanged();
   void campaignStarted(bool starter);
   void problem(const QString& message);
+  void notice(const QString& message);
   void sandboxMissing(const QString& why);
 
  private:
   void pollJobs();
-  void submit(std::string title, std::function<void(Monitor&)> work);
+
   void run(QThreadPool& pool, const std::function<std::function<void()>(const Stop&)>& work, const Failed& failed);
 
   Session session_;

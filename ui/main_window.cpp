@@ -21,6 +21,7 @@
 #include "ui/panels/counterpart_panel.h"
 #include "ui/panels/jobs_panel.h"
 #include "ui/panels/overview_panel.h"
+#include "ui/panels/synthesis_panel.h"
 #include "ui/panels/triage_panel.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
@@ -54,6 +55,7 @@ MainWindow::MainWindow(const SessionOptions& options, const QString& environment
   connect(&backend_, &Backend::problem, this, [this](const QString& message) {
     banner_->say(Tone::Danger, message, backend_.ready() ? "" : "Add an environment", [this] { addEnvironment(); });
   });
+  connect(&backend_, &Backend::notice, this, [this](const QString& message) { banner_->say(Tone::Accent, message); });
   connect(&backend_, &Backend::sandboxMissing, this, [this](const QString& why) {
     sandboxBanner_->say(Tone::Warning,
                         "There is no sandbox: " + why + ". Only the shipped catalog's counterparts will run.",
@@ -81,6 +83,8 @@ MainWindow::~MainWindow() {
 
 void MainWindow::createActions() {
   shared_.starter = action(this, "starter", "Run the &starter campaign", {}, [this] { backend_.startStarter(); });
+  shared_.synthesize = action(this, "synthesize", "S&ynthesize", Qt::Key_F3, [this] { synthesis_->start(); });
+  shared_.synthesize->setToolTip("Get counterparts for the chosen APIs, by the route that the Synthesis panel shows");
   shared_.fuzz = action(this, "fuzz", "&Fuzz", Qt::Key_F5, [this] { backend_.startFuzzing(seconds_->value()); });
   shared_.fuzz->setToolTip("Fuzz the chosen APIs");
   shared_.validate = action(this, "validate", "&Validate", Qt::Key_F6, [this] { backend_.startValidating(); });
@@ -94,7 +98,9 @@ void MainWindow::createActions() {
   shared_.showCounterpart = action(this, "showCounterpart", "&Counterpart", QKeySequence("Ctrl+2"),
                                    [this] { tabs_->setCurrentWidget(counterpart_); });
   shared_.showCounterpart->setIconText("Open");
-  shared_.showTriage = action(this, "showTriage", "&Triage", QKeySequence("Ctrl+3"), [this] {
+  shared_.showSynthesis = action(this, "showSynthesis", "&Synthesis", QKeySequence("Ctrl+3"),
+                                 [this] { tabs_->setCurrentWidget(synthesis_); });
+  shared_.showTriage = action(this, "showTriage", "&Triage", QKeySequence("Ctrl+4"), [this] {
     tabs_->setCurrentWidget(triage_);
     triage_->focusList();
   });
@@ -105,6 +111,7 @@ void MainWindow::createPanels() {
   tabs_->setObjectName("tabs");
   tabs_->addTab(new OverviewPanel(backend_, shared_), "Overview");
   tabs_->addTab(counterpart_ = new CounterpartPanel(backend_, shared_), "Counterpart");
+  tabs_->addTab(synthesis_ = new SynthesisPanel(backend_, shared_, *counterpart_), "Synthesis");
   tabs_->addTab(triage_ = new TriagePanel(backend_, shared_), "Triage");
   auto* centre = new QWidget;
   QVBoxLayout* layout = column(centre, 0, 0);
@@ -137,8 +144,9 @@ void MainWindow::createToolBar() {
   environments_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   connect(environments_, &QComboBox::textActivated, &backend_, &Backend::useEnvironment);
   auto* content = new QWidget;
-  QHBoxLayout* layout = row({buttonFor(shared_.validate), buttonFor(shared_.fuzz, true), label("for", "muted"),
-                             seconds_, buttonFor(stop_), nullptr, label("Environment", "muted"), environments_});
+  QHBoxLayout* layout =
+      row({buttonFor(shared_.synthesize), buttonFor(shared_.validate), buttonFor(shared_.fuzz, true),
+           label("for", "muted"), seconds_, buttonFor(stop_), nullptr, label("Environment", "muted"), environments_});
   layout->setContentsMargins(0, 0, 0, 0);
   content->setLayout(layout);
   QToolBar* bar = addToolBar("Run");
@@ -152,6 +160,8 @@ void MainWindow::createMenus() {
   QMenu* file = menuBar()->addMenu("&File");
   file->addAction("&Open workspace…", QKeySequence::Open, this, &MainWindow::openWorkspace);
   file->addAction("Add e&nvironment…", this, &MainWindow::addEnvironment);
+  file->addSeparator();
+  synthesis_->addFileActionsTo(*file);
   file->addAction(triage_->exportAction());
   file->addSeparator();
   file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QApplication::closeAllWindows);
@@ -162,14 +172,16 @@ void MainWindow::createMenus() {
   triage_->addActionsTo(*edit);
 
   QMenu* run = menuBar()->addMenu("&Run");
-  run->addActions({shared_.fuzz, shared_.validate, shared_.starter});
+  run->addActions({shared_.synthesize, shared_.validate, shared_.fuzz, shared_.starter});
+  run->addSeparator();
+  synthesis_->addRunActionsTo(*run);
   run->addSeparator();
   jobs_->addActionsTo(*run);
   run->addAction(stop_);
 
   QMenu* view = menuBar()->addMenu("&View");
   view->addAction("&Overview", QKeySequence("Ctrl+1"), this, [this] { tabs_->setCurrentIndex(0); });
-  view->addActions({shared_.showCounterpart, shared_.showTriage, shared_.findApi});
+  view->addActions({shared_.showCounterpart, shared_.showSynthesis, shared_.showTriage, shared_.findApi});
   view->addSeparator();
   for (QDockWidget* dock : docks_) view->addAction(dock->toggleViewAction());
   QMenu* themes = view->addMenu("T&heme");
@@ -194,6 +206,7 @@ void MainWindow::createMenus() {
 
 void MainWindow::showState() {
   const bool chosen = backend_.current() != nullptr;
+  shared_.synthesize->setEnabled(chosen);
   shared_.fuzz->setEnabled(chosen);
   shared_.validate->setEnabled(chosen);
   stop_->setEnabled(backend_.hasWork());

@@ -16,6 +16,7 @@ class ApisPanel;
 class Banner;
 class CounterpartPanel;
 class JobsPanel;
+class SynthesisPanel;
 class TriagePanel;
 
 /// Lays out the panels, and holds the menus and the actions that they share.
@@ -47,6 +48,7 @@ class MainWindow : public QMainWindow {
   QTabWidget* tabs_ = nullptr;
   ApisPanel* apis_ = nullptr;
   CounterpartPanel* counterpart_ = nullptr;
+  SynthesisPanel* synthesis_ = nullptr;
   TriagePanel* triage_ = nullptr;
   JobsPanel* jobs_ = nullptr;
   QList<QDockWidget*> docks_;

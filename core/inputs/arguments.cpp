@@ -78,7 +78,7 @@ ArgKind likelyKindOf(const Parameter& parameter) {
   if (!parameter.choices.empty()) return ArgKind::String;
   if (among(name, {"shape", "size", "sizes", "dims", "axes", "perm", "multiples", "strides", "ksize"}))
     return ArgKind::IntList;
-  if (among(name, {"inputs", "tensors"})) return ArgKind::TensorList;
+  if (among(name, {"inputs", "tensors"}) || name.ends_with("_list")) return ArgKind::TensorList;
   if (among(name, {"keepdims", "keepdim", "keep_dims"})) return ArgKind::Bool;
   if (name.starts_with("axis") || name.starts_with("dim") || name.starts_with("num") ||
       among(name, {"k", "n", "depth"}))

@@ -147,14 +147,17 @@ std::string proposeDomain(const std::vector<const Case*>& passing, const std::ve
 std::string domainOfDefaults(const Api& api, const Overload& counterpart) {
   const Case defaults = defaultsOf(api);
   std::string domain;
-  for (const auto& [name, value] : counterpart.anyKeyword ? std::vector<Argument>() : defaults.arguments) {
-    if (counterpart.find(name) != nullptr || !isTunable({.name = name})) continue;
+  for (const std::string& name : api.parameterNames()) {
+    if (counterpart.anyKeyword || counterpart.find(name) != nullptr || !isTunable({.name = name})) continue;
+    // Another overload's parameter is None for as long as it is not given.
+    const Value value = defaults.find(name) != nullptr ? *defaults.find(name) : Value();
     const auto* flag = value.get<bool>();
     const auto* dtype = value.get<DType>();
-    const std::string text = value.is<None>()   ? name + " is None"
-                             : flag != nullptr  ? (*flag ? name : "not " + name)
-                             : dtype != nullptr ? name + ".dtype == " + pythonString(nameOf(*dtype))
-                                                : name + " == " + toText(value);
+    const std::string text = value.is<None>()             ? name + " is None"
+                             : value == Value(Sequence{}) ? "len(" + name + ") == 0"
+                             : flag != nullptr            ? (*flag ? name : "not " + name)
+                             : dtype != nullptr           ? name + ".dtype == " + pythonString(nameOf(*dtype))
+                                                          : name + " == " + toText(value);
     if (const auto constraint = parsed(text); constraint && holds(*constraint, {defaults}))
       domain = conjunction(domain, text);
   }

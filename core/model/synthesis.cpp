@@ -4,9 +4,20 @@
 
 #include <algorithm>
 
+#include "core/model/counterpart.h"
+#include "core/model/error.h"
+#include "core/model/literal.h"
 #include "core/model/text.h"
 
 namespace dllens {
+
+Mismatch mismatchOf(const Check& check) {
+  constexpr size_t kShown = 1500;
+  const auto shown = [](const Outcome& outcome) {
+    return shortened(outcome.returned() ? toText(outcome.value) : summaryOf(outcome), kShown);
+  };
+  return {shortened(toText(check.input), kShown), shown(check.expected), shown(check.actual), check.reason};
+}
 
 size_t Synthesis::iterations() const {
   return std::ranges::count_if(
@@ -34,6 +45,20 @@ std::string toText(const Usage& usage) {
   if (usage.input + usage.output == 0) return "";
   return fmt::format("{}{} + {} tokens{}", usage.estimated ? "about " : "", grouped(usage.input), grouped(usage.output),
                      usage.dollars > 0 ? fmt::format(", ${:.4f}", usage.dollars) : "");
+}
+
+Counterpart candidateAt(const Synthesis& run, size_t step) {
+  const Step& attempt = run.steps.at(step);
+  Counterpart candidate{.api = run.api, .library = attempt.library, .source = attempt.source, .domain = attempt.domain};
+  for (const Step& each : run.steps) {
+    try {
+      if (each.kind == Step::Kind::Sample && each.state == Step::State::Passed)
+        candidate.examples.push_back(parseCase(each.source));
+    } catch (const SyntaxError&) {
+      // The workspace may be someone else's; the code is of use without this example.
+    }
+  }
+  return candidate;
 }
 
 Conversation conversationAt(const Synthesis& run, size_t step) {

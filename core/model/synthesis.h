@@ -30,6 +30,12 @@ struct Mismatch {
   std::string reason;
 };
 
+struct Check;
+struct Counterpart;
+
+/// Long values are cut short.
+Mismatch mismatchOf(const Check& check);
+
 /// One entry in the timeline of a synthesis.
 struct Step {
   enum class Kind : uint8_t {
@@ -56,6 +62,7 @@ struct Step {
   Reply reply;
   bool cached = false;  ///< the reply cost nothing, since it had been given before
   std::string source;   ///< the candidate; of a sample, the input that it gave
+  std::string library;  ///< of the candidate
   std::string domain;
   size_t agreements = 0;
   size_t failures = 0;
@@ -131,6 +138,8 @@ struct Names<Synthesis::Status> {
 std::string titleOf(const Step& step, Via via);
 /// "1,200 + 300 tokens, $0.0012"; empty when nothing was used.
 std::string toText(const Usage& usage);
+/// An attempt as a counterpart for a person to go on with; the run's samples are its examples.
+Counterpart candidateAt(const Synthesis& run, size_t step);
 /// The messages that a step sends: the earlier exchanges of its round, and its own prompt.
 Conversation conversationAt(const Synthesis& run, size_t step);
 

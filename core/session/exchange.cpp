@@ -24,10 +24,14 @@ constexpr std::array kHeaderKeys{"api", "library", "id", "origin", "review", "do
 /// The code without the comments that the header of its file restates.
 std::string bareCode(const std::string& source) {
   std::set<size_t> starts;
-  for (const Statement& statement : statementsOf(source)) {
-    for (const Directive& directive : statement.directives) {
-      if (std::ranges::count(kHeaderKeys, directive.key) > 0) starts.insert(directive.line);
+  try {
+    for (const Statement& statement : statementsOf(source)) {
+      for (const Directive& directive : statement.directives) {
+        if (std::ranges::count(kHeaderKeys, directive.key) > 0) starts.insert(directive.line);
+      }
     }
+  } catch (const Error&) {
+    // A draft may be in the middle of a string.
   }
   std::string code;
   bool dropping = false;
@@ -75,6 +79,9 @@ Counterpart importOwn(Session& session, const Environment& environment, const Ap
   } else {
     // Only the catalog itself may say that code is the catalog's, and a file that has changed is no longer a model's.
     if (read.origin == Origin::Catalog || !earlier.empty()) read.origin = Origin::Imported;
+    // With the comment gone from the code, the domain would go too.
+    if (!earlier.empty() && !counterpartFromSource(earlier.back().source).domain.empty())
+      read.source = revisionTextOf(read);
     stored = read.id.empty() ? saveUnlessKnown(session, api, read) : saveCounterpart(session, api, read);
   }
   // A file with no review does not undo one that was given here.

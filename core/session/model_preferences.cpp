@@ -69,6 +69,13 @@ void saveModelPreferences(const ModelPreferences& preferences) {
   writeFile(preferencesFile(), dump(json) + "\n");
 }
 
+ModelSettings located(ModelSettings settings) {
+  if (settings.url.empty())
+    settings.url =
+        settings.provider == Provider::Anthropic ? "https://api.anthropic.com/v1" : "https://api.openai.com/v1";
+  return settings;
+}
+
 ModelSettings completed(ModelSettings settings) {
   if (trimmed(settings.model).empty()) {
     throw UsageError(
@@ -76,8 +83,7 @@ ModelSettings completed(ModelSettings settings) {
         "prompts elsewhere");
   }
   if (!settings.url.empty()) return settings;
-  settings.url =
-      settings.provider == Provider::Anthropic ? "https://api.anthropic.com/v1" : "https://api.openai.com/v1";
+  settings = located(settings);
   if (keyFor(settings).empty())
     throw UsageError("there is no key for " + settings.url + ": set one, or give the URL of a server that needs none");
   return settings;

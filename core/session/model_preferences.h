@@ -16,7 +16,9 @@ struct ModelPreferences {
 ModelPreferences loadModelPreferences();
 void saveModelPreferences(const ModelPreferences& preferences);
 
-/// Throws UsageError, with the choices, when no model is named. One with no URL is at its provider's own.
+/// A model with no URL is at its provider's own.
+ModelSettings located(ModelSettings settings);
+/// The same, but throws UsageError, with the choices, when no model is named or a hosted one has no key.
 ModelSettings completed(ModelSettings settings);
 
 }  // namespace dllens

@@ -62,6 +62,7 @@ void describe(auto& field, Is<Step> auto& step) {
   field("reply", step.reply);
   field("cached", step.cached);
   field("source", step.source);
+  field("library", step.library);
   field("domain", step.domain);
   field("agreements", step.agreements);
   field("failures", step.failures);

@@ -8,7 +8,7 @@
 #include "core/constraints/evaluator.h"
 #include "core/inputs/domains.h"
 #include "core/inputs/reshape.h"
-#include "core/model/literal.h"
+
 #include "core/model/python_source.h"
 #include "core/model/text.h"
 #include "core/oracle/compare.h"
@@ -24,7 +24,7 @@ constexpr size_t kKeptSeeds = 4;
 constexpr size_t kKeptFailures = 2;
 constexpr size_t kDistinctErrors = 6;
 constexpr size_t kShownWrongResults = 6;
-constexpr size_t kShownText = 1500;
+
 constexpr int kDomainRounds = 3;
 /// A domain that leaves out more than this share of the inputs that the function takes has explained too much away.
 constexpr double kMostOutside = 0.7;
@@ -41,10 +41,6 @@ std::string gistOf(const Outcome& outcome) {
   return gist;
 }
 
-std::string shown(const Outcome& outcome) {
-  return shortened(outcome.returned() ? toText(outcome.value) : summaryOf(outcome), kShownText);
-}
-
 }  // namespace
 
 double Examination::coverage() const {
@@ -53,7 +49,10 @@ double Examination::coverage() const {
 }
 
 bool Examination::betterThan(const Examination& other) const {
-  return valid() != other.valid() ? valid() : coverage() > other.coverage();
+  const auto merit = [](const Examination& each) {
+    return std::tuple(each.valid(), each.validation.status == Validity::Partial, each.coverage());
+  };
+  return merit(*this) > merit(other);
 }
 
 Examiner::Inputs& Examiner::inputsIn(const std::string& domain, const Stop& stop) {
@@ -179,6 +178,7 @@ std::vector<const Check*> tellingFailures(const Validation& validation, size_t w
 void describe(const Examination& examination, Step& step) {
   const Validation& validation = examination.validation;
   step.source = examination.candidate.source;
+  step.library = examination.candidate.library;
   step.domain = examination.candidate.domain;
   step.state = examination.valid()      ? Step::State::Passed
                : examination.challenged ? Step::State::Challenged
@@ -186,10 +186,8 @@ void describe(const Examination& examination, Step& step) {
   step.failures = validation.count(Result::Fails);
   step.agreements = validation.compared() - step.failures;
   step.mismatches.clear();
-  for (const Check* check : tellingFailures(validation, kShownWrongResults)) {
-    step.mismatches.push_back(
-        {shortened(toText(check->input), kShownText), shown(check->expected), shown(check->actual), check->reason});
-  }
+  for (const Check* check : tellingFailures(validation, kShownWrongResults))
+    step.mismatches.push_back(mismatchOf(*check));
   step.summary = examination.valid()      ? "agrees on all " + counted(validation.compared(), "input")
                  : examination.challenged ? "passes validation, but fails " + counted(step.failures, "further input")
                                           : validation.reason;

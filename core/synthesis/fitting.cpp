@@ -8,6 +8,7 @@ namespace dllens {
 namespace {
 
 constexpr double kLeastPlainShare = 0.55;
+constexpr double kLeastShareOfNamesake = 0.2;
 constexpr double kLeastOptionalShare = 0.7;
 constexpr int kAdaptations = 2;
 constexpr size_t kWitnesses = 3;
@@ -135,7 +136,8 @@ std::optional<Fitted> fit(SearchSpace& space, const Term& term, const std::set<s
   for (int i = 0; i < kAdaptations && passed.size() < plain.size(); ++i) {
     if (!fitter.improve(result.term, passed, fitter.adaptations(result.term), plain)) break;
   }
-  if (static_cast<double>(passed.size()) < kLeastPlainShare * static_cast<double>(plain.size())) return std::nullopt;
+  const double least = space.isNamesake(term) ? kLeastShareOfNamesake : kLeastPlainShare;
+  if (static_cast<double>(passed.size()) < least * static_cast<double>(plain.size())) return std::nullopt;
 
   for (const std::string& name : space.optional()) {
     std::vector<std::string> wider = result.optional;

@@ -140,28 +140,28 @@ std::vector<Term> withConstants(const Term& call, const Vocabulary& vocabulary) 
   return calls;
 }
 
-std::vector<Term> directCalls(const SearchSpace& space) {
+std::vector<Term> directCalls(const SearchSpace& space, bool favourites) {
   std::vector<std::vector<Atom>> arguments;
   for (const std::string& name : space.required()) arguments.push_back(space.atomsOf(name));
-  const size_t functions = space.server()->library().tested ? kFunctionsOfTested : SIZE_MAX;
+  const size_t functions = favourites ? kFavourites : space.server()->library().tested ? kFunctionsOfTested : SIZE_MAX;
   std::vector<Term> calls;
-  for (size_t rank = 0; rank < std::min(space.ranked().size(), functions); ++rank) {
+  for (size_t rank = favourites ? 0 : kFavourites; rank < std::min(space.ranked().size(), functions); ++rank) {
     const Api& function = *space.ranked()[rank].function;
-    const bool favourite = rank < kFavourites;
-    Mapper mapper(arguments, space.vocabulary(), favourite ? kCostLimit : kCostOfOmission - 1);
+
+    Mapper mapper(arguments, space.vocabulary(), favourites ? kCostLimit : kCostOfOmission - 1);
     for (size_t i = 0; i < std::min(function.overloads.size(), kOverloads); ++i)
       mapper.extend({Term::callOf(function, function.overloads[i])}, 0);
     std::ranges::stable_sort(mapper.found, {}, &Mapping::cost);
-    for (size_t i = 0; i < std::min(mapper.found.size(), favourite ? kMappingsOfFavourites : kMappingsOfOthers); ++i) {
+    for (size_t i = 0; i < std::min(mapper.found.size(), favourites ? kMappingsOfFavourites : kMappingsOfOthers); ++i) {
       const Term& call = mapper.found[i].call;
       calls.push_back(call);
-      if (!favourite || i >= kMappingsWithConstants) continue;
+      if (!favourites || i >= kMappingsWithConstants) continue;
       std::ranges::move(withNamesakes(call, space), std::back_inserter(calls));
       std::ranges::move(withConstants(call, space.vocabulary()), std::back_inserter(calls));
     }
   }
   // The API may hand back what it was given.
-  for (const std::string& name : space.required()) calls.insert(calls.begin(), {name});
+  for (size_t i = 0; favourites && i < arguments.size(); ++i) calls.insert(calls.begin(), {space.required()[i]});
   return calls;
 }
 

@@ -6,9 +6,9 @@
 
 namespace dllens {
 
-/// Calls to try, the likeliest first. The functions that rank best get many ways to map the arguments, and the rest a
-/// few.
-std::vector<Term> directCalls(const SearchSpace& space);
+/// Calls to try, the likeliest first: of the `favourites` that rank best, with many ways to map the arguments, or else
+/// of the other functions, with a few.
+std::vector<Term> directCalls(const SearchSpace& space, bool favourites);
 
 /// How unlikely it is that an argument belongs to a parameter; absent when it cannot.
 std::optional<int> costOfBinding(const Atom& atom, const Parameter& slot, const Vocabulary& vocabulary);

@@ -43,7 +43,7 @@ Case guess(const Overload& overload, DType dtype, const Shape& shape, int round,
     ArgKind kind = likelyKindOf(parameter);
     if (parameter.passing == Parameter::Passing::Variadic && kind != ArgKind::IntList)
       kind = random.chance(0.5) ? ArgKind::IntList : ArgKind::TensorList;
-    if (parameter.kind == ArgKind::Unknown && round > 0 && !input.arguments.empty() && random.chance(0.4)) {
+    if (parameter.kind == ArgKind::Unknown && round > (input.arguments.empty() ? 1 : 0) && random.chance(0.4)) {
       kind = random.pick(std::array{ArgKind::Int, ArgKind::Int, ArgKind::IntList, ArgKind::Float});
     }
     Tensor tensor = guessTensor(parameter, dtype, shape, round > 0 && !input.arguments.empty(), random);

@@ -9,6 +9,7 @@
 #include "core/synthesis/composition.h"
 #include "core/synthesis/fitting.h"
 #include "core/synthesis/mapping.h"
+#include "core/synthesis/validator.h"
 
 namespace dllens {
 namespace {
@@ -39,15 +40,16 @@ class Search {
   Search(Examiner& examiner, const std::function<void(Step)>& record, const Stop& stop)
       : examiner_(examiner), record_(record), stop_(stop) {}
 
-  void tryCalls(SearchSpace& space) {
-    std::vector<Term> hits = space.matching(directCalls(space), space.probes(), stop_);
+  void tryCalls(SearchSpace& space, bool favourites) {
+    const size_t before = space.tried();
+    std::vector<Term> hits = space.matching(directCalls(space, favourites), space.probes(), stop_);
     stop_.throwIfRequested();
     std::vector<std::string> names;
     for (size_t i = 0; i < std::min(space.ranked().size(), kNamesShown); ++i)
       names.push_back(space.ranked()[i].function->name);
-    note(fmt::format("{}: {} of {} match on {}; ranked first are {}", space.server()->library().title,
-                     grouped(hits.size()), counted(space.tried(), "call"), counted(space.probes().size(), "probe"),
-                     join(names, ", ")));
+    note(fmt::format("{}: {} of {} match on {}, among {}", space.server()->library().title, grouped(hits.size()),
+                     counted(space.tried() - before, "call"), counted(space.probes().size(), "probe"),
+                     favourites ? "the functions that rank best: " + join(names, ", ") + "…" : "its other functions"));
     pursue(space, hits, stop_);
   }
 
@@ -67,6 +69,8 @@ class Search {
   }
 
   bool hasValid() const { return best && best->valid(); }
+  /// Where a function of the same name differs from the API, a term that mends the difference may only copy a bug.
+  bool needsMore() const { return !hasValid() && !namesakeFits_; }
   bool satisfied() const { return best && best->valid() && best->coverage() >= kEnoughCoverage; }
 
   std::optional<Examination> best;
@@ -104,8 +108,13 @@ class Search {
     for (int round = 0; round <= kRefits; ++round) {
       const Counterpart candidate = space.counterpartOf(fitted.term, fitted.optional);
       if (!seen_.insert(candidate.source).second) return false;
-      const Examination first = examiner_.examine(candidate, space.server(), Examiner::Omissions::OutsideDomain, stop_);
+      Examination first = examiner_.examine(candidate, space.server(), Examiner::Omissions::OutsideDomain, stop_);
+      // Its name speaks for it, even where the inputs on which it differs are the greater part.
+      const bool vouched = space.isNamesake(hit) && first.validation.count(Check::Result::Fails) > 0;
+      if (vouched) first.validation.status = Validity::Partial;
       Examination settled = examiner_.settle(first, space.server(), stop_);
+      if (vouched && !settled.valid() && settled.proposedDomain.empty()) conclude(settled.validation);
+      namesakeFits_ = namesakeFits_ || (vouched && settled.validation.status == Validity::Partial);
       Step step{.kind = Step::Kind::Attempt, .round = 1, .iteration = examined_++};
       describe(settled, step);
       record_(std::move(step));
@@ -125,6 +134,7 @@ class Search {
   const Stop& stop_;
   std::set<std::string> seen_;
   int examined_ = 0;
+  bool namesakeFits_ = false;
 };
 
 }  // namespace
@@ -136,11 +146,13 @@ std::optional<Examination> search(Examiner& examiner, const std::vector<SearchLi
   for (size_t i = 0; i < libraries.size() && !search.satisfied(); ++i) {
     spaces.push_back(std::make_unique<SearchSpace>(examiner.api(), examiner.inputs(stop), libraries[i].ranking(),
                                                    libraries[i].server, examiner.limits()));
-    if (!spaces.back()->probes().empty()) search.tryCalls(*spaces.back());
+    if (spaces.back()->probes().empty()) return std::nullopt;
+    search.tryCalls(*spaces.back(), true);
   }
+  for (size_t i = 0; i < spaces.size() && search.needsMore(); ++i) search.tryCalls(*spaces[i], false);
   // The first library is the fastest, so its compositions get two thirds of the time.
   const Clock::time_point start = Clock::now();
-  for (size_t i = 0; i < spaces.size() && !search.hasValid(); ++i)
+  for (size_t i = 0; i < spaces.size() && search.needsMore(); ++i)
     search.tryCompositions(*spaces[i], (seconds - secondsSince(start)) * (i + 1 == spaces.size() ? 1 : 2.0 / 3));
   return std::move(search.best);
 }

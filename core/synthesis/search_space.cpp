@@ -8,6 +8,7 @@
 #include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/oracle/compare.h"
+#include "core/oracle/symptom.h"
 #include "core/runner/fork_server.h"
 #include "core/synthesis/snippets.h"
 
@@ -113,7 +114,9 @@ void SearchSpace::chooseProbes() {
     const auto sameShape = [&](const Trial* other) { return shapeOf(other) == shapeOf(trial); };
     const size_t elements = elementsIn(trial->input);
     const size_t rank = shapeOf(trial).size();
-    return (dtypeOf(trial) == usual ? 20 : 0) + distinctNumbersIn(trial->api.value) +
+    // Where the API gives no finite number, it may be the one that is wrong.
+    const bool finite = !traitsOf({{{"", trial->api.value}}}).nonFinite();
+    return (dtypeOf(trial) == usual ? 20 : 0) + (finite ? 9 : 0) + distinctNumbersIn(trial->api.value) +
            (std::ranges::none_of(probes_, sameShape) ? 3 : 0) + (hasNegative(trial->input) ? 2 : 0) +
            (elements >= 4 && elements <= 60 ? 3 : 0) + (rank == (probes_.size() == 2 ? 3 : 2) ? 2 : 0);
   };
@@ -122,6 +125,10 @@ void SearchSpace::chooseProbes() {
     probes_.push_back(*best);
     left.erase(best);
   }
+}
+
+bool SearchSpace::isNamesake(const Term& term) const {
+  return term.callee != nullptr && vocabulary_.keyOf(term.callee->name) == vocabulary_.keyOf(api_.name);
 }
 
 std::optional<Term> SearchSpace::spelled(const std::string& what, std::vector<Term> operands) const {

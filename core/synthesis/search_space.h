@@ -38,6 +38,8 @@ class SearchSpace {
   /// A few inputs on which different functions are likely to differ.
   const Trials& probes() const { return probes_; }
 
+  /// Whether the term calls a function that goes by the API's own name.
+  bool isNamesake(const Term& term) const;
   std::vector<Atom> atomsOf(const std::string& parameter) const;
   /// The library's pattern for an adaptation, applied; absent when it has none.
   std::optional<Term> spelled(const std::string& what, std::vector<Term> operands) const;

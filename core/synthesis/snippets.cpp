@@ -35,7 +35,10 @@ std::optional<Case> boundTo(const Overload& overload, const std::vector<Value>& 
   Case input;
   auto next = positional.begin();
   for (const Parameter& parameter : overload.parameters) {
-    if (next == positional.end()) break;
+    // A bare op takes only keywords, but its docs show the function that wraps it.
+    if (next == positional.end() ||
+        (parameter.passing == Parameter::Passing::Keyword && overload.parameters[0].passing != parameter.passing))
+      break;
     const bool gathers = parameter.passing == Parameter::Passing::Variadic;
     if (gathers && (next + 1 != positional.end() || !next->is<Sequence>())) {
       input.set(parameter.name, Sequence{{next, positional.end()}});

@@ -100,7 +100,8 @@ std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, c
   if (!collector.accepted.empty()) return std::move(collector.accepted);
 
   Random random(stableHash(api.name));
-  collector.offer(guessInputs(api, 0, random), kGuessedSeeds);
+  for (const Overload& overload : api.overloads)
+    collector.offer(guessInputs({.overloads = {overload}}, 0, random), collector.accepted.empty() ? kGuessedSeeds : 1);
   for (const Case& written : documentedInputs(bench.server(), bench.limits(), api, stop))
     collector.offer(readingsOf(api, written), 1);
   for (int round = 1; round < kProbingRounds && collector.accepted.empty(); ++round)

@@ -4,6 +4,7 @@
 
 #include "core/model/files.h"
 #include "core/session/paths.h"
+#include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -44,6 +45,33 @@ class CommandLineTest : public QObject {
   void init() {
     usePlantedLibrary();
     scratch_ = std::make_unique<Scratch>();
+  }
+
+  void synthesisAnswersInTheDocumentedFields() {
+    const auto runs = dllens({"synth", "planted.negative", "planted.absent", "--via", "search", "--library", "numpy"});
+    QCOMPARE(last_.status, 0);
+    QVERIFY(hasFields(runs[0], "api status iterations source") && runs[0]["status"] == "valid");
+    QVERIFY(runs[1]["status"] == "failed" && runs[1]["source"].is_null());
+    QVERIFY(dllens({"transcript", "planted.negative"})["steps"].back()["source"] == runs[0]["source"]);
+    const auto files = dllens({"counterpart", "export", scratch_->path("out")})["files"];
+    QVERIFY(dllens({"counterpart", "import", files[0]})[0]["counterpart"] == runs[0]["counterpart"]);
+    QCOMPARE(dllens({"counterpart", "log", runs[0]["counterpart"]}).size(), 1U);
+
+    VERIFY_CONTAINS(dllens({"synth", "planted.negative", "--via", "llm"})["error"].get<std::string>(),
+                    "no model is chosen");
+    QCOMPARE(last_.status, 2);
+    qputenv("OPENAI_API_KEY", "sk-scripted-secret-0123456789");
+    const ScriptedServer server([](const HttpRequest& request, size_t) {
+      return HttpResponse{401, {}, {"{\"error\": \"not " + request.headers.at("authorization") + "\"}"}};
+    });
+    const auto refused =
+        dllens({"synth", "planted.negative", "--via", "llm", "--llm-url", server.url(), "--model", "m"});
+    QVERIFY(last_.status == 1 && refused[0]["status"] == "failed" && refused[0]["state"] == "stopped");
+    QVERIFY(!contains(last_.output + last_.errors, "sk-scripted"));
+    QVERIFY(dllens({"synth", "planted.negative", "--via", "batch"})[0]["status"] == "waiting");
+    QVERIFY(dllens({"batch", "export", scratch_->path("prompts.jsonl")})["prompts"] == 3);
+    dllens({"batch", "import", scratch_->path("prompts.jsonl")});
+    QCOMPARE(last_.status, 1);
   }
 
   void theMainJobRunsFromCounterpartToReport() {

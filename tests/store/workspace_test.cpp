@@ -45,6 +45,22 @@ class WorkspaceTest : public QObject {
     QCOMPARE(toText(found.sides.at(0).outcome.prelude.at(0)), "x=0"s);
   }
 
+  void aWorkspaceOfTheFirstFormatOpensWhole() {
+    const Scratch scratch;
+    scratch.write("w/workspace.sqlite", "");
+    Database(scratch.path("w/workspace.sqlite"))
+        .runScript(readBytes(buildFolder() + "/tests/fixtures/format_1.sql").c_str());
+    Workspace workspace(scratch.path("w"));
+    const Counterpart own = workspace.counterparts().at("torch.gcd").at(0);
+    QVERIFY(own.review == Review::Pinned && contains(own.source, "np.gcd"));
+    QCOMPARE(toText(own.examples.at(0)), "input=int32([4, 6]), other=int32([6, 9])"s);
+    const Finding finding = workspace.finding(1);
+    QVERIFY(finding.verdict == Verdict::Bug && finding.note == "seen");
+    QCOMPARE(toText(finding.input), "input=int16([-32768]), other=int16([32767])"s);
+    QCOMPARE(workspace.casesByApi("default").at("torch.gcd"), 1500U);
+    QCOMPARE(workspace.synthesis(workspace.saveSynthesis(0, "torch.gcd", "valid", "{}")), "{}"s);
+  }
+
   void revisionsAddUpAndIdsAreNeverShared() {
     const Scratch scratch;
     Workspace workspace(scratch.path("w"));

@@ -5,6 +5,7 @@
 #include "ui/models/check_model.h"
 #include "ui/models/finding_model.h"
 #include "ui/models/job_model.h"
+#include "ui/models/step_model.h"
 #include "ui/models/tensor_model.h"
 
 using namespace dllens;
@@ -35,6 +36,20 @@ class ModelsTest : public QObject {
     overview.apis["torch.sin"].findings = 2;
     model.overviewChanged();
     QCOMPARE(filter->index(0, ApiModel::kFindings).data(), "2");
+  }
+
+  void aTimelineGrowsAndIsReplayed() {
+    StepModel model;
+    const QAbstractItemModelTester tester(&model);
+    Synthesis run{.id = 1, .via = Via::Llm, .steps = {{.kind = Step::Kind::Sample, .round = 1}}};
+    model.setRun(std::make_shared<Synthesis>(run));
+    const QPersistentModelIndex first = model.index(0);
+    run.steps.push_back({.kind = Step::Kind::Attempt, .round = 2, .iteration = 1});
+    model.setRun(std::make_shared<Synthesis>(run));
+    QVERIFY(first.isValid());
+    QCOMPARE(model.index(1).data(), "Round 2, refinement 1");
+    model.setRun(std::make_shared<Synthesis>(run), 1);
+    QCOMPARE(model.rowCount(), 1);
   }
 
   void newFindingsAreInsertedWithoutLosingThePlace() {

@@ -1,14 +1,18 @@
 #include <QAction>
 #include <QApplication>
+#include <QComboBox>
+#include <QDialog>
 #include <QLineEdit>
 #include <QListView>
+#include <QPlainTextEdit>
 #include <QSpinBox>
-#include <QTabWidget>
+
 #include <QTableView>
 #include <QTreeView>
 
 #include "core/model/files.h"
 #include "core/session/replay.h"
+#include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 #include "ui/main_window.h"
 #include "ui/widgets/basics.h"
@@ -145,6 +149,87 @@ class WindowTest : public QObject {
     QTRY_COMPARE(workspace().counterparts("torch.gcd").at("torch.gcd").at(0).review, Review::Pinned);
   }
 
+  void searchFindsACounterpartThatOpensInTheEditorWithCompletion() {
+    enter("apiFilter", "torch.ceil");
+    click("synthesize");
+    QTRY_COMPARE_WITH_TIMEOUT(the<Badge>("synthesisStatus")->text(), "valid", kPatience);
+    QVERIFY(the<CodeEditor>("attemptCode")->text().contains("np.ceil(input)"));
+    QTRY_COMPARE(window_->backend().overview().stamp, workspace().changeStamp());
+    QTest::mouseClick(the<Banner>("synthesisBanner")->findChild<QPushButton*>(), Qt::LeftButton);
+    auto* editor = the<CodeEditor>("counterpartEditor");
+    QVERIFY(editor->isVisible() && editor->text().contains("np.ceil(input)"));
+    QTRY_COMPARE(the<QComboBox>("revisions")->currentText(), "Revision 1, search");
+
+    const auto offers = [&] {
+      editor->setText("def f(input):\n    return np.flo");
+      editor->setFocus();
+      editor->setCursorPosition(1, 17);
+      QTest::keyClicks(editor, "o");
+      return editor->isListActive();
+    };
+    QTRY_VERIFY_WITH_TIMEOUT(offers(), kPatience);
+    QTest::keyClick(editor, Qt::Key_Tab);
+    QVERIFY(editor->text().endsWith("np.floor"));
+    click("showChanges");
+    QVERIFY(the<CodeEditor>("changes")->text().contains("np.ceil") &&
+            the<CodeEditor>("changes")->text().contains("np.floor"));
+    click("discard");
+  }
+
+  void aModelIsChosenWatchedHintedAndTakenOver() {
+    qputenv("OPENAI_API_KEY", "unused");
+    std::atomic<bool> hinted = false;
+    const ScriptedServer server([&](const HttpRequest& request, size_t) {
+      if (contains(request.messages().back(), "round down")) hinted = true;
+      HttpResponse reply = streamed("<b>So</b>:\n```python\ndef f(input):\n    return input + 100\n```");
+      reply.pause = 0.05;
+      return hinted ? HttpResponse{.stalls = true} : reply;
+    });
+    enter("apiFilter", "torch.floor");
+    the<QAction>("showSynthesis")->trigger();
+    the<QComboBox>("route")->setCurrentIndex(1);
+    click("synthesize");
+    QTRY_VERIFY(window_->findChild<QDialog*>("modelDialog") != nullptr);
+    the<QLineEdit>("Server")->setText(server.url().c_str());
+    the<QLineEdit>("Model")->setText("scripted");
+    the<QDialog>("modelDialog")->accept();
+    QTRY_VERIFY_WITH_TIMEOUT(the<QPlainTextEdit>("reply")->toPlainText().startsWith("<b>So</b>"), kPatience);
+    enter("hint", "round up");
+    auto* timeline = the<QListView>("timeline");
+    QTRY_VERIFY_WITH_TIMEOUT(timeline->model()->rowCount() > 8, kPatience);
+    enter("hint", "round down");
+    QTRY_VERIFY_WITH_TIMEOUT(hinted, kPatience);
+    click("stopSynthesis");
+    QTRY_COMPARE_WITH_TIMEOUT(the<Badge>("synthesisStatus")->text(), "stopped", kPatience);
+
+    click("replay");
+    QCOMPARE(timeline->model()->rowCount(), 1);
+    while (!the<QAction>("takeOver")->isEnabled()) click("nextStep");
+    QVERIFY(the<QPlainTextEdit>("mismatches")->toPlainText().contains("Counterpart"));
+    click("takeOver");
+    QVERIFY(the<CodeEditor>("counterpartEditor")->text().contains("input + 100"));
+    QCOMPARE(the<Badge>("counterpartStatus")->text(), "not saved");
+    click("discard");
+  }
+
+  void pastedRepliesDriveTheLoop() {
+    enter("apiFilter", "torch.trunc");
+    the<QAction>("showSynthesis")->trigger();
+    the<QComboBox>("route")->setCurrentIndex(2);
+    the<QComboBox>("synthesisLibrary")->setCurrentText("NumPy");
+    click("synthesize");
+    auto* reply = the<QPlainTextEdit>("reply");
+    for (int step : {0, 1, 2, 4}) {
+      QTRY_VERIFY_WITH_TIMEOUT(the<QListView>("timeline")->currentIndex().row() == step && !reply->isReadOnly() &&
+                                   !window_->backend().hasWork(),
+                               kPatience);
+      reply->setPlainText(step < 4 ? "input = torch.tensor([1.5, -2.5])" : "def f(input):\n    return np.trunc(input)");
+      click("useReply");
+    }
+    QTRY_COMPARE_WITH_TIMEOUT(the<Badge>("synthesisStatus")->text(), "valid", kPatience);
+    enter("apiFilter", "torch.gcd");
+  }
+
   void theStarterRunsFromTheWindowAndStateIsRemembered() {
     the<QAction>("Dark")->trigger();
     QVERIFY(window_->close());
@@ -157,7 +242,7 @@ class WindowTest : public QObject {
     const size_t before = window_->backend().overview().findings.size();
     click("starter");
     QTRY_VERIFY_WITH_TIMEOUT(window_->backend().overview().findings.size() > before, kPatience);
-    QCOMPARE(the<QTabWidget>("tabs")->currentIndex(), 2);
+    QVERIFY(the<QListView>("findingList")->isVisible());
     const QSize smallest = window_->minimumSizeHint();
     QVERIFY(smallest.width() <= 1280 && smallest.height() <= 690);
   }

@@ -18,7 +18,12 @@ QVariant findingsData(size_t findings, size_t likelyBugs, int role) {
   return role == Qt::DisplayRole ? QVariant(QString::number(findings)) : QVariant();
 }
 
-QVariant counterpartData(std::optional<Validity> validity, int role) {
+QVariant counterpartData(const ApiState& state, int role) {
+  const std::optional<Validity> validity = state.validity();
+  if (!validity && state.nature.kind != Nature::Kind::Pure) {
+    if (role == Qt::ToolTipRole) return plainTip("It can have no counterpart: " + qt(state.nature.reason));
+    return role == Qt::DisplayRole ? QVariant("~") : QVariant();
+  }
   if (!validity) return {};
   if (role == Qt::ForegroundRole) return theme().ink(toneOf(*validity));
   if (role == Qt::ToolTipRole) return "Counterpart: " + qt(nameOf(*validity));
@@ -93,7 +98,7 @@ QVariant ApiModel::data(const QModelIndex& index, int role) const {
   const Api* api = apiAt(index);
   if (api == nullptr) return groupData(groups_[index.row()], index.column(), role);
   if (role == kNameRole) return qt(api->name);
-  if (index.column() == kCounterpart) return counterpartData(stateOf(*api).validity(), role);
+  if (index.column() == kCounterpart) return counterpartData(stateOf(*api), role);
   if (index.column() == kFindings) return findingsData(stateOf(*api).findings, stateOf(*api).likelyBugs, role);
   if (role == Qt::ToolTipRole) return plainTip(qt(signatureOf(*api)));
   return role == Qt::DisplayRole ? QVariant(qt(api->name.substr(api->name.rfind('.') + 1))) : QVariant();
@@ -103,9 +108,9 @@ QVariant ApiModel::headerData(int section, Qt::Orientation, int role) const {
   if (section < 0 || section >= kColumns) return {};
   if (role == Qt::DisplayRole) return std::array{"API", "State", "Found"}[section];
   if (role != Qt::ToolTipRole || section == kName) return {};
-  return section == kFindings
-             ? "Findings that are not explained"
-             : "Its best counterpart: ✓ valid, ○ not yet validated, ◐ partial, ✕ invalid, ? could not be run";
+  return section == kFindings ? "Findings that are not explained"
+                              : "Its best counterpart: ✓ valid, ○ not yet validated, ◐ partial, ✕ invalid, ? could not "
+                                "be run, ~ random or stateful";
 }
 
 ApiFilter::ApiFilter(ApiModel* model) : QSortFilterProxyModel(model), model_(model) {

@@ -14,9 +14,11 @@
 #include "core/session/validation.h"
 #include "ui/backend.h"
 #include "ui/models/check_model.h"
+#include "ui/panels/revision_history.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
-#include "ui/widgets/code_editor.h"
+#include "ui/widgets/diff_view.h"
+#include "ui/widgets/mismatch_view.h"
 
 namespace dllens::ui {
 namespace {
@@ -48,7 +50,10 @@ CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& action
       createMenu_(new QMenu("&New counterpart", this)),
       empty_(new EmptyState),
       chooser_(new QComboBox),
-      revision_(new QComboBox),
+      history_(new RevisionHistory(
+          backend, [this](const Counterpart& revision) { goBackTo(revision); },
+          [this](bool changes) { beside_->setCurrentIndex(changes ? 1 : 0); })),
+      beside_(new QStackedWidget),
       status_(new Badge),
       apiName_(new Badge),
       ownName_(new Badge),
@@ -58,7 +63,8 @@ CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& action
       domain_(new QLineEdit),
       input_(new QLineEdit),
       tally_(label({}, "muted")),
-      checks_(new CheckModel(this)) {
+      checks_(new CheckModel(this)),
+      outputs_(new MismatchView) {
   pin_->setCheckable(true);
   pin_->setToolTip("Fuzz with it whatever validation says");
   reject_->setCheckable(true);
@@ -74,23 +80,11 @@ CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& action
     open_ = Counterpart{.id = chooser_->currentData().toString().toStdString()};
     listCounterparts();
   });
-  connect(revision_, &QComboBox::activated, this, [this](int index) {
-    // Going back makes a draft of the old code; saving it adds a revision, so none is ever lost.
-    Counterpart old = revisions_.at(revisions_.size() - 1 - index);
-    old.origin = Origin::Edited;
-    old.revision = open_->revision;
-    const auto restore = [this, old] {
-      if (!open_ || open_->id != old.id) return;
-      open(old);
-      noteEdit();
-    };
-    const auto same = [this](const Counterpart& each) { return fingerprintOf(each) == fingerprintOf(*open_); };
-    if (std::ranges::any_of(revisions_, same)) return restore();
-    banner_->say(Tone::Warning, "Your edits are not saved, and that revision would replace them.", "Replace them",
-                 restore);
-  });
   connect(&backend, &Backend::selectionChanged, this, &CounterpartPanel::showApi);
-  connect(&backend, &Backend::environmentChanged, this, [this] { results_.clear(); });
+  connect(&backend, &Backend::environmentChanged, this, [this] {
+    results_.clear();
+    completing_.clear();
+  });
   connect(&backend, &Backend::overviewChanged, this, &CounterpartPanel::listCounterparts);
   showApi();
 }
@@ -105,7 +99,6 @@ QWidget* CounterpartPanel::editorPage() {
   status_->setObjectName("counterpartStatus");
   banner_->setObjectName("counterpartBanner");
   chooser_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-  revision_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   auto* create = new QPushButton("New  ");
   create->setMenu(createMenu_);
   QTreeView* table = listView(checks_);
@@ -116,14 +109,28 @@ QWidget* CounterpartPanel::editorPage() {
   connect(table, &QTreeView::activated, this,
           [this](const QModelIndex& index) { input_->setText(qt(toText(checks_->at(index.row()).input))); });
 
+  outputs_->setObjectName("outputs");
+  outputs_->hide();
+  connect(checks_, &CheckModel::modelReset, outputs_, &QWidget::hide);
+  connect(table->selectionModel(), &QItemSelectionModel::currentChanged, this, [this](const QModelIndex& index) {
+    outputs_->setVisible(index.isValid() && checks_->at(index.row()).expected.ran());
+    if (index.isValid()) outputs_->list({mismatchOf(checks_->at(index.row()))});
+  });
+
   auto* sides = new QSplitter;
-  sides->addWidget(titled(apiName_, docs_));
-  sides->addWidget(titled(ownName_, editor_, revision_));
+  beside_->addWidget(docs_);
+  beside_->addWidget(history_->changes());
+  sides->addWidget(titled(apiName_, beside_));
+  sides->addWidget(titled(ownName_, editor_, history_));
   sides->setSizes({400, 600});
   auto* lower = new QWidget;
   QVBoxLayout* below = column(lower, 0);
   below->addLayout(row({label("Domain"), domain_}));
-  below->addWidget(table, 1);
+  auto* results = new QSplitter;
+  results->addWidget(table);
+  results->addWidget(outputs_);
+  results->setSizes({550, 450});
+  below->addWidget(results, 1);
   below->addLayout(row({input_, button("Add input", [this] { addInput(); })}));
   auto* halves = new QSplitter(Qt::Vertical);
   halves->addWidget(sides);
@@ -142,7 +149,7 @@ QWidget* CounterpartPanel::editorPage() {
 
 void CounterpartPanel::addActionsTo(QMenu& menu) const {
   menu.addMenu(createMenu_);
-  menu.addActions({validate_, discard_, pin_, reject_});
+  menu.addActions({validate_, history_->toggle(), discard_, pin_, reject_});
 }
 
 const Curated* CounterpartPanel::stored() const {
@@ -202,7 +209,6 @@ void CounterpartPanel::listCounterparts() {
 
 void CounterpartPanel::open(const Counterpart& counterpart) {
   const QScopedValueRollback guard(loading_, true);
-  revision_->clear();
   open_ = counterpart;
   if (editor_->text() != qt(counterpart.source)) editor_->showSource(qt(counterpart.source));
   if (domain_->text() != qt(counterpart.domain)) {
@@ -215,18 +221,60 @@ void CounterpartPanel::open(const Counterpart& counterpart) {
   const auto result = results_.find(counterpart.id);
   const bool current = result != results_.end() && result->second.first == fingerprintOf(counterpart);
   current ? checks_->setChecks(result->second.second.checks) : checks_->setExamples(counterpart.examples);
-  backend_.ask([this, counterpart](const Stop&) { return revisionsOf(backend_.session(), counterpart); },
-               [this, counterpart](const std::vector<Counterpart>& all) {
-                 if (!open_ || keyOf(*open_) != keyOf(counterpart)) return;
-                 revisions_ = all;
-                 revision_->clear();
-                 for (const Counterpart& each : all) {
-                   revision_->insertItem(0,
-                                         each.revision == 0 ? "As shipped" : QString("Revision %1").arg(each.revision));
-                   if (fingerprintOf(each) == fingerprintOf(*open_)) revision_->setCurrentIndex(0);
-                 }
-                 revision_->setVisible(!all.empty());
-               });
+  history_->load(counterpart);
+  offerNamesOf(counterpart.library);
+}
+
+void CounterpartPanel::offerNamesOf(const std::string& library) {
+  if (std::exchange(completing_, library) == library) return;
+  const auto list = [environment = backend_.environment(), library](const Stop& stop) {
+    QStringList names;
+    for (const auto& [name, installation] : environment.installations) {
+      if (name != library && name != "numpy") continue;
+      for (const Api& api : installation->apis(stop)) {
+        if (name == library || api.name.starts_with("np.")) names.append(qt(api.name));
+      }
+    }
+    return names;
+  };
+  backend_.ask(list, [this, library](const QStringList& names) {
+    if (library == completing_) editor_->setCompletions(names);
+  });
+}
+
+/// Going back makes a draft of the old code; saving it adds a revision, so none is ever lost.
+void CounterpartPanel::goBackTo(Counterpart revision) {
+  revision.origin = Origin::Edited;
+  revision.revision = open_->revision;
+  const auto restore = [this, revision] {
+    if (!open_ || open_->id != revision.id) return;
+    open(revision);
+    noteEdit();
+  };
+  if (history_->isSaved(*open_)) return restore();
+  banner_->say(Tone::Warning, "Your edits are not saved, and that revision would replace them.", "Replace them",
+               restore);
+}
+
+void CounterpartPanel::takeOver(const Counterpart& draft) {
+  const auto take = [this, draft] {
+    open(drafts_[keyOf(draft)] = draft);
+    listCounterparts();
+    editor_->setFocus();
+  };
+  shared_.showCounterpart->trigger();
+  const auto other = drafts_.find(keyOf(draft));
+  if (other == drafts_.end() || other->second.source == draft.source) return take();
+  banner_->say(Tone::Warning, "A new counterpart is not saved, and the attempt would replace it.", "Replace it", take);
+}
+
+void CounterpartPanel::showStored(const std::string& id, const std::string& domain) {
+  open_ = Counterpart{.id = id};
+  listCounterparts();
+  shared_.showCounterpart->trigger();
+  if (domain.empty() || !open_ || open_->id != id) return;
+  domain_->setText(qt(domain));
+  noteEdit();
 }
 
 void CounterpartPanel::showState() {
@@ -272,6 +320,7 @@ void CounterpartPanel::noteEdit() {
     open_->origin = Origin::Edited;
     drafts_[keyOf(*open_)] = *open_;
   }
+  history_->setEdited(*open_);
   showState();
 }
 

@@ -11,7 +11,6 @@ class QLabel;
 class QLineEdit;
 class QMenu;
 class QPlainTextEdit;
-class QTreeView;
 
 namespace dllens {
 struct Curated;
@@ -25,6 +24,8 @@ class Banner;
 class CheckModel;
 class CodeEditor;
 class EmptyState;
+class MismatchView;
+class RevisionHistory;
 
 /// An API beside one of its counterparts, to edit, validate, pin or reject. Edits that are not yet saved are kept as
 /// drafts while other APIs are looked at.
@@ -34,12 +35,18 @@ class CounterpartPanel : public QStackedWidget {
 
   void addActionsTo(QMenu& menu) const;
   bool hasDrafts() const { return !drafts_.empty(); }
+  /// Opens code for the current API as a new counterpart that is not yet saved.
+  void takeOver(const Counterpart& draft);
+  /// Opens a counterpart of the current API; with a domain, as a draft that has it.
+  void showStored(const std::string& id, const std::string& domain);
 
  private:
   QWidget* editorPage();
   void showApi();
   void listCounterparts();
   void open(const Counterpart& counterpart);
+  void goBackTo(Counterpart revision);
+  void offerNamesOf(const std::string& library);
   void showState();
   const Curated* stored() const;
 
@@ -57,8 +64,8 @@ class CounterpartPanel : public QStackedWidget {
   std::optional<Counterpart> open_;
   std::map<std::string, Counterpart> drafts_;
   std::map<std::string, std::pair<std::string, Validation>>
-      results_;  ///< by id, with the fingerprint that was validated
-  std::vector<Counterpart> revisions_;
+      results_;             ///< by id, with the fingerprint that was validated
+  std::string completing_;  ///< the library whose names the editor offers
   bool loading_ = false;
   bool validating_ = false;
 
@@ -70,7 +77,8 @@ class CounterpartPanel : public QStackedWidget {
   QMenu* createMenu_;
   EmptyState* empty_;
   QComboBox* chooser_;
-  QComboBox* revision_;
+  RevisionHistory* history_;
+  QStackedWidget* beside_;
   Badge* status_;
   Badge* apiName_;
   Badge* ownName_;
@@ -81,6 +89,7 @@ class CounterpartPanel : public QStackedWidget {
   QLineEdit* input_;
   QLabel* tally_;
   CheckModel* checks_;
+  MismatchView* outputs_;
 };
 
 }  // namespace dllens::ui

@@ -70,7 +70,7 @@ QWidget* OverviewPanel::apiPage(const SharedActions& actions) {
     QVBoxLayout* inside = column(step, 10);
     inside->addLayout(row({heading(parts[i].first, 1.1), nullptr, steps_[i].state}));
     inside->addWidget(steps_[i].detail, 1, Qt::AlignTop);
-    inside->addLayout(i == 0 ? row({parts[i].second, buttonFor(actions.validate), nullptr})
+    inside->addLayout(i == 0 ? row({parts[i].second, buttonFor(actions.synthesize), nullptr})
                              : row({parts[i].second, nullptr}));
     cards->addWidget(step, 1);
   }
@@ -115,15 +115,20 @@ void OverviewPanel::showState() {
     total.cases += state.cases;
     total.findings += state.findings;
     total.likelyBugs += state.likelyBugs;
-    if (backend_.selection().size() == 1) total.counterparts = state.counterparts;
+    if (backend_.selection().size() == 1) total = state;
   }
   for (const auto& [counterpart, status, reason] : total.counterparts) {
     described.push_back(backend_.session().libraries().titleOf(counterpart.library) + " (" +
                         std::string(nameOf(counterpart.origin)) +
                         "): " + std::string(counterpart.review == Review::Rejected ? "rejected" : nameOf(status)));
   }
+  const bool impure = total.nature.kind != Nature::Kind::Pure;
+  if (impure)
+    described.push_back(
+        "It can have none: " + shortened(total.nature.reason.substr(0, total.nature.reason.find(':')), 120) + ".");
   const auto validity = total.validity();
   steps_[0].state->set(validity      ? qt(nameOf(*validity))
+                       : impure      ? qt(nameOf(total.nature.kind))
                        : covered > 0 ? "some"
                                      : "none",
                        validity ? toneOf(*validity) : Tone::Neutral);

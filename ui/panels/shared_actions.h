@@ -7,10 +7,12 @@ namespace dllens::ui {
 /// The window's actions that panels offer as the next step.
 struct SharedActions {
   QAction* starter = nullptr;
+  QAction* synthesize = nullptr;
   QAction* fuzz = nullptr;
   QAction* validate = nullptr;
   QAction* findApi = nullptr;
   QAction* showCounterpart = nullptr;
+  QAction* showSynthesis = nullptr;
   QAction* showTriage = nullptr;
 };
 

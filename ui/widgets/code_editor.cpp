@@ -3,6 +3,7 @@
 #include <Qsci/qscilexerpython.h>
 
 #include <QEvent>
+#include <QRegularExpression>
 
 #include "ui/theme.h"
 
@@ -24,6 +25,7 @@ CodeEditor::CodeEditor(bool editable) : lexer_(new QsciLexerPython(this)) {
   setCaretLineVisible(editable);
   setMinimumHeight(40);
   setExtraAscent(1);
+  connect(this, &QsciScintillaBase::SCN_CHARADDED, this, &CodeEditor::complete);
   restyle();
 }
 
@@ -33,6 +35,25 @@ void CodeEditor::showSource(const QString& source) {
   setCursorPosition(line, 0);
   SendScintilla(SCI_SETENDATLASTLINE, 0UL);
   SendScintilla(SCI_SETFIRSTVISIBLELINE, SendScintilla(SCI_VISIBLEFROMDOCLINE, line));
+}
+
+void CodeEditor::complete() {
+  static const QRegularExpression kDottedName(R"((?<![\w.])[A-Za-z_]\w*\.[\w.]*$)");
+  int line = 0;
+  int column = 0;
+  getCursorPosition(&line, &column);
+  const QString typed = kDottedName.match(text(line).left(column)).captured();
+  // One part of a name at a time, so that a namespace is one entry.
+  const qsizetype known = typed.lastIndexOf('.') + 1;
+  QStringList parts;
+  for (const QString& name : typed.isEmpty() ? QStringList() : completions_) {
+    if (name.startsWith(typed)) parts.append(name.mid(known).section('.', 0, 0));
+  }
+  parts.sort();
+  parts.removeDuplicates();
+  if (parts.isEmpty() || parts == QStringList{typed.mid(known)}) return cancelList();
+  SendScintilla(SCI_AUTOCSETSEPARATOR, static_cast<unsigned long>(' '));
+  SendScintilla(SCI_AUTOCSHOW, static_cast<uintptr_t>(typed.size() - known), parts.join(' ').toUtf8().constData());
 }
 
 void CodeEditor::changeEvent(QEvent* event) {

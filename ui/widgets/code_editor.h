@@ -14,13 +14,18 @@ class CodeEditor : public QsciScintilla {
   /// Replaces the text, and shows the last function: the helpers before it matter less.
   void showSource(const QString& source);
 
+  /// Dotted names to offer as the user types one.
+  void setCompletions(QStringList names) { completions_ = std::move(names); }
+
  protected:
   void changeEvent(QEvent* event) override;
 
  private:
   void restyle();
+  void complete();
 
   QsciLexerPython* lexer_;
+  QStringList completions_;
 };
 
 }  // namespace dllens::ui

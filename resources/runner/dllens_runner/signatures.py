@@ -98,13 +98,24 @@ def documented(name: str, docs: str) -> list[Overload]:
     return [overload for overload in found if overload]
 
 
+def place_of(member: Any) -> str:
+    """Where a Python function is defined, as `file:line:name`. Its aliases share that, and extraction starts there."""
+    code = getattr(inspect.unwrap(member), "__code__", None) if inspect.isfunction(member) else None
+    # A closure's code is shared by all the functions that its maker returns.
+    if code is None or code.co_freevars:
+        return ""
+    return f"{code.co_filename.rpartition('site-packages/')[2]}:{code.co_firstlineno}:{code.co_name}"
+
+
 def describe_callable(name: str, member: Any) -> ApiInfo | None:
     """Functions, and classes under a function's name; other classes and constants are no APIs."""
     if not callable(member) or (inspect.isclass(member) and not name.rpartition(".")[2].islower()):
         return None
     docs = (inspect.getdoc(member) or "")[:DOCS_LIMIT]
     overloads = inspected(member) or documented(name, docs)
-    return ApiInfo(name=name, form="function", overloads=overloads, docs=docs, identity="", stateful=False)
+    return ApiInfo(
+        name=name, form="function", overloads=overloads, docs=docs, identity=place_of(member), stateful=False
+    )
 
 
 def argument_docs(docs: str) -> dict[str, str]:

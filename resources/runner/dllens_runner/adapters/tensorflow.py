@@ -12,9 +12,11 @@
 # cast: tf.cast({}, {})
 # transpose: tf.linalg.matrix_transpose({})
 # conjugate: tf.math.conj({})
+# repository: https://github.com/tensorflow/tensorflow.git
+# kernels: tensorflow/core/kernels tensorflow/core/framework tensorflow/core/util tensorflow/core/ops
+# headers: include/tensorflow/core/kernels include/tensorflow/core/framework include/tensorflow/core/util
 from __future__ import annotations
 
-import inspect
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -139,9 +141,4 @@ class Library(Adapter):
             for each in overload["parameters"]:
                 each["passing"] = "keyword"
                 type_from_registry(each, definition)
-        if inspect.isfunction(member):
-            code = inspect.unwrap(member).__code__
-            info["identity"] = (
-                f"{code.co_filename.rpartition('site-packages/')[2]}:{code.co_firstlineno}:{code.co_name}"
-            )
         return info

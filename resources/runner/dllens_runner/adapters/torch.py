@@ -13,6 +13,10 @@
 # cast: torch.as_tensor({}).to({})
 # transpose: torch.transpose({}, -1, -2)
 # conjugate: torch.conj({})
+# repository: https://github.com/pytorch/pytorch.git
+# kernels: aten/src/ATen
+# headers: include/ATen/native include/ATen/TensorUtils.h include/ATen/ExpandUtils.h
+#   include/ATen/WrapDimUtils.h include/ATen/WrapDimUtilsMulti.h include/ATen/InferSize.h
 from __future__ import annotations
 
 import contextlib
@@ -91,9 +95,12 @@ def merged(described: list[Overload], schemas: list[Overload]) -> list[Overload]
         overload["parameters"] = [each for each in overload["parameters"] if each["name"] != "out"]
         typed = sorted(schemas, key=lambda schema: names_of(schema) != names_of(overload))
         kinds = {each["name"]: each["kind"] for schema in reversed(typed) for each in schema["parameters"]}
+        defaults = {each["name"]: each["default"] for schema in reversed(typed) for each in schema["parameters"]}
         for index, each in enumerate(overload["parameters"]):
             by_place = typed[0]["parameters"][index : index + 1] if typed else []
             each["kind"] = each["kind"] or kinds.get(each["name"], by_place[0]["kind"] if by_place else "")
+            if each["passing"] == "keyword" and each["default"] is None:
+                each["default"] = defaults.get(each["name"])
     known = [names_of(overload) for overload in described]
     return described + [schema for schema in schemas if names_of(schema) not in known]
 

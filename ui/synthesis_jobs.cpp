@@ -1,0 +1,156 @@
+#include "ui/synthesis_jobs.h"
+
+#include <algorithm>
+
+#include "core/llm/keys.h"
+#include "core/model/text.h"
+#include "core/session/batch_route.h"
+#include "core/session/exchange.h"
+#include "core/session/transcript.h"
+#include "ui/backend.h"
+#include "ui/model_dialog.h"
+#include "ui/text.h"
+
+namespace dllens::ui {
+namespace {
+
+/// A job in which no run could start has failed, and the reason belongs in its row.
+void sumUp(const std::vector<Synthesis>& runs, Monitor& monitor) {
+  if (!runs.empty() && std::ranges::all_of(runs, [](const Synthesis& run) { return run.id == 0; }))
+    throw Error(runs[0].api + ": " + runs[0].reason);
+  Usage usage;
+  for (const Synthesis& run : runs) usage += run.usage();
+  monitor.log(grouped(std::ranges::count(runs, Synthesis::Status::Valid, &Synthesis::status)) + " of " +
+              counted(runs.size(), "API") + " got a valid counterpart" +
+              (usage.input > 0 ? ", for " + toText(usage) : ""));
+}
+
+}  // namespace
+
+void SynthesisJobs::submit(const std::string& title, const Work& work) {
+  jobs_.push_back(
+      backend_.submit(title, [work, environment = backend_.environment(), board = board_](Monitor& monitor) {
+        work(environment, {loadModelPreferences()}, monitor, board.get());
+      }));
+}
+
+void SynthesisJobs::synthesize(const std::vector<std::string>& apis, const SynthesisOptions& chosen) {
+  submit((chosen.via == Via::Search ? "Search " : "Synthesize ") +
+             (apis.size() == 1 ? apis[0] : counted(apis.size(), "API")),
+         [&session = backend_.session(), apis, chosen](const Environment& environment, const SynthesisOptions& saved,
+                                                       Monitor& monitor, SynthesisBoard* board) {
+           SynthesisOptions options = chosen;
+           options.model = saved.model;
+           options.limits = saved.limits;
+           const std::vector<Selected> selected = selectApis(session, environment, apis, monitor.stop());
+           sumUp(synthesizeApis(session, environment, selected, options, monitor, board), monitor);
+         });
+}
+
+void SynthesisJobs::start(Via via, const std::string& library, bool fresh) {
+  const auto go = [this, apis = backend_.selection(), via, library, fresh] {
+    synthesize(apis, {.via = via, .library = library, .fresh = fresh});
+  };
+  if (via != Via::Llm) return go();
+  backend_.ask([](const Stop&) { return loadModelPreferences().model.model.empty(); },
+               [this, go](bool unchosen) { unchosen ? chooseModel(go) : go(); });
+}
+
+void SynthesisJobs::resume(const Synthesis& run) {
+  if (run.via == Via::Search) return synthesize({run.api}, {});
+  synthesize({run.api}, {.via = run.via, .library = run.library});
+}
+
+void SynthesisJobs::pasteReply(const Synthesis& run, size_t step, const QString& text) {
+  // It is stored at once, since the job may have to wait for its turn.
+  backend_.ask([&workspace = backend_.session().workspace(), id = run.id, step,
+                text](const Stop&) { return dllens::pasteReply(workspace, id, step, text.toStdString()); },
+               [this](const Synthesis& answered) { resume(answered); });
+}
+
+void SynthesisJobs::hint(const Synthesis& run, const QString& text) {
+  if (board_->hint(run.api, text.toStdString()))
+    return emit backend_.notice("The model gets the hint with its next prompt.");
+  SynthesisOptions options{.via = run.via, .library = run.library, .hints = run.hints};
+  options.hints.push_back(text.toStdString());
+  synthesize({run.api}, options);
+}
+
+void SynthesisJobs::stop() {
+  for (size_t id : std::exchange(jobs_, {})) {
+    if (!backend_.jobStatuses().at(id - 1).ended()) backend_.jobs().monitor(id).cancel();
+  }
+}
+
+void SynthesisJobs::chooseModel(const std::function<void()>& then) {
+  const auto save = [this, then](const ModelPreferences& chosen, const std::string& key) {
+    const auto write = [chosen, key](const Stop&) {
+      saveModelPreferences(chosen);
+      if (!key.empty()) storeKey(located(chosen.model), key);
+      return true;
+    };
+    backend_.ask(write, [then](bool) {
+      if (then) then();
+    });
+  };
+  backend_.ask([](const Stop&) { return loadModelPreferences(); },
+               [this, save](const ModelPreferences& saved) {
+                 auto* dialog = new ModelDialog(saved, window_);
+                 dialog->setAttribute(Qt::WA_DeleteOnClose);
+                 QObject::connect(dialog, &QDialog::accepted, window_,
+                                  [dialog, save] { save(dialog->preferences(), dialog->key()); });
+                 dialog->open();
+               });
+}
+
+void SynthesisJobs::exportPrompts(const QString& file) {
+  const auto write = [&workspace = backend_.session().workspace(), file](const Stop&) {
+    return dllens::exportPrompts(workspace, loadModelPreferences().model, file.toStdString());
+  };
+  backend_.ask(write, [this, file](size_t count) {
+    emit backend_.notice(count > 0 ? "Wrote " + qt(counted(count, "prompt")) + " to " + file
+                                   : "No prompt awaits a reply.");
+  });
+}
+
+void SynthesisJobs::importReplies(const QString& file) {
+  submit("Import replies",
+         [&session = backend_.session(), path = file.toStdString()](
+             const Environment& environment, const SynthesisOptions& options, Monitor& monitor, SynthesisBoard* board) {
+           ImportedReplies imported = dllens::importReplies(session.workspace(), options.model, path);
+           for (const std::string& problem : imported.problems) monitor.log(problem);
+           if (imported.taken == 0)
+             throw Error(path + " answers no prompt that awaits a reply; " + imported.problems.at(0));
+           sumUp(resumeSyntheses(session, environment, std::move(imported.runs), options, monitor, board), monitor);
+         });
+}
+
+void SynthesisJobs::exportCounterparts(const QString& folder) {
+  const auto write = [&session = backend_.session(), environment = backend_.environment(), folder](const Stop&) {
+    return dllens::exportCounterparts(session, environment, folder.toStdString()).size();
+  };
+  backend_.ask(write, [this, folder](size_t count) {
+    emit backend_.notice("Wrote " + qt(counted(count, "counterpart")) + " to " + folder);
+  });
+}
+
+void SynthesisJobs::importCounterparts(const QStringList& paths) {
+  std::vector<std::string> files;
+  for (const QString& path : paths) files.push_back(path.toStdString());
+  backend_.submit("Import counterparts",
+                  [&session = backend_.session(), environment = backend_.environment(), files](Monitor& monitor) {
+                    const std::vector<Validation> results =
+                        dllens::importCounterparts(session, environment, files, defaultWorkers(), monitor);
+                    size_t unread = 0;
+                    for (const Validation& each : results) {
+                      if (!each.counterpart.empty()) continue;
+                      monitor.log(each.reason);
+                      ++unread;
+                    }
+                    if (unread > 0 && unread == results.size()) throw Error(results[0].reason);
+                    monitor.log(grouped(std::ranges::count(results, Validity::Valid, &Validation::status)) + " of " +
+                                counted(results.size(), "file") + " held a valid counterpart");
+                  });
+}
+
+}  // namespace dllens::ui

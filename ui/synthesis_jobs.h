@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QString>
+
+#include "core/session/synthesis.h"
+
+class QWidget;
+
+namespace dllens::ui {
+
+class Backend;
+
+/// What the window can start in Step I, and the files that go in and out of it. Results arrive through the backend.
+class SynthesisJobs {
+ public:
+  SynthesisJobs(Backend& backend, QWidget* window) : backend_(backend), window_(window) {}
+
+  SynthesisBoard& board() { return *board_; }
+
+  /// For the chosen APIs. Asks for a model first if the route needs one and none is chosen.
+  void start(Via via, const std::string& library, bool fresh);
+  void resume(const Synthesis& run);
+  void pasteReply(const Synthesis& run, size_t step, const QString& text);
+  /// A run that is under way takes it with its next prompt; an unfinished one goes on with it; after one that has
+  /// ended, a new run starts with it.
+  void hint(const Synthesis& run, const QString& text);
+  /// Cancels the jobs that it has started.
+  void stop();
+  void chooseModel(const std::function<void()>& then = {});
+
+  void exportPrompts(const QString& file);
+  void importReplies(const QString& file);
+  void exportCounterparts(const QString& folder);
+  void importCounterparts(const QStringList& paths);
+
+ private:
+  using Work = std::function<void(const Environment&, SynthesisOptions, Monitor&, SynthesisBoard*)>;
+
+  void submit(const std::string& title, const Work& work);
+  void synthesize(const std::vector<std::string>& apis, const SynthesisOptions& chosen);
+
+  Backend& backend_;
+  QWidget* window_;
+  /// Shared with the jobs, which may outlive the panels.
+  std::shared_ptr<SynthesisBoard> board_ = std::make_shared<SynthesisBoard>();
+  std::vector<size_t> jobs_;
+};
+
+}  // namespace dllens::ui

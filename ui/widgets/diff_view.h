@@ -1,0 +1,22 @@
+#pragma once
+
+#include "ui/widgets/code_editor.h"
+
+namespace dllens::ui {
+
+/// Python with the lines that were removed and added marked, by colour and by a sign in the margin.
+class DiffView : public CodeEditor {
+ public:
+  DiffView();
+
+  /// With nothing before, nothing is marked.
+  void showChange(const std::string& before, const std::string& after);
+
+ protected:
+  void changeEvent(QEvent* event) override;
+
+ private:
+  void colourMarkers();
+};
+
+}  // namespace dllens::ui

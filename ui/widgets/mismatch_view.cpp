@@ -1,0 +1,44 @@
+#include "ui/widgets/mismatch_view.h"
+
+#include "ui/text.h"
+#include "ui/theme.h"
+
+namespace dllens::ui {
+
+MismatchView::MismatchView() {
+  setReadOnly(true);
+  setFont(codeFont());
+  setMinimumHeight(40);
+}
+
+void MismatchView::list(std::vector<Mismatch> mismatches) {
+  mismatches_ = std::move(mismatches);
+  write();
+}
+
+void MismatchView::changeEvent(QEvent* event) {
+  QPlainTextEdit::changeEvent(event);
+  if (event->type() == QEvent::PaletteChange) write();
+}
+
+void MismatchView::write() {
+  clear();
+  QTextCursor cursor(document());
+  const auto line = [&](const char* title, Tone tone, const std::string& text) {
+    QTextCharFormat format;
+    format.setForeground(theme().ink(tone));
+    format.setFontWeight(QFont::Bold);
+    cursor.insertText(QString(title).leftJustified(13), format);
+    cursor.insertText(qt(text) + "\n", {});
+  };
+  for (const Mismatch& each : mismatches_) {
+    if (&each != &mismatches_.front()) cursor.insertText("\n");
+    line("Input", Tone::Neutral, each.input);
+    line("API", Tone::Accent, each.expected);
+    line("Counterpart", Tone::Counterpart, each.actual);
+    if (!each.reason.empty() && !each.reason.ends_with(each.actual)) line("Note", Tone::Neutral, each.reason);
+  }
+  moveCursor(QTextCursor::Start);
+}
+
+}  // namespace dllens::ui
