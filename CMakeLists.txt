@@ -1,8 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(dllens VERSION 0.1.0 DESCRIPTION "Differential testing of TensorFlow and PyTorch" LANGUAGES CXX)
+project(dllens VERSION 0.1.0 DESCRIPTION "Differential testing of TensorFlow and PyTorch" LANGUAGES C CXX)
 
 option(DLLENS_WERROR "Treat compiler warnings as errors" OFF)
 option(DLLENS_WORKBENCH "Build the window, which needs Qt" ON)
+option(DLLENS_LIBFUZZER "Build only the libFuzzer targets, which needs Clang" OFF)
 option(BUILD_TESTING "Build the tests, which need Qt Test" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -15,6 +16,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
+  set(CMAKE_C_COMPILER_LAUNCHER ${CMAKE_CXX_COMPILER_LAUNCHER})
 endif()
 
 # GCC 12 reports overlapping copies and uninitialised reads inside std::string and std::optional that are not there
@@ -28,6 +30,11 @@ file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/dllens SYMBOLIC)
 install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE PATTERN prompts EXCLUDE)
 install(DIRECTORY prompts DESTINATION share/dllens)
+
+if(DLLENS_LIBFUZZER)
+  add_subdirectory(tests/fuzz)
+  return()
+endif()
 
 add_subdirectory(core)
 # Everything that Qt's moc generates, for the linter.

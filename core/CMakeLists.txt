@@ -4,8 +4,11 @@ find_package(nlohmann_json REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
+pkg_check_modules(TREE_SITTER REQUIRED IMPORTED_TARGET tree-sitter)
 pkg_check_modules(CURL REQUIRED libcurl)
 pkg_check_modules(SECRET REQUIRED libsecret-1)
+
+include(${PROJECT_SOURCE_DIR}/packaging/grammars.cmake)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(dllens_core STATIC ${sources})
@@ -14,7 +17,7 @@ target_include_directories(dllens_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(dllens_core PUBLIC DLLENS_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dllens_core
   PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-  PRIVATE SQLite::SQLite3 PkgConfig::Z3 ${CURL_LINK_LIBRARIES} ${SECRET_LINK_LIBRARIES})
+  PRIVATE SQLite::SQLite3 PkgConfig::Z3 dllens_grammars PkgConfig::TREE_SITTER ${CURL_LINK_LIBRARIES} ${SECRET_LINK_LIBRARIES})
 
 # Only llm/ sees the headers of libcurl, libsecret and GLib.
 file(GLOB llm_sources CONFIGURE_DEPENDS llm/*.cpp)

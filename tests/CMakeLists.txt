@@ -26,6 +26,7 @@ foreach(source ${tests})
   set_tests_properties(${name} PROPERTIES TIMEOUT 1500 ENVIRONMENT QTEST_FUNCTION_TIMEOUT=1400000)
 endforeach()
 add_dependencies(app_command_line dllens)
+add_subdirectory(fuzz)
 
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/planted ${PROJECT_BINARY_DIR}/tests/planted SYMBOLIC)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/store/fixtures ${PROJECT_BINARY_DIR}/tests/fixtures SYMBOLIC)

@@ -11,13 +11,14 @@ ROWS = (
     ("runner", "llm", "constraints", "store"),
     ("inputs",),
     ("oracle",),
-    ("synthesis", "fuzzing", "triage"),
+    ("synthesis", "extraction", "fuzzing", "triage"),
     ("session",),
 )
 LEVELS = {folder: level for level, row in enumerate(ROWS) for folder in row}
 HOMES = {
     "z3": ("constraints",),
     "sqlite3": ("store",),
+    "tree_sitter": ("extraction",),
     "curl": ("llm",),
     "libsecret": ("llm",),
     "nlohmann": ("runner", "llm", "session"),

@@ -18,6 +18,7 @@
 #include "core/model/text.h"
 #include "core/session/paths.h"
 #include "ui/panels/apis_panel.h"
+#include "ui/panels/constraints_panel.h"
 #include "ui/panels/counterpart_panel.h"
 #include "ui/panels/jobs_panel.h"
 #include "ui/panels/overview_panel.h"
@@ -66,7 +67,7 @@ MainWindow::MainWindow(const SessionOptions& options, const QString& environment
   connect(&backend_, &Backend::campaignStarted, shared_.showTriage, &QAction::trigger);
 
   resize(1280, 760);
-  resizeDocks({docks_[0]}, {260}, Qt::Horizontal);
+  resizeDocks({docks_[0]}, {300}, Qt::Horizontal);
   resizeDocks({docks_[1]}, {120}, Qt::Vertical);
   restoreGeometry(QSettings().value("window/geometry").toByteArray());
   restoreState(QSettings().value("window/state").toByteArray());
@@ -85,6 +86,8 @@ void MainWindow::createActions() {
   shared_.starter = action(this, "starter", "Run the &starter campaign", {}, [this] { backend_.startStarter(); });
   shared_.synthesize = action(this, "synthesize", "S&ynthesize", Qt::Key_F3, [this] { synthesis_->start(); });
   shared_.synthesize->setToolTip("Get counterparts for the chosen APIs, by the route that the Synthesis panel shows");
+  shared_.extract = action(this, "extract", "E&xtract", Qt::Key_F4, [this] { constraints_->extract(); });
+  shared_.extract->setToolTip("Extract path constraints from the source of the chosen APIs and their counterparts");
   shared_.fuzz = action(this, "fuzz", "&Fuzz", Qt::Key_F5, [this] { backend_.startFuzzing(seconds_->value()); });
   shared_.fuzz->setToolTip("Fuzz the chosen APIs");
   shared_.validate = action(this, "validate", "&Validate", Qt::Key_F6, [this] { backend_.startValidating(); });
@@ -100,7 +103,10 @@ void MainWindow::createActions() {
   shared_.showCounterpart->setIconText("Open");
   shared_.showSynthesis = action(this, "showSynthesis", "&Synthesis", QKeySequence("Ctrl+3"),
                                  [this] { tabs_->setCurrentWidget(synthesis_); });
-  shared_.showTriage = action(this, "showTriage", "&Triage", QKeySequence("Ctrl+4"), [this] {
+  shared_.showConstraints = action(this, "showConstraints", "Co&nstraints", QKeySequence("Ctrl+4"),
+                                   [this] { tabs_->setCurrentWidget(constraints_); });
+  shared_.showConstraints->setIconText("Open");
+  shared_.showTriage = action(this, "showTriage", "&Triage", QKeySequence("Ctrl+5"), [this] {
     tabs_->setCurrentWidget(triage_);
     triage_->focusList();
   });
@@ -112,6 +118,7 @@ void MainWindow::createPanels() {
   tabs_->addTab(new OverviewPanel(backend_, shared_), "Overview");
   tabs_->addTab(counterpart_ = new CounterpartPanel(backend_, shared_), "Counterpart");
   tabs_->addTab(synthesis_ = new SynthesisPanel(backend_, shared_, *counterpart_), "Synthesis");
+  tabs_->addTab(constraints_ = new ConstraintsPanel(backend_, shared_), "Constraints");
   tabs_->addTab(triage_ = new TriagePanel(backend_, shared_), "Triage");
   auto* centre = new QWidget;
   QVBoxLayout* layout = column(centre, 0, 0);
@@ -144,9 +151,9 @@ void MainWindow::createToolBar() {
   environments_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   connect(environments_, &QComboBox::textActivated, &backend_, &Backend::useEnvironment);
   auto* content = new QWidget;
-  QHBoxLayout* layout =
-      row({buttonFor(shared_.synthesize), buttonFor(shared_.validate), buttonFor(shared_.fuzz, true),
-           label("for", "muted"), seconds_, buttonFor(stop_), nullptr, label("Environment", "muted"), environments_});
+  QHBoxLayout* layout = row({buttonFor(shared_.synthesize), buttonFor(shared_.validate), buttonFor(shared_.extract),
+                             buttonFor(shared_.fuzz, true), label("for", "muted"), seconds_, buttonFor(stop_), nullptr,
+                             label("Environment", "muted"), environments_});
   layout->setContentsMargins(0, 0, 0, 0);
   content->setLayout(layout);
   QToolBar* bar = addToolBar("Run");
@@ -162,6 +169,7 @@ void MainWindow::createMenus() {
   file->addAction("Add e&nvironment…", this, &MainWindow::addEnvironment);
   file->addSeparator();
   synthesis_->addFileActionsTo(*file);
+  constraints_->addFileActionsTo(*file);
   file->addAction(triage_->exportAction());
   file->addSeparator();
   file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QApplication::closeAllWindows);
@@ -169,10 +177,12 @@ void MainWindow::createMenus() {
   QMenu* edit = menuBar()->addMenu("&Edit");
   counterpart_->addActionsTo(*edit);
   edit->addSeparator();
+  constraints_->addEditActionsTo(*edit);
+  edit->addSeparator();
   triage_->addActionsTo(*edit);
 
   QMenu* run = menuBar()->addMenu("&Run");
-  run->addActions({shared_.synthesize, shared_.validate, shared_.fuzz, shared_.starter});
+  run->addActions({shared_.synthesize, shared_.validate, shared_.extract, shared_.fuzz, shared_.starter});
   run->addSeparator();
   synthesis_->addRunActionsTo(*run);
   run->addSeparator();
@@ -181,7 +191,8 @@ void MainWindow::createMenus() {
 
   QMenu* view = menuBar()->addMenu("&View");
   view->addAction("&Overview", QKeySequence("Ctrl+1"), this, [this] { tabs_->setCurrentIndex(0); });
-  view->addActions({shared_.showCounterpart, shared_.showSynthesis, shared_.showTriage, shared_.findApi});
+  view->addActions(
+      {shared_.showCounterpart, shared_.showSynthesis, shared_.showConstraints, shared_.showTriage, shared_.findApi});
   view->addSeparator();
   for (QDockWidget* dock : docks_) view->addAction(dock->toggleViewAction());
   QMenu* themes = view->addMenu("T&heme");
@@ -207,6 +218,7 @@ void MainWindow::createMenus() {
 void MainWindow::showState() {
   const bool chosen = backend_.current() != nullptr;
   shared_.synthesize->setEnabled(chosen);
+  shared_.extract->setEnabled(chosen);
   shared_.fuzz->setEnabled(chosen);
   shared_.validate->setEnabled(chosen);
   stop_->setEnabled(backend_.hasWork());

@@ -14,6 +14,7 @@ namespace dllens::ui {
 
 class ApisPanel;
 class Banner;
+class ConstraintsPanel;
 class CounterpartPanel;
 class JobsPanel;
 class SynthesisPanel;
@@ -49,6 +50,7 @@ class MainWindow : public QMainWindow {
   ApisPanel* apis_ = nullptr;
   CounterpartPanel* counterpart_ = nullptr;
   SynthesisPanel* synthesis_ = nullptr;
+  ConstraintsPanel* constraints_ = nullptr;
   TriagePanel* triage_ = nullptr;
   JobsPanel* jobs_ = nullptr;
   QList<QDockWidget*> docks_;

@@ -56,10 +56,7 @@ void SynthesisJobs::start(Via via, const std::string& library, bool fresh) {
                [this, go](bool unchosen) { unchosen ? chooseModel(go) : go(); });
 }
 
-void SynthesisJobs::resume(const Synthesis& run) {
-  if (run.via == Via::Search) return synthesize({run.api}, {});
-  synthesize({run.api}, {.via = run.via, .library = run.library});
-}
+void SynthesisJobs::resume(const Synthesis& run) { synthesize({run.api}, {.via = run.via, .library = run.library}); }
 
 void SynthesisJobs::pasteReply(const Synthesis& run, size_t step, const QString& text) {
   // It is stored at once, since the job may have to wait for its turn.

@@ -36,6 +36,18 @@ int importBatch(const Context& context, const std::string& file, const Synthesis
 /// A run by its number, an API's latest, or with no name a list of them all.
 int showTranscripts(const Context& context, const std::string& which);
 
+int listSources(const Context& context);
+int addSources(const Context& context, const std::string& library, const std::string& folder);
+int fetchSources(const Context& context, const std::string& library, const std::string& url, const std::string& tag);
+/// It asks the model if the options' route is that of a model, and they name one.
+int extract(const Context& context, const Words& patterns, const SynthesisOptions& model, size_t workers);
+/// Prints them, or with a file writes them as SMT-LIB.
+int showPaths(const Context& context, const std::string& api, const std::string& smtFile);
+/// `action` is add, edit, on, off or reset.
+int editConstraint(const Context& context, const std::string& api, const std::string& action, const std::string& text,
+                   const std::string& replacement);
+int samplePaths(const Context& context, const std::string& api, size_t count);
+
 /// With no patterns, the starter campaign.
 int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings);
 int listFindings(const Context& context, bool all);

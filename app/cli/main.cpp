@@ -23,6 +23,7 @@ class CommandLine {
     addEnvironmentCommands();
     addCounterpartCommands();
     addSynthesisCommands();
+    addPathCommands();
     addCampaignCommands();
     addFindingCommands();
   }
@@ -145,11 +146,6 @@ class CommandLine {
     });
     addApis(validate).required();
     addJobs(validate);
-    CLI::App& check =
-        command(group("constraint", "The constraint language"), "check", "Say whether any input meets a constraint",
-                [this](const auto& context) { return cli::checkConstraint(context, name_, text_); });
-    check.add_option("API", name_)->required();
-    check.add_option("EXPR", text_, "Put -- before one that starts with a minus")->required();
     CLI::App& run = command(app_, "run", "Run an API and its counterparts on one input",
                             [this](const auto& context) { return cli::runInput(context, name_, text_); });
     run.add_option("API", name_)->required();
@@ -186,6 +182,60 @@ class CommandLine {
     command(app_, "transcript", "List the runs of synthesis, or print one", [this](const auto& context) {
       return cli::showTranscripts(context, name_);
     }).add_option("RUN", name_, "Its number, or an API for its latest");
+  }
+
+  void addPathCommands() {
+    CLI::App& sources = group("sources", "The libraries' repositories, which hold their kernels");
+    command(sources, "list", "Show which source is used for each library", cli::listSources);
+    CLI::App& add = command(sources, "add", "Use a repository that is on this machine",
+                            [this](const auto& context) { return cli::addSources(context, library_, file_); });
+    CLI::App& fetch =
+        command(sources, "fetch", "Clone the kernels of the installed version",
+                [this](const auto& context) { return cli::fetchSources(context, library_, file_, text_); });
+    for (CLI::App* each : {&add, &fetch}) each->add_option("LIB", library_, "tensorflow or torch")->required();
+    add.add_option("DIR", file_, "The root of its repository")->required();
+    fetch.add_option("--url", file_, "A git URL in place of the library's own")->type_name("URL");
+    fetch.add_option("--tag", text_, "A tag or branch in place of the installed version's")->type_name("TAG");
+
+    CLI::App& extract =
+        command(app_, "extract", "Extract path constraints from the source", [this](const auto& context) {
+          return cli::extract(context, patterns_, model_.applied(synthesis_, noModel_ ? Via::Search : Via::Llm),
+                              campaign_.workers);
+        });
+    addApis(extract).required();
+    addJobs(extract);
+    extract.add_flag("--no-llm", noModel_, "Use only the rules, even if a model is chosen");
+    model_.addTo(extract);
+
+    CLI::App& constraints = group("constraint", "Check, show and edit constraints");
+    const auto about = [&](const char* name, const char* help, const Action& action) -> CLI::App& {
+      CLI::App& added = command(constraints, name, help, action);
+      added.add_option("API", name_)->required();
+      return added;
+    };
+    about("check", "Say whether any input meets a constraint",
+          [this](const auto& context) { return cli::checkConstraint(context, name_, text_); })
+        .add_option("EXPR", text_, "Put -- before one that starts with a minus")
+        ->required();
+    about("show", "Print an API's paths", [this](const auto& context) { return cli::showPaths(context, name_, ""); });
+    about("export", "Write them as SMT-LIB",
+          [this](const auto& context) { return cli::showPaths(context, name_, file_); })
+        .add_option("FILE", file_)
+        ->required();
+    about("sample", "Solve each path for inputs, and run the API on them",
+          [this](const auto& context) { return cli::samplePaths(context, name_, count_); })
+        .add_option("--count", count_, "For each path (5)")
+        ->check(CLI::Range(1, 10000));
+    for (const auto& [name, help] :
+         {std::pair{"add", "Add one that every case must meet"},
+          std::pair{"edit", "Change one, on every path that has it"}, std::pair{"off", "Stop using one"},
+          std::pair{"on", "Use it again"}, std::pair{"reset", "Undo the edits to one, or remove an added one"}}) {
+      CLI::App& edit = about(name, help, [this, action = std::string(name)](const auto& context) {
+        return cli::editConstraint(context, name_, action, text_, file_);
+      });
+      edit.add_option("EXPR", text_)->required();
+      if (name == std::string_view("edit")) edit.add_option("NEW", file_)->required();
+    }
   }
 
   void addCampaignCommands() {
@@ -248,6 +298,8 @@ class CommandLine {
   cli::ModelFlags model_;
   bool failOnFindings_ = false;
   bool all_ = false;
+  bool noModel_ = false;
+  size_t count_ = 5;
 };
 
 }  // namespace

@@ -190,6 +190,8 @@ class Evaluator {
 
   static Term index(const Term& of, const Term& position) {
     const auto at = position.whole();
+    // Kernels read a single number as a list of one.
+    if (of.scalar()) return at && (*at == 0 || *at == -1) ? Term::of(of.scalar()) : Term{};
     if (!at || (!of.isVector() && of.tensors == nullptr)) return {};
     const auto length = static_cast<int64_t>(of.tensors != nullptr ? of.tensors->items.size() : of.size());
     if (*at < -length || *at >= length) return {};

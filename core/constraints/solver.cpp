@@ -157,6 +157,13 @@ struct Solver::State {
 Solver::Solver() : state_(std::make_unique<State>()) {}
 Solver::~Solver() = default;
 
+std::string Solver::smtLib(const Problem& problem) {
+  Space space(state_->context, problem);
+  for (const Expr& each : problem.required)
+    space.solver.add(smt::encode(state_->context, each, space.bindings, state_->texts));
+  return space.solver.to_smt2();
+}
+
 Solution Solver::solve(const Problem& problem) try {
   Space& space = state_->spaceOf(problem);
   space.solver.push();

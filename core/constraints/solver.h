@@ -62,6 +62,8 @@ class Solver {
   ~Solver();
 
   Solution solve(const Problem& problem);
+  /// The natural and the required constraints, as an SMT-LIB script that ends in `check-sat`.
+  std::string smtLib(const Problem& problem);
 
  private:
   struct State;

@@ -185,7 +185,7 @@ class Encoder {
     const Node at = wholeOf(position);
     const Node inRange = both(isWhole(position), -of.size(0) <= at && at < of.size(0));
     const Node place = choose((at < 0).simplify(), at + of.size(0), at);
-    Term result = Term::number(both(inRange, of.isVector()), pick(of.elements, place));
+    Term result = Term::number(both(inRange, either(of.isVector(), of.isScalar())), pick(of.elements, place));
     if (of.tensors.empty()) return result;
 
     const Node isTensor = both(inRange, of.isTensors);

@@ -19,6 +19,7 @@ class Fuzzer {
   Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, Strategy strategy, uint64_t seed,
          DistinctCounter& distinct);
 
+  void follow(Guidance guidance) { generator_.follow(std::move(guidance)); }
   /// Runs one batch of at most `limit` cases. Its size does not depend on the clock, so a seed repeats a run.
   Tally step(size_t limit, const Stop& stop, const Suspicious& suspicious);
 

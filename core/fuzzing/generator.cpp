@@ -1,11 +1,13 @@
 #include "core/fuzzing/generator.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/constraints/evaluator.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
+#include "core/inputs/solving.h"
 #include "core/oracle/symptom.h"
 
 namespace dllens {
@@ -18,6 +20,7 @@ constexpr size_t kFills = 6;
 constexpr size_t kCasesForEachSolve = 48;
 constexpr double kUncheckedShare = 0.4;
 constexpr double kOutsideShare = 0.25;
+constexpr double kRouteShare = 0.75;
 
 std::string formOf(const Case& input) {
   std::vector<std::string> parts;
@@ -33,11 +36,24 @@ bool isSolvable(const Argument& argument) {
   return kindOf(argument.value) != ArgKind::Unknown || argument.value.is<None>();
 }
 
+/// Roulette selection by 1 / (c + 1), where c counts the times that an item was chosen.
+template <class Items>
+auto& spin(Items&& items, Random& random) {
+  const auto fitness = [](const auto& item) { return 1 / static_cast<double>(item.chosen + 1); };
+  double total = 0;
+  for (const auto& item : items) total += fitness(item);
+  double left = random.uniform(0, total);
+  auto chosen = items.begin();
+  for (; std::next(chosen) != items.end() && left >= fitness(*chosen); ++chosen) left -= fitness(*chosen);
+  ++(*chosen).chosen;
+  return *chosen;
+}
+
 }  // namespace
 
 Generator::Generator(const Api& api, const Case& defaults, const std::vector<Case>& seeds, Strategy strategy,
                      uint64_t seed)
-    : defaults_(defaults), strategy_(strategy), random_(seed), mutator_(api, seeds) {
+    : api_(api), defaults_(defaults), strategy_(strategy), random_(seed), mutator_(api, seeds) {
   for (const Case& input : seeds) keep(input);
 }
 
@@ -70,18 +86,7 @@ void Generator::learn(const Case& input, const Outcome& outcome) {
   if (outcome.returned() && strategy_ == Strategy::Default && elementsIn(input) <= 8 * kCorpusElements) keep(input);
 }
 
-/// Roulette selection by 1 / (c + 1), where c counts the times that a form was chosen.
-Generator::Form& Generator::chooseForm() {
-  const auto fitness = [](const Form& form) { return 1 / static_cast<double>(form.chosen + 1); };
-  double total = 0;
-  for (const auto& [key, form] : forms_) total += fitness(form);
-  double spin = random_.uniform(0, total);
-  auto chosen = forms_.begin();
-  for (; std::next(chosen) != forms_.end() && spin >= fitness(chosen->second); ++chosen)
-    spin -= fitness(chosen->second);
-  ++chosen->second.chosen;
-  return chosen->second;
-}
+Generator::Form& Generator::chooseForm() { return spin(forms_ | std::views::values, random_); }
 
 Reach Generator::drawReach() {
   if (costlyOutcomes_ == 0 && random_.chance(0.03)) return Reach::Extremes;
@@ -115,6 +120,43 @@ std::optional<Case> Generator::solveNear(const Form& form, const Case& wish, con
   return solved;
 }
 
+std::optional<Case> Generator::solveRoute(const Case& wish, bool outside) {
+  ++solves_;
+  const Guidance::Route& route = spin(guidance_.routes, random_);
+  std::vector<Expr> required = route.constraints;
+  std::vector<Expr> preferred;
+  if (outside && !route.checks.empty()) {
+    const auto broken = required.begin() + static_cast<ptrdiff_t>(random_.pick(route.checks));
+    preferred.assign(broken + 1, required.end());
+    *broken = negationOf(*broken);
+    required.erase(broken + 1, required.end());
+  }
+  required.insert(required.end(), guidance_.always.begin(), guidance_.always.end());
+  std::optional<Case> solved = solveFor(solver_, api_, guidance_.kinds, required, preferred, wish, random_);
+  if (solved) route_ = std::move(required);
+  return solved;
+}
+
+/// A solve is the last resort, since most mutants of a structure that obeys do so too.
+void Generator::obey() {
+  const auto obeys = [&](Case& input) { return repair(input, guidance_.always, defaults_, random_); };
+  for (int tries = 0; obedient_ && !obeys(structure_); ++tries) {
+    route_.clear();
+    structure_ = tries < 4 ? mutator_.mutated(*obedient_, drawReach(), random_) : *obedient_;
+    if (tries >= 4) break;
+  }
+  if (!obeys(structure_) && solves_ <= made_ / kCasesForEachSolve + 8) {
+    ++solves_;
+    structure_ =
+        solveFor(solver_, api_, guidance_.kinds, guidance_.always, {}, structure_, random_).value_or(structure_);
+  }
+  if (obeys(structure_) && (!obedient_ || !route_.empty() || std::ranges::any_of(forms_, [&](const auto& entry) {
+        return allHold(entry.second.invariants.ofStructure(), {structure_});
+      })))
+    obedient_ = structure_;
+  route_.insert(route_.end(), guidance_.always.begin(), guidance_.always.end());
+}
+
 void Generator::chooseStructure(const std::vector<Expr>& domain) {
   const Form& form = chooseForm();
   const Case& base = random_.pick(form.accepted);
@@ -124,6 +166,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
     return input;
   };
   valueRules_.clear();
+  route_.clear();
   fillsLeft_ = 1;
   if (strategy_ == Strategy::Random) {
     structure_ = mutant(random_.between(1, 4));
@@ -135,7 +178,11 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
   bool checked = true;
   if (solves_ * kCasesForEachSolve <= made_) {
     checked = !random_.chance(kOutsideShare);
-    if (const Case wish = mutant(4); formOf(wish) == formOf(base)) chosen = solveNear(form, wish, domain, !checked);
+    if (!guidance_.routes.empty() && random_.chance(kRouteShare)) {
+      chosen = solveRoute(mutant(2), !checked);
+    } else if (const Case wish = mutant(4); formOf(wish) == formOf(base)) {
+      chosen = solveNear(form, wish, domain, !checked);
+    }
   } else if (random_.chance(kUncheckedShare)) {
     checked = false;
     chosen = mutant(random_.between(1, 2));
@@ -168,15 +215,22 @@ Case Generator::filled(Case input) {
 }
 
 Case Generator::next(const std::vector<Expr>& domain) {
-  if (fillsLeft_ == 0) chooseStructure(domain);
+  if (fillsLeft_ == 0) {
+    chooseStructure(domain);
+    if (!guidance_.always.empty()) obey();
+  }
   --fillsLeft_;
   ++made_;
   Case input = filled(structure_);
-  if (strategy_ == Strategy::Random) return input;
+
   // Outside the domain nothing is compared, but the API must still not crash.
   std::vector<Expr> rules = valueRules_;
   if (random_.chance(0.93)) rules.insert(rules.end(), domain.begin(), domain.end());
-  repair(input, rules, defaults_, random_);
+  if (strategy_ != Strategy::Random) repair(input, rules, defaults_, random_);
+  if (repair(input, route_, defaults_, random_)) return input;
+  for (const auto& [name, value] : structure_.arguments) {
+    if (concernValuesOf(route_, name)) input.set(name, value);
+  }
   return input;
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "core/constraints/solver.h"
+#include "core/fuzzing/guidance.h"
 #include "core/fuzzing/invariants.h"
 #include "core/inputs/mutator.h"
 #include "core/model/outcome.h"
@@ -29,6 +30,8 @@ class Generator {
   /// The API must accept the seeds, of which there is at least one.
   Generator(const Api& api, const Case& defaults, const std::vector<Case>& seeds, Strategy strategy, uint64_t seed);
 
+  /// Solves these paths from now on. The random strategy heeds only what a person has added.
+  void follow(Guidance guidance) { guidance_ = std::move(guidance); }
   /// The next case, which is usually within `domain`.
   Case next(const std::vector<Expr>& domain);
   void learn(const Case& input, const Outcome& outcome);
@@ -47,9 +50,12 @@ class Generator {
   Form& chooseForm();
   void chooseStructure(const std::vector<Expr>& domain);
   std::optional<Case> solveNear(const Form& form, const Case& wish, const std::vector<Expr>& domain, bool outside);
+  std::optional<Case> solveRoute(const Case& wish, bool outside);
+  void obey();
   Reach drawReach();
   Case filled(Case input);
 
+  const Api& api_;
   const Case& defaults_;
   Strategy strategy_;
   Random random_;
@@ -57,7 +63,10 @@ class Generator {
   Solver solver_;
   std::map<std::string, Form> forms_;
 
+  Guidance guidance_;
   Case structure_;
+  std::optional<Case> obedient_;  ///< the latest structure that met what a person has added
+  std::vector<Expr> route_;       ///< what the structure was solved for, which its values must keep
   std::vector<Expr> valueRules_;
   size_t fillsLeft_ = 0;
   size_t solves_ = 0;

@@ -17,6 +17,7 @@ struct Library {
   bool tested = true;                 ///< false for one that only supplies counterparts
   /// How a script spells things: `import`, `tensor`, `reshape`, `strided`, `dtype`, and a stand-in for `bfloat16`;
   /// `seed`, which makes samples repeat; and `convert`, `cast`, `transpose` and `conjugate`, with which search adapts.
+  /// Also where its C++ is: its `repository`, the `kernels` and `versioned` folders in that, and the wheel's `headers`.
   std::map<std::string, std::string> spellings;
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "core/llm/batch.h"
@@ -41,7 +42,7 @@ size_t exportPrompts(const Workspace& workspace, const ModelSettings& model, con
   if (settings.model.empty()) settings.model = kUnnamedModel;
   std::string lines;
   size_t count = 0;
-  for (const Synthesis& run : waitingSyntheses(workspace)) {
+  for (const Synthesis& run : synthesesThatAre(Synthesis::Status::Waiting, workspace)) {
     for (size_t step = 0; step < run.steps.size(); ++step) {
       if (!awaitsReply(run.steps[step])) continue;
       lines += batchRequest(requestIdOf(run, step), conversationAt(run, step), settings);
@@ -55,11 +56,16 @@ size_t exportPrompts(const Workspace& workspace, const ModelSettings& model, con
 ImportedReplies importReplies(Workspace& workspace, const ModelSettings& model, const std::string& file) {
   std::vector<BatchReply> records = batchReplies(readText(file));
   if (records.empty()) throw Error(file + " holds no reply");
-  std::vector<Synthesis> runs = waitingSyntheses(workspace);
+  std::vector<Synthesis> runs = synthesesThatAre(Synthesis::Status::Waiting, workspace);
+  // A run whose prompts were exported may since have been tried with a model that could not be reached.
+  std::ranges::move(synthesesThatAre(Synthesis::Status::Stopped, workspace), std::back_inserter(runs));
   std::map<std::string, std::pair<Synthesis*, size_t>> places;
   for (Synthesis& run : runs) {
     for (size_t step = 0; step < run.steps.size(); ++step) {
-      if (run.steps[step].state == Step::State::Waiting) places[requestIdOf(run, step)] = {&run, step};
+      const Step& each = run.steps[step];
+      if (!each.prompt.empty() &&
+          (each.state == Step::State::Waiting || (each.state == Step::State::Running && !each.answered)))
+        places[requestIdOf(run, step)] = {&run, step};
     }
   }
   ImportedReplies result;
@@ -81,6 +87,7 @@ ImportedReplies importReplies(Workspace& workspace, const ModelSettings& model, 
         (static_cast<double>(usage.input) * model.inputPrice + static_cast<double>(usage.output) * model.outputPrice) /
         1e6;
     step.answered = true;
+    run->via = Via::Batch;
     answered.insert(run);
     places.erase(place);
     ++result.taken;

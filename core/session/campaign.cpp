@@ -9,6 +9,7 @@
 #include "core/fuzzing/fuzzer.h"
 #include "core/model/codec.h"
 #include "core/model/text.h"
+#include "core/session/path_curation.h"
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
 #include "core/synthesis/validation_inputs.h"
@@ -190,6 +191,7 @@ class Campaign {
 
     Fuzzer fuzzer(*bench, lineup.compared == 1 ? 1 : bench->size(), seeds, strategy_,
                   stableHash(fmt::format("{} {} {}", result_.seed, api.name, shard)), distinct);
+    fuzzer.follow(guidanceOf(pathsOf(session_, environment_, api)));
     do {
       const Tally batch = fuzzer.step(caseLimit_ - run.cases, stopAfter(until), suspicious);
       run += batch;

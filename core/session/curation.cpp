@@ -96,10 +96,14 @@ Counterpart saveCounterpart(Session& session, const Api& api, Counterpart counte
 
 Counterpart saveUnlessKnown(Session& session, const Api& api, Counterpart counterpart) {
   StoredCounterparts stored = session.workspace().counterparts(api.name);
-  for (const Counterpart& known : stored[api.name]) {
-    if (known.library == counterpart.library && known.source == counterpart.source &&
-        known.domain == counterpart.domain)
-      return known;
+  for (Counterpart& known : stored[api.name]) {
+    if (known.library != counterpart.library || known.source != counterpart.source ||
+        known.domain != counterpart.domain)
+      continue;
+    for (const Case& example : counterpart.examples) {
+      if (std::ranges::count(known.examples, example) == 0) known.examples.push_back(example);
+    }
+    return saveCounterpart(session, api, known);
   }
   return saveCounterpart(session, api, std::move(counterpart));
 }

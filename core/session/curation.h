@@ -27,6 +27,7 @@ std::vector<Counterpart> revisionsOf(Session& session, const Counterpart& counte
 Counterpart saveCounterpart(Session& session, const Api& api, Counterpart counterpart);
 
 /// As `saveCounterpart` for a new one, unless the workspace has one of its own with this very code and domain.
+/// That one then gets any examples that it lacks.
 Counterpart saveUnlessKnown(Session& session, const Api& api, Counterpart counterpart);
 
 /// Code to start from: the API's parameters, and a body to fill in.

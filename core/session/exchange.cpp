@@ -71,7 +71,8 @@ Counterpart counterpartInFile(const std::string& text) {
   return counterpart;
 }
 
-Counterpart importOwn(Session& session, const Environment& environment, const Api& api, Counterpart read) {
+Counterpart importOwn(Session& session, const Environment& environment, const Api& api, Counterpart read,
+                      Monitor& monitor) {
   const std::vector<Counterpart> earlier = revisionsOf(session, read);
   Counterpart stored;
   if (!earlier.empty() && revisionTextOf(earlier.back()) == revisionTextOf(read)) {
@@ -79,6 +80,10 @@ Counterpart importOwn(Session& session, const Environment& environment, const Ap
   } else {
     // Only the catalog itself may say that code is the catalog's, and a file that has changed is no longer a model's.
     if (read.origin == Origin::Catalog || !earlier.empty()) read.origin = Origin::Imported;
+    if (!earlier.empty())
+      monitor.log(
+          fmt::format("{} differs from its file, which becomes its next revision; revision {} stays in its history",
+                      read.id, earlier.back().revision));
     // With the comment gone from the code, the domain would go too.
     if (!earlier.empty() && !counterpartFromSource(earlier.back().source).domain.empty())
       read.source = revisionTextOf(read);
@@ -92,7 +97,8 @@ Counterpart importOwn(Session& session, const Environment& environment, const Ap
   return stored;
 }
 
-Validation importFile(Session& session, const Environment& environment, const fs::path& path, const Stop& stop) {
+Validation importFile(Session& session, const Environment& environment, const fs::path& path, Monitor& monitor) {
+  const Stop stop = monitor.stop();
   Validation failure{.api = path.stem(), .status = Validity::Invalid};
   const auto apiNamed = [&](const std::string& name) -> const Api& {
     failure = {.api = name, .status = Validity::Unavailable};
@@ -105,7 +111,7 @@ Validation importFile(Session& session, const Environment& environment, const fs
     if (lowered(path.extension().string()) != ".json" && !trimmed(text).starts_with('{')) {
       const Counterpart read = counterpartInFile(text);
       const Api& api = apiNamed(read.api);
-      return validateApi(session, environment, api, importOwn(session, environment, api, read).id, stop).at(0);
+      return validateApi(session, environment, api, importOwn(session, environment, api, read, monitor).id, stop).at(0);
     }
     const Published published = publishedIn(text);
     const Api& api = apiNamed(published.api);
@@ -113,8 +119,10 @@ Validation importFile(Session& session, const Environment& environment, const fs
     const Counterpart stored = saveUnlessKnown(session, api, adopted.counterpart);
     if (adopted.problem.empty()) return validateApi(session, environment, api, stored.id, stop).at(0);
     failure = {api.name, stored.id, stored.library, Validity::NoInputs, adopted.problem};
-    session.workspace().setValidation(environment.name, stored.id,
-                                      {fingerprintOf(stored), environment.versions(), failure.status, failure.reason});
+    if (stored.examples.empty()) {
+      session.workspace().setValidation(
+          environment.name, stored.id, {fingerprintOf(stored), environment.versions(), failure.status, failure.reason});
+    }
   } catch (const StoreError&) {
     throw;
   } catch (const Error& error) {
@@ -186,7 +194,7 @@ std::vector<Validation> importCounterparts(Session& session, const Environment& 
   std::atomic<size_t> done = 0;
   forEachInParallel(files.size(), workers, monitor.stop(), [&](size_t index) {
     monitor.waitWhilePaused();
-    results[index] = importFile(session, environment, files[index], monitor.stop());
+    results[index] = importFile(session, environment, files[index], monitor);
     reportValidation(results[index], static_cast<double>(++done) / static_cast<double>(files.size()), monitor);
   });
   monitor.stop().throwIfRequested();

@@ -149,6 +149,43 @@ Json toJson(const Synthesis& run) {
           {"cost", usage.dollars}};
 }
 
+Json toJson(const Extraction& extraction) {
+  const auto sideOf = [](const std::string& counterpart) { return counterpart.empty() ? "api" : "counterpart"; };
+  Json paths = Json::array();
+  for (const Path& path : extraction.paths) {
+    Json constraints = Json::array();
+    for (const Constraint& each : path.constraints) {
+      constraints.push_back({{"text", each.text},
+                             {"origin", nameOf(each.origin)},
+                             {"file", textOrNull(each.file)},
+                             {"line", each.file.empty() ? Json() : Json(each.line)},
+                             {"status", nameOf(each.status)},
+                             {"kind", nameOf(each.kind)},
+                             {"enabled", each.enabled},
+                             {"evidence", textOrNull(each.evidence)}});
+    }
+    paths.push_back({{"side", sideOf(path.counterpart)},
+                     {"counterpart", textOrNull(path.counterpart)},
+                     {"constraints", constraints}});
+  }
+  Json untranslated = Json::array();
+  for (const Untranslated& each : extraction.untranslated) {
+    untranslated.push_back({{"side", sideOf(each.counterpart)},
+                            {"file", each.file},
+                            {"line", each.line},
+                            {"code", each.code},
+                            {"inferred", textOrNull(each.inferred)},
+                            {"problem", textOrNull(each.problem)}});
+  }
+  return {{"api", extraction.api},
+          {"paths", paths},
+          {"translated", extraction.translated},
+          {"untranslated", untranslated},
+          {"notes", extraction.notes},
+          {"seconds", inMilliseconds(extraction.seconds)},
+          {"skipped", textOrNull(extraction.problem)}};
+}
+
 Json toJson(const CampaignResult& campaign) {
   Json apis = Json::array();
   for (const ApiRun& run : campaign.apis) {

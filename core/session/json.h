@@ -17,6 +17,7 @@ Json toJson(const Side& side);
 Json toJson(const Api& api, const std::vector<Curated>& counterparts);
 Json toJson(const Validation& validation);
 Json toJson(const Synthesis& run);
+Json toJson(const Extraction& extraction);
 Json toJson(const CampaignResult& campaign);
 Json toJson(const Finding& finding);
 

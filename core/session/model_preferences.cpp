@@ -1,8 +1,11 @@
 #include "core/session/model_preferences.h"
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "core/llm/keys.h"
+#include "core/model/codec.h"
 #include "core/model/files.h"
 #include "core/model/text.h"
 #include "core/session/json.h"
@@ -67,6 +70,18 @@ void saveModelPreferences(const ModelPreferences& preferences) {
   if (model.maxCost) json["max_cost"] = *model.maxCost;
   if (model.maxTokens) json["max_tokens"] = *model.maxTokens;
   writeFile(preferencesFile(), dump(json) + "\n");
+}
+
+std::vector<std::string> promptFolders(const std::string& chosen) {
+  if (!chosen.empty() && !std::filesystem::is_directory(chosen)) throw UsageError("there is no folder " + chosen);
+  return {resourceFolder() + "/prompts", configFolder() + "/prompts", chosen};
+}
+
+std::string requestKeyOf(const ModelSettings& model, int round, const Conversation& conversation) {
+  Writer writer;
+  writer.text(fmt::format("{} {} {} {}", model.url, model.model, model.temperature, round));
+  for (const Message& message : conversation) writer.text(message.text);
+  return fmt::format("{:016x}-{}", stableHash(writer.bytes()), writer.bytes().size());
 }
 
 ModelSettings located(ModelSettings settings) {

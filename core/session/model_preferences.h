@@ -16,6 +16,11 @@ struct ModelPreferences {
 ModelPreferences loadModelPreferences();
 void saveModelPreferences(const ModelPreferences& preferences);
 
+/// The shipped templates, the user's own, and then those of `chosen`, which may be empty.
+std::vector<std::string> promptFolders(const std::string& chosen);
+/// What a reply is cached under. `round` tells apart requests that are the same, in the hope of different replies.
+std::string requestKeyOf(const ModelSettings& model, int round, const Conversation& conversation);
+
 /// A model with no URL is at its provider's own.
 ModelSettings located(ModelSettings settings);
 /// The same, but throws UsageError, with the choices, when no model is named or a hosted one has no key.

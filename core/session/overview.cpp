@@ -24,6 +24,7 @@ WorkspaceOverview overviewOf(Session& session, const Environment& environment) {
   for (auto& [api, counterparts] : allCounterparts(session, environment))
     overview.apis[api].counterparts = std::move(counterparts);
   for (const auto& [api, cases] : workspace.casesByApi(environment.name)) overview.apis[api].cases = cases;
+  for (const auto& [api, paths] : workspace.pathsByApi(environment.name)) overview.apis[api].paths = paths;
   for (auto& [api, nature] : workspace.natures()) overview.apis[api].nature = std::move(nature);
   for (const FindingSummary& finding : overview.findings) {
     ApiState& state = overview.apis[finding.api];

@@ -10,6 +10,7 @@ namespace dllens {
 struct ApiState {
   std::vector<Curated> counterparts;
   Nature nature;
+  std::optional<size_t> paths;  ///< absent until they are extracted
   size_t cases = 0;
   size_t findings = 0;    ///< that are not explained
   size_t likelyBugs = 0;  ///< that nobody has dismissed

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "core/inputs/domains.h"
 #include "core/model/literal.h"
@@ -18,6 +19,14 @@ namespace {
 constexpr size_t kSamples = 5;
 
 std::string sideNameOf(const std::string& library) { return library == "torch" ? "pytorch" : library; }
+
+std::string dedented(const std::string& code) {
+  std::vector<std::string> lines = split(code, '\n');
+  std::erase_if(lines, [](const std::string& line) { return trimmed(line).empty(); });
+  const size_t indent = lines.empty() ? 0 : lines[0].find_first_not_of(" \t");
+  for (std::string& line : lines) line.erase(0, std::min(indent, line.find_first_not_of(" \t")));
+  return join(lines, "\n");
+}
 
 /// A text, or a list of texts or of lists of lines.
 std::vector<std::string> textsIn(const Json& json, const std::string& field) {
@@ -39,7 +48,12 @@ class Sampler {
     std::string library;
     std::string part;
     for (const Statement& statement : statementsOf(code)) {
-      const std::string needed = libraryIn(statement.text);
+      const std::vector<std::string> mentioned = librariesIn(statement.text);
+      // Each runner has its own library imported already.
+      if (mentioned.size() > 1 && statement.isImport) continue;
+      if (mentioned.size() > 1)
+        throw Error("one statement uses both libraries, and no runner has both: " + firstLine(statement.text));
+      const std::string needed = mentioned.empty() ? "" : mentioned[0];
       if (!needed.empty() && !library.empty() && needed != library) runIn(library, std::exchange(part, {}), variables);
       if (!needed.empty()) library = needed;
       part += statement.text + "\n";
@@ -48,13 +62,14 @@ class Sampler {
   }
 
  private:
-  std::string libraryIn(const std::string& code) const {
+  std::vector<std::string> librariesIn(const std::string& code) const {
+    std::vector<std::string> found;
     const std::vector<std::string> names = namesIn(code);
     for (const Library& library : session_.libraries().all()) {
       const auto mentions = [&](const auto& words) { return std::ranges::find_first_of(names, words) != names.end(); };
-      if (library.tested && (mentions(library.prefixes) || mentions(library.modules))) return library.name;
+      if (library.tested && (mentions(library.prefixes) || mentions(library.modules))) found.push_back(library.name);
     }
-    return "";
+    return found;
   }
 
   void runIn(const std::string& library, const std::string& code, Case& variables) const {
@@ -71,14 +86,21 @@ class Sampler {
   const Stop& stop_;
 };
 
-/// A list holds whole samples, or the statements of one; a sample is whole once every input has been assigned.
+/// A list holds whole samples, or the statements of one; a sample is whole once it assigns every input that any does.
 std::vector<std::string> wholeSamples(const Published& published) {
   std::vector<std::string> samples(1);
-  const auto whole = [&](const std::string& code) {
-    std::vector<std::string> assigned;
-    for (const Statement& statement : statementsOf(code)) assigned.push_back(statement.defines);
-    return std::ranges::all_of(published.inputs,
-                               [&](const auto& name) { return std::ranges::count(assigned, name) > 0; });
+  const auto assignedIn = [&](const std::string& code) {
+    std::set<std::string> assigned;
+    for (const Statement& statement : statementsOf(code)) {
+      const std::string targets = statement.text.substr(0, statement.text.find('='));
+      for (const std::string& name : split(targets, ',')) {
+        if (std::ranges::count(published.inputs, trimmed(name)) > 0) assigned.emplace(trimmed(name));
+      }
+    }
+    return assigned;
+  };
+  const auto whole = [&, all = assignedIn(join(published.samples, "\n"))](const std::string& code) {
+    return assignedIn(code) == all;
   };
   for (size_t i = 0; i < published.samples.size(); ++i) {
     const std::string rest = join({published.samples.begin() + static_cast<int64_t>(i), published.samples.end()}, "\n");
@@ -86,7 +108,7 @@ std::vector<std::string> wholeSamples(const Published& published) {
       if (samples.size() == kSamples) break;
       samples.emplace_back();
     }
-    samples.back() += std::string(trimmed(published.samples[i])) + "\n";
+    samples.back() += published.samples[i] + "\n";
   }
   return samples;
 }
@@ -117,7 +139,8 @@ Published publishedIn(std::string_view text) {
       if (!trimmed(each).empty()) published.inputs.emplace_back(trimmed(replaced(each, "*", "")));
     }
   }
-  published.samples = textsIn(json.value("sample_inputs", Json::array()), "sample_inputs");
+  if (const Json samples = json.value("sample_inputs", Json()); !samples.is_null())
+    std::ranges::transform(textsIn(samples, "sample_inputs"), std::back_inserter(published.samples), dedented);
   const Json sides = json.value("counterparts", Json());
   if (!sides.is_object()) throw Error("its field counterparts is missing, or is not an object");
   for (const auto& [side, source] : sides.items()) {

@@ -6,7 +6,6 @@
 
 #include "core/inputs/domains.h"
 #include "core/llm/keys.h"
-#include "core/model/codec.h"
 #include "core/model/files.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -25,19 +24,6 @@ namespace {
 using Status = Synthesis::Status;
 
 constexpr double kSecondsBetweenPosts = 0.05;
-
-/// The round is part of it, since rounds open with one prompt in the hope of different replies.
-std::string cacheKeyOf(const ModelSettings& model, const Step& step, const Conversation& conversation) {
-  Writer writer;
-  writer.text(fmt::format("{} {} {} {}", model.url, model.model, model.temperature, step.round));
-  for (const Message& message : conversation) writer.text(message.text);
-  return fmt::format("{:016x}-{}", stableHash(writer.bytes()), writer.bytes().size());
-}
-
-std::vector<std::string> promptFolders(const std::string& chosen) {
-  if (!chosen.empty() && !std::filesystem::is_directory(chosen)) throw UsageError("there is no folder " + chosen);
-  return {resourceFolder() + "/prompts", configFolder() + "/prompts", chosen};
-}
 
 }  // namespace
 
@@ -62,6 +48,7 @@ class Synthesizer::Run {
       seeds = *samples;
     }
     const bool sampled = !seeds.empty();
+    if (sampled) std::ranges::move(documentedSeeds(bench, stop_), std::back_inserter(seeds));
     for (size_t i = 0; i < own.size() && !sampled; ++i) seeds.push_back(own[i].input);
     if (seeds.empty()) return end(Status::NoInputs, "the API accepted no input that was tried");
 
@@ -109,7 +96,7 @@ class Synthesizer::Run {
     if (std::ranges::count(run_.steps, Step::Kind::Note, &Step::kind) > 0) return;
     run_.steps.push_back({.state = Step::State::Passed,
                           .summary = fmt::format("{}, mutated from {} from {}", counted(inputs, "input"), seeds,
-                                                 sampled ? "the model" : "the signature and the docs")});
+                                                 sampled ? "the model and the docs" : "the signature and the docs")});
     changed();
   }
 
@@ -122,7 +109,7 @@ class Synthesizer::Run {
     job_.monitor_.waitWhilePaused();
     Step& step = run_.steps[index];
     const Conversation conversation = conversationAt(run_, index);
-    const std::string key = cacheKeyOf(job_.client_->settings(), step, conversation);
+    const std::string key = requestKeyOf(job_.client_->settings(), step.round, conversation);
     const std::string cached = job_.options_.fresh ? "" : workspace_.cachedReply(key);
     step.cached = !cached.empty();
     post();

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/llm/prompts.h"
 #include "core/session/synthesis.h"
-#include "core/synthesis/prompts.h"
 #include "core/synthesis/ranking.h"
 
 namespace dllens {

@@ -1,32 +1,13 @@
 #include "core/session/transcript.h"
 
-#include <nlohmann/json.hpp>
 #include <set>
 
 #include "core/model/files.h"
-#include "core/session/json.h"
 #include "core/session/paths.h"
+#include "core/session/records.h"
 
 namespace dllens {
-namespace {
-
-/// Each record names its fields once, in `describe`, and these two go through them to write and to read.
-struct Writing {
-  Json json = Json::object();
-
-  template <class T>
-  void operator()(const char* name, const T& field);
-};
-
-struct Reading {
-  const Json& json;
-
-  template <class T>
-  void operator()(const char* name, T& field);
-};
-
-template <class T, class Record>
-concept Is = std::same_as<std::remove_const_t<T>, Record>;
+namespace records {
 
 void describe(auto& field, Is<Usage> auto& usage) {
   field("input", usage.input);
@@ -90,60 +71,12 @@ void describe(auto& field, Is<Synthesis> auto& run) {
   field("steps", run.steps);
 }
 
-template <class T>
-constexpr bool kIsPlain = std::is_arithmetic_v<T> || std::is_same_v<T, std::string>;
+}  // namespace records
 
-template <class T>
-Json written(const T& value) {
-  if constexpr (std::is_enum_v<T>) {
-    return nameOf(value);
-  } else if constexpr (kIsPlain<T>) {
-    return value;
-  } else if constexpr (std::ranges::range<T>) {
-    Json items = Json::array();
-    for (const auto& item : value) items.push_back(written(item));
-    return items;
-  } else {
-    Writing writing;
-    describe(writing, value);
-    return writing.json;
-  }
-}
+namespace {
 
-template <class T>
-void read(const Json& json, T& value) {
-  if constexpr (std::is_enum_v<T>) {
-    const auto found = named<T>(json.get<std::string>());
-    if (!found) throw Error("a transcript holds the unknown word " + dump(json));
-    value = *found;
-  } else if constexpr (kIsPlain<T>) {
-    value = json.get<T>();
-  } else if constexpr (std::ranges::range<T>) {
-    for (const Json& item : json) read(item, value.emplace_back());
-  } else {
-    Reading reading{json};
-    describe(reading, value);
-  }
-}
-
-template <class T>
-void Writing::operator()(const char* name, const T& field) {
-  json[name] = written(field);
-}
-
-template <class T>
-void Reading::operator()(const char* name, T& field) {
-  if (json.contains(name)) read(json.at(name), field);
-}
-
-template <class T>
-T parsed(std::string_view text) try {
-  T value;
-  read(parseJson(text), value);
-  return value;
-} catch (const Json::exception& error) {
-  throw Error("a transcript is damaged: " + std::string(error.what()));
-}
+using records::parsed;
+using records::written;
 
 std::vector<Synthesis> synthesesIn(const std::map<int64_t, std::string>& transcripts) {
   std::vector<Synthesis> runs;
@@ -159,6 +92,17 @@ std::string encodeReply(const Reply& reply) { return dump(written(reply)); }
 Reply decodeReply(std::string_view text) { return parsed<Reply>(text); }
 
 void store(Workspace& workspace, Synthesis& run) {
+  // A reply may have been pasted since this copy of the run was read.
+  static std::mutex merging;
+  const std::lock_guard lock(merging);
+  const std::vector<Step> stored =
+      run.id != 0 && run.via == Via::Batch ? storedSynthesis(workspace, run.id).steps : std::vector<Step>();
+  for (size_t i = 0; i < std::min(stored.size(), run.steps.size()); ++i) {
+    Step& own = run.steps[i];
+    if (own.answered || !stored[i].answered || own.kind != stored[i].kind || own.round != stored[i].round) continue;
+    own.reply = stored[i].reply;
+    own.answered = true;
+  }
   run.id = workspace.saveSynthesis(run.id, run.api, nameOf(run.status), transcriptOf(run));
 }
 
@@ -166,8 +110,8 @@ std::vector<Synthesis> storedSyntheses(const Workspace& workspace, const std::st
   return synthesesIn(workspace.syntheses(api));
 }
 
-std::vector<Synthesis> waitingSyntheses(const Workspace& workspace) {
-  return synthesesIn(workspace.syntheses("", nameOf(Synthesis::Status::Waiting)));
+std::vector<Synthesis> synthesesThatAre(Synthesis::Status status, const Workspace& workspace) {
+  return synthesesIn(workspace.syntheses("", nameOf(status)));
 }
 
 Synthesis storedSynthesis(const Workspace& workspace, int64_t id) {

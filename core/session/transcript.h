@@ -13,11 +13,11 @@ Synthesis synthesisIn(std::string_view transcript);
 std::string encodeReply(const Reply& reply);
 Reply decodeReply(std::string_view text);
 
-/// Gives a new run its id.
+/// Gives a new run its id, and an old one any replies that have been stored for it meanwhile.
 void store(Workspace& workspace, Synthesis& run);
 /// Oldest first; of every API when `api` is empty.
 std::vector<Synthesis> storedSyntheses(const Workspace& workspace, const std::string& api);
-std::vector<Synthesis> waitingSyntheses(const Workspace& workspace);
+std::vector<Synthesis> synthesesThatAre(Synthesis::Status status, const Workspace& workspace);
 /// Throws Error for an unknown id.
 Synthesis storedSynthesis(const Workspace& workspace, int64_t id);
 /// The runs that ship for teaching.

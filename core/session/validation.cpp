@@ -3,11 +3,27 @@
 #include <algorithm>
 #include <set>
 
+#include "core/model/python_source.h"
 #include "core/model/text.h"
 #include "core/synthesis/validation_inputs.h"
 #include "core/synthesis/validator.h"
 
 namespace dllens {
+namespace {
+
+/// The first seeds are mutated most, so a counterpart's own come first, and none that it has no parameters for.
+std::vector<Case> seedsFor(const Counterpart& counterpart, const std::vector<Case>& examples, Bench& bench,
+                           const Stop& stop) {
+  if (counterpart.shipped) return examples;
+  std::vector<Case> others = examples;
+  if (!examples.empty()) std::ranges::move(documentedSeeds(bench, stop), std::back_inserter(others));
+  const Overload signature = lastFunctionOf(counterpart.source).signature;
+  std::vector<Case> seeds = counterpart.examples;
+  std::ranges::copy_if(others, std::back_inserter(seeds), [&](const Case& input) { return signature.takes(input); });
+  return seeds;
+}
+
+}  // namespace
 
 std::unique_ptr<Bench> benchFor(Session& session, const Environment& environment, const Api& api,
                                 const std::vector<Curated>& counterparts,
@@ -75,8 +91,9 @@ std::vector<Validation> validateApi(Session& session, const Environment& environ
     Bench& bench = own ? *own : *jury;
     size_t index = 0;
     while (bench.counterpart(index).id != counterpart.id) ++index;
-    const Validation& result = results.emplace_back(
-        validate(bench, index, validationInputs(bench, examples, bench.domain(index), stop), stop));
+    const Validation& result = results.emplace_back(validate(
+        bench, index, validationInputs(bench, seedsFor(counterpart, examples, bench, stop), bench.domain(index), stop),
+        stop));
     session.workspace().setValidation(
         environment.name, counterpart.id,
         {fingerprintOf(counterpart), environment.versions(), result.status, result.reason});

@@ -58,6 +58,15 @@ CREATE TABLE replies (request TEXT PRIMARY KEY, reply TEXT NOT NULL);
 
 -- Only the APIs that were found not to be pure functions.
 CREATE TABLE natures (api TEXT PRIMARY KEY, kind TEXT NOT NULL, reason TEXT NOT NULL);
+
+CREATE TABLE sources (library TEXT PRIMARY KEY, folder TEXT NOT NULL);
+-- record: the JSON of core/session/path_curation.cpp. Edits are kept apart, so that they outlive it.
+CREATE TABLE extractions (
+  environment TEXT NOT NULL, api TEXT NOT NULL, paths INTEGER NOT NULL, record TEXT NOT NULL,
+  PRIMARY KEY (environment, api));
+CREATE TABLE constraint_edits (
+  api TEXT NOT NULL, original TEXT NOT NULL, text TEXT NOT NULL, enabled INTEGER NOT NULL,
+  UNIQUE (api, original, text));
 )sql"};
 
 int64_t checkedVersion(const Database& database) {

@@ -7,6 +7,7 @@
 
 #include "core/model/campaign.h"
 #include "core/model/counterpart.h"
+#include "core/model/extraction.h"
 #include "core/model/finding.h"
 #include "core/model/synthesis.h"
 #include "core/store/database.h"
@@ -61,6 +62,17 @@ class Workspace {
   /// Of the APIs that are known not to be pure.
   std::map<std::string, Nature> natures() const;
   void setNature(const std::string& api, const Nature& nature);
+
+  /// The root of each library's repository.
+  std::map<std::string, std::string> sourceFolders() const;
+  void setSourceFolder(const std::string& library, const std::string& folder);
+  /// Empty for an API that has not been extracted.
+  std::string extraction(const std::string& environment, const std::string& api) const;
+  void setExtraction(const std::string& environment, const std::string& api, size_t paths, const std::string& record);
+  std::map<std::string, size_t> pathsByApi(const std::string& environment) const;
+  std::vector<ConstraintEdit> constraintEdits(const std::string& api) const;
+  /// `old` is found by its original, or by its text if it was added. With no `now`, it is only removed.
+  void replaceConstraintEdit(const std::string& api, const ConstraintEdit& old, const ConstraintEdit* now);
 
   int64_t beginCampaign(const std::string& environment, const std::string& versions, std::string_view strategy,
                         uint64_t seed);

@@ -86,8 +86,8 @@ std::string preambleOf(const std::vector<Piece>& pieces, const Piece& answer) {
     if (!defined.insert(name).second) continue;
     const auto provides = [&](const Piece& piece) {
       if (piece.isImport) return name != "import" && name != "from" && name != "as" && uses(piece, {name});
-      // A later assignment is usually an example's input, and its name a local of the function.
-      const bool constant = std::ranges::none_of(name, [](unsigned char each) { return std::islower(each) != 0; });
+      // A later assignment to one of the function's own locals is an example's input.
+      const bool constant = !contains(answer.text, " " + name + " =") && !contains(answer.text, " " + name + ", ");
       return piece.defines == name && (piece.isFunction || constant || piece.text.starts_with("class"));
     };
     const auto found = std::find_if(pieces.rbegin(), pieces.rend(), provides);

@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "core/llm/prompts.h"
 #include "core/model/synthesis.h"
-#include "core/synthesis/prompts.h"
 
 namespace dllens {
 

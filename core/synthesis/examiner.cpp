@@ -34,6 +34,19 @@ void append(Validation& to, Validation more) {
   conclude(to);
 }
 
+/// How many different numbers the API gives within a domain, up to a handful.
+size_t varietyIn(const std::vector<Trial>& inputs, const std::vector<Expr>& domain, const Case& defaults) {
+  constexpr size_t kHandful = 4;
+  std::set<double> numbers;
+  for (const Trial& trial : inputs) {
+    if (numbers.size() >= kHandful || !allHold(domain, {trial.input, &defaults})) continue;
+    forEachNumber(trial.api.value, [&](const Scalar& number, DType) {
+      numbers.insert(number.isNan() ? 0 : roundTo(DType::BFloat16, number.real));
+    });
+  }
+  return std::min(numbers.size(), kHandful);
+}
+
 /// Digits and whatever follows the first line differ between inputs that fail for one reason.
 std::string gistOf(const Outcome& outcome) {
   std::string gist = shortened(firstLine(summaryOf(outcome)), 100);
@@ -117,9 +130,14 @@ Examination Examiner::examine(Counterpart candidate, const std::shared_ptr<ForkS
     taken += counts ? 1 : 0;
     outside += counts && !allHold(inputs.domain, {trial.input, &defaults()}) ? 1 : 0;
   }
-  if (outside > kMostOutside * taken && result.validation.count(Result::Fails) == 0) {
+  // Inputs are steered into a domain, so one that pins their values leaves few out, but leaves nothing to compute.
+  const bool pins = varietyIn(inputs.validation, inputs.domain, defaults()) <
+                    varietyIn(inputsIn("", stop).validation, {}, defaults());
+  if ((outside > kMostOutside * taken || pins) && result.validation.count(Result::Fails) == 0) {
     result.validation.status = Validity::Invalid;
-    result.validation.reason = fmt::format("its domain leaves out {} of {} inputs", outside, taken);
+    result.validation.reason = outside > kMostOutside * taken
+                                   ? fmt::format("its domain leaves out {} of {} inputs", outside, taken)
+                                   : "its domain leaves out all but a few of the API's results";
   }
   // Whoever validates it later must meet what it failed on.
   for (const Check* failure : tellingFailures(result.validation, kKeptFailures)) {

@@ -89,7 +89,10 @@ class Loop {
     }
     const Step* best = nullptr;
     const auto merit = [](const Step& step) {
-      return static_cast<double>(step.agreements) / static_cast<double>(step.agreements + step.failures + 1);
+      // One that failed on no input was refused for its domain, or did not load.
+      return step.failures == 0
+                 ? 0
+                 : static_cast<double>(step.agreements) / static_cast<double>(step.agreements + step.failures + 1);
     };
     for (const Step& step : dialogue_.run().steps) {
       if (step.kind == Step::Kind::Attempt && !step.source.empty() && (best == nullptr || merit(step) >= merit(*best)))

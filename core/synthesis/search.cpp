@@ -19,6 +19,7 @@ constexpr size_t kExaminedHits = 3;
 constexpr size_t kCompositionsExamined = 6;
 constexpr int kRefits = 3;
 constexpr size_t kNamesShown = 5;
+constexpr size_t kInputsForEachFailure = 10;
 /// A valid counterpart that covers this much is not worth the search of another library.
 constexpr double kEnoughCoverage = 0.8;
 
@@ -114,6 +115,11 @@ class Search {
       if (vouched) first.validation.status = Validity::Partial;
       Examination settled = examiner_.settle(first, space.server(), stop_);
       if (vouched && !settled.valid() && settled.proposedDomain.empty()) conclude(settled.validation);
+      // A term that matches by luck is no use to a reviewer, and would only raise false alarms in a campaign.
+      const bool close =
+          settled.validation.count(Check::Result::Fails) * kInputsForEachFailure <= settled.validation.compared();
+      if (!settled.valid() && !vouched && (!close || settled.proposedDomain.empty()))
+        settled.validation.status = Validity::Invalid;
       namesakeFits_ = namesakeFits_ || (vouched && settled.validation.status == Validity::Partial);
       Step step{.kind = Step::Kind::Attempt, .round = 1, .iteration = examined_++};
       describe(settled, step);

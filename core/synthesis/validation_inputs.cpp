@@ -49,6 +49,11 @@ class Collector {
     if (accepted.empty() || stop_.cancelled()) stop_.throwIfRequested();
   }
 
+  void offerDocumented() {
+    for (const Case& written : documentedInputs(bench_.server(), bench_.limits(), bench_.api(), stop_))
+      offer(readingsOf(bench_.api(), written), 1);
+  }
+
   std::vector<Trial> accepted;
 
  private:
@@ -102,8 +107,7 @@ std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, c
   Random random(stableHash(api.name));
   for (const Overload& overload : api.overloads)
     collector.offer(guessInputs({.overloads = {overload}}, 0, random), collector.accepted.empty() ? kGuessedSeeds : 1);
-  for (const Case& written : documentedInputs(bench.server(), bench.limits(), api, stop))
-    collector.offer(readingsOf(api, written), 1);
+  collector.offerDocumented();
   for (int round = 1; round < kProbingRounds && collector.accepted.empty(); ++round)
     collector.offer(guessInputs(api, round, random), kGuessedSeeds);
   // Only the first seeds are mutated, so each list of arguments comes before any repeat.
@@ -114,6 +118,12 @@ std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, c
     (forms.insert(argumentNamesOf(trial.input)).second ? firsts : repeats).push_back(std::move(trial));
   std::ranges::move(repeats, std::back_inserter(firsts));
   return firsts;
+}
+
+std::vector<Case> documentedSeeds(Bench& bench, const Stop& stop) {
+  Collector collector(bench, stop, nullptr);
+  collector.offerDocumented();
+  return casesOf(collector.accepted);
 }
 
 std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examples, const std::vector<Expr>& domain,

@@ -11,6 +11,9 @@ namespace dllens {
 std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, const Stop& stop,
                               std::vector<Trial>* deaths = nullptr);
 
+/// The inputs in the API's docs that it accepts. They show what it is for, which someone's own sample may not.
+std::vector<Case> documentedSeeds(Bench& bench, const Stop& stop);
+
 /// Ordinary inputs that the API accepts, with its results; the same every time. They are the seeds, and then mutants
 /// of those over the paper's spaces, steered into `domain`. Empty when the API accepts nothing that was tried.
 std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examples, const std::vector<Expr>& domain,

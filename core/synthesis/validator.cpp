@@ -14,6 +14,17 @@ using Result = Check::Result;
 constexpr size_t kRefereedFailures = 12;
 constexpr size_t kDeathLimit = 2;
 
+/// The element that differs, by itself, if it still does: only then can a tie that it hits exactly be told from
+/// rounding.
+std::pair<Trial, Symptom> narrowed(Bench& bench, const Trial& trial, const Symptom& symptom,
+                                   const Difference& difference, const Stop& stop) {
+  if (const auto alone = caseAtElement(trial.input, difference, true); alone && traitsOf(*alone).simple) {
+    const Trial again = bench.run({*alone}, trial.counterpart, false, stop).front();
+    if (const auto same = symptomOf(bench.api(), again); same && same->sameAs(symptom)) return {again, *same};
+  }
+  return {trial, symptom};
+}
+
 void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const Stop& stop) {
   if (!trial.other.ran() || trial.other.unsupported()) {
     check.reason = trial.other.ran() ? bench.titleOf(trial.counterpart) + " has no kernel for this dtype"
@@ -36,7 +47,8 @@ void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const 
     check.reason = fmt::format("gives {} where the API gives {}", symptom->difference->expectedText,
                                symptom->difference->actualText);
     if (!referee) return;
-    const Judgement judgement = judgeDifference(bench, trial, *symptom, stop);
+    const auto [judged, shown] = narrowed(bench, trial, *symptom, *symptom->difference, stop);
+    const Judgement judgement = judgeDifference(bench, judged, shown, stop);
     const bool blamed = judgement.suspect == bench.api().library && judgement.cause != "unstable";
     if (blamed || (judgement.rank == Rank::Explained && judgement.suspect.empty() && judgement.cause != "random")) {
       check.result = Result::Excused;

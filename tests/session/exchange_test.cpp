@@ -91,6 +91,16 @@ class ExchangeTest : public QObject {
     QVERIFY(!std::filesystem::exists(harm));
   }
 
+  void aMendedSampleIsTakenUpAndABadOneSpoilsNoOther() {
+    const auto file = [&](const json& samples) {
+      return published("sub.json", "tf.subtract(x, y)", {"x", "y", "name"}, samples, "",
+                       "def pytorch_call(x, y):\n  return x - y");
+    };
+    QCOMPARE(imported(file({"x, y = tf.ones(2), typo"})).at(0).status, Validity::NoInputs);
+    imported(file({"  import torch, tensorflow as tf\n  x, y = tf.ones(2), tf.ones(2)", "x, y = tf.ones(2), typo"}));
+    QCOMPARE(toText(latestOf("tf.subtract").examples.at(0)), "x=float32([1.0, 1.0]), y=float32([1.0, 1.0])"s);
+  }
+
   void theCuratedSetMakesARoundTripThroughFiles() {
     const Counterpart own = lab_->add(
         "torch.neg", "# example: input=int8([1, -2])\n# domain: input.ndims < 5\ndef f(input):\n    return -input\n");

@@ -258,6 +258,26 @@ class ModelLoopTest : public QObject {
     VERIFY_CONTAINS(synthesized("planted.negative", asking(server, {0, 0, 1})).reason, "its domain leaves out");
   }
 
+  void aDomainCannotPinTheValues() {
+    const ScriptedServer server(inTurn(
+        {negation("return x if x.ndim == 3 else -x"), fenced("# domain: all(x == 0)\ndef f(x):\n    return x")}));
+    const Synthesis run = synthesized("planted.negative", asking(server, {0, 1, 1}));
+    VERIFY_CONTAINS(run.steps.back().summary, "its domain leaves out");
+    QCOMPARE(run.status, Status::Partial);
+    VERIFY_CONTAINS(run.source, "x.ndim == 3");
+  }
+
+  void aWrongTieRuleOrAnIgnoredNanIsNotValid() {
+    for (const auto& [api, code] :
+         {std::pair{"torch.round",
+                    "def f(input, decimals=0):\n    return np.floor(input * 10.0**decimals + 0.5) / 10.0**decimals"},
+          std::pair{"torch.nan_to_num", "def f(input, nan=0.0, posinf=None, neginf=None):\n    return input"}}) {
+      const ScriptedServer server(inTurn({fenced("input = torch.tensor([1.0, -2.0, 3.0])"), fenced(code)}));
+      const Synthesis run = synthesized(api, asking(server, {1, 0, 1}));
+      QVERIFY2(run.status != Status::Valid && run.steps.back().failures > 0, api);
+    }
+  }
+
   void aBincountThatIgnoresASmallSizeWaitsForReview() {
     const ScriptedServer server(inTurn(
         {fenced("arr = tf.constant([1, 1, 2, 3])\nsize = tf.constant(5)\nweights = tf.constant([0.5, 1., 2., 4.])"),
@@ -325,6 +345,11 @@ class ModelLoopTest : public QObject {
     QCOMPARE(run.status, Status::Valid);
     QCOMPARE(run.id, started.id);
     QCOMPARE(exportPrompts(workspace, {}, prompts), 0U);
+
+    Synthesis stale = synthesized("planted.negative", options);
+    pasteReply(workspace, stale.id, 1, "x = np.ones(2)");
+    store(workspace, stale);
+    QCOMPARE(storedSynthesis(workspace, stale.id).steps.at(1).reply.text, "x = np.ones(2)"s);
   }
 
   void recordedRunsSayWhoWroteThemAndEndValid() {

@@ -5,6 +5,7 @@
 #include "ui/models/check_model.h"
 #include "ui/models/finding_model.h"
 #include "ui/models/job_model.h"
+#include "ui/models/path_model.h"
 #include "ui/models/step_model.h"
 #include "ui/models/tensor_model.h"
 
@@ -36,6 +37,26 @@ class ModelsTest : public QObject {
     overview.apis["torch.sin"].findings = 2;
     model.overviewChanged();
     QCOMPARE(filter->index(0, ApiModel::kFindings).data(), "2");
+  }
+
+  void pathsKeepTheirPlaceAndMarkAConflict() {
+    std::string switched;
+    PathModel model([&](const Constraint& constraint, bool) { switched = constraint.text; }, nullptr);
+    const QAbstractItemModelTester tester(&model);
+    Extraction extraction{.api = "f",
+                          .paths = {{.constraints = {{"k > 0", Constraint::Kind::Branch}, {"k < 0"}}}},
+                          .untranslated = {{"a.cc", 3, "Odd(k)"}}};
+    model.setExtraction(extraction);
+    QCOMPARE(model.index(0, 0).data(), "Path 1, API: k > 0");
+    QCOMPARE(model.index(0, PathModel::kOrigin, model.index(1, 0)).data(), "a.cc:3");
+    const QPersistentModelIndex status = model.index(1, PathModel::kStatus, model.index(0, 0));
+    extraction.paths[0].constraints[1].status = Constraint::Status::Refuted;
+    model.setExtraction(extraction);
+    QCOMPARE(status.data(), "✕ refuted");
+    model.setConflict(0, {0, 1});
+    QCOMPARE(status.data(), "! conflicts");
+    model.setData(status.sibling(1, 0), Qt::Unchecked, Qt::CheckStateRole);
+    QCOMPARE(switched, "k < 0"s);
   }
 
   void aTimelineGrowsAndIsReplayed() {

@@ -230,6 +230,40 @@ class WindowTest : public QObject {
     enter("apiFilter", "torch.gcd");
   }
 
+  void aConstraintIsSeenBesideItsLineEditedAndSwitchedOff() {
+    enter("apiFilter", "torch.mm");
+    the<QAction>("extract")->trigger();
+    auto* tree = the<QTreeView>("paths");
+    QTRY_VERIFY_WITH_TIMEOUT(tree->isVisible() && tree->currentIndex().parent().isValid(), kPatience);
+    QVERIFY(the<Banner>("constraintsBanner")->findChild<QPushButton*>()->text() == "Fetch the source");
+    auto* editor = the<CodeEditor>("constraintEditor");
+    auto* verdict = the<Badge>("satisfiability");
+    auto* answer = the<QPlainTextEdit>("solverAnswer");
+    const QString first = tree->currentIndex().data().toString();
+    QCOMPARE(editor->text(), first);
+    QTRY_VERIFY(the<CodeEditor>("constraintSource")->text().contains("torch._check"));
+    QTRY_VERIFY_WITH_TIMEOUT(verdict->text() == "sat" && answer->toPlainText().contains("mat2="), kPatience);
+
+    click("addConstraint");
+    QTest::keyClicks(editor, "input.ndi");
+    QTest::keyClick(editor, Qt::Key_Tab);
+    QTest::keyClicks(editor, " >");
+    QCOMPARE(editor->text(), "input.ndims >");
+    QTRY_VERIFY_WITH_TIMEOUT(answer->toPlainText().startsWith("column 14"), kPatience);
+    QTest::keyClicks(editor, " 3");
+    QTRY_COMPARE_WITH_TIMEOUT(verdict->text(), "unsat", kPatience);
+    QAbstractItemModel* model = tree->model();
+    QCOMPARE(model->index(0, 1, model->index(0, 0)).data(), "! conflicts");
+    QTest::keyClick(editor, Qt::Key_Return);
+    QTRY_COMPARE(tree->currentIndex().data(), "input.ndims > 3");
+    QTest::keyClick(tree, Qt::Key_Space);
+    QTRY_COMPARE_WITH_TIMEOUT(verdict->text(), "sat", kPatience);
+    QVERIFY(!workspace().constraintEdits("torch.mm").at(0).enabled);
+    click("resetConstraint");
+    QTRY_VERIFY(workspace().constraintEdits("torch.mm").empty());
+    enter("apiFilter", "torch.gcd");
+  }
+
   void theStarterRunsFromTheWindowAndStateIsRemembered() {
     the<QAction>("Dark")->trigger();
     QVERIFY(window_->close());

@@ -99,6 +99,8 @@ QVariant ApiModel::data(const QModelIndex& index, int role) const {
   if (api == nullptr) return groupData(groups_[index.row()], index.column(), role);
   if (role == kNameRole) return qt(api->name);
   if (index.column() == kCounterpart) return counterpartData(stateOf(*api), role);
+  if (const auto paths = stateOf(*api).paths; index.column() == kPaths)
+    return paths && role == Qt::DisplayRole ? QVariant(QString::number(*paths)) : QVariant();
   if (index.column() == kFindings) return findingsData(stateOf(*api).findings, stateOf(*api).likelyBugs, role);
   if (role == Qt::ToolTipRole) return plainTip(qt(signatureOf(*api)));
   return role == Qt::DisplayRole ? QVariant(qt(api->name.substr(api->name.rfind('.') + 1))) : QVariant();
@@ -106,8 +108,9 @@ QVariant ApiModel::data(const QModelIndex& index, int role) const {
 
 QVariant ApiModel::headerData(int section, Qt::Orientation, int role) const {
   if (section < 0 || section >= kColumns) return {};
-  if (role == Qt::DisplayRole) return std::array{"API", "State", "Found"}[section];
+  if (role == Qt::DisplayRole) return std::array{"API", "State", "Paths", "Found"}[section];
   if (role != Qt::ToolTipRole || section == kName) return {};
+  if (section == kPaths) return "The paths extracted from its source and its counterparts'";
   return section == kFindings ? "Findings that are not explained"
                               : "Its best counterpart: ✓ valid, ○ not yet validated, ◐ partial, ✕ invalid, ? could not "
                                 "be run, ~ random or stateful";

@@ -7,10 +7,10 @@
 
 namespace dllens::ui {
 
-/// APIs by namespace, with the state of their counterparts and their findings.
+/// APIs by namespace, with the state of their counterparts, their paths and their findings.
 class ApiModel : public QAbstractItemModel {
  public:
-  enum Column { kName, kCounterpart, kFindings, kColumns };
+  enum Column { kName, kCounterpart, kPaths, kFindings, kColumns };
   static constexpr int kNameRole = Qt::UserRole;
 
   /// The overview must outlive the model.

@@ -36,7 +36,7 @@ ApisPanel::ApisPanel(Backend& backend)
   tree_->setTextElideMode(Qt::ElideMiddle);
   tree_->setSelectionMode(QAbstractItemView::ExtendedSelection);
   tree_->header()->setSectionResizeMode(ApiModel::kName, QHeaderView::Stretch);
-  for (int column : {ApiModel::kCounterpart, ApiModel::kFindings})
+  for (int column : {ApiModel::kCounterpart, ApiModel::kPaths, ApiModel::kFindings})
     tree_->setColumnWidth(
         column,
         fontMetrics().horizontalAdvance(model_->headerData(column, Qt::Horizontal, Qt::DisplayRole).toString()) + 16);

@@ -52,7 +52,10 @@ CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& action
       chooser_(new QComboBox),
       history_(new RevisionHistory(
           backend, [this](const Counterpart& revision) { goBackTo(revision); },
-          [this](bool changes) { beside_->setCurrentIndex(changes ? 1 : 0); })),
+          [this](bool changes) {
+            beside_->setCurrentIndex(changes ? 1 : 0);
+            if (const Api* api = backend_.current()) apiName_->set(changes ? "Changes" : qt(api->name), Tone::Accent);
+          })),
       beside_(new QStackedWidget),
       status_(new Badge),
       apiName_(new Badge),
@@ -167,7 +170,7 @@ void CounterpartPanel::showApi() {
   createMenu_->clear();
   createMenu_->setEnabled(api != nullptr);
   if (api != nullptr) {
-    apiName_->set(qt(api->name), Tone::Accent);
+    apiName_->set(beside_->currentIndex() == 1 ? "Changes" : qt(api->name), Tone::Accent);
     docs_->setPlainText(qt(signatureOf(*api) + "\n\n" + api->docs));
     for (const Library& library : backend_.session().libraries().all()) {
       if (library.name != api->library)

@@ -25,9 +25,9 @@ QWidget* OverviewPanel::welcomePage(const SharedActions& actions) {
   for (const auto& [title, text] :
        {std::pair{"1  Counterpart",
                   "Each API gets the same function, built from another library. A catalog ships with the program."},
-        std::pair{"2  Inputs",
-                  "Z3 solves constraints for shapes and dtypes. They are filled with ordinary and special values."},
-        std::pair{"3  Findings",
+        std::pair{"2  Constraints",
+                  "The checks and branches in the source of both become paths, which Z3 solves for inputs."},
+        std::pair{"3  Fuzzing",
                   "Both sides run in a sandbox. Each difference is shrunk, refereed and ranked before you see it."}}) {
     QFrame* step = card();
     QVBoxLayout* inside = column(step, 14);
@@ -60,18 +60,17 @@ QWidget* OverviewPanel::apiPage(const SharedActions& actions) {
   library_ = new Badge;
   docs_ = textPane();
   QHBoxLayout* cards = row({});
-  const std::array<std::pair<const char*, QPushButton*>, 3> parts{
-      {{"1  Counterpart", buttonFor(actions.showCounterpart)},
-       {"2  Inputs", buttonFor(actions.fuzz, true)},
-       {"3  Findings", buttonFor(actions.showTriage)}}};
+  const std::array<std::pair<const char*, QHBoxLayout*>, 3> parts{
+      {{"1  Counterpart", row({buttonFor(actions.synthesize), buttonFor(actions.showCounterpart), nullptr})},
+       {"2  Constraints", row({buttonFor(actions.extract), buttonFor(actions.showConstraints), nullptr})},
+       {"3  Fuzzing", row({buttonFor(actions.fuzz, true), buttonFor(actions.showTriage), nullptr})}}};
   for (size_t i = 0; i < parts.size(); ++i) {
     steps_[i] = {new Badge, paragraph({}, "muted")};
     QFrame* step = card();
     QVBoxLayout* inside = column(step, 10);
     inside->addLayout(row({heading(parts[i].first, 1.1), nullptr, steps_[i].state}));
     inside->addWidget(steps_[i].detail, 1, Qt::AlignTop);
-    inside->addLayout(i == 0 ? row({parts[i].second, buttonFor(actions.synthesize), nullptr})
-                             : row({parts[i].second, nullptr}));
+    inside->addLayout(parts[i].second);
     cards->addWidget(step, 1);
   }
   QVBoxLayout* layout = column(page, 10, 8);
@@ -112,6 +111,7 @@ void OverviewPanel::showState() {
   for (const std::string& name : backend_.selection()) {
     const ApiState& state = overview.of(name);
     covered += state.validity() ? 1 : 0;
+    if (state.paths) total.paths = total.paths.value_or(0) + *state.paths;
     total.cases += state.cases;
     total.findings += state.findings;
     total.likelyBugs += state.likelyBugs;
@@ -135,13 +135,21 @@ void OverviewPanel::showState() {
   steps_[0].detail->setText(qt(!described.empty() ? join(described, "\n")
                                : covered > 0      ? grouped(covered) + " of these APIs have one."
                                                   : "Without one, fuzzing finds only crashes and refusals."));
-  steps_[1].state->set(total.cases > 0 ? "fuzzed" : "not fuzzed", total.cases > 0 ? Tone::Good : Tone::Neutral);
-  steps_[1].detail->setText(total.cases > 0 ? qt(counted(total.cases, "case") + " so far.")
-                                            : "Inputs are solved from the domain and from what the API accepts.");
-  steps_[2].state->set(total.likelyBugs > 0 ? qt(counted(total.likelyBugs, "likely bug")) : "", Tone::Danger);
-  steps_[2].detail->setText(total.findings > 0 ? qt(counted(total.findings, "finding") + " to look at.")
-                            : total.cases > 0  ? "Nothing that needs a look."
-                                               : "Fuzz first.");
+  steps_[1].state->set(total.paths ? qt(counted(*total.paths, "path")) : "none",
+                       total.paths ? Tone::Good : Tone::Neutral);
+  steps_[1].detail->setText(total.paths ? "Campaigns solve them for inputs, and step just outside them."
+                                        : "Without them, inputs are learned from what the API accepts.");
+  steps_[2].state->set(total.likelyBugs > 0 ? qt(counted(total.likelyBugs, "likely bug"))
+                       : total.cases > 0    ? "fuzzed"
+                                            : "not fuzzed",
+                       total.likelyBugs > 0 ? Tone::Danger
+                       : total.cases > 0    ? Tone::Good
+                                            : Tone::Neutral);
+  steps_[2].detail->setText(total.cases == 0
+                                ? "Both sides get the same inputs, and their results are compared."
+                                : qt(counted(total.cases, "case") + " so far, and " +
+                                     (total.findings > 0 ? counted(total.findings, "finding") + " to look at."
+                                                         : "nothing that needs a look.")));
 }
 
 }  // namespace dllens::ui

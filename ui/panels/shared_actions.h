@@ -8,11 +8,13 @@ namespace dllens::ui {
 struct SharedActions {
   QAction* starter = nullptr;
   QAction* synthesize = nullptr;
+  QAction* extract = nullptr;
   QAction* fuzz = nullptr;
   QAction* validate = nullptr;
   QAction* findApi = nullptr;
   QAction* showCounterpart = nullptr;
   QAction* showSynthesis = nullptr;
+  QAction* showConstraints = nullptr;
   QAction* showTriage = nullptr;
 };
 

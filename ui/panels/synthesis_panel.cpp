@@ -162,7 +162,10 @@ void SynthesisPanel::addRunActionsTo(QMenu& menu) {
 
 void SynthesisPanel::start() {
   // After a run that failed, the cache would only give the same replies again.
-  const bool fresh = backend_.selection().size() == 1 && !runs_.empty() && !runs_[0]->recorded && runs_[0]->ended();
+  const auto byModel = [](const Run& run) { return !run->recorded && run->via != Via::Search; };
+  const auto resumable = [&](const Run& run) { return byModel(run) && !run->ended(); };
+  const bool fresh =
+      backend_.selection().size() == 1 && std::ranges::any_of(runs_, byModel) && std::ranges::none_of(runs_, resumable);
   jobs_.start(static_cast<Via>(route_->currentIndex()), library_->currentData().toString().toStdString(), fresh);
   shared_.showSynthesis->trigger();
 }

@@ -1,5 +1,6 @@
 #include "ui/widgets/code_editor.h"
 
+#include <Qsci/qscilexercpp.h>
 #include <Qsci/qscilexerpython.h>
 
 #include <QEvent>
@@ -9,7 +10,15 @@
 
 namespace dllens::ui {
 
-CodeEditor::CodeEditor(bool editable) : lexer_(new QsciLexerPython(this)) {
+namespace {
+
+constexpr int kLineMarker = 1;
+
+}  // namespace
+
+CodeEditor::CodeEditor(bool editable)
+    : lexer_(new QsciLexerPython(this)), cpp_(new QsciLexerCPP(this)), numbered_(editable) {
+  markerDefine(Background, kLineMarker);
   setUtf8(true);
   setLexer(lexer_);
   setReadOnly(!editable);
@@ -37,8 +46,23 @@ void CodeEditor::showSource(const QString& source) {
   SendScintilla(SCI_SETFIRSTVISIBLELINE, SendScintilla(SCI_VISIBLEFROMDOCLINE, line));
 }
 
+void CodeEditor::showLine(const QString& source, int line, bool cpp) {
+  if (source != text()) {
+    setLexer(cpp ? static_cast<QsciLexer*>(cpp_) : lexer_);
+    setWrapMode(WrapNone);
+    setText(source);
+    numbered_ = true;
+    setMarginLineNumbers(0, true);
+    setMarginMarkerMask(1, 0);
+    restyle();
+  }
+  markerDeleteAll(kLineMarker);
+  markerAdd(line - 1, kLineMarker);
+  setFirstVisibleLine(std::max(line - 1 - static_cast<int>(SendScintilla(SCI_LINESONSCREEN)) / 3, 0));
+}
+
 void CodeEditor::complete() {
-  static const QRegularExpression kDottedName(R"((?<![\w.])[A-Za-z_]\w*\.[\w.]*$)");
+  static const QRegularExpression kDottedName(R"((?<![\w.'"])[A-Za-z_][\w.]*$)");
   int line = 0;
   int column = 0;
   getCursorPosition(&line, &column);
@@ -46,7 +70,7 @@ void CodeEditor::complete() {
   // One part of a name at a time, so that a namespace is one entry.
   const qsizetype known = typed.lastIndexOf('.') + 1;
   QStringList parts;
-  for (const QString& name : typed.isEmpty() ? QStringList() : completions_) {
+  for (const QString& name : typed.isEmpty() || (known == 0 && !early_) ? QStringList() : completions_) {
     if (name.startsWith(typed)) parts.append(name.mid(known).section('.', 0, 0));
   }
   parts.sort();
@@ -54,6 +78,11 @@ void CodeEditor::complete() {
   if (parts.isEmpty() || parts == QStringList{typed.mid(known)}) return cancelList();
   SendScintilla(SCI_AUTOCSETSEPARATOR, static_cast<unsigned long>(' '));
   SendScintilla(SCI_AUTOCSHOW, static_cast<uintptr_t>(typed.size() - known), parts.join(' ').toUtf8().constData());
+}
+
+void CodeEditor::hideNumbers() {
+  numbered_ = false;
+  restyle();
 }
 
 void CodeEditor::changeEvent(QEvent* event) {
@@ -64,11 +93,17 @@ void CodeEditor::changeEvent(QEvent* event) {
 void CodeEditor::restyle() {
   using Lexer = QsciLexerPython;
   const Theme& t = theme();
-  lexer_->setDefaultPaper(t.surface);
-  lexer_->setDefaultColor(t.text);
-  lexer_->setPaper(t.surface);
-  lexer_->setColor(t.text);
-  lexer_->setFont(codeFont());
+  for (QsciLexer* lexer : std::initializer_list<QsciLexer*>{lexer_, cpp_}) {
+    lexer->setDefaultPaper(t.surface);
+    lexer->setDefaultColor(t.text);
+    lexer->setPaper(t.surface);
+    lexer->setColor(t.text);
+    lexer->setFont(codeFont());
+  }
+  for (int style : {QsciLexerCPP::Keyword, QsciLexerCPP::PreProcessor}) cpp_->setColor(t.keyword, style);
+  for (int style : {QsciLexerCPP::Comment, QsciLexerCPP::CommentLine}) cpp_->setColor(t.muted, style);
+  cpp_->setColor(t.warning, QsciLexerCPP::Number);
+  cpp_->setColor(t.good, QsciLexerCPP::DoubleQuotedString);
   lexer_->setColor(t.keyword, Lexer::Keyword);
   lexer_->setColor(t.warning, Lexer::Number);
   for (int style : {Lexer::Comment, Lexer::CommentBlock}) lexer_->setColor(t.muted, style);
@@ -83,7 +118,8 @@ void CodeEditor::restyle() {
   setMarginsBackgroundColor(t.surface);
   setMarginsForegroundColor(t.muted);
 
-  isReadOnly() ? setMarginWidth(0, 0) : setMarginWidth(0, "000");
+  numbered_ ? setMarginWidth(0, isReadOnly() ? "000000" : "000") : setMarginWidth(0, 0);
+  setMarkerBackgroundColor(t.selection, kLineMarker);
   setCaretForegroundColor(t.text);
   setCaretLineBackgroundColor(t.window);
   setSelectionBackgroundColor(t.selection);

@@ -7,6 +7,8 @@ namespace dllens::ui {
 
 MismatchView::MismatchView() {
   setReadOnly(true);
+  // The two outputs then lie one above the other, number by number.
+  setLineWrapMode(NoWrap);
   setFont(codeFont());
   setMinimumHeight(40);
 }

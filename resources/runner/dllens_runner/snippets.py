@@ -36,7 +36,7 @@ def evaluate(names: Names, /, expression_: str, **arguments: Any) -> Any:
 
 
 def plain(value: Any) -> Any:
-    """Shapes, ranges and NumPy's scalar classes as the values that they stand for. Tensors are copied as they are now."""
+    """Shapes, ranges and NumPy's scalar classes as the values that they stand for, and a copy of a mutable tensor."""
     if isinstance(value, type) and issubclass(value, np.generic):
         return np.dtype(value)
     if hasattr(value, "as_list"):

@@ -14,6 +14,7 @@
 # conjugate: tf.math.conj({})
 # repository: https://github.com/tensorflow/tensorflow.git
 # kernels: tensorflow/core/kernels tensorflow/core/framework tensorflow/core/util tensorflow/core/ops
+# versioned: tensorflow/core/public
 # headers: include/tensorflow/core/kernels include/tensorflow/core/framework include/tensorflow/core/util
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-#include "core/synthesis/prompts.h"
+#include "core/llm/prompts.h"
 
 #include <fmt/core.h>
 

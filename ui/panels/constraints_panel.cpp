@@ -1,0 +1,316 @@
+#include "ui/panels/constraints_panel.h"
+
+#include <QFileDialog>
+#include <QHeaderView>
+#include <QMenu>
+#include <QPlainTextEdit>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QTreeView>
+
+#include "core/model/literal.h"
+#include "core/model/text.h"
+#include "ui/extraction_jobs.h"
+#include "ui/models/path_model.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+#include "ui/widgets/constraint_editor.h"
+
+namespace dllens::ui {
+namespace {
+
+constexpr size_t kSamples = 4;
+constexpr int kTypingPause = 150;
+
+}  // namespace
+
+ConstraintsPanel::ConstraintsPanel(Backend& backend, const SharedActions& actions)
+    : backend_(backend),
+      shared_(actions),
+      askModel_(action(this, "askModel", "Ask the model about untranslated checks", {},
+                       [this] { QSettings().setValue("extraction/model", askModel_->isChecked()); })),
+      export_(action(this, "exportSmt", "Export paths as &SMT-LIB…", {},
+                     [this] {
+                       const QString file = QFileDialog::getSaveFileName(
+                           this, "Export paths", qt(paths_->extraction().api) + ".smt2", "SMT-LIB (*.smt2)");
+                       if (!file.isEmpty()) exportSmtLib(backend_, paths_->extraction(), file);
+                     })),
+      add_(action(this, "addConstraint", "&New constraint", {},
+                  [this] {
+                    shared_.showConstraints->trigger();
+                    tree_->setCurrentIndex(paths_->index(std::max(paths_->pathAt(tree_->currentIndex()), 0), 0));
+                    editor_->setFocus();
+                  })),
+      save_(action(this, "saveConstraint", "Save constraint", {}, [this] { save(); })),
+      reset_(action(this, "resetConstraint", "Reset constraint", {},
+                    [this] {
+                      store({current()->original, current()->original}, current()->text);
+                    })),
+      sources_(new QMenu("&Kernel sources", this)),
+      summary_(label({}, "muted")),
+      banner_(new Banner),
+      pages_(new QStackedWidget),
+      empty_(new EmptyState),
+      paths_(new PathModel(
+          [this](const Constraint& constraint, bool on) {
+            ConstraintEdit edit = editOf(constraint);
+            edit.enabled = on;
+            store(edit, constraint.text);
+          },
+          this)),
+      tree_(listView(paths_)),
+      place_(label({}, "muted")),
+      source_(new CodeEditor(false)),
+      editor_(new ConstraintEditor([this] { save_->trigger(); })),
+      verdict_(new Badge),
+      answer_(textPane()) {
+  askModel_->setCheckable(true);
+  askModel_->setChecked(QSettings().value("extraction/model").toBool());
+  askModel_->setIconText("Use the model");
+  export_->setIconText("SMT-LIB…");
+  add_->setIconText("New");
+  add_->setToolTip("A constraint of your own, which every case must meet");
+  banner_->setObjectName("constraintsBanner");
+  summary_->setMinimumWidth(20);
+  fillSourcesMenu();
+  auto* sources = new QPushButton("Sources  ");
+  sources->setMenu(sources_);
+  pages_->addWidget(empty_);
+  pages_->addWidget(pathsPage());
+  QVBoxLayout* layout = column(this, 8);
+  layout->addLayout(
+      row({buttonFor(shared_.extract, true), buttonFor(askModel_), sources, buttonFor(export_), nullptr, summary_}));
+  layout->addWidget(banner_);
+  layout->addWidget(pages_, 1);
+
+  typing_.setSingleShot(true);
+  connect(&typing_, &QTimer::timeout, this, &ConstraintsPanel::solve);
+  connect(editor_, &QsciScintilla::textChanged, this, [this] {
+    latestSolve_.next();
+    verdict_->set("solving", Tone::Neutral);
+    typing_.start(kTypingPause);
+  });
+  connect(tree_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &ConstraintsPanel::showCurrent);
+  connect(&backend, &Backend::selectionChanged, this, &ConstraintsPanel::reload);
+  connect(&backend, &Backend::overviewChanged, this, &ConstraintsPanel::reload);
+  reload();
+}
+
+QWidget* ConstraintsPanel::pathsPage() {
+  tree_->setObjectName("paths");
+  tree_->setRootIsDecorated(true);
+  tree_->setIndentation(12);
+  tree_->header()->setStretchLastSection(false);
+  tree_->header()->setSectionResizeMode(PathModel::kText, QHeaderView::Stretch);
+  tree_->setColumnWidth(PathModel::kStatus, fontMetrics().horizontalAdvance("✓ confirmed") + 20);
+  tree_->setColumnWidth(PathModel::kOrigin, fontMetrics().horizontalAdvance("matrix_diag_op.cc:000") + 16);
+  place_->setObjectName("sourcePlace");
+  place_->setMinimumWidth(20);
+  source_->setObjectName("constraintSource");
+  editor_->setObjectName("constraintEditor");
+  verdict_->setObjectName("satisfiability");
+  verdict_->setFixedWidth(fontMetrics().horizontalAdvance("unknown") + 18);
+  answer_->setObjectName("solverAnswer");
+  answer_->setMinimumHeight(30);
+
+  auto* beside = new QWidget;
+  QVBoxLayout* inside = column(beside, 0, 3);
+  inside->addWidget(place_);
+  inside->addWidget(source_, 1);
+  auto* halves = new QSplitter;
+  halves->addWidget(tree_);
+  halves->addWidget(beside);
+  halves->setSizes({560, 440});
+  auto* below = new QWidget;
+  inside = column(below, 0);
+  QHBoxLayout* line = row({verdict_, editor_, buttonFor(save_), buttonFor(reset_), buttonFor(add_)});
+  line->setStretchFactor(editor_, 1);
+  inside->addLayout(line);
+  inside->addWidget(answer_, 1);
+  auto* page = new QSplitter(Qt::Vertical);
+  page->addWidget(halves);
+  page->addWidget(below);
+  page->setSizes({720, 280});
+  return page;
+}
+
+void ConstraintsPanel::fillSourcesMenu() {
+  for (const Library& library : backend_.session().libraries().all()) {
+    if (!library.tested) continue;
+    sources_->addAction("Fetch " + qt(library.title), this,
+                        [this, name = library.name] { startIndexing(backend_, name, {}); });
+    sources_->addAction("Choose a folder for " + qt(library.title) + "…", this, [this, name = library.name] {
+      const QString folder = QFileDialog::getExistingDirectory(this, "Choose the root of the library's repository");
+      if (!folder.isEmpty()) startIndexing(backend_, name, folder);
+    });
+  }
+}
+
+void ConstraintsPanel::addFileActionsTo(QMenu& menu) {
+  menu.addMenu(sources_);
+  menu.addActions({askModel_, export_});
+}
+
+void ConstraintsPanel::addEditActionsTo(QMenu& menu) { menu.addActions({add_, save_, reset_}); }
+
+void ConstraintsPanel::extract() {
+  startExtraction(backend_, askModel_->isChecked());
+  shared_.showConstraints->trigger();
+}
+
+void ConstraintsPanel::showEvent(QShowEvent*) { reload(); }
+
+void ConstraintsPanel::reload() {
+  const Api* api = backend_.current();
+  const auto isLatest = latestLoad_.next();
+  if (api == nullptr || api->name != paths_->extraction().api) showExtraction({}, {});
+  if (api == nullptr || !isVisible()) return;
+  backend_.ask(
+      [&session = backend_.session(), environment = backend_.environment(), api](const Stop&) {
+        return std::pair(pathsOf(session, environment, *api), sourceTrees(session, environment));
+      },
+      [this, isLatest](const auto& loaded) {
+        if (isLatest()) showExtraction(loaded.first, loaded.second);
+      });
+}
+
+void ConstraintsPanel::showExtraction(const Extraction& extraction, const std::vector<SourceTree>& trees) {
+  const Api* api = backend_.current();
+  const bool sameApi = extraction.api == paths_->extraction().api;
+  const int path = sameApi ? std::max(paths_->pathAt(tree_->currentIndex()), 0) : 0;
+  const Constraint before = current() != nullptr ? *current() : Constraint();
+  const std::vector<Path> shown = paths_->extraction().paths;
+  paths_->setExtraction(extraction);
+  const bool any = !extraction.versions.empty() || !extraction.paths.empty();
+  pages_->setCurrentIndex(any ? 1 : 0);
+  export_->setEnabled(!extraction.paths.empty());
+  add_->setEnabled(any);
+  summary_->setText(extraction.versions.empty()
+                        ? ""
+                        : qt(counted(extraction.paths.size(), "path") + "; the rules translate " +
+                             grouped(extraction.translated) + " of " +
+                             counted(extraction.translated + extraction.untranslated.size(), "check")));
+  api == nullptr
+      ? empty_->say("No API is chosen", "Choose one to see what its source demands of its arguments.", shared_.findApi)
+      : empty_->say("No paths for " + qt(api->name) + " yet",
+                    "Extraction reads its source and its counterparts', and tests each check that it finds on the real "
+                    "library.",
+                    shared_.extract);
+  announce(trees);
+  if (api != nullptr && !sameApi) {
+    QStringList names;
+    for (const std::string& name : completionsFor(*api)) names.append(qt(name));
+    editor_->setCompletions(names, true);
+  }
+  if (!tree_->currentIndex().isValid()) {
+    for (int row = 0; row < paths_->rowCount(); ++row) tree_->setFirstColumnSpanned(row, {}, true);
+    const QModelIndex top = paths_->index(std::min(path, paths_->rowCount() - 1), 0);
+    tree_->expand(top);
+    tree_->setCurrentIndex(paths_->index(sameApi && !shown.empty() ? paths_->rowCount(top) - 1 : 0, 0, top));
+    showCurrent();
+  } else if (shown != extraction.paths) {
+    // What someone is typing stays, unless the constraint under it has changed.
+    current() != nullptr&& current()->text != before.text ? showCurrent() : solve();
+  }
+}
+
+void ConstraintsPanel::announce(const std::vector<SourceTree>& trees) {
+  const Api* api = backend_.current();
+  const auto tree = std::ranges::find(trees, api != nullptr ? api->library : "", &SourceTree::library);
+  const bool lacksSource = tree != trees.end() && tree->folder.empty();
+  std::vector<std::string> notes = paths_->extraction().notes;
+  if (tree != trees.end() && !tree->warning.empty() && std::ranges::count(notes, tree->warning) == 0)
+    notes.push_back(tree->warning);
+  if (lacksSource && notes.empty())
+    notes.emplace_back("Most checks are in the C++ kernels, whose source is not part of the installed package.");
+  const QString text = qt(join(notes, " "));
+  if (std::exchange(announced_, text) == text) return;
+  if (text.isEmpty()) return banner_->hide();
+  banner_->say(Tone::Neutral, text, lacksSource ? "Fetch the source" : "",
+               [this, library = lacksSource ? tree->library : ""] { startIndexing(backend_, library, {}); });
+}
+
+const Constraint* ConstraintsPanel::current() const { return paths_->constraintAt(tree_->currentIndex()); }
+
+void ConstraintsPanel::showCurrent() {
+  const Constraint* constraint = current();
+  const Untranslated* open = paths_->untranslatedAt(tree_->currentIndex());
+  editor_->setText(constraint != nullptr ? qt(constraint->text) : "");
+  save_->setIconText(constraint != nullptr ? "Save" : "Add");
+  reset_->setIconText(constraint != nullptr && constraint->isAdded() ? "Remove" : "Reset");
+  if (constraint != nullptr) showSource(constraint->file, constraint->line);
+  if (open != nullptr) showSource(open->file, open->line);
+  if (constraint == nullptr && open == nullptr) showSource("", 0);
+  solve();
+}
+
+void ConstraintsPanel::showSource(const std::string& file, int line) {
+  const auto isLatest = latestSource_.next();
+  const auto nothing = [this, isLatest](const QString& why) {
+    if (!isLatest()) return;
+    place_->setText(why);
+    source_->showLine("", 0, false);
+  };
+  if (file.empty())
+    return nothing(current() != nullptr ? "It comes from no line of source." : "Choose a constraint to see its line.");
+  backend_.ask([&session = backend_.session(), environment = backend_.environment(), api = paths_->extraction().api,
+                file](const Stop&) { return qt(sourceTextOf(session, environment, api, file)); },
+               [this, isLatest, file, line](const QString& text) {
+                 if (!isLatest()) return;
+                 place_->setText(qt(briefPlaceOf(file, line)));
+                 place_->setToolTip(plainTip(qt(file)));
+                 source_->showLine(text, line, file.starts_with('/') && !file.ends_with(".py"));
+               },
+               nothing);
+}
+
+void ConstraintsPanel::solve() {
+  typing_.stop();
+  const auto isLatest = latestSolve_.next();
+  const Api* api = backend_.current();
+  const int index = paths_->pathAt(tree_->currentIndex());
+  const std::string typed =
+      editor_->text().simplified().isEmpty() ? "" : editor_->text().replace('\n', ' ').toStdString();
+  const Constraint* constraint = current();
+  save_->setEnabled(api != nullptr && !typed.empty() && (constraint == nullptr || constraint->text != typed));
+  reset_->setEnabled(constraint != nullptr && constraint->origin == Constraint::Origin::Edited);
+  if (api == nullptr || api->name != paths_->extraction().api) return;
+  Path path = index >= 0 ? paths_->extraction().paths[index] : Path();
+  if (constraint != nullptr && save_->isEnabled()) path.constraints[tree_->currentIndex().row()] = {typed};
+  if (constraint == nullptr && !typed.empty()) path.constraints.push_back({typed});
+  backend_.ask([environment = backend_.environment(), api, extraction = paths_->extraction(),
+                path](const Stop&) { return checkPath(*api, extraction, path, kSamples); },
+               [this, isLatest, index](const PathCheck& check) {
+                 if (isLatest()) showCheck(index, check);
+               });
+}
+
+void ConstraintsPanel::showCheck(int path, const PathCheck& check) {
+  verdict_->set(qt(check.status), check.status == "sat"       ? Tone::Good
+                                  : check.status == "unknown" ? Tone::Warning
+                                                              : Tone::Danger);
+  editor_->markError(check.offset);
+  paths_->setConflict(path, check.offset ? std::vector<size_t>() : check.conflict);
+  std::vector<std::string> lines;
+  if (check.samples.empty()) lines.push_back(check.message);
+  for (const Case& sample : check.samples)
+    lines.push_back((path >= 0 ? "on path " + std::to_string(path + 1) + ":  " : "") + summaryOf(sample));
+  answer_->setPlainText(qt(join(lines, "\n")));
+}
+
+void ConstraintsPanel::save() {
+  const Constraint* constraint = current();
+  ConstraintEdit edit = constraint != nullptr ? editOf(*constraint) : ConstraintEdit();
+  edit.text = editor_->text().simplified().toStdString();
+  // The mistake is already shown where it is.
+  if (verdict_->text() != "error") store(edit, constraint != nullptr ? constraint->text : "");
+}
+
+void ConstraintsPanel::store(const ConstraintEdit& edit, const std::string& previous) {
+  backend_.write([&workspace = backend_.session().workspace(), api = *backend_.current(), edit, previous] {
+    editConstraint(workspace, api, edit, previous);
+  });
+}
+
+}  // namespace dllens::ui
