@@ -28,5 +28,12 @@ endforeach()
 add_dependencies(app_command_line dllens)
 add_subdirectory(fuzz)
 
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(bench ${benchmarks})
+target_compile_options(bench PRIVATE -O1)
+target_link_libraries(bench PRIVATE dllens_core)
+add_dependencies(bench dllens)
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks ${PROJECT_BINARY_DIR}/tests/benchmarks SYMBOLIC)
+
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/planted ${PROJECT_BINARY_DIR}/tests/planted SYMBOLIC)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/store/fixtures ${PROJECT_BINARY_DIR}/tests/fixtures SYMBOLIC)

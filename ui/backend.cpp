@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/model/text.h"
-#include "core/session/campaign.h"
+
 #include "core/session/validation.h"
 #include "ui/text.h"
 
@@ -169,11 +169,20 @@ const Api* Backend::current() const {
 }
 
 void Backend::startFuzzing(double seconds) {
+  CampaignOptions options = campaignOptions_;
+  options.seconds = seconds;
   submit("Fuzz " + describe(selection_),
-         [this, environment = environment_, names = selection_, seconds](Monitor& monitor) {
+         [this, environment = environment_, names = selection_, options](Monitor& monitor) {
            requireCases(runCampaign(session_, environment, selectApis(session_, environment, names, monitor.stop()),
-                                    {.seconds = seconds}, monitor));
+                                    options, monitor));
          });
+  emit campaignStarted(false);
+}
+
+void Backend::startResuming() {
+  submit("Resume a campaign", [this, environment = environment_](Monitor& monitor) {
+    resumeCampaign(session_, environment, defaultWorkers(), monitor);
+  });
   emit campaignStarted(false);
 }
 

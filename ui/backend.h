@@ -6,6 +6,7 @@
 #include <functional>
 #include <memory>
 
+#include "core/session/campaign.h"
 #include "core/session/jobs.h"
 #include "core/session/overview.h"
 
@@ -55,7 +56,10 @@ class Backend : public QObject {
   bool hasWork() const;
   /// Gives the job's number.
   size_t submit(std::string title, std::function<void(Monitor&)> work);
+  /// For the campaigns that are started from now on.
+  CampaignOptions& campaignOptions() { return campaignOptions_; }
   void startFuzzing(double seconds);
+  void startResuming();
   void startStarter();
   void startValidating();
   /// Reads the workspace again if it has changed.
@@ -103,6 +107,7 @@ class Backend : public QObject {
   QTimer jobWatcher_;
   Latest latestLoad_;
 
+  CampaignOptions campaignOptions_;
   Environment environment_;
   std::vector<const Api*> apis_;
   WorkspaceOverview overview_;

@@ -22,6 +22,7 @@
 #include "ui/panels/counterpart_panel.h"
 #include "ui/panels/jobs_panel.h"
 #include "ui/panels/overview_panel.h"
+#include "ui/panels/sweep_panel.h"
 #include "ui/panels/synthesis_panel.h"
 #include "ui/panels/triage_panel.h"
 #include "ui/text.h"
@@ -106,6 +107,8 @@ void MainWindow::createActions() {
   shared_.showConstraints = action(this, "showConstraints", "Co&nstraints", QKeySequence("Ctrl+4"),
                                    [this] { tabs_->setCurrentWidget(constraints_); });
   shared_.showConstraints->setIconText("Open");
+  shared_.showSweep =
+      action(this, "showSweep", "S&weep", QKeySequence("Ctrl+6"), [this] { tabs_->setCurrentWidget(sweep_); });
   shared_.showTriage = action(this, "showTriage", "&Triage", QKeySequence("Ctrl+5"), [this] {
     tabs_->setCurrentWidget(triage_);
     triage_->focusList();
@@ -120,6 +123,7 @@ void MainWindow::createPanels() {
   tabs_->addTab(synthesis_ = new SynthesisPanel(backend_, shared_, *counterpart_), "Synthesis");
   tabs_->addTab(constraints_ = new ConstraintsPanel(backend_, shared_), "Constraints");
   tabs_->addTab(triage_ = new TriagePanel(backend_, shared_), "Triage");
+  tabs_->addTab(sweep_ = new SweepPanel(backend_, shared_), "Sweep");
   auto* centre = new QWidget;
   QVBoxLayout* layout = column(centre, 0, 0);
   layout->addWidget(sandboxBanner_ = new Banner);
@@ -184,6 +188,8 @@ void MainWindow::createMenus() {
   QMenu* run = menuBar()->addMenu("&Run");
   run->addActions({shared_.synthesize, shared_.validate, shared_.extract, shared_.fuzz, shared_.starter});
   run->addSeparator();
+  sweep_->addActionsTo(*run);
+  run->addSeparator();
   synthesis_->addRunActionsTo(*run);
   run->addSeparator();
   jobs_->addActionsTo(*run);
@@ -191,8 +197,8 @@ void MainWindow::createMenus() {
 
   QMenu* view = menuBar()->addMenu("&View");
   view->addAction("&Overview", QKeySequence("Ctrl+1"), this, [this] { tabs_->setCurrentIndex(0); });
-  view->addActions(
-      {shared_.showCounterpart, shared_.showSynthesis, shared_.showConstraints, shared_.showTriage, shared_.findApi});
+  view->addActions({shared_.showCounterpart, shared_.showSynthesis, shared_.showConstraints, shared_.showTriage,
+                    shared_.showSweep, shared_.findApi});
   view->addSeparator();
   for (QDockWidget* dock : docks_) view->addAction(dock->toggleViewAction());
   QMenu* themes = view->addMenu("T&heme");

@@ -17,6 +17,7 @@ class Banner;
 class ConstraintsPanel;
 class CounterpartPanel;
 class JobsPanel;
+class SweepPanel;
 class SynthesisPanel;
 class TriagePanel;
 
@@ -52,6 +53,7 @@ class MainWindow : public QMainWindow {
   SynthesisPanel* synthesis_ = nullptr;
   ConstraintsPanel* constraints_ = nullptr;
   TriagePanel* triage_ = nullptr;
+  SweepPanel* sweep_ = nullptr;
   JobsPanel* jobs_ = nullptr;
   QList<QDockWidget*> docks_;
   QSpinBox* seconds_ = nullptr;

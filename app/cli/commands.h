@@ -48,8 +48,17 @@ int editConstraint(const Context& context, const std::string& api, const std::st
                    const std::string& replacement);
 int samplePaths(const Context& context, const std::string& api, size_t count);
 
-/// With no patterns, the starter campaign.
-int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings);
+struct SweepFlags {
+  Words dtypes;
+  std::string operand, input, plot;
+  bool exhaustive = false;
+  size_t workers = 1;
+};
+int sweep(const Context& context, const std::string& api, const SweepFlags& flags);
+
+/// With no patterns, the starter campaign, or the one to resume.
+int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings,
+         bool resume);
 int listFindings(const Context& context, bool all);
 int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note);
 int recheck(const Context& context, const std::vector<int64_t>& ids);

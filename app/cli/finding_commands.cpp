@@ -36,6 +36,7 @@ void printCampaign(const Context& context, const CampaignResult& result) {
   say(fmt::format("Campaign {}{}, seed {}: {} in {:.1f} s; {} valid, {} distinct, {} compared.\n", result.id,
                   result.cancelled ? " (cancelled)" : "", result.seed, counted(result.cases, "case"), result.seconds,
                   grouped(result.valid), grouped(result.distinct), grouped(result.compared)));
+  if (result.branches > 0) say(grouped(result.branches) + " Python branches were taken.\n");
   std::vector<FindingSummary> findings = context.session.workspace().findings();
   std::erase_if(findings,
                 [&](const FindingSummary& each) { return !std::ranges::binary_search(result.findings, each.id); });
@@ -56,13 +57,15 @@ void printCampaign(const Context& context, const CampaignResult& result) {
 
 }  // namespace
 
-int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings) {
+int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings,
+         bool resume) {
   const Environment environment = context.environment();
   if (const std::string problem = context.session.sandboxProblem(); !problem.empty())
     warn("There is no sandbox: " + problem + ".");
   CampaignResult result;
   watch([&](Monitor& monitor) {
     monitor.update([](Progress& progress) { progress.activity = "listing the libraries' APIs"; });
+    if (resume) return void(result = resumeCampaign(context.session, environment, options.workers, monitor));
     const auto apis = patterns.empty() ? starterApis(context.session, environment, monitor.stop())
                                        : selectApis(context.session, environment, patterns, monitor.stop());
     result = runCampaign(context.session, environment, apis, options, monitor);

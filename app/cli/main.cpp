@@ -239,9 +239,16 @@ class CommandLine {
   }
 
   void addCampaignCommands() {
-    const auto fuzz = [this](const auto& context) { return cli::fuzz(context, patterns_, campaign_, failOnFindings_); };
-    CLI::App& chosen = command(app_, "fuzz", "Run a campaign", fuzz);
-    addApis(chosen).required();
+    const auto fuzz = [this](const auto& context) {
+      return cli::fuzz(context, patterns_, campaign_, failOnFindings_, resume_);
+    };
+    CLI::App& chosen = command(app_, "fuzz", "Run a campaign", [this, fuzz](const auto& context) {
+      if (resume_ != patterns_.empty())
+        throw UsageError(resume_ ? "--resume takes no APIs" : "API is required; see 'dllens --help'");
+      return fuzz(context);
+    });
+    addApis(chosen);
+    chosen.add_flag("--resume", resume_, "Go on with the latest campaign that was cancelled or killed");
     chosen.add_option("--counterpart", campaign_.counterpart, "Compare with this counterpart alone")->type_name("ID");
     CLI::App& starter = command(app_, "starter", "Run the starter campaign", [this, fuzz](const auto& context) {
       if (!campaign_.seconds && !campaign_.cases) campaign_.seconds = kStarterSeconds;
@@ -253,10 +260,33 @@ class CommandLine {
       each->add_option("--seconds", campaign_.seconds, "Time for the whole run, from its first case")->check(seconds());
       addJobs(*each);
       each->add_option("--seed", campaign_.seed, "With --cases, repeats a campaign");
-      each->add_option("--device", campaign_.device, "Where to run (cpu)");
-      each->add_option("--strategy", campaign_.strategy, "default, or random for no constraints");
+      each->add_option("--device", campaign_.device,
+                       "Where the API runs: cpu, cuda:N, or several between commas (cpu)");
+      each->add_option("--strategy", campaign_.strategy, "default; or the baselines paper and random");
+      each->add_option("--against", campaign_.against, "Compare with the same APIs in this environment")
+          ->type_name("ENV");
+      each->add_option("--oracles", campaign_.oracles, "Of gradient, alone, contiguous and compiled; or none")
+          ->delimiter(',')
+          ->allow_extra_args(false);
+      each->add_flag("!--no-search", campaign_.search, "Do not look for a counterpart of an API that has none");
+      each->add_option("--coverage", campaign_.coverage, "Write the Python branches taken to DIR/python.info")
+          ->type_name("DIR");
+      each->add_option("--gcov", campaign_.gcov, "Write an instrumented build's coverage to DIR/native.info")
+          ->type_name("DIR");
       each->add_flag("--fail-on-findings", failOnFindings_, "Exit with 3 for a new likely bug");
     }
+
+    CLI::App& sweep = command(app_, "sweep", "Map where an element-wise API is wrong", [this](const auto& context) {
+      sweep_.workers = campaign_.workers;
+      return cli::sweep(context, name_, sweep_);
+    });
+    sweep.add_option("API", name_)->required();
+    sweep.add_option("--dtype", sweep_.dtypes, "(each float that it takes)")->delimiter(',')->allow_extra_args(false);
+    sweep.add_option("--operand", sweep_.operand, "The one to vary (the first)")->type_name("NAME");
+    sweep.add_option("--input", sweep_.input, "Gives the other arguments")->type_name("INPUT");
+    sweep.add_flag("--all", sweep_.exhaustive, "All 2^32 values of a 32-bit dtype, and not a million");
+    sweep.add_option("--plot", sweep_.plot, "Write a plot of error against input")->type_name("F.svg");
+    addJobs(sweep);
   }
 
   void addFindingCommands() {
@@ -297,6 +327,8 @@ class CommandLine {
   SynthesisOptions synthesis_;
   cli::ModelFlags model_;
   bool failOnFindings_ = false;
+  bool resume_ = false;
+  cli::SweepFlags sweep_;
   bool all_ = false;
   bool noModel_ = false;
   size_t count_ = 5;

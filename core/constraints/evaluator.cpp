@@ -229,6 +229,16 @@ class Evaluator {
       if (first != nullptr && first->shape() != array->shape()) return std::nullopt;
       first = array;
     }
+    // Most are a bound on each element, and some tensors are long.
+    if (first != nullptr && body.isComparison() && inner.elements_.size() == 2 &&
+        inner.elements_[0].first == body.operands.data() && inner.elements_[1].first == &body.operands[1] &&
+        inner.elements_[0].second.array == first && inner.elements_[1].second.scalar()) {
+      const Scalar limit = inner.elements_[1].second.at(0);
+      return combine(any, first->size(), [&](size_t i) -> Truth {
+        if (body.op > Op::NotEqual) return compareNumbers(body.op, first->at(i), limit);
+        return (compareNumbers(Op::Equal, first->at(i), limit) == true) == (body.op == Op::Equal);
+      });
+    }
     return combine(any, first != nullptr ? first->size() : 1, [&](size_t i) {
       inner.index_ = i;
       return inner.term(body).truth();

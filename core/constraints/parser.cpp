@@ -258,6 +258,7 @@ void checkNames(const Expr& expr, const std::vector<std::string>& parameters) {
 
 Expr parseConstraint(std::string_view text) {
   if (text.size() > kLengthLimit) throw SyntaxError("a constraint is at most 20,000 characters long", kLengthLimit);
+  if (const size_t at = invalidUtf8At(text); at != std::string_view::npos) throw SyntaxError("this is not UTF-8", at);
   return Parser(text).whole();
 }
 

@@ -34,9 +34,10 @@ struct Space {
 };
 
 std::string keyOf(const Problem& problem) {
-  std::string key = std::to_string(problem.smallestSize) + ".." + std::to_string(problem.largestSize);
+  std::string key =
+      problem.series + " " + std::to_string(problem.smallestSize) + ".." + std::to_string(problem.largestSize);
   for (const Variable& variable : problem.variables) {
-    key += " " + variable.name + (variable.fractions ? "." : ":");
+    key += " " + variable.name + (variable.fractions ? "." : variable.elements ? ":" : "-");
     for (ArgKind kind : variable.kinds) key += static_cast<char>('a' + static_cast<int>(kind));
   }
   return key;
@@ -80,9 +81,11 @@ struct Solver::State {
   z3::context context;
   smt::Texts texts;
   std::map<std::string, Space> spaces;
+  std::map<std::string, Space> series;
 
   Space& spaceOf(const Problem& problem) {
     const std::string key = keyOf(problem);
+    if (!problem.series.empty()) return series.try_emplace(key, context, problem).first->second;
     const auto found = spaces.find(key);
     if (spaces.size() >= kSpaceLimit || (found != spaces.end() && found->second.encoded.size() > kEncodedLimit))
       spaces.clear();
@@ -164,8 +167,31 @@ std::string Solver::smtLib(const Problem& problem) {
   return space.solver.to_smt2();
 }
 
+void Solver::keep(const Problem& problem, const Expr& constraint) try {
+  Space& space = state_->spaceOf(problem);
+  space.solver.add(smt::encode(state_->context, constraint, space.bindings, state_->texts));
+} catch (const z3::exception&) {
+  forget(problem);
+}
+
+void Solver::exclude(const Problem& problem, const Case& solution) try {
+  Space& space = state_->spaceOf(problem);
+  std::vector<Node> pins;
+  for (size_t i = 0; i < problem.variables.size(); ++i)
+    space.unknowns[i].pinsTo(solution.arguments[i].value, state_->texts, pins);
+  z3::expr_vector differences(state_->context);
+  for (const Node& pin : pins) differences.push_back(!pin);
+  space.solver.add(z3::mk_or(differences));
+} catch (const z3::exception&) {
+  forget(problem);
+}
+
+void Solver::forget(const Problem& problem) { state_->series.erase(keyOf(problem)); }
+
 Solution Solver::solve(const Problem& problem) try {
   Space& space = state_->spaceOf(problem);
+  if (problem.required.empty() && problem.preferred.empty() && problem.wish == nullptr)
+    return state_->search(space, problem);
   space.solver.push();
   Solution solution = state_->search(space, problem);
   space.solver.pop();
@@ -173,6 +199,7 @@ Solution Solver::solve(const Problem& problem) try {
 } catch (const z3::exception&) {
   // Z3 throws when its step limit is reached outside a check, and leaves the solver in no known state.
   state_->spaces.clear();
+  forget(problem);
   return {};
 }
 

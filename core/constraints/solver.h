@@ -15,6 +15,7 @@ struct Variable {
   std::string name;
   std::vector<ArgKind> kinds;  ///< what it may be; Unknown stands for None
   bool fractions = false;      ///< whether a tensor's elements may be other than whole, which is slower to solve
+  bool elements = true;        ///< false where no constraint is about a tensor's values, which is faster
 
   /// One that keeps the kind of this argument.
   static Variable like(const Argument& argument);
@@ -33,6 +34,8 @@ struct Problem {
   // The natural constraints.
   int64_t smallestSize = 0;
   int64_t largestSize = int64_t{1} << 31;
+  /// Problems with one name here, and the same variables and sizes, share what `Solver::keep` has added.
+  std::string series;
 };
 
 enum class Satisfiability : uint8_t { Sat, Unsat, Unknown };
@@ -62,6 +65,11 @@ class Solver {
   ~Solver();
 
   Solution solve(const Problem& problem);
+  /// Adds a constraint to every later problem of this one's series, at no further cost to each.
+  void keep(const Problem& problem, const Expr& constraint);
+  /// Likewise, that they differ from this solution in a kind, a dtype, a shape or a number.
+  void exclude(const Problem& problem, const Case& solution);
+  void forget(const Problem& problem);
   /// The natural and the required constraints, as an SMT-LIB script that ends in `check-sat`.
   std::string smtLib(const Problem& problem);
 

@@ -62,7 +62,8 @@ Scalar scalarIn(const z3::model& model, const Node& term) {
 }
 
 int64_t integerIn(const z3::model& model, const Node& term) {
-  return static_cast<int64_t>(scalarIn(model, term).integer);
+  int64_t value = 0;
+  return model.eval(term, true).is_numeral_i64(value) ? value : static_cast<int64_t>(scalarIn(model, term).integer);
 }
 
 Tensor tensorIn(const z3::model& model, const Term& term) {
@@ -72,7 +73,7 @@ Tensor tensorIn(const z3::model& model, const Term& term) {
   if (elementCount(shape) > kLargestSolvedTensor) throw Error("the solver chose a very large tensor");
   Tensor tensor(static_cast<DType>(integerIn(model, term.text)), shape);
   Scalar value;
-  for (size_t i = 0; i < tensor.size(); ++i) {
+  for (size_t i = 0; i < tensor.size() && !term.elements[0].is_numeral(); ++i) {
     if (i < term.elements.size()) value = scalarIn(model, term.elements[i]);
     tensor.set(i, value);
   }
@@ -87,7 +88,7 @@ void pinArray(const Term& term, const Tensor& array, bool typed, std::vector<Nod
     pins.push_back(term.sizes[axis] == context.int_val(array.shape()[axis]));
   }
   // The values of a larger tensor are filled in afterwards.
-  if (typed && (array.size() > kSolvedElements || !isInteger(array.dtype()))) return;
+  if (typed && (array.size() > kSolvedElements || term.elements[0].is_numeral() || !isInteger(array.dtype()))) return;
   for (size_t i = 0; i < std::min(array.size(), term.elements.size()); ++i) {
     if (array.at(i).isFinite()) pins.push_back(equals(term.elements[i], numeral(context, array.at(i))));
   }
@@ -108,6 +109,7 @@ Unknown::Unknown(z3::context& context, const Variable& variable, const Problem& 
   const size_t axes = !is(Tensor).is_false() ? kSolvedRank : either(list, is(TensorList)).is_false() ? 0 : 1;
   const bool real = variable.fractions || !either(is(Float), is(FloatList)).is_false();
   declareArray(term_, variable.name, axes, axes == 0 ? 1 : kSolvedElements, real, problem, natural);
+  if (!variable.elements && either(scalar, list).is_false()) term_.elements.assign(1, context.int_val(0));
   term_.isNone = is(ArgKind::Unknown);
   term_.isText = either(is(String), is(DType));
   term_.isNumeric = either(is(Tensor), either(scalar, list));
@@ -122,7 +124,7 @@ Unknown::Unknown(z3::context& context, const Variable& variable, const Problem& 
   when(is(Bool), [&] { return heldBy(term_, dllens::DType::Bool); });
   when(either(is(Int), is(IntList)), [&] { return heldBy(term_, dllens::DType::Int64); });
   when(is(DType), [&] { return term_.text < kDTypeCount; });
-  when(is(Tensor), [&] { return isWellTyped(term_); });
+  when(is(Tensor), [&] { return term_.elements[0].is_numeral() ? term_.text < kDTypeCount : isWellTyped(term_); });
   when(is(TensorList), [&] {
     for (size_t i = 0; i < kSolvedTensors; ++i) {
       Term& item = term_.tensors.emplace_back(context);

@@ -1,21 +1,36 @@
 #include "core/fuzzing/distinct_counter.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace dllens {
 
-void DistinctCounter::add(uint64_t hash) {
+void DistinctCounter::insert(uint64_t hash) {
   constexpr size_t kSampleLimit = size_t{1} << 17;
-  if (isSampled(hash)) sample_.insert(hash);
-  if (sample_.size() > kSampleLimit) halve();
+  hash = std::max<uint64_t>(hash, 1);
+  size_t at = hash & (slots_.size() - 1);
+  for (; slots_[at] != 0; at = (at + 1) & (slots_.size() - 1)) {
+    if (slots_[at] == hash) return;
+  }
+  slots_[at] = hash;
+  if (2 * ++size_ <= slots_.size()) return;
+  if (size_ > kSampleLimit) ++shift_;
+  rebuild(std::min(4 * slots_.size(), 2 * kSampleLimit));
+}
+
+void DistinctCounter::rebuild(size_t slots) {
+  size_ = 0;
+  for (uint64_t hash : std::exchange(slots_, std::vector<uint64_t>(slots))) {
+    if (hash != 0) add(hash);
+  }
 }
 
 void DistinctCounter::merge(const DistinctCounter& other) {
-  while (shift_ < other.shift_) halve();
-  for (uint64_t hash : other.sample_) add(hash);
-}
-
-void DistinctCounter::halve() {
-  ++shift_;
-  std::erase_if(sample_, [this](uint64_t hash) { return !isSampled(hash); });
+  shift_ = std::max(shift_, other.shift_);
+  rebuild(slots_.size());
+  for (uint64_t hash : other.slots_) {
+    if (hash != 0) add(hash);
+  }
 }
 
 }  // namespace dllens

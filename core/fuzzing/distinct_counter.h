@@ -2,22 +2,26 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <unordered_set>
+#include <vector>
 
 namespace dllens {
 
 /// Counts different hashes in bounded memory: exactly up to 131,072, and beyond that from a sample, within about 1%.
 class DistinctCounter {
  public:
-  void add(uint64_t hash);
+  void add(uint64_t hash) {
+    if (isSampled(hash)) insert(hash);
+  }
   void merge(const DistinctCounter& other);
-  size_t count() const { return sample_.size() << shift_; }
+  size_t count() const { return size_ << shift_; }
 
  private:
   bool isSampled(uint64_t hash) const { return hash <= UINT64_MAX >> shift_; }
-  void halve();
+  void insert(uint64_t hash);
+  void rebuild(size_t slots);
 
-  std::unordered_set<uint64_t> sample_;
+  std::vector<uint64_t> slots_ = std::vector<uint64_t>(1024);  ///< open addressing; 0 is free
+  size_t size_ = 0;
   int shift_ = 0;  ///< one hash in 2^shift is kept
 };
 

@@ -1,39 +1,133 @@
 #include "core/fuzzing/fuzzer.h"
 
+#include <future>
+
+#include "core/fuzzing/generator.h"
+#include "core/fuzzing/paper_generator.h"
 #include "core/model/codec.h"
 
 namespace dllens {
 namespace {
 
-constexpr size_t kFirstBatch = 16;
-constexpr size_t kLargestBatch = 128;
+constexpr size_t kFirstBatch = 32;
+constexpr size_t kLargestBatch = 256;
+constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
 
 }  // namespace
 
-Fuzzer::Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, Strategy strategy, uint64_t seed,
-               DistinctCounter& distinct)
+Fuzzer::Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
+               Strategy strategy, uint64_t seed, Distinct& distinct, Suspicious suspicious)
     : bench_(bench),
       compared_(compared),
-      generator_(bench.api(), bench.defaults(), seeds, strategy, seed),
-      distinct_(distinct) {}
-
-Tally Fuzzer::step(size_t limit, const Stop& stop, const Suspicious& suspicious) {
-  const size_t turn = compared_ == 0 ? Trial::kNoCounterpart : batches_ % compared_;
-  const std::vector<Expr> domain = compared_ == 0 ? std::vector<Expr>() : bench_.domain(turn);
-  const size_t size = std::min({limit, kLargestBatch, kFirstBatch * ++batches_});
-  std::vector<Case> cases;
-  while (cases.size() < size) cases.push_back(generator_.next(domain));
-
-  Tally tally;
-  for (const Trial& trial : bench_.run(std::move(cases), turn, compared_ == bench_.size(), stop, kDeathLimit)) {
-    if (!trial.api.ran()) continue;
-    tally += {1, trial.api.returned() ? 1U : 0U, trial.other.returned() ? 1U : 0U};
-    generator_.learn(trial.input, trial.api);
-    if (trial.api.returned()) distinct_.add(stableHash(encode(trial.input)));
-    if (const auto symptom = symptomOf(bench_.api(), trial)) suspicious(trial, *symptom);
+      strategy_(strategy),
+      elementwise_(!forms.empty()),
+      behaviours_(bench.defaults()),
+      distinct_(distinct),
+      suspicious_(std::move(suspicious)) {
+  if (strategy == Strategy::Paper) {
+    source_ = std::make_unique<PaperGenerator>(bench.api(), bench.defaults(), seeds, seed);
+  } else {
+    source_ = std::make_unique<Generator>(bench.api(), bench.defaults(), seeds, strategy, seed);
   }
+  if (elementwise_ && strategy == Strategy::Default) sweeper_.emplace(std::move(forms), seed + 1);
+}
+
+void Fuzzer::follow(Guidance guidance) {
+  // A packed case has a shape and values of its own, which a person's constraints may rule out.
+  if (!guidance.always.empty()) sweeper_.reset();
+  behaviours_.follow(guidance);
+  source_->follow(std::move(guidance));
+}
+
+const std::vector<Expr>& Fuzzer::domainOf(size_t turn) const {
+  static const std::vector<Expr> kEverything;
+  return turn == Trial::kNoCounterpart ? kEverything : bench_.domain(turn);
+}
+
+Fuzzer::Batch Fuzzer::plan(size_t size) {
+  Batch batch{.turn = compared_ == 0 ? Trial::kNoCounterpart : batches_ % compared_};
+  ++batches_;
+  while (batch.cases.size() < size) {
+    batch.cases.push_back(source_->next(domainOf(batch.turn)));
+    batch.intents.push_back(source_->intent());
+  }
+  return batch;
+}
+
+std::vector<Trial> Fuzzer::run(std::vector<Case> cases, size_t turn, const Stop& stop) {
+  return bench_.run(std::move(cases), turn, compared_ == bench_.size(), stop, kDeathLimit);
+}
+
+void Fuzzer::count(const Trial& trial, bool meantValid, Tally& tally) {
+  const size_t valid = trial.api.returned() ? 1 : 0;
+  tally += {1, valid, trial.other.returned() ? 1U : 0U, meantValid ? 1U : 0U, meantValid ? valid : 0};
+  if (valid > 0) distinct_.cases.add(stableHash(encode(trial.input)));
+  if (elementwise_ && trial.other.returned() && isAligned(trial.input)) countValues(trial.input, distinct_.values);
+  if (observer_) observer_(trial);
+}
+
+void Fuzzer::absorb(const std::vector<Trial>& trials, const std::vector<Intent>& intents, Tally& tally) {
+  for (size_t i = 0; i < trials.size(); ++i) {
+    const Trial& trial = trials[i];
+    if (!trial.api.ran()) continue;
+    count(trial, intents[i].meantValid, tally);
+    const bool slow = trial.other.status == Outcome::Status::TimedOut;
+    source_->learn(trial.input, slow ? trial.other : trial.api, intents[i],
+                   behaviours_.observe(trial.input, trial.api, intents[i]));
+    if (const auto symptom = symptomOf(bench_.api(), trial)) {
+      suspicious_(trial, *symptom);
+    } else if (trial.api.returned() && intents[i].meantValid && (intents[i].first || i % 4 == 0) &&
+               (trial.other.returned() || compared_ == 0)) {
+      for (SideCheck& check : checks_) check.offer(trial.input);
+    }
+  }
+}
+
+void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
+  // The first counterpart is the reference, where there is one, and what is run only once goes to that.
+  const size_t turn = compared_ == 0 ? Trial::kNoCounterpart : isOpening() ? 0 : batches_ % compared_;
+  const std::vector<Trial> trials = run(sweeper_->next(limit, bench_, domainOf(turn)), turn, stop);
+  sweeper_->learn(trials);
+  std::map<size_t, std::vector<Case>> unpacked;
+  for (const Trial& trial : trials) {
+    if (!trial.api.ran()) continue;
+    count(trial, false, tally);
+    if (trial.other.returned()) {
+      std::ranges::move(sweeper_->unpack(trial), std::back_inserter(unpacked[trial.counterpart]));
+    } else if (const auto symptom = symptomOf(bench_.api(), trial); symptom && symptom->isDeath()) {
+      suspicious_(trial, *symptom);
+    }
+  }
+  for (auto& [counterpart, cases] : unpacked) {
+    for (const Trial& trial : bench_.run(std::move(cases), counterpart, false, stop, kDeathLimit)) {
+      if (const auto symptom = symptomOf(bench_.api(), trial)) suspicious_(trial, *symptom);
+    }
+  }
+}
+
+Tally Fuzzer::step(size_t limit, const Stop& stop) {
+  Tally tally;
+  if (strategy_ == Strategy::Paper) {
+    for (size_t i = 0; i < std::min(limit, kPaperCases) && !stop.requested(); ++i) {
+      Batch one = plan(1);
+      absorb(run(std::move(one.cases), one.turn, stop), one.intents, tally);
+    }
+  } else {
+    if (sweeper_) sweep(limit / 4, stop, tally);
+    const auto planNext = [this] {
+      return plan(std::min(kLargestBatch, kFirstBatch << std::min<size_t>(batches_, 4)));
+    };
+    Batch batch = next_ ? std::move(*next_) : planNext();
+    batch.cases.resize(std::min(batch.cases.size(), limit - tally.cases));
+    auto upcoming = std::async(std::launch::async, planNext);
+    const std::vector<Trial> trials = run(std::move(batch.cases), batch.turn, stop);
+    next_ = upcoming.get();
+    absorb(trials, batch.intents, tally);
+  }
+  cases_ += tally.cases;
+  for (SideCheck& check : checks_) check.step(cases_, stop);
   return tally;
 }
 

@@ -1,34 +1,64 @@
 #pragma once
 
-#include <functional>
-
-#include "core/fuzzing/distinct_counter.h"
-#include "core/fuzzing/generator.h"
+#include "core/fuzzing/behaviours.h"
+#include "core/fuzzing/side_checks.h"
+#include "core/fuzzing/sweeper.h"
 #include "core/model/campaign.h"
-#include "core/oracle/symptom.h"
 
 namespace dllens {
 
-/// The fuzz loop for one API: generates a batch, runs both sides, and passes on what looks wrong.
+/// What is counted of one API's cases, across all that fuzz it.
+struct Distinct {
+  DistinctCounter cases;
+  DistinctCounter values;  ///< of an element-wise API
+};
+
+/// The fuzz loop for one API: runs a batch on both sides while it generates the next, and passes on what looks wrong.
 class Fuzzer {
  public:
-  using Suspicious = std::function<void(const Trial&, const Symptom&)>;
+  /// The first `compared` members of the bench take turns; any others only give opinions.
+  Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
+         Strategy strategy, uint64_t seed, Distinct& distinct, Suspicious suspicious);
 
-  /// The first `compared` counterparts of the bench take turns; any others only give opinions. Valid cases are counted
-  /// in `distinct`.
-  Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, Strategy strategy, uint64_t seed,
-         DistinctCounter& distinct);
+  void follow(Guidance guidance);
+  void add(SideCheck check) { checks_.push_back(std::move(check)); }
+  /// Is shown every trial that counts.
+  void tap(std::function<void(const Trial&)> observer) { observer_ = std::move(observer); }
 
-  void follow(Guidance guidance) { generator_.follow(std::move(guidance)); }
-  /// Runs one batch of at most `limit` cases. Its size does not depend on the clock, so a seed repeats a run.
-  Tally step(size_t limit, const Stop& stop, const Suspicious& suspicious);
+  /// Runs at most `limit` cases. How many does not depend on the clock, so a seed repeats a run.
+  Tally step(size_t limit, const Stop& stop);
+  const Behaviours& behaviours() const { return behaviours_; }
+  /// Whether it has yet to make cases that it always makes.
+  bool isOpening() const { return sweeper_ && !sweeper_->hasCoveredEdges(); }
 
  private:
+  struct Batch {
+    std::vector<Case> cases;
+    std::vector<Intent> intents;
+    size_t turn = Trial::kNoCounterpart;
+  };
+
+  Batch plan(size_t size);
+  const std::vector<Expr>& domainOf(size_t turn) const;
+  std::vector<Trial> run(std::vector<Case> cases, size_t turn, const Stop& stop);
+  void absorb(const std::vector<Trial>& trials, const std::vector<Intent>& intents, Tally& tally);
+  void count(const Trial& trial, bool meantValid, Tally& tally);
+  void sweep(size_t limit, const Stop& stop, Tally& tally);
+
   Bench& bench_;
   size_t compared_;
-  Generator generator_;
-  DistinctCounter& distinct_;
+  Strategy strategy_;
+  std::unique_ptr<CaseSource> source_;
+  std::optional<Sweeper> sweeper_;
+  bool elementwise_;
+  Behaviours behaviours_;
+  std::vector<SideCheck> checks_;
+  Distinct& distinct_;
+  Suspicious suspicious_;
+  std::function<void(const Trial&)> observer_;
+  std::optional<Batch> next_;
   size_t batches_ = 0;
+  size_t cases_ = 0;
 };
 
 }  // namespace dllens

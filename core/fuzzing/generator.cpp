@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "core/constraints/evaluator.h"
+#include "core/fuzzing/provocations.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
@@ -14,18 +15,27 @@ namespace dllens {
 namespace {
 
 constexpr size_t kFormLimit = 48;
-constexpr size_t kCorpusLimit = 96;
-constexpr size_t kCorpusElements = 200;
-constexpr size_t kFills = 6;
-constexpr size_t kCasesForEachSolve = 48;
-constexpr double kUncheckedShare = 0.4;
+constexpr size_t kCorpusLimit = 128;
+constexpr size_t kCorpusElements = 100;
+/// Until an API has shown that its output does not grow as the square of its input, and after that.
+constexpr size_t kWaryElements = 350;
+constexpr size_t kMutantElements = 4200;
+constexpr size_t kFills = 8;
+/// Each path is solved early on. After that, mutation finds most of what the solver would.
+constexpr size_t kCasesForEachEarlySolve = 48;
+constexpr size_t kCasesForEachLateSolve = 600;
+constexpr size_t kEarlySolves = 8;
+constexpr size_t kStructuresForEachLongOne = 4;
+constexpr size_t kCasesForEachLongRound = 20000;
+/// Of the structures, which have one case each where others have several.
+constexpr double kAstrayShare = 0.5;
 constexpr double kOutsideShare = 0.25;
 constexpr double kRouteShare = 0.75;
 
 std::string formOf(const Case& input) {
   std::vector<std::string> parts;
   for (const auto& [name, value] : input.arguments)
-    parts.push_back(name + ":" + std::string(nameOf(kindOf(value))) + " ");
+    parts.push_back(name + static_cast<char>('A' + static_cast<int>(kindOf(value))));
   std::ranges::sort(parts);
   std::string key;
   for (const std::string& part : parts) key += part;
@@ -36,17 +46,12 @@ bool isSolvable(const Argument& argument) {
   return kindOf(argument.value) != ArgKind::Unknown || argument.value.is<None>();
 }
 
-/// Roulette selection by 1 / (c + 1), where c counts the times that an item was chosen.
-template <class Items>
-auto& spin(Items&& items, Random& random) {
-  const auto fitness = [](const auto& item) { return 1 / static_cast<double>(item.chosen + 1); };
-  double total = 0;
-  for (const auto& item : items) total += fitness(item);
-  double left = random.uniform(0, total);
-  auto chosen = items.begin();
-  for (; std::next(chosen) != items.end() && left >= fitness(*chosen); ++chosen) left -= fitness(*chosen);
-  ++(*chosen).chosen;
-  return *chosen;
+/// Few bits soon repeat, and many are slow.
+size_t fillsFor(const Case& structure) {
+  size_t bits = 0;
+  for (const Tensor* tensor : tensorsOf(structure))
+    bits += tensor->size() * (tensor->dtype() == DType::Bool ? 1 : isInteger(tensor->dtype()) ? 3 : 6);
+  return bits > 3000 ? 1 : std::clamp<size_t>(bits / 2, 1, bits > 600 ? 3 : kFills);
 }
 
 }  // namespace
@@ -54,10 +59,14 @@ auto& spin(Items&& items, Random& random) {
 Generator::Generator(const Api& api, const Case& defaults, const std::vector<Case>& seeds, Strategy strategy,
                      uint64_t seed)
     : api_(api), defaults_(defaults), strategy_(strategy), random_(seed), mutator_(api, seeds) {
-  for (const Case& input : seeds) keep(input);
+  for (const Case& input : seeds) keep(input, true);
+  for (size_t i = 0; i < std::min<size_t>(seeds.size(), 2) && strategy == Strategy::Default; ++i)
+    long_.push_back(lengthened(seeds[i], kLongProbe));
 }
 
-void Generator::keep(const Case& accepted) {
+Solver& Generator::solver() { return solver_ ? *solver_ : solver_.emplace(); }
+
+void Generator::keep(const Case& accepted, bool novel) {
   const std::string key = formOf(accepted);
   auto found = forms_.find(key);
   if (found == forms_.end()) {
@@ -68,7 +77,9 @@ void Generator::keep(const Case& accepted) {
   }
   Form& form = found->second;
   form.invariants.learn(accepted);
-  if (elementsIn(accepted) > kCorpusElements) return;
+  // What gives new behaviour earns its form further turns, and its mutants a chance.
+  if (novel && form.chosen > 0) --form.chosen;
+  if ((!novel && !random_.chance(0.1)) || elementsIn(accepted) > kCorpusElements) return;
   if (const Traits traits = traitsOf(accepted);
       traits.empty || traits.hugeInteger || traits.nonFinite() || traits.extreme)
     return;
@@ -79,18 +90,40 @@ void Generator::keep(const Case& accepted) {
   }
 }
 
-void Generator::learn(const Case& input, const Outcome& outcome) {
+void Generator::learn(const Case& input, const Outcome& outcome, const Intent& intent, bool novel) {
   if (outcome.status == Outcome::Status::TimedOut ||
-      (outcome.status == Outcome::Status::OutOfMemory && outcome.confirmed))
+      (outcome.status == Outcome::Status::OutOfMemory && outcome.confirmed)) {
     ++costlyOutcomes_;
-  if (outcome.returned() && strategy_ == Strategy::Default && elementsIn(input) <= 8 * kCorpusElements) keep(input);
+    long_.clear();
+  }
+  if (dies(outcome) && !outcome.raised()) ++(intent.meantValid ? inside_ : astray_).deaths;
+  if (strategy_ != Strategy::Default || !intent.first) return;
+  if (novel && intent.route < guidance_.routes.size()) guidance_.routes[intent.route].chosen /= 2;
+  if (!outcome.returned()) return;
+  if (elementsIn(input) <= 8 * kCorpusElements) keep(input, novel);
+  if (costlyOutcomes_ == 0 && longRounds_ * kCasesForEachLongRound <= made_ && growsLinearly(input, outcome)) {
+    ++longRounds_;
+    std::ranges::move(longCases(input, random_), std::back_inserter(long_));
+  }
 }
 
-Generator::Form& Generator::chooseForm() { return spin(forms_ | std::views::values, random_); }
-
 Reach Generator::drawReach() {
-  if (costlyOutcomes_ == 0 && random_.chance(0.03)) return Reach::Extremes;
+  if (costlyOutcomes_ == 0 && !intent_.meantValid && random_.chance(0.08)) return Reach::Extremes;
   return random_.chance(0.6) ? Reach::Edges : Reach::Ordinary;
+}
+
+Case Generator::mutant(Case input, int64_t changes) {
+  for (; changes > 0; --changes) {
+    Case changed = mutator_.mutated(input, drawReach(), random_);
+    if (elementsIn(changed) <= (longRounds_ > 0 ? kMutantElements : kWaryElements) || strategy_ == Strategy::Random)
+      input = std::move(changed);
+  }
+  return input;
+}
+
+bool Generator::solveDue() const {
+  const size_t early = std::min(made_ / kCasesForEachEarlySolve, kEarlySolves + 2 * guidance_.routes.size());
+  return solves_ < early + made_ / kCasesForEachLateSolve;
 }
 
 std::optional<Case> Generator::solveNear(const Form& form, const Case& wish, const std::vector<Expr>& domain,
@@ -110,7 +143,7 @@ std::optional<Case> Generator::solveNear(const Form& form, const Case& wish, con
     std::ranges::copy_if(domain, std::back_inserter(problem.required),
                          [&](const Expr& each) { return std::ranges::all_of(parametersIn(each), given); });
   }
-  std::optional<Case> solved = solver_.solve(problem).input;
+  std::optional<Case> solved = solver().solve(problem).input;
   if (!solved || elementsIn(*solved) > 4096) return std::nullopt;
   for (size_t i = 0; i < wish.arguments.size(); ++i) {
     const auto* wished = wish.arguments[i].value.get<Sequence>();
@@ -123,6 +156,7 @@ std::optional<Case> Generator::solveNear(const Form& form, const Case& wish, con
 std::optional<Case> Generator::solveRoute(const Case& wish, bool outside) {
   ++solves_;
   const Guidance::Route& route = spin(guidance_.routes, random_);
+  intent_.route = &route - guidance_.routes.data();
   std::vector<Expr> required = route.constraints;
   std::vector<Expr> preferred;
   if (outside && !route.checks.empty()) {
@@ -132,7 +166,7 @@ std::optional<Case> Generator::solveRoute(const Case& wish, bool outside) {
     required.erase(broken + 1, required.end());
   }
   required.insert(required.end(), guidance_.always.begin(), guidance_.always.end());
-  std::optional<Case> solved = solveFor(solver_, api_, guidance_.kinds, required, preferred, wish, random_);
+  std::optional<Case> solved = solveFor(solver(), api_, guidance_.kinds, required, preferred, wish, random_);
   if (solved) route_ = std::move(required);
   return solved;
 }
@@ -145,10 +179,10 @@ void Generator::obey() {
     structure_ = tries < 4 ? mutator_.mutated(*obedient_, drawReach(), random_) : *obedient_;
     if (tries >= 4) break;
   }
-  if (!obeys(structure_) && solves_ <= made_ / kCasesForEachSolve + 8) {
+  if (!obeys(structure_) && solves_ <= made_ / kCasesForEachEarlySolve + 8) {
     ++solves_;
     structure_ =
-        solveFor(solver_, api_, guidance_.kinds, guidance_.always, {}, structure_, random_).value_or(structure_);
+        solveFor(solver(), api_, guidance_.kinds, guidance_.always, {}, structure_, random_).value_or(structure_);
   }
   if (obeys(structure_) && (!obedient_ || !route_.empty() || std::ranges::any_of(forms_, [&](const auto& entry) {
         return allHold(entry.second.invariants.ofStructure(), {structure_});
@@ -158,75 +192,87 @@ void Generator::obey() {
 }
 
 void Generator::chooseStructure(const std::vector<Expr>& domain) {
-  const Form& form = chooseForm();
+  const Form& form = spin(forms_ | std::views::values, random_);
   const Case& base = random_.pick(form.accepted);
-  const auto mutant = [&](int64_t changes) {
-    Case input = base;
-    for (; changes > 0; --changes) input = mutator_.mutated(std::move(input), drawReach(), random_);
-    return input;
-  };
-  valueRules_.clear();
+  valueRules_ = nullptr;
   route_.clear();
   fillsLeft_ = 1;
+  intent_ = {};
   if (strategy_ == Strategy::Random) {
-    structure_ = mutant(random_.between(1, 4));
+    // It cannot tell what is valid, so it may do anything.
+    intent_.meantValid = false;
+    structure_ = mutant(base, random_.between(1, 4));
+    intent_.meantValid = true;
     return;
   }
-  if (random_.chance(0.85)) valueRules_ = form.invariants.ofValues();
+  if (random_.chance(0.9)) valueRules_ = &form.invariants.ofValues();
 
   std::optional<Case> chosen;
-  bool checked = true;
-  if (solves_ * kCasesForEachSolve <= made_) {
-    checked = !random_.chance(kOutsideShare);
+  if (solveDue()) {
+    intent_.meantValid = !astray_.allows(made_) || !random_.chance(kOutsideShare);
     if (!guidance_.routes.empty() && random_.chance(kRouteShare)) {
-      chosen = solveRoute(mutant(2), !checked);
-    } else if (const Case wish = mutant(4); formOf(wish) == formOf(base)) {
-      chosen = solveNear(form, wish, domain, !checked);
+      chosen = solveRoute(mutant(base, 2), !intent_.meantValid);
+    } else if (const Case wish = mutant(base, 4); formOf(wish) == formOf(base)) {
+      chosen = solveNear(form, wish, domain, !intent_.meantValid);
     }
-  } else if (random_.chance(kUncheckedShare)) {
-    checked = false;
-    chosen = mutant(random_.between(1, 2));
+  } else if (astray_.allows(made_) && random_.chance(kAstrayShare)) {
+    intent_.meantValid = false;
+    chosen = random_.chance(0.35) ? provoked(mutant(base, random_.between(0, 1)), costlyOutcomes_ < 2, random_)
+                                  : mutant(base, random_.between(1, 2));
   }
-  for (int tries = 0; !chosen && tries < 6; ++tries) {
-    Case candidate = mutant(random_.between(1, 3));
+  if (!chosen) intent_ = {};
+  for (int tries = 0; !chosen && tries < 4; ++tries) {
+    Case candidate = mutant(base, random_.between(1, 3));
     if (allHold(form.invariants.ofStructure(), {candidate}) && repair(candidate, domain, defaults_, random_))
       chosen = std::move(candidate);
   }
-  structure_ = chosen.value_or(base);
-  if (checked && elementsIn(structure_) <= 4 * kCorpusElements) fillsLeft_ = kFills;
+  structure_ = chosen ? std::move(*chosen) : base;
+  if (valueRules_ == nullptr && !form.invariants.ofValues().empty()) intent_.meantValid = false;
+  if (intent_.meantValid) fillsLeft_ = fillsFor(structure_);
 }
 
 Case Generator::filled(Case input) {
-  const Flavour shared = drawFlavour(random_);
+  // The first of a structure is plain, so that its fate says something about the structure.
+  const bool plain = intent_.first && intent_.meantValid && fillsLeft_ > 0;
+  const Flavour shared = plain ? Flavour::Ordinary : drawFlavour(random_);
+  const bool tame = costlyOutcomes_ > 0 || !inside_.allows(made_);
   const auto tensors = tensorsOf(input);
   for (Tensor* tensor : tensors) {
     // A small integer tensor beside others is often an axis or a shape, which few values suit.
     const bool control = tensor != tensors[0] && isInteger(tensor->dtype()) && tensor->dtype() != tensors[0]->dtype() &&
                          tensor->size() <= 4;
-    if (control && random_.chance(0.6)) continue;
-    Flavour flavour = random_.chance(0.7) ? shared : drawFlavour(random_);
-    if (tensor->size() > 4096 && random_.chance(0.5)) flavour = Flavour::Constant;
-    // Huge integers have already asked for too much time or memory here.
-    if (costlyOutcomes_ > 0 && flavour > Flavour::Whole && (isInteger(tensor->dtype()) || costlyOutcomes_ > 1))
-      flavour = Flavour::Whole;
+    if (control && random_.chance(intent_.meantValid ? 0.8 : 0.6)) continue;
+    Flavour flavour = plain || random_.chance(0.7) ? shared : drawFlavour(random_);
+    if (tensor->size() > 512 && random_.chance(0.5)) flavour = Flavour::Constant;
+    // Extreme values have already cost too much here.
+    if (flavour > Flavour::Whole && (isInteger(tensor->dtype()) ? tame : costlyOutcomes_ > 1)) flavour = Flavour::Whole;
     fill(*tensor, flavour, random_);
+    if (strategy_ == Strategy::Default && !control && random_.chance(0.08)) arrange(*tensor, random_);
   }
   return input;
 }
 
 Case Generator::next(const std::vector<Expr>& domain) {
-  if (fillsLeft_ == 0) {
+  ++made_;
+  if (fillsLeft_ == 0 && !long_.empty() && guidance_.always.empty() && random_.below(kStructuresForEachLongOne) == 0) {
+    intent_ = {.meantValid = false};
+    Case input = std::move(long_.front());
+    long_.pop_front();
+    return input;
+  }
+  intent_.first = fillsLeft_ == 0;
+  if (intent_.first) {
     chooseStructure(domain);
     if (!guidance_.always.empty()) obey();
   }
   --fillsLeft_;
-  ++made_;
   Case input = filled(structure_);
-
-  // Outside the domain nothing is compared, but the API must still not crash.
-  std::vector<Expr> rules = valueRules_;
-  if (random_.chance(0.93)) rules.insert(rules.end(), domain.begin(), domain.end());
-  if (strategy_ != Strategy::Random) repair(input, rules, defaults_, random_);
+  if (strategy_ == Strategy::Default) {
+    if (valueRules_ != nullptr) repair(input, *valueRules_, defaults_, random_);
+    // Outside the domain nothing is compared, but the API must still not crash.
+    if (intent_.meantValid || random_.chance(0.5)) repair(input, domain, defaults_, random_);
+    if (!intent_.meantValid && random_.chance(0.25)) overstep(input, random_);
+  }
   if (repair(input, route_, defaults_, random_)) return input;
   for (const auto& [name, value] : structure_.arguments) {
     if (concernValuesOf(route_, name)) input.set(name, value);

@@ -1,40 +1,30 @@
 #pragma once
 
-#include <array>
+#include <deque>
 #include <map>
 
 #include "core/constraints/solver.h"
-#include "core/fuzzing/guidance.h"
+#include "core/fuzzing/case_source.h"
 #include "core/fuzzing/invariants.h"
 #include "core/inputs/mutator.h"
-#include "core/model/outcome.h"
 
 namespace dllens {
 
-enum class Strategy : uint8_t {
-  Default,
-  Random,  ///< mutation with no constraints and no solver: the baseline
-};
-template <>
-struct Names<Strategy> {
-  static constexpr std::array kAll{"default", "random"};
-};
-
-/// Makes the cases for one API, and learns from what the API does with them.
+/// The default strategy, and the random one.
 ///
 /// A solve costs as much as dozens of calls, so Z3 only supplies structures: dtypes, shapes and plain arguments. Each
 /// is filled with many values, and mutated further under the evaluator. Some cases break a constraint on purpose,
 /// which finds missing checks and corrects the invariants.
-class Generator {
+class Generator : public CaseSource {
  public:
   /// The API must accept the seeds, of which there is at least one.
   Generator(const Api& api, const Case& defaults, const std::vector<Case>& seeds, Strategy strategy, uint64_t seed);
 
-  /// Solves these paths from now on. The random strategy heeds only what a person has added.
-  void follow(Guidance guidance) { guidance_ = std::move(guidance); }
-  /// The next case, which is usually within `domain`.
-  Case next(const std::vector<Expr>& domain);
-  void learn(const Case& input, const Outcome& outcome);
+  /// The random strategy heeds only what a person has added.
+  void follow(Guidance guidance) override { guidance_ = std::move(guidance); }
+  Case next(const std::vector<Expr>& domain) override;
+  void learn(const Case& input, const Outcome& outcome, const Intent& intent, bool novel) override;
+  void learn(const Case& input, const Outcome& outcome) { learn(input, outcome, {}, false); }
 
   size_t solves() const { return solves_; }
 
@@ -46,9 +36,18 @@ class Generator {
     size_t chosen = 0;
   };
 
-  void keep(const Case& accepted);
-  Form& chooseForm();
+  /// What a kind of case has cost in crashes and time-outs, which take as long as thousands of calls.
+  struct Toll {
+    size_t deaths = 0;
+
+    bool allows(size_t made) const { return deaths <= 3 + made / 4000; }
+  };
+
+  void keep(const Case& accepted, bool novel);
   void chooseStructure(const std::vector<Expr>& domain);
+  Case mutant(Case input, int64_t changes);
+  bool solveDue() const;
+  Solver& solver();
   std::optional<Case> solveNear(const Form& form, const Case& wish, const std::vector<Expr>& domain, bool outside);
   std::optional<Case> solveRoute(const Case& wish, bool outside);
   void obey();
@@ -60,18 +59,22 @@ class Generator {
   Strategy strategy_;
   Random random_;
   Mutator mutator_;
-  Solver solver_;
+  std::optional<Solver> solver_;
   std::map<std::string, Form> forms_;
-
   Guidance guidance_;
+  std::deque<Case> long_;  ///< cases with very long tensors, which wait for their turn
+
   Case structure_;
   std::optional<Case> obedient_;  ///< the latest structure that met what a person has added
   std::vector<Expr> route_;       ///< what the structure was solved for, which its values must keep
-  std::vector<Expr> valueRules_;
+  const std::vector<Expr>* valueRules_ = nullptr;
   size_t fillsLeft_ = 0;
   size_t solves_ = 0;
   size_t made_ = 0;
   size_t costlyOutcomes_ = 0;
+  Toll astray_;
+  Toll inside_;
+  size_t longRounds_ = 0;
 };
 
 }  // namespace dllens

@@ -67,7 +67,10 @@ std::vector<Scalar> floatEdges(DType dtype) {
                                                         std::ceil(overflow),
                                                         std::ceil(overflow) + 3,
                                                         std::numbers::pi,
-                                                        std::numbers::pi / 2}) {
+                                                        std::numbers::pi / 2,
+                                                        1.125,
+                                                        10,
+                                                        171.5}) {
     values.push_back(Scalar::ofReal(roundTo(dtype, magnitude)));
     values.push_back(Scalar::ofReal(roundTo(dtype, -magnitude)));
   }

@@ -10,11 +10,15 @@ struct Tally {
   size_t cases = 0;
   size_t valid = 0;     ///< the API returned
   size_t compared = 0;  ///< and so did a counterpart
+  size_t meant = 0;     ///< meant to be valid, unlike those that explore or break a constraint on purpose
+  size_t meantAndValid = 0;
 
   Tally& operator+=(const Tally& other) {
     cases += other.cases;
     valid += other.valid;
     compared += other.compared;
+    meant += other.meant;
+    meantAndValid += other.meantAndValid;
     return *this;
   }
 };
@@ -25,6 +29,10 @@ struct ApiRun : Tally {
   double seconds = 0;
   size_t distinct = 0;  ///< valid cases that differ from every earlier one
   std::string skipped;  ///< why it was not fuzzed; empty when it was
+  size_t values = 0;    ///< of an element-wise API: the distinct operands on which the sides were compared
+  size_t paths = 0;
+  size_t pathsReached = 0;  ///< by a valid case
+  double setUpSeconds = 0;  ///< of `seconds`, those before its first generated case
 };
 
 struct CampaignResult : Tally {
@@ -36,6 +44,7 @@ struct CampaignResult : Tally {
   size_t newLikelyBugs = 0;
   bool cancelled = false;
   std::vector<ApiRun> apis;
+  size_t branches = 0;  ///< of the libraries' Python that were taken, if coverage was asked for
 };
 
 }  // namespace dllens

@@ -13,6 +13,7 @@ struct Bench::Member {
   Counterpart counterpart;
   Runner runner;
   std::vector<Expr> domain;
+  Role role;
   bool broken = false;
 };
 
@@ -23,10 +24,28 @@ Bench::Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits)
       server_(std::move(server)),
       runner_(server_, api_, limits) {}
 
+Bench::Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits, const Counterpart& variant,
+             std::string manner)
+    : api_(std::move(api)),
+      defaults_(defaultsOf(api_)),
+      limits_(limits),
+      server_(std::move(server)),
+      runner_(server_, api_, variant, limits),
+      variant_(variant),
+      manner_(std::move(manner)) {
+  limits_.device = "cpu";
+}
+
 Bench::~Bench() = default;
 
-void Bench::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server) {
+void Bench::hurry(double seconds, const std::function<bool(const Case&)>& deservesLimit) {
+  runner_.hurry(seconds, deservesLimit);
+  for (const auto& member : members_) member->runner.hurry(seconds, deservesLimit);
+}
+
+void Bench::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server, Role role) {
   auto member = std::make_unique<Member>(counterpart, std::move(server), api_, limits_);
+  member->role = std::move(role);
   try {
     if (!trimmed(counterpart.domain).empty()) member->domain = conjunctsOf(parseConstraint(counterpart.domain));
   } catch (const SyntaxError& error) {
@@ -35,16 +54,20 @@ void Bench::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> serv
   members_.push_back(std::move(member));
 }
 
-void Bench::clear() { members_.clear(); }
+void Bench::keepFirst(size_t count) { members_.resize(count); }
 
 void Bench::load(size_t index, const Stop& stop) { members_[index]->runner.prepare(stop); }
 const Counterpart& Bench::counterpart(size_t index) const { return members_[index]->counterpart; }
 const std::vector<Expr>& Bench::domain(size_t index) const { return members_[index]->domain; }
-bool Bench::isReference(size_t index) const { return !members_[index]->runner.server().library().tested; }
+const Role& Bench::role(size_t index) const { return members_[index]->role; }
+bool Bench::isReference(size_t index) const {
+  return role(index).name.empty() && !members_[index]->runner.server().library().tested;
+}
 
 bool Bench::covers(size_t index, const Case& input) const {
   const Member& member = *members_[index];
-  return !member.broken && member.runner.takes(input) && allHold(member.domain, {input, &defaults_});
+  return !member.broken && (!member.role.applies || member.role.applies(input)) && member.runner.takes(input) &&
+         allHold(member.domain, {input, &defaults_});
 }
 
 std::vector<Outcome> Bench::runApi(std::span<const Case> cases, const Stop& stop, size_t deathLimit) {
@@ -101,11 +124,16 @@ std::vector<Trial> Bench::run(std::vector<Case> cases, size_t first, bool fallBa
 
 Side Bench::sideOf(size_t index, Outcome outcome) const {
   if (index == Trial::kNoCounterpart)
-    return {.library = api_.library, .version = runner_.server().version(), .outcome = std::move(outcome)};
+    return {api_.library,    runner_.server().version(), variant_.id, variant_.id.empty() ? "" : "catalog",
+            variant_.source, std::move(outcome)};
   const Counterpart& code = counterpart(index);
   return {code.library, members_[index]->runner.server().version(),
           code.id,      std::string(nameOf(code.origin)),
           code.source,  std::move(outcome)};
+}
+
+std::string Bench::describe(size_t index) const {
+  return role(index).name.empty() ? "the " + titleOf(index) + " counterpart" : role(index).name;
 }
 
 std::string Bench::titleOf(size_t index) const {

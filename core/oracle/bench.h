@@ -20,20 +20,36 @@ struct Trial {
   Outcome other;
 };
 
+/// What a member of a bench is, where it is no plain counterpart.
+struct Role {
+  std::string name;                          ///< for a sentence: "TensorFlow 2.14.1", "one element at a time"
+  std::function<bool(const Case&)> applies;  ///< to every case when empty
+  bool release = false;                      ///< it is the API, in another environment
+};
+
 /// An API and its counterparts, each in a runner of its own, ready to be given the same cases. For one thread.
 class Bench {
  public:
   Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits);
+  /// Runs a variant in the API's place; `manner` starts each finding's reason, as in "its gradient".
+  Bench(Api api, std::shared_ptr<ForkServer> server, const Limits& limits, const Counterpart& variant,
+        std::string manner);
   ~Bench();
 
   /// Throws Error when the counterpart may not run here or its domain does not parse; its code loads on first use.
-  void add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server);
+  void add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server, Role role = {});
   /// Drops the counterparts, and keeps the API's runner.
-  void clear();
+  void clear() { keepFirst(0); }
+  void keepFirst(size_t count);
   /// Starts a counterpart's runner now; throws LoadError when its code does not load.
   void load(size_t index, const Stop& stop);
 
+  /// As `Runner::hurry`, for every runner.
+  void hurry(double seconds, const std::function<bool(const Case&)>& deservesLimit);
+
   const Api& api() const { return api_; }
+  Runner& apiRunner() { return runner_; }
+  const std::string& manner() const { return manner_; }
   /// That of the API.
   const std::shared_ptr<ForkServer>& server() const { return server_; }
   const Limits& limits() const { return limits_; }
@@ -44,6 +60,9 @@ class Bench {
   const std::vector<Expr>& domain(size_t index) const;
   /// Its library is not under test, and it computes in high precision.
   bool isReference(size_t index) const;
+  /// It is built from the API itself, so its agreeing says nothing.
+  bool isTwin(size_t index) const { return counterpart(index).library == api_.library; }
+  const Role& role(size_t index) const;
   /// Whether the counterpart takes the case's arguments and the case lies in its domain.
   bool covers(size_t index, const Case& input) const;
 
@@ -60,6 +79,8 @@ class Bench {
   /// The record of a counterpart, or of the API for kNoCounterpart.
   Side sideOf(size_t index, Outcome outcome) const;
   std::string titleOf(size_t index) const;
+  /// "the NumPy counterpart", or its role.
+  std::string describe(size_t index) const;
 
  private:
   struct Member;
@@ -71,6 +92,8 @@ class Bench {
   Limits limits_;
   std::shared_ptr<ForkServer> server_;
   Runner runner_;
+  Counterpart variant_;
+  std::string manner_;
   std::vector<std::unique_ptr<Member>> members_;
 };
 

@@ -1,6 +1,8 @@
 #include "core/oracle/compare.h"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 
 #include "core/model/literal.h"
 #include "core/model/text.h"
@@ -13,21 +15,37 @@ DType coarser(DType a, DType b) {
   return formatOf(a).digits <= formatOf(b).digits ? a : b;
 }
 
-bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tolerance) {
-  if (actual.exact || expected.exact || !actual.isFinite() || !expected.isFinite()) return true;
-  const double scale = std::max(actual.magnitude(), expected.magnitude());
-  return distance(actual, expected) > 10 * tolerance.absolute + std::max(0.005, 10 * tolerance.relative) * scale;
+template <class T>
+void widen(const Tensor& tensor, size_t step, std::vector<double>& into, auto convert) {
+  const char* bytes = tensor.bytes().data();
+  for (size_t i = 0; i < into.size(); ++i) {
+    T value;
+    std::memcpy(&value, bytes + i * step, sizeof value);
+    into[i] = convert(value);
+  }
+}
+
+const std::vector<float>& halves() {
+  static const std::vector<float> kAll = [] {
+    std::vector<float> all;
+    Tensor one(DType::Float16, {});
+    for (uint32_t bits = 0; bits < 65536; ++bits) {
+      std::memcpy(one.data(), &bits, 2);
+      all.push_back(static_cast<float>(one.at(0).real));
+    }
+    return all;
+  }();
+  return kAll;
 }
 
 std::optional<Difference> compareTensors(const Tensor& actual, const Tensor& expected, DType precision) {
   if (actual.shape() != expected.shape()) {
     return Difference{Difference::Kind::Shape, "shape " + toText(actual.shape()), "shape " + toText(expected.shape())};
   }
-  if (actual.dtype() == expected.dtype() && actual.bytes() == expected.bytes()) return std::nullopt;
   const ElementRule rule(actual.dtype(), expected.dtype(), precision);
   std::optional<Difference> first;
-  for (size_t i = 0, n = actual.size(); i < n && !(first && first->gross); ++i) {
-    if (rule.agree(actual.at(i), expected.at(i))) continue;
+  for (size_t i : differingElements(actual, expected, precision)) {
+    if (first && first->gross) break;
     const Scalar a = rule.rounded(actual.at(i));
     const Scalar b = rule.rounded(expected.at(i));
     const bool gross = isGross(a, b, rule.tolerance());
@@ -86,6 +104,49 @@ std::optional<Difference> compareNested(const Value& actual, const Value& expect
 }
 
 }  // namespace
+
+bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tolerance) {
+  if (actual.exact || expected.exact || !actual.isFinite() || !expected.isFinite()) return true;
+  const double scale = std::max(actual.magnitude(), expected.magnitude());
+  return distance(actual, expected) > 10 * tolerance.absolute + std::max(0.005, 10 * tolerance.relative) * scale;
+}
+
+std::vector<double> realsOf(const Tensor& tensor) {
+  std::vector<double> reals(tensor.size());
+  const size_t step = itemSize(tensor.dtype());
+  switch (tensor.dtype()) {
+    case DType::Float16:
+      widen<uint16_t>(tensor, step, reals, [&all = halves()](uint16_t bits) { return all[bits]; });
+      break;
+    case DType::BFloat16:
+      widen<uint16_t>(tensor, step, reals, [](uint32_t bits) { return std::bit_cast<float>(bits << 16); });
+      break;
+    case DType::Float32:
+    case DType::Complex64: widen<float>(tensor, step, reals, std::identity()); break;
+    case DType::Float64:
+    case DType::Complex128: widen<double>(tensor, step, reals, std::identity()); break;
+    default:
+      for (size_t i = 0; i < reals.size(); ++i) reals[i] = tensor.at(i).real;
+  }
+  return reals;
+}
+
+std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, DType precision) {
+  std::vector<size_t> places;
+  if (actual.dtype() == expected.dtype() && actual.bytes() == expected.bytes()) return places;
+  const ElementRule rule(actual.dtype(), expected.dtype(), precision);
+  const bool real = familyOf(actual.dtype()) == Family::Float && familyOf(expected.dtype()) == Family::Float;
+  const std::vector<double> own = real ? realsOf(actual) : std::vector<double>();
+  const std::vector<double> other = real ? realsOf(expected) : std::vector<double>();
+  const auto [relative, absolute] = rule.tolerance();
+  for (size_t i = 0, n = actual.size(); i < n; ++i) {
+    if (real && (own[i] == other[i] || (std::isnan(own[i]) && std::isnan(other[i])) ||
+                 std::abs(own[i] - other[i]) < absolute + relative * std::abs(other[i])))
+      continue;
+    if (!rule.agree(actual.at(i), expected.at(i))) places.push_back(i);
+  }
+  return places;
+}
 
 Tolerance toleranceOf(DType dtype) {
   switch (dtype) {

@@ -55,6 +55,13 @@ struct Difference {
 /// nor Python numbers with 0-d tensors.
 std::optional<Difference> compare(const Value& actual, const Value& expected, DType precision);
 
+/// The places at which two tensors of one shape disagree. It is fast enough for millions.
+std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, DType precision);
+/// Whether no loss of accuracy could take one number to the other.
+bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tolerance);
+/// The real part of every element; wide integers are rounded.
+std::vector<double> realsOf(const Tensor& tensor);
+
 /// The tensors, numbers and other plain values of an output, in order. `Difference::leaf` counts these.
 std::vector<const Value*> leavesOf(const Value& output);
 /// Whether an output can be compared at all: it holds nothing opaque.

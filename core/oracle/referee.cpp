@@ -25,7 +25,7 @@ Judgement judgeDeath(const Bench& bench, const Trial& trial, const Symptom& symp
                    howItDies(death)};
   if (!inApi) {
     result.cause += " in " + library;
-    result.reason = fmt::format("the {} counterpart {}", bench.titleOf(trial.counterpart), result.reason);
+    result.reason = bench.describe(trial.counterpart) + " " + result.reason;
   }
   if (!death.prelude.empty()) {
     result.evidence.push_back("It happens only after " + counted(death.prelude.size(), "earlier call") +
@@ -49,7 +49,9 @@ Judgement judgeDeath(const Bench& bench, const Trial& trial, const Symptom& symp
     result.rank = Rank::Unclear;
     result.evidence.emplace_back("The counterpart's own code may have brought the process down.");
   }
-  if (!inApi && (costly || (death.signal == 0 && !death.raised()))) result.suspect = kCounterpartSuspect;
+  if (!inApi && bench.isTwin(trial.counterpart)) result.rank = std::max(result.rank, Rank::Unclear);
+  if (!inApi && (costly || bench.isTwin(trial.counterpart) || (death.signal == 0 && !death.raised())))
+    result.suspect = kCounterpartSuspect;
   return result;
 }
 
@@ -79,6 +81,14 @@ std::optional<Case> withPlainValues(Case input) {
 
 std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
   Judgement result{FindingKind::IncorrectlyRejected, Rank::Unclear, bench.api().library, symptom.signature};
+  for (size_t i = 0; i < bench.size(); ++i) {
+    Outcome outcome = bench.role(i).release ? bench.runCounterpart(i, {&trial.input, 1}, stop)[0] : Outcome();
+    if (!outcome.returned()) continue;
+    result.cause += " unlike " + bench.describe(i);
+    result.reason = fmt::format("rejects what {} accepts, with {}", bench.describe(i), summaryOf(trial.api));
+    result.opinions.push_back(bench.sideOf(i, std::move(outcome)));
+    return result;
+  }
   const bool invalid = trial.api.refusal == Outcome::Refusal::Invalid;
   if (invalid) {
     // Most rejections are right. One is worth a look when it turns on the values, and every counterpart takes them.
@@ -88,6 +98,7 @@ std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Sy
     if (!plain || !bench.runApi({&*plain, 1}, stop)[0].returned()) return std::nullopt;
   }
   for (size_t i = 0; i < bench.size(); ++i) {
+    if (bench.isTwin(i)) continue;
     Outcome outcome = bench.runCounterpart(i, {&trial.input, 1}, stop)[0];
     if (invalid && outcome.raised() && !outcome.unsupported()) return std::nullopt;
     if (!outcome.returned()) continue;
@@ -115,13 +126,12 @@ std::optional<Judgement> judge(Bench& bench, const Trial& trial, const Symptom& 
   if (symptom.isDeath()) return withReference(judgeDeath(bench, trial, symptom), bench, trial, stop);
   if (symptom.type == Symptom::Type::Differs) return judgeDifference(bench, trial, symptom, stop);
   if (symptom.type == Symptom::Type::ApiRefuses) return judgeRefusal(bench, trial, symptom, stop);
-  return Judgement{
-      FindingKind::IncorrectlyRejected,
-      Rank::Explained,
-      std::string(kCounterpartSuspect),
-      "refused by " + bench.counterpart(trial.counterpart).id,
-      fmt::format("the {} counterpart raises {}", bench.titleOf(trial.counterpart), summaryOf(trial.other)),
-      {"The API accepts this input. Mend the counterpart, or narrow its domain."}};
+  return Judgement{FindingKind::IncorrectlyRejected,
+                   Rank::Explained,
+                   std::string(kCounterpartSuspect),
+                   "refused by " + bench.counterpart(trial.counterpart).id,
+                   fmt::format("{} raises {}", bench.describe(trial.counterpart), summaryOf(trial.other)),
+                   {"The API accepts this input. Mend the counterpart, or narrow its domain."}};
 }
 
 }  // namespace dllens

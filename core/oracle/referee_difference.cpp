@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
+#include "core/inputs/reshape.h"
 #include "core/model/literal.h"
 #include "core/oracle/conventions.h"
 #include "core/oracle/experiments.h"
 #include "core/oracle/referee.h"
+#include "core/oracle/variants.h"
 
 namespace dllens {
 namespace {
@@ -28,7 +30,12 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
       title += " and higher precision";
     }
     if (!outcome.returned()) continue;
-    if (!compare(trial.api.value, outcome.value, precision)) {
+    if (bench.isTwin(i)) {
+      const bool confirms = !compare(trial.other.value, outcome.value, precision);
+      votes.forCounterpart += confirms ? 1 : 0;
+      if (confirms)
+        judgement.evidence.push_back(fmt::format("The expected result also comes from {}.", bench.describe(i)));
+    } else if (!compare(trial.api.value, outcome.value, precision)) {
       ++votes.forApi;
       judgement.evidence.push_back(fmt::format("A further counterpart, in {}, agrees with the API.", title));
     } else if (!compare(trial.other.value, outcome.value, precision)) {
@@ -76,8 +83,8 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   const std::string& library = bench.api().library;
   const std::string other = bench.titleOf(trial.counterpart);
   Judgement result{.cause = causeOf(symptom, traits),
-                   .reason = fmt::format("gives {} where the {} counterpart gives {}", difference.actualText, other,
-                                         difference.expectedText)};
+                   .reason = fmt::format("gives {} where {} gives {}", difference.actualText,
+                                         bench.describe(trial.counterpart), difference.expectedText)};
   const auto conclude = [&](Rank rank, std::string_view suspect, std::string remark) {
     result.rank = rank;
     result.suspect = suspect;
@@ -108,12 +115,22 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
     return explain("imprecise counterpart", "in higher precision the counterpart agrees");
   }
 
-  const auto contradiction = selfContradiction(bench, trial, difference, stop);
+  auto contradiction = selfContradiction(bench, trial, difference, stop);
+  if (!contradiction && bench.isTwin(trial.counterpart) && bench.role(trial.counterpart).applies)
+    contradiction = fmt::format("Both results are {}'s own.", other);
   if (contradiction) result.evidence.push_back(*contradiction);
   // Both libraries under test can share a fault, so they do not simply outvote the high-precision reference.
-  const bool trusted = bench.isReference(trial.counterpart) && bench.counterpart(trial.counterpart).shipped;
+  // Differences are as good for a function of a few numbers; of a matrix, libraries may assume that it stays symmetric.
+  const Counterpart& code = bench.counterpart(trial.counterpart);
+  const bool trusted = code.shipped && (bench.isReference(trial.counterpart) ||
+                                        (variantIn(code.id) == "differences" && traits.uniform &&
+                                         elementsIn(trial.input) == tensorsOf(trial.input).size()));
   if (votes.forApi > votes.forCounterpart && !trusted) {
     result.cause = "outvoted " + bench.counterpart(trial.counterpart).id;
+    if (bench.role(trial.counterpart).release) {
+      result.cause += " " + causeOf(symptom, traits);
+      return conclude(Rank::Unclear, "", "The counterparts side with this release, so the fault is in the other.");
+    }
     return conclude(Rank::Explained, kCounterpartSuspect,
                     fmt::format("The fault is in the counterpart, or in {} itself.", other));
   }

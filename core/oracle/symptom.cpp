@@ -84,6 +84,10 @@ bool hasDocumentedDTypes(const Api& api, const Case& input) {
 
 std::optional<Symptom> symptomOf(const Api& api, const Trial& trial) {
   using enum Symptom::Type;
+  const auto merelySlow = [](const Outcome& outcome) {
+    return outcome.status == Outcome::Status::TimedOut && !outcome.confirmed;
+  };
+  if (merelySlow(trial.api) || merelySlow(trial.other)) return std::nullopt;
   if (dies(trial.api)) return Symptom{ApiDies, signatureOfDeath(trial.api)};
   if (trial.api.unsupported()) {
     return hasDocumentedDTypes(api, trial.input) ? std::optional(Symptom{ApiRefuses, "no kernel"}) : std::nullopt;

@@ -5,7 +5,8 @@
 // The server sends one packet on its control socket when its library is imported. Each packet to it, a memory limit
 // (u64) with four descriptors, forks a worker:
 //
-//   channel  a request is size:u32 kind:u8 body; the worker answers with one byte when it is done
+//   channel  a request is size:u32 kind:u8 body; the worker answers with one byte when it is done: 1 if it has
+//            given up the rest because a call has left its device unusable, and otherwise 0
 //   status   the server sends wait-status:i32 over-memory-limit:i32 when the worker ends; closing it kills the worker
 //   log      the worker appends size:u32 outcome as each call ends
 //   errors   its standard error
@@ -28,6 +29,13 @@ enum class Request : uint8_t {
   Run,       ///< count:u32 call..., where a call is size:u32 positional:u16 keywords:u16 value... (name:text value)...
   Discover,  ///< returns JSON text
   Devices,   ///< returns JSON text
+  LoadVariant,  ///< source:text function:text device:text; the program's own code, which is not held to a counterpart's
+                ///< rules
+  Trace,        ///< module:text...; starts coverage.py on these
+  Arcs,         ///< returns the arcs that were traced, as lines of file, tab, from, tab, to
+  Lcov,         ///< arcs:text; returns an lcov tracefile
+  DumpCounters,  ///< has instrumented native code write its counters to the scratch folder
+  Counters,      ///< returns those files, as a list of names and uint8 tensors
 };
 
 std::string encodeRequest(Request kind, const std::vector<std::string>& texts = {});

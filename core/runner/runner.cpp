@@ -23,14 +23,23 @@ Outcome ask(WorkerLink& worker, const std::string& request, double seconds, cons
 }
 
 std::string askForText(ForkServer& server, Request request, const Stop& stop) {
-  WorkerLink worker(server, Limits().memoryBytes, stop);
-  const Outcome outcome = ask(worker, encodeRequest(request), 300, stop);
-  const auto* text = outcome.value.get<std::string>();
-  if (text == nullptr) throw Error("cannot inspect " + server.library().title + ": " + summaryOf(outcome));
-  return *text;
+  const Value answer = askNewWorker(server, request, {}, stop);
+  return answer.is<std::string>() ? *answer.get<std::string>() : "";
 }
 
 }  // namespace
+
+bool isRelay(const Overload& signature) {
+  return signature.anyKeyword && signature.parameters.size() == 1 && signature.parameters[0].name == "args" &&
+         signature.parameters[0].passing == Parameter::Passing::Variadic;
+}
+
+Value askNewWorker(ForkServer& server, Request request, const std::vector<std::string>& texts, const Stop& stop) {
+  WorkerLink worker(server, Limits().memoryBytes, stop);
+  const Outcome outcome = ask(worker, encodeRequest(request, texts), 900, stop);
+  if (!outcome.returned()) throw Error("cannot inspect " + server.library().title + ": " + summaryOf(outcome));
+  return outcome.value;
+}
 
 struct Runner::Attempt : WorkerLink::Reply {};
 
@@ -38,7 +47,8 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Limits& limits
     : server_(std::move(server)),
       api_(std::move(api)),
       limits_(limits),
-      loadRequest_(encodeRequest(Request::LoadApi, {api_.name})) {}
+      loadRequest_(encodeRequest(Request::LoadApi, {api_.name})),
+      patience_(limits.caseSeconds) {}
 
 Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& counterpart, const Limits& limits)
     : Runner(std::move(server), std::move(api), limits) {
@@ -52,9 +62,13 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& c
   } catch (const Error& error) {
     throw LoadError(error.what());
   }
+  const bool relays = isRelay(function.signature);
+  loadRequest_ = relays && counterpart.shipped
+                     ? encodeRequest(Request::LoadVariant, {counterpart.source, function.name, limits.device})
+                     : encodeRequest(Request::LoadSource, {counterpart.source, function.name});
+  if (relays) return;
   defaults_ = defaultsOwedTo(function.signature, api_);
   function_ = std::move(function.signature);
-  loadRequest_ = encodeRequest(Request::LoadSource, {counterpart.source, function.name});
 }
 
 Runner::~Runner() = default;
@@ -82,11 +96,32 @@ void Runner::prepare(const Stop& stop) {
   if (!loaded.returned()) {
     throw LoadError((function_ ? "the code" : api_.name) + " does not load: " + summaryOf(loaded));
   }
+  if (!traceRequest_.empty()) {
+    const Outcome tracing = ask(*worker, traceRequest_, kStartSeconds, stop);
+    if (!tracing.returned()) throw LoadError("coverage needs coverage.py in the environment: " + summaryOf(tracing));
+  }
   worker_ = std::move(worker);
   history_.clear();
 }
 
-Runner::Attempt Runner::attempt(std::span<const Case> cases, const Stop& stop) {
+void Runner::hurry(double seconds, std::function<bool(const Case&)> deservesLimit) {
+  patience_ = std::min(seconds, limits_.caseSeconds);
+  deservesLimit_ = std::move(deservesLimit);
+}
+
+void Runner::trace() {
+  traceRequest_ = encodeRequest(Request::Trace, server_->library().modules);
+  worker_.reset();
+}
+
+Value Runner::query(Request request, const Stop& stop) {
+  if (!worker_) return {};
+  const WorkerLink::Reply reply = worker_->exchange(encodeRequest(request), 1, kStartSeconds, stop);
+  if (!reply.alive) worker_.reset();
+  return reply.outcomes.empty() ? Value() : reply.outcomes[0].value;
+}
+
+Runner::Attempt Runner::attempt(std::span<const Case> cases, double seconds, const Stop& stop) {
   try {
     prepare(stop);
   } catch (const Cancelled&) {
@@ -101,7 +136,7 @@ Runner::Attempt Runner::attempt(std::span<const Case> cases, const Stop& stop) {
       if (input.find(fallback.name) == nullptr) call.keywords.push_back(&fallback);
     }
   }
-  Attempt result{worker_->exchange(encodeRun(calls), calls.size(), limits_.caseSeconds, stop)};
+  Attempt result{worker_->exchange(encodeRun(calls), calls.size(), seconds, stop)};
   if (!result.alive) worker_.reset();
   return result;
 }
@@ -115,7 +150,8 @@ void Runner::remember(std::span<const Case> cases) {
 }
 
 Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> earlier, const Stop& stop) {
-  Attempt alone = attempt({&suspect, 1}, stop);
+  if (death.status == Outcome::Status::TimedOut && deservesLimit_ && !deservesLimit_(suspect)) return death;
+  Attempt alone = attempt({&suspect, 1}, limits_.caseSeconds, stop);
   if (alone.death) {
     alone.death->confirmed = true;
     return *alone.death;
@@ -127,7 +163,7 @@ Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> ea
   const auto diesAfter = [&](std::vector<Case> sequence) {
     worker_.reset();
     sequence.push_back(suspect);
-    const Attempt replay = attempt(sequence, stop);
+    const Attempt replay = attempt(sequence, limits_.caseSeconds, stop);
     worker_.reset();
     return replay.death && replay.outcomes.size() + 1 == sequence.size();
   };
@@ -153,12 +189,14 @@ std::vector<Outcome> Runner::run(std::span<const Case> cases, const Stop& stop, 
   std::vector<Outcome> outcomes;
   for (size_t deaths = 0; outcomes.size() < cases.size() && deaths < deathLimit && !stop.requested();) {
     const auto rest = cases.subspan(outcomes.size());
-    Attempt result = attempt(rest, stop);
+    Attempt result = attempt(rest, patience_, stop);
     remember(rest.first(result.outcomes.size()));
     std::ranges::move(result.outcomes, std::back_inserter(outcomes));
     if (result.death) {
       ++deaths;
       outcomes.push_back(confirm(cases[outcomes.size()], *result.death, {history_.begin(), history_.end()}, stop));
+    } else if (!result.alive) {
+      ++deaths;
     }
   }
   outcomes.resize(cases.size());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -14,12 +15,15 @@ namespace dllens {
 
 class ForkServer;
 class WorkerLink;
+enum class Request : uint8_t;
 
 struct Limits {
   double caseSeconds = 5;
   size_t memoryBytes = size_t{4} << 30;  ///< in use, not merely reserved
   /// Lets code that did not come with the program run where there is no sandbox.
   bool allowUnsandboxed = false;
+  /// A runner sees no GPU unless this names one.
+  std::string device = "cpu";
 };
 
 /// The code could not be loaded: it has a syntax error, say, or its top level raises.
@@ -39,7 +43,8 @@ class Runner {
  public:
   /// Calls the API itself.
   Runner(std::shared_ptr<ForkServer> server, Api api, const Limits& limits);
-  /// Calls a counterpart of the API. Throws Error when there is no sandbox and the code is not shipped or allowed.
+  /// Calls a counterpart of the API; one that takes only `*args, **kwargs` gets its arguments as the API would.
+  /// Throws Error when there is no sandbox and the code is not shipped or allowed.
   Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& counterpart, const Limits& limits);
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
@@ -53,6 +58,15 @@ class Runner {
   /// Starts a worker and loads the code, if that is not yet done. Throws LoadError or Cancelled.
   void prepare(const Stop& stop);
 
+  /// From now on a call gets only this long at first. If it needs longer, it is run again alone with the whole limit
+  /// where `deservesLimit` says so, and is otherwise a time-out that is not confirmed.
+  void hurry(double seconds, std::function<bool(const Case&)> deservesLimit);
+
+  /// Has each worker from now on trace its library's Python.
+  void trace();
+  /// Puts a request to the worker, if there is one; None when there is no answer.
+  Value query(Request request, const Stop& stop);
+
   /// One outcome for each case. A crash, a hang or the memory limit is attributed to its case and tried again alone;
   /// then the batch goes on. After `deathLimit` of those, or on a stop, the remaining cases are NotRun.
   std::vector<Outcome> run(std::span<const Case> cases, const Stop& stop = {}, size_t deathLimit = SIZE_MAX);
@@ -60,7 +74,7 @@ class Runner {
 
  private:
   struct Attempt;
-  Attempt attempt(std::span<const Case> cases, const Stop& stop);
+  Attempt attempt(std::span<const Case> cases, double seconds, const Stop& stop);
   Outcome confirm(const Case& suspect, Outcome death, std::vector<Case> earlier, const Stop& stop);
   void remember(std::span<const Case> cases);
 
@@ -70,9 +84,18 @@ class Runner {
   std::optional<Overload> function_;  ///< a counterpart's parameters
   Case defaults_;                     ///< the API's defaults that the counterpart does not have itself
   std::string loadRequest_;
+  std::string traceRequest_;
+  double patience_;
+  std::function<bool(const Case&)> deservesLimit_;
   std::unique_ptr<WorkerLink> worker_;
   std::deque<Case> history_;  ///< the latest cases of this worker
 };
+
+/// Whether a function only passes its arguments on.
+bool isRelay(const Overload& signature);
+
+/// Throws Error when it fails.
+Value askNewWorker(ForkServer& server, Request request, const std::vector<std::string>& texts, const Stop& stop);
 
 /// These run in a worker of their own. The list of APIs is JSON for `decodeApis`, so that it can be cached as it is.
 std::string discoverApis(ForkServer& server, const Stop& stop);

@@ -22,7 +22,9 @@ constexpr std::array kSystemFolders{"/usr",
                                     "/etc/ld.so.conf",
                                     "/etc/ld.so.conf.d",
                                     "/sys/devices/system/cpu",
-                                    "/sys/devices/system/node"};
+                                    "/sys/devices/system/node",
+                                    "/sys/module/nvidia",
+                                    "/sys/module/nvidia_uvm"};
 
 /// They choose between a library's own kernels, so they belong to the thing under test.
 constexpr std::array kKernelSwitches{"ATEN_CPU_CAPABILITY", "TF_ENABLE_ONEDNN_OPTS", "ONEDNN_MAX_CPU_ISA",
@@ -81,6 +83,11 @@ std::vector<std::string> Sandbox::wrapper(std::vector<std::string> folders) cons
                                  size,
                                  "--tmpfs",
                                  "/dev/shm"};
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator("/dev", ignored)) {
+    if (entry.path().filename().string().starts_with("nvidia"))
+      words.insert(words.end(), {"--dev-bind-try", entry.path(), entry.path()});
+  }
   std::erase_if(folders, revealsTooMuch);
   std::ranges::sort(folders);
   folders.insert(folders.begin(), kSystemFolders.begin(), kSystemFolders.end());
@@ -113,7 +120,11 @@ Command Sandbox::python(const Interpreter& interpreter, const std::vector<std::s
       "PYTHONPATH=" + join(interpreter.path, ":"), "PYTHONDONTWRITEBYTECODE=1", "PYTHONHASHSEED=0",
       // Campaigns get their parallelism from workers, and a library must have no threads when it is forked.
       "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", "MKL_NUM_THREADS=1", "TF_CPP_MIN_LOG_LEVEL=2",
-      "KERAS_BACKEND=tensorflow", "CUDA_VISIBLE_DEVICES="};
+      "KERAS_BACKEND=tensorflow", "GCOV_PREFIX=" + home + "/gcov",
+      // Only a worker that is placed on a GPU takes this back, so no other reserves any of its memory.
+      "CUDA_VISIBLE_DEVICES="};
+  if (const std::string allowed = variable("CUDA_VISIBLE_DEVICES"); !allowed.empty())
+    variables.push_back("DLLENS_GPUS=" + allowed);
   variables.push_back(interpreter.userBase.empty() ? "PYTHONNOUSERSITE=1" : "PYTHONUSERBASE=" + interpreter.userBase);
   if (!interpreter.libraryPath.empty()) variables.push_back("LD_LIBRARY_PATH=" + interpreter.libraryPath);
   for (const char* name : kKernelSwitches) {

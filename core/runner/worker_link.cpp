@@ -30,7 +30,7 @@ WorkerLink::Ending WorkerLink::await(std::string_view request, double seconds, c
     poll(watched.data(), watched.size(), 25);
     if ((watched[0].revents & ~POLLOUT) != 0) {
       char done = 0;
-      return recv(worker_.channel.get(), &done, 1, 0) == 1 ? Ending::Done : Ending::Died;
+      return recv(worker_.channel.get(), &done, 1, 0) != 1 ? Ending::Died : done == 0 ? Ending::Done : Ending::Retired;
     }
     if (watched[1].revents != 0) return Ending::Died;
     if (const size_t size = worker_.log.size(); size != logged) {
@@ -72,7 +72,8 @@ WorkerLink::Reply WorkerLink::exchange(std::string_view request, size_t calls, d
   }
   try {
     reply.outcomes = decodeLog(worker_.log.read());
-    if (reply.outcomes.size() > calls || (reply.alive && reply.outcomes.size() < calls)) {
+    if (reply.outcomes.size() > calls || (reply.alive && reply.outcomes.size() < calls) ||
+        (ending == Ending::Retired && reply.outcomes.empty())) {
       throw Error("the number of outcomes is wrong");
     }
   } catch (const Error& error) {

@@ -14,7 +14,7 @@ class WorkerLink {
   struct Reply {
     std::vector<Outcome> outcomes;  ///< of the calls that ended
     std::optional<Outcome> death;   ///< of the next call, if the worker died in it
-    bool alive = true;              ///< false after a death or a stop
+    bool alive = true;              ///< false after a death or a stop, or when the worker has given up
   };
 
   WorkerLink(ForkServer& server, size_t memoryLimit, const Stop& stop)
@@ -24,7 +24,7 @@ class WorkerLink {
   Reply exchange(std::string_view request, size_t calls, double seconds, const Stop& stop);
 
  private:
-  enum class Ending { Done, Died, TimedOut, Stopped };
+  enum class Ending { Done, Retired, Died, TimedOut, Stopped };
   Ending await(std::string_view request, double seconds, const Stop& stop) const;
   Outcome causeOfDeath() const;
 

@@ -6,90 +6,77 @@
 #include <random>
 #include <set>
 
-#include "core/fuzzing/fuzzer.h"
 #include "core/model/codec.h"
 #include "core/model/text.h"
+#include "core/runner/fork_server.h"
+#include "core/session/api_campaign.h"
+#include "core/session/campaign_plan.h"
+#include "core/session/extraction.h"
 #include "core/session/path_curation.h"
+#include "core/session/synthesizer.h"
+#include "core/session/transcript.h"
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
-#include "core/synthesis/validation_inputs.h"
-
-#include "core/triage/sifter.h"
 
 namespace dllens {
 namespace {
 
 /// How long after the deadline the last findings may still be shrunk.
 constexpr double kGraceSeconds = 1;
-
-/// The counterparts to compare with, and after them those that only give opinions.
-struct Lineup {
-  std::vector<Curated> counterparts;
-  size_t compared = 0;
-  std::vector<Case> examples;
-};
-
-Lineup lineupFor(Session& session, const Environment& environment, const Api& api, const std::string& only,
-                 const Stop& stop) {
-  std::vector<Curated> all = counterpartsOf(session, environment, api.name);
-  Lineup lineup{.examples = examplesOf(all)};
-  std::vector<Curated> partial;
-  for (Curated& each : all) {
-    const Counterpart& counterpart = each.counterpart;
-    if (counterpart.id == only) {
-      lineup.counterparts.insert(lineup.counterparts.begin(), each);
-      lineup.compared = 1;
-      continue;
-    }
-    if (counterpart.review == Review::Rejected) continue;
-    // A right counterpart disagrees with a faulty library, so one that is vouched for is fuzzed unvalidated.
-    const bool vouched = counterpart.shipped || counterpart.review == Review::Pinned;
-    if (!vouched && each.status == Validity::Unchecked)
-      each.status = validateApi(session, environment, api, counterpart.id, stop).at(0).status;
-    if (vouched || each.status == Validity::Valid) {
-      lineup.counterparts.push_back(each);
-    } else if (each.status == Validity::Partial || each.status == Validity::Unavailable) {
-      partial.push_back(each);
-    }
-  }
-  if (!only.empty() && lineup.compared == 0) throw Error("it has no counterpart " + only);
-  if (lineup.counterparts.empty()) lineup.counterparts = partial;
-  return lineup;
-}
+constexpr double kSecondsBetweenPlans = 2;
+/// An API that has shown nothing new for this share of its cases gives up the rest of its time, once it has had half.
+constexpr double kStale = 0.4;
+/// Less than this is not worth starting an API's workers for.
+constexpr double kShortestVisit = 1;
 
 class Campaign {
  public:
-  Campaign(Session& session, const Environment& environment, const std::vector<Selected>& apis,
-           const CampaignOptions& options, Monitor& monitor)
-      : session_(session), environment_(environment), apis_(apis), options_(options), monitor_(monitor) {
-    const auto strategy = named<Strategy>(options.strategy);
-    if (!strategy) throw UsageError("there is no strategy '" + options.strategy + "'; choose default or random");
-    if (options.device != "cpu") throw Error("there is no device '" + options.device + "' here; the runners use: cpu");
-    strategy_ = *strategy;
-    caseLimit_ = options.cases.value_or(options.seconds ? SIZE_MAX : kDefaultCases);
-    result_.seed = options.seed.value_or(std::random_device()());
-    for (size_t index = 0; index < apis.size(); ++index) {
-      result_.apis.push_back(
-          {{},
-           apis[index].name,
-           0,
-           0,
-           apis[index].api != nullptr ? "the campaign ended before its first case" : apis[index].problem});
-      if (apis[index].api != nullptr) tasks_.push_back(index);
+  Campaign(Session& session, const Environment& environment, const std::vector<Selected>& apis, CampaignOptions options,
+           Monitor& monitor)
+      : session_(session),
+        environment_(environment),
+        apis_(apis),
+        options_(std::move(options)),
+        monitor_(monitor),
+        devices_(split(options_.device, ',')),
+        coverage_(environment, options_) {
+    if (!named<Strategy>(options_.strategy))
+      throw UsageError("there is no strategy '" + options_.strategy + "'; choose default, paper or random");
+    for (const std::string& oracle : options_.oracles) {
+      if (oracle != "none" && std::ranges::count(kOracles, oracle) == 0)
+        throw UsageError("there is no oracle '" + oracle + "'; choose from " +
+                         join({kOracles.begin(), kOracles.end()}, ", "));
     }
-    // With only time to spend and fewer APIs than workers, several workers share an API under different seeds.
-    runnable_ = tasks_.size();
-    shards_ = caseLimit_ == SIZE_MAX && runnable_ > 0 ? std::max<size_t>(options.workers / runnable_, 1) : 1;
+    if (!options_.against.empty() && !options_.counterpart.empty())
+      throw UsageError("compare either with one counterpart or with another environment");
+    caseLimit_ = options_.cases.value_or(options_.seconds ? SIZE_MAX : kDefaultCases);
+    result_.seed = options_.seed.value_or(std::random_device()());
+    options_.seed = result_.seed;
+    for (size_t index = 0; index < apis.size(); ++index) {
+      const bool runnable = apis[index].api != nullptr;
+      result_.apis.push_back(
+          {{}, apis[index].name, 0, 0, runnable ? "the campaign ended before its first case" : apis[index].problem});
+      if (runnable) unfinished_.insert(index);
+    }
   }
 
   CampaignResult run() {
-    startLibraries(session_, environment_, apis_, monitor_);
+    prepare();
     result_.id =
         session_.workspace().beginCampaign(environment_.name, environment_.versions(), options_.strategy, result_.seed);
     started_ = monitor_.activeSeconds();
-    forEachInParallel(runnable_ * shards_, options_.workers, monitor_.stop(), [this](size_t task) { runTask(task); });
+    savePlan();
+    std::vector<size_t> round(unfinished_.begin(), unfinished_.end());
+    runnable_ = round.size();
+    while (!round.empty()) {
+      runRound(round);
+      round = nextRound();
+    }
     result_.seconds = elapsed();
     result_.cancelled = monitor_.stop().cancelled();
+    if (!result_.cancelled) unfinished_.clear();
+    savePlan();
+    result_.branches = coverage_.write(monitor_);
     result_.findings.assign(findings_.begin(), findings_.end());
     for (const ApiRun& each : result_.apis) {
       result_ += each;
@@ -103,24 +90,75 @@ class Campaign {
   }
 
  private:
+  /// One API in one worker, under a seed of its own.
+  struct Visit {
+    size_t api = 0;
+    size_t shard = 0;
+    std::string device;
+    double begun = 0;
+    double share = 0;    ///< of the time
+    bool alone = false;  ///< no other API waits for its worker
+  };
+
   double elapsed() const { return monitor_.activeSeconds() - started_; }
   double secondsLeft() const { return options_.seconds.value_or(1e9) - elapsed(); }
   Stop stopIn(double seconds) const { return monitor_.stop().until(secondsFromNow(seconds)); }
 
-  void runTask(size_t task) {
-    monitor_.waitWhilePaused();
-    if (secondsLeft() <= 0) return;
-    const size_t index = tasks_[task % runnable_];
-    // The time that is left is shared out among the rounds of tasks that are left. Each overruns by part of a batch,
-    // so a little is held back for the last.
-    const double rounds =
-        std::ceil(static_cast<double>(runnable_ * shards_ - task) / static_cast<double>(options_.workers));
-    const double begun = elapsed();
-    const double until = begun + secondsLeft() / (rounds > 1 ? rounds + 0.5 : 1);
+  void prepare() {
+    monitor_.update([&](Progress& progress) { progress.device = options_.device; });
+    std::set<std::string> libraries;
+    std::vector<Selected> unextracted;
+    const std::map<std::string, size_t> paths = session_.workspace().pathsByApi(environment_.name);
+    for (size_t index : unfinished_) {
+      libraries.insert(apis_[index].api->library);
+      if (!paths.contains(apis_[index].name)) unextracted.push_back(apis_[index]);
+    }
+    const Environment other = options_.against.empty() ? environment_ : session_.environment(options_.against);
+    for (const std::string& library : libraries) other.of(library).start();
+    startLibraries(session_, environment_, apis_, monitor_);
+    for (const std::string& library : libraries) {
+      for (const std::string& device : devices_) requireDevice(environment_.of(library), device, monitor_.stop());
+      if (options_.against.empty()) continue;
+      other.of(library).waitUntilReady(monitor_.stop());
+      other.of(library).apis(monitor_.stop());
+    }
+    // The paper's algorithm has nothing but paths to go by.
+    if (options_.strategy == "paper" && !unextracted.empty())
+      extractApis(session_, environment_, unextracted, {.workers = options_.workers}, monitor_);
+  }
+
+  void runRound(const std::vector<size_t>& round) {
+    // With only time to spend and fewer APIs than workers, several workers share an API.
+    const size_t shards = caseLimit_ == SIZE_MAX ? std::max<size_t>(options_.workers / round.size(), 1) : 1;
+    const size_t visits = round.size() * shards;
+    for (size_t i = 0; i < round.size() && (shards > 1 || shardsBefore_ > 0); ++i) shared_.try_emplace(round[i]);
+    forEachInParallel(visits, options_.workers, monitor_.stop(), [&](size_t task) {
+      monitor_.waitWhilePaused();
+      // The time that is left is shared among the turns that are left, so what one API does not use goes to the rest.
+      const double turns = std::ceil(static_cast<double>(visits - task) / static_cast<double>(options_.workers));
+      if (secondsLeft() > 0)
+        visit({round[task % round.size()], shardsBefore_ + task / round.size(), devices_[task % devices_.size()],
+               elapsed(), secondsLeft() / (turns > 1 ? turns + 0.5 : 1),
+               runnable_ <= options_.workers || shardsBefore_ > 0});
+    });
+    shardsBefore_ += shards;
+  }
+
+  /// Time that is left over goes to the APIs that were still giving most that was new.
+  std::vector<size_t> nextRound() {
+    std::vector<size_t> round;
+    if (caseLimit_ != SIZE_MAX || secondsLeft() < kShortestVisit || monitor_.stop().cancelled()) return round;
+    for (const auto& [staleness, api] : std::exchange(freshest_, {})) round.push_back(api);
+    round.resize(std::min(round.size(), options_.workers * static_cast<size_t>(std::ceil(secondsLeft() / 10))));
+    return round;
+  }
+
+  void visit(const Visit& visit) {
     ApiRun run;
-    DistinctCounter distinct;
+    Distinct distinct;
+    std::optional<double> staleness;
     try {
-      fuzz(*apis_[index].api, task / runnable_, until, run, distinct);
+      staleness = fuzz(visit, run, distinct);
     } catch (const Cancelled&) {
       if (run.cases == 0) return;
     } catch (const StoreError&) {
@@ -129,94 +167,118 @@ class Campaign {
     } catch (const Error& error) {
       if (run.cases == 0) run.skipped = error.what();
       monitor_.log(
-          fmt::format("{} {}: {}", apis_[index].name, run.cases == 0 ? "skipped" : "ended early", error.what()));
+          fmt::format("{} {}: {}", apis_[visit.api].name, run.cases == 0 ? "skipped" : "ended early", error.what()));
     }
     const std::lock_guard lock(mutex_);
-    ApiRun& total = result_.apis[index];
+    ApiRun& total = result_.apis[visit.api];
     total += run;
-    total.seconds = std::max(total.seconds, elapsed() - begun);
+    total.seconds = shardsBefore_ > 0
+                        ? total.seconds + (elapsed() - visit.begun) * (visit.shard == shardsBefore_ ? 1 : 0)
+                        : std::max(total.seconds, elapsed() - visit.begun);
     total.skipped = total.cases > 0 ? "" : run.skipped.empty() ? total.skipped : run.skipped;
-    if (shards_ > 1) shared_[index].merge(distinct);
-    total.distinct = (shards_ > 1 ? shared_[index] : distinct).count();
-    ++finishedTasks_;
+    total.paths = std::max(total.paths, run.paths);
+    total.pathsReached = std::max(total.pathsReached, run.pathsReached);
+    total.setUpSeconds = std::max(total.setUpSeconds, run.setUpSeconds);
+    countDistinct(visit.api, std::move(distinct), staleness);
+    ++finishedVisits_;
     session_.workspace().recordRun(result_.id, total);
+    if (!monitor_.stop().cancelled()) unfinished_.erase(visit.api);
+    if (caseLimit_ != SIZE_MAX || elapsed() > planned_ + kSecondsBetweenPlans) savePlan();
   }
 
-  /// An API may overrun its share of the time, but only by what it takes to confirm one hang.
-  Stop stopAfter(double until) const {
-    return stopIn(std::min(secondsLeft(), until - elapsed() + 2 * session_.limits().caseSeconds + 1));
-  }
-
-  /// A bench of the counterparts that load; the log says why the others were left out.
-  std::unique_ptr<Bench> prepareBench(const Api& api, Lineup lineup, const Stop& stop) {
-    std::map<std::string, std::string> problems;
-    auto bench = benchFor(session_, environment_, api, lineup.counterparts, problems);
-    const size_t absent = problems.size();
-    for (size_t i = 0; i < bench->size(); ++i) {
-      try {
-        bench->load(i, stop);
-      } catch (const LoadError& error) {
-        problems[bench->counterpart(i).id] = error.what();
-      }
+  /// An API's counters are kept only while it may be visited again.
+  void countDistinct(size_t api, Distinct distinct, std::optional<double> staleness) {
+    if (staleness && caseLimit_ == SIZE_MAX &&
+        std::ranges::count(freshest_, api, &std::pair<double, size_t>::second) == 0)
+      freshest_.emplace(*staleness, api);
+    const auto [kept, isNew] = shared_.try_emplace(api, std::move(distinct));
+    if (!isNew) {
+      kept->second.cases.merge(distinct.cases);  // NOLINT(bugprone-use-after-move): it is moved only if it is new.
+      kept->second.values.merge(distinct.values);
     }
-    if (problems.contains(options_.counterpart)) throw Error(problems[options_.counterpart]);
-    if (!problems.empty() && problems.size() == lineup.counterparts.size()) throw Error(problems.begin()->second);
-    for (const auto& [id, problem] : problems) monitor_.log(id + " is left out: " + firstLine(problem));
-    if (lineup.counterparts.empty())
-      monitor_.log(api.name + " has no usable counterpart, so only crashes and refusals can be found");
-    if (problems.size() == absent) return bench;
-    std::erase_if(lineup.counterparts, [&](const Curated& each) { return problems.contains(each.counterpart.id); });
-    return benchFor(session_, environment_, api, lineup.counterparts, problems);
+    result_.apis[api].distinct = kept->second.cases.count();
+    result_.apis[api].values = kept->second.values.count();
+    if (isNew && (!staleness || caseLimit_ != SIZE_MAX)) shared_.erase(kept);
+    if (freshest_.size() <= 4 * options_.workers) return;
+    shared_.erase(freshest_.rbegin()->second);
+    freshest_.erase(std::prev(freshest_.end()));
   }
 
-  void fuzz(const Api& api, size_t shard, double until, ApiRun& run, DistinctCounter& distinct) {
-    const Lineup lineup = lineupFor(session_, environment_, api, options_.counterpart, stopIn(secondsLeft()));
-    const auto bench = prepareBench(api, lineup, stopIn(secondsLeft()));
-    Sifter sifter(*bench, [this](const Finding& finding) { record(finding); });
-    const auto suspicious = [&](const Trial& trial, const Symptom& symptom) {
-      sifter.observe(trial, symptom, monitor_.stop(), stopIn(secondsLeft() + kGraceSeconds));
+  void savePlan() {
+    planned_ = elapsed();
+    std::vector<std::string> names;
+    for (size_t index : unfinished_) names.push_back(apis_[index].name);
+    CampaignOptions rest = options_;
+    if (rest.seconds) rest.seconds = secondsLeft();
+    session_.workspace().setPlan(result_.id,
+                                 names.empty() || secondsLeft() <= 0 ? "" : planOf(environment_, names, rest));
+  }
+
+  /// Only single calls are tried, and only once in a workspace.
+  void searchFor(const Api& api, const Visit& visit) {
+    const auto tried = [](const Synthesis& run) { return run.via == Via::Search && run.ended(); };
+    if (!options_.search || !options_.counterpart.empty() || !options_.against.empty() || visit.shard > 0 ||
+        api.stateful || !counterpartsOf(session_, environment_, api.name).empty() ||
+        !session_.sandboxProblem().empty() ||
+        std::ranges::any_of(storedSyntheses(session_.workspace(), api.name), tried))
+      return;
+    std::call_once(searching_,
+                   [&] { synthesizer_.emplace(session_, environment_, quickSearch_, false, monitor_, nullptr); });
+    Synthesis run{.api = api.name, .via = Via::Search};
+    synthesizer_->advance(run, api, stopIn(visit.share * 0.6));
+    if (!run.counterpart.empty()) monitor_.log("Search found " + run.counterpart);
+  }
+
+  double fuzz(const Visit& visit, ApiRun& run, Distinct& distinct) {
+    const Api& api = *apis_[visit.api].api;
+    searchFor(api, visit);
+    Lineup lineup(session_, environment_, api, options_, visit.device, monitor_, stopIn(secondsLeft()));
+    const double until = visit.begun + visit.share;
+    // An API may overrun its share of the time, but only by what it takes to confirm one hang.
+    const auto running = [&] {
+      return stopIn(std::min(secondsLeft(), until - elapsed() + session_.limits().caseSeconds + 2));
     };
-
-    std::vector<Case> seeds;
-    std::vector<Trial> deaths;
-    std::string unseeded = "it accepted no input that was tried; give one of its counterparts an example";
-    try {
-      for (Trial& trial : validationInputs(*bench, lineup.examples, {}, stopAfter(until), &deaths))
-        seeds.push_back(std::move(trial.input));
-    } catch (const Cancelled&) {
-      unseeded = "its time ran out before it had accepted an input";
-    }
-    for (const Trial& trial : deaths) suspicious(trial, symptomOf(api, trial).value());
-    if (seeds.empty()) throw Error(unseeded);
-
-    Fuzzer fuzzer(*bench, lineup.compared == 1 ? 1 : bench->size(), seeds, strategy_,
-                  stableHash(fmt::format("{} {} {}", result_.seed, api.name, shard)), distinct);
-    fuzzer.follow(guidanceOf(pathsOf(session_, environment_, api)));
+    const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
+    ApiCampaign work(lineup, options_, guidanceOf(pathsOf(session_, environment_, api)),
+                     stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)), distinct, coverage_,
+                     [this](const Finding& finding) { record(finding); }, {running, shrinking, monitor_.stop()});
+    run.setUpSeconds = elapsed() - visit.begun;
+    run.paths = work.fuzzer().behaviours().paths();
+    const bool yields = options_.strategy == "default" && caseLimit_ == SIZE_MAX && !visit.alone;
     do {
-      const Tally batch = fuzzer.step(caseLimit_ - run.cases, stopAfter(until), suspicious);
+      const Tally batch = work.step(caseLimit_ - run.cases);
       run += batch;
-      report(api, batch);
+      const size_t reached = work.fuzzer().behaviours().pathsReached();
+      report(api, batch, visit.shard == 0 ? reached - run.pathsReached : 0);
+      run.pathsReached = reached;
       monitor_.waitWhilePaused();
-    } while (run.cases < caseLimit_ && elapsed() < until && !monitor_.stop().requested());
-    sifter.flush();
+    } while (run.cases < caseLimit_ && !monitor_.stop().requested() &&
+             elapsed() < (yields && work.staleness() > kStale ? until - visit.share / 2 : until));
+    work.finish();
+    return work.staleness();
   }
 
-  void report(const Api& api, const Tally& batch) {
+  void report(const Api& api, const Tally& batch, size_t paths) {
     const double seconds = elapsed();
     monitor_.update([&](Progress& progress) {
       progress += batch;
+      progress.paths += paths;
       progress.activity = api.name;
       progress.seconds = seconds;
       const double byCases =
           static_cast<double>(progress.cases) / (static_cast<double>(caseLimit_) * static_cast<double>(runnable_));
-      const double byTasks = static_cast<double>(finishedTasks_) / static_cast<double>(runnable_ * shards_);
-      progress.fraction = std::min(1.0, std::max({byCases, byTasks, seconds / options_.seconds.value_or(INFINITY)}));
+      const double byVisits =
+          caseLimit_ == SIZE_MAX ? 0 : static_cast<double>(finishedVisits_) / static_cast<double>(runnable_);
+      progress.fraction = std::min(1.0, std::max({byCases, byVisits, seconds / options_.seconds.value_or(INFINITY)}));
     });
+    const std::lock_guard lock(mutex_);
+    if (options_.seconds && seconds > planned_ + kSecondsBetweenPlans) savePlan();
   }
 
   void record(Finding finding) {
     finding.environment = environment_.name;
     const Workspace::Recorded recorded = session_.workspace().recordFinding(finding, weaknessOf(finding), result_.id);
+    if (options_.onFinding) options_.onFinding(finding);
     const std::lock_guard lock(mutex_);
     if (recorded.isNews && finding.rank == Rank::LikelyBug) ++result_.newLikelyBugs;
     if (!findings_.insert(recorded.id).second || finding.rank == Rank::Explained) return;
@@ -227,20 +289,26 @@ class Campaign {
   Session& session_;
   const Environment& environment_;
   const std::vector<Selected>& apis_;
-  const CampaignOptions& options_;
+  CampaignOptions options_;
   Monitor& monitor_;
-  Strategy strategy_ = Strategy::Default;
+  std::vector<std::string> devices_;
+  Coverage coverage_;
   size_t caseLimit_ = 0;
-  std::vector<size_t> tasks_;
   size_t runnable_ = 0;
-  size_t shards_ = 1;
+  size_t shardsBefore_ = 0;
   double started_ = 0;
+  SynthesisOptions quickSearch_{.seconds = 0};
+  std::once_flag searching_;
+  std::optional<Synthesizer> synthesizer_;
 
   std::mutex mutex_;
-  std::atomic<size_t> finishedTasks_ = 0;
+  std::atomic<size_t> finishedVisits_ = 0;
   CampaignResult result_;
   std::set<int64_t> findings_;
-  std::map<size_t, DistinctCounter> shared_;
+  std::set<size_t> unfinished_;
+  double planned_ = 0;
+  std::set<std::pair<double, size_t>> freshest_;  ///< the least stale APIs so far
+  std::map<size_t, Distinct> shared_;
 };
 
 }  // namespace

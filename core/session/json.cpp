@@ -195,6 +195,11 @@ Json toJson(const CampaignResult& campaign) {
                     {"valid", run.valid},
                     {"distinct", run.distinct},
                     {"compared", run.compared},
+                    {"meant_valid", run.meant},
+                    {"meant_and_valid", run.meantAndValid},
+                    {"values", run.values},
+                    {"paths", run.paths},
+                    {"paths_reached", run.pathsReached},
                     {"skipped", textOrNull(run.skipped)}});
   }
   return {{"campaign", campaign.id},
@@ -204,6 +209,9 @@ Json toJson(const CampaignResult& campaign) {
           {"valid", campaign.valid},
           {"distinct", campaign.distinct},
           {"compared", campaign.compared},
+          {"meant_valid", campaign.meant},
+          {"meant_and_valid", campaign.meantAndValid},
+          {"branches", campaign.branches},
           {"findings", campaign.findings.size()},
           {"finding_ids", campaign.findings},
           {"new_likely_bugs", campaign.newLikelyBugs},

@@ -17,6 +17,8 @@ struct Progress : Tally {
   double fraction = 0;
   double seconds = 0;   ///< since the first case
   size_t findings = 0;  ///< that are not explained
+  size_t paths = 0;     ///< that valid cases have reached
+  std::string device = "cpu";
 };
 
 /// Stands between long work and whoever watches it. The work reports as often as it likes, and the watcher looks as

@@ -5,6 +5,8 @@
 #include "core/model/files.h"
 #include "core/model/text.h"
 #include "core/oracle/symptom.h"
+#include "core/runner/fork_server.h"
+#include "core/session/lineup.h"
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
 #include "core/triage/report.h"
@@ -32,11 +34,17 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
   std::vector<Case> sequence = side.outcome.prelude;
   sequence.push_back(finding.input);
 
-  const Counterpart code{
-      .source = side.source,
-      .shipped = std::ranges::count(session.catalog().of(api.name), side.source, &Counterpart::source) > 0};
-  const auto runner = side.source.empty() ? std::make_unique<Runner>(server, api, session.limits())
-                                          : std::make_unique<Runner>(server, api, code, session.limits());
+  const std::string variant = variantIn(side.counterpart);
+  // A variant of the API is made afresh: stored code is never trusted.
+  const Counterpart code =
+      (side.library == api.library && !variant.empty() ? shippedVariants().of(api, server->library(), variant)
+                                                       : std::nullopt)
+          .value_or(Counterpart{
+              .source = side.source,
+              .shipped = std::ranges::count(session.catalog().of(api.name), side.source, &Counterpart::source) > 0});
+  const Limits limits = limitsFor(variant, session.limits());
+  const auto runner = side.source.empty() ? std::make_unique<Runner>(server, api, limits)
+                                          : std::make_unique<Runner>(server, api, code, limits);
   const Outcome now = runner->run(sequence, stop).back();
   stop.throwIfRequested();
 

@@ -29,8 +29,8 @@ constexpr double kSecondsBetweenPosts = 0.05;
 
 class Synthesizer::Run {
  public:
-  Run(Synthesizer& job, Synthesis& run, const Api& api)
-      : job_(job), run_(run), api_(api), workspace_(job.session_.workspace()), stop_(job.monitor_.stop()) {}
+  Run(Synthesizer& job, Synthesis& run, const Api& api, const Stop& stop)
+      : job_(job), run_(run), api_(api), workspace_(job.session_.workspace()), stop_(stop) {}
 
   void advance() {
     Bench bench(api_, serverOf(api_.library), job_.session_.limits());
@@ -207,9 +207,9 @@ const Ranking& Synthesizer::rankingOf(const std::string& library) {
   return rankings_.try_emplace(library, apis, vocabulary_).first->second;
 }
 
-void Synthesizer::advance(Synthesis& run, const Api& api) {
+void Synthesizer::advance(Synthesis& run, const Api& api, const Stop& stop) {
   const Clock::time_point start = Clock::now();
-  Run work(*this, run, api);
+  Run work(*this, run, api, stop);
   work.end(Status::Running, "");
   std::exception_ptr fatal;
   try {
@@ -219,7 +219,7 @@ void Synthesizer::advance(Synthesis& run, const Api& api) {
     fatal = std::current_exception();
   } catch (const Error& error) {
     // Whatever stood in its way, the replies so far have been paid for.
-    const bool resumable = run.via != Via::Search || monitor_.stop().cancelled();
+    const bool resumable = run.via != Via::Search || stop.requested();
     work.end(resumable ? Status::Stopped : Status::Failed, error.what());
   }
   run.seconds += secondsSince(start);

@@ -14,7 +14,8 @@ class Synthesizer {
               Monitor& monitor, SynthesisBoard* board);
 
   /// Takes a run as far as it can go now. Whatever happens, it is stored with a status that says so.
-  void advance(Synthesis& run, const Api& api);
+  void advance(Synthesis& run, const Api& api) { advance(run, api, monitor_.stop()); }
+  void advance(Synthesis& run, const Api& api, const Stop& stop);
 
  private:
   class Run;

@@ -67,6 +67,9 @@ CREATE TABLE extractions (
 CREATE TABLE constraint_edits (
   api TEXT NOT NULL, original TEXT NOT NULL, text TEXT NOT NULL, enabled INTEGER NOT NULL,
   UNIQUE (api, original, text));
+
+-- What is left of each campaign that has not ended: the JSON of core/session/campaign_plan.cpp.
+CREATE TABLE plans (campaign INTEGER PRIMARY KEY REFERENCES campaigns, plan TEXT NOT NULL);
 )sql"};
 
 int64_t checkedVersion(const Database& database) {

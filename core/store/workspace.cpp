@@ -45,6 +45,19 @@ int64_t Workspace::beginCampaign(const std::string& environment, const std::stri
                        environment, versions, strategy, seed);
 }
 
+void Workspace::setPlan(int64_t campaign, const std::string& plan) {
+  const std::lock_guard lock(mutex_);
+  plan.empty() ? database_.run("DELETE FROM plans WHERE campaign = ?", campaign)
+               : database_.run("INSERT OR REPLACE INTO plans VALUES (?, ?)", campaign, plan);
+}
+
+std::map<int64_t, std::string> Workspace::plans() const {
+  const std::lock_guard lock(mutex_);
+  std::map<int64_t, std::string> all;
+  for (Query row = database_.query("SELECT campaign, plan FROM plans"); row.next();) all[row.integer(0)] = row.text(1);
+  return all;
+}
+
 void Workspace::recordRun(int64_t campaign, const ApiRun& run) {
   const std::lock_guard lock(mutex_);
   database_.run("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", campaign, run.api, run.seconds,

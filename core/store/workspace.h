@@ -76,6 +76,9 @@ class Workspace {
 
   int64_t beginCampaign(const std::string& environment, const std::string& versions, std::string_view strategy,
                         uint64_t seed);
+  /// An empty plan says that nothing is left to do.
+  void setPlan(int64_t campaign, const std::string& plan);
+  std::map<int64_t, std::string> plans() const;
   void recordRun(int64_t campaign, const ApiRun& run);
   /// The cases that each API has been given in an environment.
   std::map<std::string, size_t> casesByApi(const std::string& environment) const;

@@ -10,6 +10,7 @@
 #include "core/model/text.h"
 #include "core/model/tokens.h"
 #include "core/oracle/compare.h"
+#include "core/runner/runner.h"
 
 namespace dllens {
 namespace {
@@ -157,7 +158,9 @@ class Subject {
     if (side_.source.empty()) return;
     const Function function = lastFunctionOf(side_.source);
     function_ = function.name;
-    callee_ = {.name = "counterpart()", .overloads = {function.signature}};
+    callee_ = {.name = "counterpart()", .overloads = finding.callee.overloads};
+    if (isRelay(function.signature)) return;
+    callee_.overloads = {function.signature};
     defaults_ = defaultsOwedTo(function.signature, finding.callee);
   }
 

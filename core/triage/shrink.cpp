@@ -12,7 +12,7 @@ namespace {
 constexpr size_t kBatch = 12;
 constexpr size_t kCallBudget = 600;
 /// Each step towards a smaller crash costs two new processes, and towards a smaller hang two time-outs.
-constexpr size_t kCrashSteps = 12;
+constexpr size_t kCrashSteps = 20;
 constexpr size_t kValuesTried = 24;
 
 double complexityOf(double part) {

@@ -25,9 +25,9 @@ std::string lookOf(const Trial& trial, const Symptom& symptom) {
 }
 
 /// How sure the referee was is no part of it: one fault may be unclear in a dtype that no third library has.
-std::string keyOf(const Judgement& judgement) {
-  return fmt::format("{}{}: {}", judgement.rank == Rank::Explained ? "explained " : "", nameOf(judgement.kind),
-                     judgement.cause);
+std::string keyOf(const Bench& bench, const Judgement& judgement) {
+  return fmt::format("{}{}: {}{}", judgement.rank == Rank::Explained ? "explained " : "", nameOf(judgement.kind),
+                     judgement.cause, bench.manner().empty() ? "" : ", " + bench.manner());
 }
 
 Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judgement) {
@@ -36,8 +36,8 @@ Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judge
   finding.kind = judgement.kind;
   finding.rank = judgement.rank;
   finding.suspect = judgement.suspect;
-  finding.reason = judgement.reason;
-  finding.cause = keyOf(judgement);
+  finding.reason = (bench.manner().empty() ? "" : bench.manner() + " ") + judgement.reason;
+  finding.cause = keyOf(bench, judgement);
   finding.evidence = judgement.evidence;
   finding.input = trial.input;
   finding.callee = {.name = finding.api, .form = bench.api().form, .overloads = bench.api().overloads};
@@ -66,7 +66,7 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
   if (symptom.type != Symptom::Type::Differs) {
     judgement = judge(bench_, trial, symptom, stop);
     if (!judgement) return nullptr;
-    const auto known = findings_.find(keyOf(*judgement));
+    const auto known = findings_.find(keyOf(bench_, *judgement));
     if (known != findings_.end() && known->second.rank <= judgement->rank) return &known->second;
   }
   Trial small = shrink(bench_, trial, symptom, hurry);

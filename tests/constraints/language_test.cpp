@@ -77,6 +77,10 @@ class LanguageTest : public QObject {
   }
 
  private slots:
+  void textThatIsNotUtf8IsRefused() {
+    VERIFY_CONTAINS(errorOf([] { parseConstraint("mode == '\xd9'"); }), "UTF-8");
+  }
+
   void evaluatesAsPythonWould() {
     const Case input = parseCase(
         "x=float32([[1, 2, 3], [4, 5, 6]]), i=uint64([18446744073709551615]), k=[-1, 1], axis=None, m=float64([[2, 1], "

@@ -36,6 +36,22 @@ class FaultsTest : public QObject {
     QCOMPARE(outcomes[3].message, "Check failed: planted invariant"s);
   }
 
+  void aDeviceSideAssertGetsTheNextCaseANewWorker() {
+    // In the same worker, "fire" would crash.
+    const auto outcomes = misbehave({"arm", "spoil", "fire"});
+    QVERIFY(outcomes[1].raised() && outcomes[2].returned());
+  }
+
+  void aSlowCallGetsTheWholeLimitOnlyIfItDeservesIt() {
+    for (bool deserves : {false, true}) {
+      Runner runner(lab_->environment.of("planted").server(), lab_->api("planted.misbehave"), {.caseSeconds = 60});
+      runner.hurry(0.05, [&](const Case&) { return deserves; });
+      const Outcome outcome = runner.run(Case{{{"how", "dawdle"}}});
+      QCOMPARE(outcome.status, deserves ? Outcome::Status::Returned : Outcome::Status::TimedOut);
+      QVERIFY(!outcome.confirmed);
+    }
+  }
+
   void aHangIsStoppedAndConfirmed() {
     const auto outcomes = misbehave({"a", "hang", "b"}, {.caseSeconds = 1});
     QCOMPARE(outcomes[1].status, Outcome::Status::TimedOut);

@@ -1,6 +1,7 @@
 #include <csignal>
 
 #include "core/inputs/reshape.h"
+#include "core/runner/process.h"
 #include "core/session/campaign.h"
 #include "core/session/jobs.h"
 #include "core/session/replay.h"
@@ -94,6 +95,33 @@ class CampaignTest : public QObject {
     QCOMPARE(traces[0], traces[1]);
   }
 
+  void aKilledCampaignKeepsItsFindingsAndIsResumed() {
+    Lab lab;
+    lab.add("planted.maximum", "def f(x, y):\n    return np.maximum(x, y)\n");
+    {
+      const Process program({{buildFolder() + "/bin/dllens", "fuzz", "planted.maximum", "planted.total",
+                              "planted.negative", "--cases", "1500", "--jobs", "1", "--timeout", "1000", "--no-search",
+                              "--workspace", lab.session.workspace().folder()}});
+      // It hangs in the second API.
+      QTRY_VERIFY_WITH_TIMEOUT(lab.session.workspace().plans().size() == 1 &&
+                                   !contains(lab.session.workspace().plans().begin()->second, "maximum"),
+                               120000);
+    }
+    QCOMPARE(lab.session.workspace().findings().at(0).api, "planted.maximum"s);
+    Session again({lab.session.workspace().folder(), {.caseSeconds = 0.3}});
+    Monitor monitor;
+    const CampaignResult rest = resumeCampaign(again, again.environment(kDefaultEnvironment), 2, monitor);
+    QVERIFY(rest.apis.size() == 2 && rest.apis[1].api == "planted.negative" && rest.apis[1].cases == 1500);
+    VERIFY_CONTAINS(errorOf([&] { resumeCampaign(again, lab.environment, 2, monitor); }), "unfinished");
+  }
+
+  void anApiWithNoCounterpartGetsOneBySearch() {
+    Lab lab;
+    QCOMPARE(lab.fuzz({"planted.negative"}, 300).size(), 0U);
+    QCOMPARE(lab.session.workspace().counterparts().at("planted.negative").at(0).origin, Origin::Search);
+    QVERIFY(lab.campaign.compared > 100);
+  }
+
   void jobsQueuePauseResumeAndCancel() {
     Lab lab;
     JobQueue queue;
@@ -109,9 +137,9 @@ class CampaignTest : public QObject {
     first.setPaused(true);
     const size_t atPause = first.progress().cases;
     QTest::qWait(1000);
-    QVERIFY(first.progress().cases <= atPause + 128);
+    QVERIFY(first.progress().cases <= atPause + 300);
     first.setPaused(false);
-    QTRY_VERIFY_WITH_TIMEOUT(first.progress().cases > atPause + 128, 60000);
+    QTRY_VERIFY_WITH_TIMEOUT(first.progress().cases > atPause + 300, 60000);
 
     first.cancel();
     QTRY_COMPARE_WITH_TIMEOUT(queue.statuses()[1].state, JobState::Failed, 60000);

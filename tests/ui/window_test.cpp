@@ -264,6 +264,18 @@ class WindowTest : public QObject {
     enter("apiFilter", "torch.gcd");
   }
 
+  void aSweepShowsWhereAnApiIsWrong() {
+    enter("apiFilter", "torch.special.i0");
+    the<QAction>("sweep")->trigger();
+    auto* intervals = the<QTreeView>("intervals");
+    QTRY_VERIFY_WITH_TIMEOUT(intervals->isVisible(), kPatience);
+    QCOMPARE(the<QComboBox>("sweptDType")->currentText(), "float32");
+    QCOMPARE(intervals->model()->index(0, 4).data(), "inf");
+    the<QAction>("choose paper")->trigger();
+    QCOMPARE(window_->backend().campaignOptions().strategy, "paper"s);
+    enter("apiFilter", "torch.gcd");
+  }
+
   void theStarterRunsFromTheWindowAndStateIsRemembered() {
     the<QAction>("Dark")->trigger();
     QVERIFY(window_->close());

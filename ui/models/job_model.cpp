@@ -1,7 +1,7 @@
 #include "ui/models/job_model.h"
 
 #include "core/model/text.h"
-#include "core/session/campaign.h"
+
 #include "ui/text.h"
 
 namespace dllens::ui {
@@ -14,7 +14,7 @@ std::string textOf(const JobStatus& job, int column) {
     if (job.state == JobState::Running && !progress.activity.empty()) return progress.activity;
     return std::array{"queued", "running", "paused", "done", "failed", "cancelled"}[static_cast<size_t>(job.state)];
   }
-  if (column == JobModel::kDevice) return CampaignOptions().device;
+  if (column == JobModel::kDevice) return progress.device;
   if (column == JobModel::kCases && progress.cases > 0) return grouped(progress.cases);
   if (progress.seconds <= 0 || progress.cases == 0) return {};
   if (column == JobModel::kRate)

@@ -76,12 +76,12 @@ void FindingView::showSides(const Case& input, const std::vector<Side>& sides, b
   };
   const Side* other = sides.size() > 1 ? &sides[1] : nullptr;
   const DType precision = precisionOf(input);
-  api_->showSide(title(sides[0]), qt(callTextOf(finding_.callee, input)), sides[0].outcome,
-                 other != nullptr ? &other->outcome : nullptr, precision, suspected(0));
+  api_->showSide(title(sides[0]), qt(sides[0].source.empty() ? callTextOf(finding_.callee, input) : sides[0].source),
+                 sides[0].outcome, other != nullptr ? &other->outcome : nullptr, precision, suspected(0));
   counterpart_->setVisible(other != nullptr);
   if (other != nullptr)
-    counterpart_->showSide(title(*other) + " counterpart", qt(other->source), other->outcome, &sides[0].outcome,
-                           precision, suspected(1));
+    counterpart_->showSide(title(*other) + (other->library == sides[0].library ? " itself" : " counterpart"),
+                           qt(other->source), other->outcome, &sides[0].outcome, precision, suspected(1));
 }
 
 void FindingView::runAgain() {

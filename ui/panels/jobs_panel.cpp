@@ -1,5 +1,6 @@
 #include "ui/panels/jobs_panel.h"
 
+#include <QComboBox>
 #include <QHeaderView>
 #include <QMenu>
 #include <QPainter>
@@ -9,10 +10,11 @@
 #include <QTreeView>
 
 #include "ui/backend.h"
+#include "ui/campaign_menu.h"
 #include "ui/models/job_model.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
-#include "ui/widgets/rate_chart.h"
+#include "ui/widgets/progress_chart.h"
 
 namespace dllens::ui {
 namespace {
@@ -44,9 +46,13 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
                       monitor.setPaused(!monitor.paused());
                     })),
       cancel_(action(this, "cancel", "&Cancel job", {}, [this] { backend_.jobs().monitor(chosen()->id).cancel(); })),
+      resume_(
+          action(this, "resumeCampaign", "Resume an &unfinished campaign", {}, [this] { backend_.startResuming(); })),
+      options_(new CampaignMenu(backend, this)),
+      measure_(new QComboBox),
       model_(new JobModel(this)),
       table_(listView(model_)),
-      chart_(new RateChart),
+      chart_(new ProgressChart),
       log_(textPane()) {
   cancel_->setIconText("Cancel");
   table_->setObjectName("jobTable");
@@ -58,15 +64,25 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
   log_->setMaximumBlockCount(5000);
   log_->setPlaceholderText("Log");
 
+  measure_->addItems({ProgressChart::kTitles.begin(), ProgressChart::kTitles.end()});
+  measure_->setToolTip("What the chart shows");
+  connect(measure_, &QComboBox::currentIndexChanged, this, &JobsPanel::showChosen);
+  const auto optionsButton = [this] {
+    auto* opener = new QPushButton("Options  ");
+    opener->setToolTip("The device, the strategy and the oracles of the next campaign");
+    opener->setMenu(options_);
+    return opener;
+  };
   auto* idle = new QWidget;
-  idle->setLayout(row(
-      {nullptr, label("No jobs yet. Choose APIs and fuzz them, or", "muted"), buttonFor(actions.starter), nullptr}));
+  idle->setLayout(row({nullptr, label("No jobs yet. Choose APIs and fuzz them, or", "muted"),
+                       buttonFor(actions.starter), optionsButton(), nullptr}));
   auto* splitter = new QSplitter;
   for (QWidget* part : std::initializer_list<QWidget*>{table_, chart_, log_}) splitter->addWidget(part);
   splitter->setSizes({600, 220, 360});
   auto* buttons = new QVBoxLayout;
-  buttons->addWidget(buttonFor(pause_));
-  buttons->addWidget(buttonFor(cancel_));
+  buttons->addLayout(row({buttonFor(pause_), buttonFor(cancel_)}));
+  buttons->addWidget(optionsButton());
+  buttons->addWidget(measure_);
   buttons->addStretch();
   auto* page = new QWidget;
   QHBoxLayout* layout = row({splitter});
@@ -82,7 +98,10 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
   showChosen();
 }
 
-void JobsPanel::addActionsTo(QMenu& menu) const { menu.addActions({pause_, cancel_}); }
+void JobsPanel::addActionsTo(QMenu& menu) const {
+  menu.addMenu(options_);
+  menu.addActions({resume_, pause_, cancel_});
+}
 
 const JobStatus* JobsPanel::chosen() const {
   return table_->currentIndex().isValid() ? &model_->at(table_->currentIndex().row()) : nullptr;
@@ -92,9 +111,8 @@ void JobsPanel::showJobs() {
   const int before = model_->rowCount();
   model_->setJobs(backend_.jobStatuses());
   for (const JobStatus& job : backend_.jobStatuses()) {
-    QList<QPointF>& totals = totals_.try_emplace(job.id, QList{QPointF()}).first->second;
-    if (job.progress.seconds >= totals.back().x() + 1)
-      totals.append({job.progress.seconds, static_cast<double>(job.progress.cases)});
+    std::vector<Progress>& history = histories_.try_emplace(job.id, 1).first->second;
+    if (job.progress.seconds >= history.back().seconds + 1) history.push_back(job.progress);
   }
   if (model_->rowCount() > before) table_->setCurrentIndex(model_->index(0, 0));
   setCurrentIndex(model_->rowCount() > 0 ? 1 : 0);
@@ -107,7 +125,7 @@ void JobsPanel::showChosen() {
   pause_->setText(job != nullptr && job->state == JobState::Paused ? "Resume" : "&Pause");
   cancel_->setEnabled(job != nullptr && !job->ended());
   if (job == nullptr) return;
-  chart_->setTotals(totals_[job->id]);
+  chart_->plot(histories_[job->id], static_cast<ProgressChart::Measure>(measure_->currentIndex()));
   if (loggedJob_ != job->id) {
     log_->clear();
     loggedJob_ = job->id;

@@ -3,8 +3,10 @@
 #include <QStackedWidget>
 #include <map>
 
+#include "core/session/monitor.h"
 #include "ui/panels/shared_actions.h"
 
+class QComboBox;
 class QMenu;
 class QPlainTextEdit;
 class QTreeView;
@@ -17,9 +19,9 @@ namespace dllens::ui {
 
 class Backend;
 class JobModel;
-class RateChart;
+class ProgressChart;
 
-/// The queue, with the chosen job's rate over time and its log.
+/// The queue, with the chosen job's progress over time and its log, and the options of the next campaign.
 class JobsPanel : public QStackedWidget {
  public:
   JobsPanel(Backend& backend, const SharedActions& actions);
@@ -33,11 +35,14 @@ class JobsPanel : public QStackedWidget {
   Backend& backend_;
   QAction* pause_;
   QAction* cancel_;
+  QAction* resume_;
+  QMenu* options_;
+  QComboBox* measure_;
   JobModel* model_;
   QTreeView* table_;
-  RateChart* chart_;
+  ProgressChart* chart_;
   QPlainTextEdit* log_;
-  std::map<size_t, QList<QPointF>> totals_;
+  std::map<size_t, std::vector<Progress>> histories_;
   size_t loggedJob_ = 0;
   size_t loggedLines_ = 0;
 };

@@ -16,6 +16,7 @@ struct SharedActions {
   QAction* showSynthesis = nullptr;
   QAction* showConstraints = nullptr;
   QAction* showTriage = nullptr;
+  QAction* showSweep = nullptr;
 };
 
 }  // namespace dllens::ui

@@ -39,7 +39,7 @@ class Adapter:
         self.names: dict[str, Any] = {"np": np}
 
     def start_worker(self) -> None:
-        """Runs in each new worker."""
+        """Runs in each new worker, before its first call."""
 
     def devices(self) -> list[str]:
         return ["cpu"]
@@ -75,6 +75,10 @@ class Adapter:
 
     def classify(self, error: BaseException, text: str) -> Refusal:
         return Refusal.INTERNAL if isinstance(error, (NameError, SystemError)) else Refusal.INVALID
+
+    def spoils_device(self, text: str) -> bool:
+        """Whether every later call in this process would fail too, after an error with this text."""
+        return "device-side assert" in text or "illegal memory access" in text or "CUDA_ERROR_" in text
 
     def resolve(self, name: str) -> Callable[..., Any]:
         root, *parts = name.split(".")

@@ -126,7 +126,6 @@ class Server:
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with contextlib.suppress(ValueError):
             resource.setrlimit(resource.RLIMIT_FSIZE, (FILE_SIZE_LIMIT, FILE_SIZE_LIMIT))
-        self.adapter.start_worker()
 
 
 def load_adapter(path: str) -> Adapter:

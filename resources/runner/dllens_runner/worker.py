@@ -10,15 +10,22 @@ import socket
 import struct
 from typing import Any, Callable
 
+from . import tracing
 from .adapter import Adapter, Refusal
 from .codec import U32, Decoder, encode, text
 from .discovery import discover
 from .guard import Forbidden, ForbiddenImport, Guard
 
-LOAD_API, LOAD_SOURCE, RUN, DISCOVER, DEVICES = range(5)
+LOAD_API, LOAD_SOURCE, RUN, DISCOVER, DEVICES, LOAD_VARIANT, TRACE, ARCS, LCOV, DUMP_COUNTERS, COUNTERS = range(11)
 RETURNED, RAISED, OUT_OF_MEMORY = 1, 2, 5
 MESSAGE_LIMIT = 2000
 SOURCE_NAME = "<counterpart>"
+
+
+def reveal_gpus() -> None:
+    del os.environ["CUDA_VISIBLE_DEVICES"]
+    if "DLLENS_GPUS" in os.environ:
+        os.environ["CUDA_VISIBLE_DEVICES"] = os.environ["DLLENS_GPUS"]
 
 
 class Worker:
@@ -28,6 +35,8 @@ class Worker:
         self.log = log
         self.guard = Guard()
         self.function: Callable[..., Any] = print
+        self.tracer: Any = None
+        self.spoiled = False
 
     def serve(self) -> None:
         while (header := self.receive(4)) and (message := self.receive(U32.unpack(header)[0])):
@@ -37,7 +46,7 @@ class Worker:
                 self.run(request)
             else:
                 self.answer(kind, request)
-            self.channel.sendall(b"\0")
+            self.channel.sendall(bytes((self.spoiled,)))
 
     def receive(self, size: int) -> bytearray | None:
         data = bytearray(size)
@@ -56,22 +65,43 @@ class Worker:
 
     def answer(self, kind: int, request: Decoder) -> None:
         try:
-            result = None
-            if kind == LOAD_API:
-                self.guard.active = False
-                self.function = self.adapter.resolve(request.text())
-            elif kind == LOAD_SOURCE:
-                self.load(request.text(), request.text())
-            else:
-                result = json.dumps(discover(self.adapter) if kind == DISCOVER else self.adapter.devices())
-            outcome = bytes((RETURNED,)) + encode(result, self.adapter)
+            texts = []
+            while request.at < len(request.data):
+                texts.append(request.text())
+            outcome = bytes((RETURNED,)) + encode(self.result(kind, texts), self.adapter)
         except BaseException as error:
             outcome = self.failure(error)
         self.record(outcome)
 
+    def result(self, kind: int, texts: list[str]) -> Any:
+        if kind == DEVICES:
+            reveal_gpus()
+            return json.dumps(self.adapter.devices())
+        if kind == LOAD_VARIANT:
+            # Its top level may set up devices, which must come before the library starts.
+            if texts[2].startswith("cuda"):
+                reveal_gpus()
+            self.load(*texts[:2])
+        if kind in (LOAD_API, LOAD_SOURCE, LOAD_VARIANT, DISCOVER):
+            self.adapter.start_worker()
+        if kind == LOAD_API:
+            self.function = self.adapter.resolve(texts[0])
+        elif kind == LOAD_SOURCE:
+            self.guard.install()
+            self.guard.active = True
+            self.load(*texts)
+        elif kind == TRACE:
+            self.tracer = tracing.start(texts)
+        answers: dict[int, Callable[[], Any]] = {
+            DISCOVER: lambda: json.dumps(discover(self.adapter)),
+            ARCS: lambda: tracing.arcs(self.tracer),
+            LCOV: lambda: tracing.lcov(texts[0]),
+            DUMP_COUNTERS: tracing.dump_counters,
+            COUNTERS: tracing.counters,
+        }
+        return answers[kind]() if kind in answers else None
+
     def load(self, source: str, function: str) -> None:
-        self.guard.install()
-        self.guard.active = True
         names = {"__name__": "counterpart", "math": math, **self.adapter.names}
         exec(compile(source, SOURCE_NAME, "exec", __future__.annotations.compiler_flag, dont_inherit=True), names)
         self.function = names[function]
@@ -90,9 +120,12 @@ class Worker:
                 outcome = self.failure(error)
             request.at = end
             self.record(outcome)
+            if self.spoiled:
+                return
 
     def failure(self, error: BaseException) -> bytes:
         message = str(error).strip()[:MESSAGE_LIMIT]
+        self.spoiled = self.adapter.spoils_device(message)
         if isinstance(error, (Forbidden, ForbiddenImport)):
             refusal = Refusal.FORBIDDEN
         elif isinstance(error, SystemExit):

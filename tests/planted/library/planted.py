@@ -48,6 +48,18 @@ def total(x):
     return x.sum(dtype=np.complex128)
 
 
+def square(x):
+    """Wrong for a single int16."""
+    return np.where((x == 12345) & (x.dtype == np.int16) & (not _FIXED), 0, _real(x) * x).astype(x.dtype)
+
+
+def sign(x):
+    """Written in C, by a test that has built `planted_native`."""
+    import planted_native
+
+    return planted_native.sign(x.ndim - 2)
+
+
 def doomed(x):
     """Never returns."""
     os.abort()
@@ -64,6 +76,10 @@ def misbehave(how):
         os._exit(3)
     if how == "raise":
         raise ValueError("as told \x1b[31m")
+    if how == "spoil":
+        raise RuntimeError("CUDA error: device-side assert triggered")
+    if how == "dawdle":
+        time.sleep(2)
     _state["armed"] |= how == "arm"
     while how == "hang":
         time.sleep(1)

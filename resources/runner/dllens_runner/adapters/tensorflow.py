@@ -12,6 +12,7 @@
 # cast: tf.cast({}, {})
 # transpose: tf.linalg.matrix_transpose({})
 # conjugate: tf.math.conj({})
+# logical: cpu
 # repository: https://github.com/tensorflow/tensorflow.git
 # kernels: tensorflow/core/kernels tensorflow/core/framework tensorflow/core/util tensorflow/core/ops
 # versioned: tensorflow/core/public

@@ -1,0 +1,66 @@
+#include "core/fuzzing/behaviours.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "core/constraints/evaluator.h"
+
+namespace dllens {
+namespace {
+
+constexpr size_t kLimit = 20000;
+constexpr size_t kPathsTried = 2;
+
+/// An input counts by its arguments and its first tensor, and an error by its words.
+uint64_t behaviourOf(const Case& input, const Outcome& outcome) {
+  uint64_t hash = static_cast<uint64_t>(outcome.status);
+  const auto add = [&](uint64_t part) { hash = (hash ^ part) * 0x100000001b3ULL + 1; };
+  if (!outcome.returned()) {
+    size_t letters = 0;
+    for (char each : outcome.message) {
+      if (each >= 'a' && each <= 'z' && ++letters <= 60) add(each);
+    }
+    return hash;
+  }
+  bool first = true;
+  for (const auto& [name, value] : input.arguments) {
+    add(name.size() * 256 + name.back());
+    add(value.data().index());
+    if (const auto* flag = value.get<bool>()) add(*flag ? 1 : 0);
+    if (const auto* word = value.get<std::string>()) add(std::hash<std::string>()(*word));
+    if (const auto* number = value.get<Int128>()) add(*number < 0 ? 0 : 1);
+    const auto* tensor = value.get<Tensor>();
+    if (tensor == nullptr) continue;
+    add(static_cast<uint64_t>(first ? static_cast<int>(tensor->dtype()) : static_cast<int>(familyOf(tensor->dtype()))));
+    if (std::exchange(first, false)) add(tensor->size() == 0 ? 9 : std::min<size_t>(tensor->rank(), 3));
+  }
+  return hash;
+}
+
+}  // namespace
+
+void Behaviours::follow(const Guidance& guidance) {
+  routes_ = guidance.routes;
+  unreached_.resize(routes_.size());
+  std::iota(unreached_.begin(), unreached_.end(), 0);
+}
+
+/// Trying every path on every case would cost more than the calls, so they take turns.
+bool Behaviours::reachesPath(const Case& input, size_t likely) {
+  const size_t before = unreached_.size();
+  for (size_t tried = 0; tried <= kPathsTried && !unreached_.empty(); ++tried) {
+    const auto path =
+        tried == 0 ? std::ranges::find(unreached_, likely) : unreached_.begin() + turn_++ % unreached_.size();
+    if (path != unreached_.end() && allHold(routes_[*path].constraints, {input, &defaults_})) unreached_.erase(path);
+  }
+  return unreached_.size() < before;
+}
+
+bool Behaviours::observe(const Case& input, const Outcome& outcome, const Intent& intent) {
+  if (!intent.first && outcome.returned()) return false;
+  const bool reached = outcome.returned() && reachesPath(input, intent.route);
+  return (seen_.size() < kLimit && seen_.insert(behaviourOf(input, outcome)).second) || reached;
+}
+
+}  // namespace dllens

@@ -1,0 +1,138 @@
+#include "core/fuzzing/elementwise.h"
+
+#include <algorithm>
+#include <cstring>
+#include <set>
+
+#include "core/inputs/fill.h"
+#include "core/inputs/repair.h"
+#include "core/inputs/reshape.h"
+#include "core/model/codec.h"
+#include "core/oracle/compare.h"
+
+namespace dllens {
+namespace {
+
+constexpr int64_t kProbeLength = 12;
+constexpr size_t kSeedsTried = 6;
+
+/// Each tensor's elements in another order, which may repeat some.
+Value gathered(const Value& value, const std::vector<size_t>& order) {
+  Tensor result = *value.get<Tensor>();
+  for (size_t i = 0; i < order.size(); ++i) result.set(i, value.get<Tensor>()->at(order[i]));
+  return result;
+}
+
+/// Its outputs must follow its inputs when those are shuffled and repeated, and when they are folded into a matrix.
+bool passesProbe(Bench& bench, Case plain, const Stop& stop) {
+  const std::vector<size_t> order{7, 7, 2, 11, 0, 5, 5, 5, 9, 1, 4, 2};
+  Random random(1);
+  for (Tensor* tensor : tensorsOf(plain)) {
+    if (!isInteger(tensor->dtype())) fill(*tensor, Flavour::Unit, random);
+  }
+  if (bench.size() > 0) repair(plain, bench.domain(0), bench.defaults(), random);
+  std::vector<Case> cases{plain, plain, withShape(plain, {kProbeLength}, {3, 4})};
+  for (Argument& argument : cases[1].arguments) {
+    if (argument.value.is<Tensor>()) argument.value = gathered(argument.value, order);
+  }
+  const std::vector<Outcome> outcomes = bench.runApi(cases, stop, 1);
+  const auto* result = outcomes[0].value.get<Tensor>();
+  return std::ranges::all_of(outcomes, &Outcome::returned) && result != nullptr &&
+         result->shape() == Shape{kProbeLength} &&
+         !compare(outcomes[1].value, gathered(*result, order), DType::Float32) &&
+         !compare(outcomes[2].value, result->resized({3, 4}), DType::Float32);
+}
+
+uint64_t mixed(uint64_t x) {
+  x = (x ^ (x >> 32)) * 0xd6e8feb86659fd93ULL;
+  x = (x ^ (x >> 32)) * 0xd6e8feb86659fd93ULL;
+  return x ^ (x >> 32);
+}
+
+template <class Word>
+void mixIn(std::vector<uint64_t>& hashes, std::string_view bytes, size_t words) {
+  for (size_t i = 0; i < hashes.size(); ++i) {
+    for (size_t part = 0; part < words; ++part) {
+      Word word = 0;
+      std::memcpy(&word, bytes.data() + (i * words + part) * sizeof word, sizeof word);
+      hashes[i] = mixed(hashes[i] + word);
+    }
+  }
+}
+
+}  // namespace
+
+Case Elementwise::of(DType dtype, int64_t length) const {
+  Case input = model;
+  for (auto& [name, value] : input.arguments) {
+    if (auto* tensor = value.get<Tensor>())
+      *tensor = (std::ranges::count(operands, name) > 0 ? tensor->cast(dtype) : *tensor).resized({length});
+  }
+  return input;
+}
+
+bool isAligned(const Case& input) {
+  const Tensor* first = nullptr;
+  for (const Argument& argument : input.arguments) {
+    const auto* tensor = argument.value.get<Tensor>();
+    if (kindOf(argument.value) == ArgKind::TensorList ||
+        (tensor != nullptr && first != nullptr && tensor->shape() != first->shape()))
+      return false;
+    if (first == nullptr) first = tensor;
+  }
+  return first != nullptr;
+}
+
+std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case>& seeds, const Stop& stop) {
+  std::vector<Elementwise> forms;
+  std::set<std::string> known;
+  for (size_t i = 0; i < std::min(seeds.size(), kSeedsTried); ++i) {
+    Elementwise form{seeds[i]};
+    const auto tensors = tensorsOf(form.model);
+    if (tensors.empty()) continue;
+    const DType main = tensors.back()->dtype();
+    std::string key;
+    for (auto& [name, value] : form.model.arguments) {
+      auto* tensor = value.get<Tensor>();
+      key += name + (tensor != nullptr ? "" : encode(value));
+      if (tensor == nullptr) continue;
+      if (tensor->dtype() == main) form.operands.push_back(name);
+      *tensor = Tensor(tensor->dtype(), {kProbeLength});
+      for (size_t at = 0; at < tensor->size(); ++at)
+        tensor->set(
+            at, Scalar::ofInteger(tensor->dtype() == DType::Bool ? at % 2 : 1 + (at * (key.size() % 2 * 2 + 3)) % 7));
+    }
+    if (!isAligned(form.model) || !known.insert(key).second || !passesProbe(bench, form.model, stop)) continue;
+    std::vector<Case> each;
+    for (DType dtype : kAllDTypes) each.push_back(form.of(dtype, kProbeLength));
+    const std::vector<Outcome> outcomes = bench.runApi(each, stop, 1);
+    for (DType dtype : kAllDTypes) {
+      if (outcomes[static_cast<size_t>(dtype)].returned()) form.dtypes.push_back(dtype);
+    }
+    if (!form.dtypes.empty()) forms.push_back(std::move(form));
+  }
+  return forms;
+}
+
+void countValues(const Case& input, DistinctCounter& values) {
+  uint64_t rest = 0;
+  std::vector<const Tensor*> tensors;
+  for (const Argument& argument : input.arguments) {
+    const auto* tensor = argument.value.get<Tensor>();
+    rest = mixed(rest + 1 +
+                 (tensor != nullptr ? static_cast<uint64_t>(tensor->dtype()) : stableHash(encode(argument.value))));
+    if (tensor != nullptr) tensors.push_back(tensor);
+  }
+  std::vector<uint64_t> hashes(tensors[0]->size(), rest);
+  for (const Tensor* tensor : tensors) {
+    switch (const size_t size = itemSize(tensor->dtype())) {
+      case 1: mixIn<uint8_t>(hashes, tensor->bytes(), 1); break;
+      case 2: mixIn<uint16_t>(hashes, tensor->bytes(), 1); break;
+      case 4: mixIn<uint32_t>(hashes, tensor->bytes(), 1); break;
+      default: mixIn<uint64_t>(hashes, tensor->bytes(), size / 8);
+    }
+  }
+  for (uint64_t hash : hashes) values.add(hash);
+}
+
+}  // namespace dllens

@@ -1,0 +1,30 @@
+#pragma once
+
+// APIs whose every output element depends only on the operands' elements in its place.
+
+#include <optional>
+
+#include "core/fuzzing/distinct_counter.h"
+#include "core/oracle/bench.h"
+
+namespace dllens {
+
+/// A call that probing has shown to be element-wise in all its tensors.
+struct Elementwise {
+  Case model;
+  std::vector<std::string> operands;  ///< the tensors that share the main dtype
+  std::vector<DType> dtypes;          ///< the main dtypes that the API accepts
+
+  /// Vectors of plain positive numbers.
+  Case of(DType dtype, int64_t length) const;
+};
+
+/// One for each form of the first seeds that is.
+std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case>& seeds, const Stop& stop);
+
+/// Whether it has tensors, all of one shape and none in a list.
+bool isAligned(const Case& input);
+/// Counts the operands in each place of an aligned case.
+void countValues(const Case& input, DistinctCounter& values);
+
+}  // namespace dllens

@@ -1,0 +1,134 @@
+#include "core/fuzzing/error_map.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "core/inputs/repair.h"
+#include "core/model/literal.h"
+#include "core/oracle/symptom.h"
+
+namespace dllens {
+namespace {
+
+constexpr int kSampledBits = 20;
+constexpr size_t kChunk = size_t{1} << 16;
+
+int bitsOf(const ErrorMap& map) { return map.exhaustive ? 8 * static_cast<int>(itemSize(map.dtype)) : kSampledBits; }
+
+/// Inputs in ascending order. Of a sample, every other one is round.
+Tensor inputsAt(const ErrorMap& map, uint64_t begin, size_t count) {
+  Tensor tensor(map.dtype, {static_cast<int64_t>(count)});
+  const size_t size = itemSize(map.dtype);
+  const int spare = 8 * static_cast<int>(size) - bitsOf(map);
+  const uint64_t sign = uint64_t{1} << (8 * size - 1);
+  const Family family = familyOf(map.dtype);
+  Random random(begin);
+  for (size_t i = 0; i < count; ++i) {
+    uint64_t bits = (begin + i) << spare;
+    if (spare > 0 && i % 2 == 1) bits |= random.bits() >> (64 - spare);
+    if (family == Family::Float) bits = (bits & sign) != 0 ? bits ^ sign : ~bits;
+    if (family == Family::Signed) bits ^= sign;
+    std::memcpy(tensor.data() + i * size, &bits, size);
+  }
+  return tensor;
+}
+
+void measure(const Tensor& actual, const Tensor& expected, ErrorMap::Bin& bin) {
+  if (familyOf(actual.dtype()) != Family::Float) return;
+  const FloatFormat& format = formatOf(actual.dtype());
+  const std::vector<double> own = realsOf(actual);
+  const std::vector<double> other = realsOf(expected);
+  for (size_t i = 0; i < own.size(); ++i) {
+    const double error = std::abs(own[i] - other[i]) / (format.epsilon * std::abs(other[i]));
+    if (std::isfinite(own[i]) && std::abs(other[i]) >= format.smallestNormal && error > bin.error) bin.error = error;
+  }
+}
+
+void note(const Tensor& inputs, const Tensor& actual, const Tensor& expected, DType precision, ErrorMap::Bin& bin) {
+  const ElementRule rule(actual.dtype(), expected.dtype(), precision);
+  std::array<std::optional<size_t>, 3> last;
+  for (size_t i : differingElements(actual, expected, precision)) {
+    const Scalar own = rule.rounded(actual.at(i));
+    const Scalar other = rule.rounded(expected.at(i));
+    const bool tiny = isSubnormal(inputs.at(i), inputs.dtype()) || isSubnormal(own, actual.dtype()) ||
+                      isSubnormal(other, actual.dtype());
+    const auto fault = tiny                                    ? ErrorMap::Fault::Subnormal
+                       : isGross(own, other, rule.tolerance()) ? ErrorMap::Fault::Wrong
+                                                               : ErrorMap::Fault::Inaccurate;
+    ErrorMap::Interval& interval = bin.faults[static_cast<size_t>(fault)];
+    if (interval.count++ == 0)
+      interval = {fault,
+                  toText(inputs.at(i), inputs.dtype()),
+                  "",
+                  1,
+                  toText(own, actual.dtype()),
+                  toText(other, other.exact || !isInexact(actual.dtype()) ? expected.dtype() : actual.dtype())};
+    last[static_cast<size_t>(fault)] = i;
+    if (!tiny && (own.exact || !own.isFinite() || !other.isFinite() || other.isZero())) bin.error = INFINITY;
+  }
+  for (size_t fault = 0; fault < last.size(); ++fault) {
+    if (last[fault]) bin.faults[fault].to = toText(inputs.at(*last[fault]), inputs.dtype());
+  }
+}
+
+}  // namespace
+
+void mapBin(Bench& bench, const Elementwise& form, ErrorMap& map, size_t index, const Stop& stop) {
+  const auto boundary = [&](size_t bin) { return (uint64_t{bin} << bitsOf(map)) / ErrorMap::kBins; };
+  ErrorMap::Bin& bin = map.bins[index];
+  bin.input = inputsAt(map, boundary(index), 1).at(0).real;
+  Random random(1);
+  Case single = form.of(map.dtype, 1);
+  for (uint64_t begin = boundary(index); begin < boundary(index + 1); begin += kChunk) {
+    const Tensor inputs = inputsAt(map, begin, std::min<uint64_t>(kChunk, boundary(index + 1) - begin));
+    Case input = single;
+    for (Tensor* tensor : tensorsOf(input)) *tensor = tensor->resized(inputs.shape());
+    input.set(map.operand, inputs);
+    // Inputs outside the domain give way to ones within it, and are not counted.
+    repair(input, bench.domain(0), bench.defaults(), random);
+    const Trial trial = std::move(bench.run({std::move(input)}, 0, true, stop, 1)[0]);
+    stop.throwIfRequested();
+    const auto* actual = trial.api.value.get<Tensor>();
+    const auto* expected = trial.other.value.get<Tensor>();
+    if (actual == nullptr || expected == nullptr || actual->shape() != inputs.shape() ||
+        expected->shape() != inputs.shape())
+      continue;
+    const Tensor& given = *trial.input.find(map.operand)->get<Tensor>();
+    const size_t size = itemSize(map.dtype);
+    size_t replaced = 0;
+    for (size_t at = 0, end = given == inputs ? 0 : inputs.bytes().size(); at < end; at += size)
+      replaced += given.bytes().substr(at, size) != inputs.bytes().substr(at, size) ? 1 : 0;
+    bin.compared += inputs.size() - replaced;
+    if (replaced == inputs.size()) continue;
+    measure(*actual, *expected, bin);
+    note(given, *actual, *expected, precisionOf(trial.input), bin);
+  }
+}
+
+size_t ErrorMap::compared() const {
+  size_t total = 0;
+  for (const Bin& bin : bins) total += bin.compared;
+  return total;
+}
+
+std::vector<ErrorMap::Interval> ErrorMap::intervals() const {
+  std::vector<Interval> all;
+  std::array<std::optional<size_t>, 3> open;
+  for (const Bin& bin : bins) {
+    for (size_t fault = 0; fault < open.size() && bin.compared > 0; ++fault) {
+      const Interval& part = bin.faults[fault];
+      if (part.count == 0) {
+        open[fault].reset();
+      } else if (open[fault]) {
+        all[*open[fault]].to = part.to;
+        all[*open[fault]].count += part.count;
+      } else {
+        open[fault] = all.size();
+        all.push_back(part);
+      }
+    }
+  }
+  return all;
+}
+
+}  // namespace dllens

@@ -1,0 +1,93 @@
+#include "core/session/api_campaign.h"
+
+#include "core/inputs/reshape.h"
+#include "core/synthesis/validation_inputs.h"
+
+namespace dllens {
+namespace {
+
+/// Thousands of times what a call takes. Few that are still running then are worth the whole limit.
+constexpr double kPatience = 0.75;
+constexpr size_t kHangsConfirmed = 2;
+constexpr size_t kHangElements = 1000;
+constexpr size_t kStepsForEachCollection = 16;
+constexpr size_t kFewCases = 3000;
+
+}  // namespace
+
+Suspicious ApiCampaign::sifting(Bench& bench, const Sifter::Report& report) {
+  Sifter& sifter = sifters_.emplace_back(bench, [this, report](const Finding& finding) {
+    ++reports_;
+    report(finding);
+  });
+  return [this, &sifter](const Trial& trial, const Symptom& symptom) {
+    sifter.observe(trial, symptom, stops_.cancelled, stops_.shrinking());
+  };
+}
+
+ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guidance& guidance, uint64_t seed,
+                         Distinct& distinct, Coverage& coverage, const Sifter::Report& report, Stops stops)
+    : bench_(lineup.bench()), coverage_(coverage), stops_(std::move(stops)) {
+  // Huge integers and long tensors ask for much work, which is no hang.
+  const auto deservesLimit = [this](const Case& input) {
+    return elementsIn(input) <= kHangElements && !traitsOf(input).hugeInteger && hangs_++ < kHangsConfirmed;
+  };
+  // A GPU's first call takes seconds.
+  const double patience = options.device == "cpu" ? kPatience : INFINITY;
+  bench_.hurry(patience, deservesLimit);
+  coverage_.watch(bench_.apiRunner());
+  const Suspicious suspicious = sifting(bench_, report);
+
+  std::vector<Case> seeds;
+  std::vector<Trial> deaths;
+  std::string unseeded = "it accepted no input that was tried; give one of its counterparts an example";
+  try {
+    for (Trial& trial : validationInputs(bench_, lineup.examples(), {}, stops_.running(), &deaths))
+      seeds.push_back(std::move(trial.input));
+  } catch (const Cancelled&) {
+    unseeded = "its time ran out before it had accepted an input";
+  }
+  for (const Trial& trial : deaths) {
+    if (const auto symptom = symptomOf(bench_.api(), trial)) suspicious(trial, *symptom);
+  }
+  if (seeds.empty()) throw Error(unseeded);
+
+  std::vector<Elementwise> forms = elementwiseFormsOf(bench_, seeds, stops_.running());
+  lineup.addTwins(!forms.empty());
+  bench_.hurry(patience, deservesLimit);
+  fuzzer_.emplace(bench_, lineup.compared(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed,
+                  distinct, suspicious);
+  fuzzer_->follow(guidance);
+  if (options.onTrial) fuzzer_->tap([this, &options](const Trial& trial) { options.onTrial(bench_, trial); });
+  for (SideCheck::Kind kind : {SideCheck::Kind::Gradient, SideCheck::Kind::Compiled}) {
+    std::unique_ptr<Bench> side = lineup.benchFor(kind);
+    if (!side) continue;
+    if (kind == SideCheck::Kind::Gradient) side->hurry(kPatience, deservesLimit);
+    fuzzer_->add({kind, *side, sifting(*side, report), seed + 2});
+    sideBenches_.push_back(std::move(side));
+  }
+}
+
+Tally ApiCampaign::step(size_t limit) {
+  const Tally tally = fuzzer_->step(limit, stops_.running());
+  if (++steps_ % kStepsForEachCollection == 0) coverage_.collect(bench_.apiRunner(), false, stops_.cancelled);
+  cases_ += tally.cases;
+  // New behaviours trickle in for ever, so it takes a twentieth more to count.
+  if (const size_t novelty = fuzzer_->behaviours().count() + 20 * reports_;
+      20 * novelty > 21 * novelty_ || fuzzer_->isOpening()) {
+    novelty_ = novelty;
+    freshAt_ = cases_;
+  }
+  return tally;
+}
+
+double ApiCampaign::staleness() const {
+  return cases_ < kFewCases ? 0 : static_cast<double>(cases_ - freshAt_) / static_cast<double>(cases_);
+}
+
+void ApiCampaign::finish() {
+  for (Sifter& sifter : sifters_) sifter.flush();
+  coverage_.collect(bench_.apiRunner(), true, {});
+}
+
+}  // namespace dllens

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/fuzzing/fuzzer.h"
+#include "core/session/coverage.h"
+#include "core/session/lineup.h"
+#include "core/triage/sifter.h"
+
+namespace dllens {
+
+/// One API's part of a campaign, in one worker: its benches, its fuzzer and its sifters.
+class ApiCampaign {
+ public:
+  /// When each kind of work must give up. They are asked anew each time.
+  struct Stops {
+    std::function<Stop()> running;
+    std::function<Stop()> shrinking;
+    Stop cancelled;
+  };
+
+  /// Finds the inputs to start from. Throws Error when there are none.
+  ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guidance& guidance, uint64_t seed,
+              Distinct& distinct, Coverage& coverage, const Sifter::Report& report, Stops stops);
+
+  Tally step(size_t limit);
+  void finish();
+
+  const Fuzzer& fuzzer() const { return *fuzzer_; }
+  /// The cases since it last showed much that was new, as a share of all its cases; 0 while they are still few.
+  double staleness() const;
+
+ private:
+  Suspicious sifting(Bench& bench, const Sifter::Report& report);
+
+  Bench& bench_;
+  Coverage& coverage_;
+  Stops stops_;
+  std::vector<std::unique_ptr<Bench>> sideBenches_;
+  std::deque<Sifter> sifters_;
+  std::optional<Fuzzer> fuzzer_;
+  size_t hangs_ = 0;
+  size_t steps_ = 0;
+  size_t cases_ = 0;
+  size_t reports_ = 0;
+  size_t novelty_ = 0;  ///< at `freshAt_`
+  size_t freshAt_ = 0;
+};
+
+}  // namespace dllens

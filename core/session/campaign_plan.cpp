@@ -1,0 +1,59 @@
+#include "core/session/campaign_plan.h"
+
+#include "core/session/records.h"
+
+namespace dllens {
+namespace records {
+
+/// It names no folder to write to, since the workspace may be someone else's.
+struct Plan {
+  std::string environment;
+  std::vector<std::string> apis;
+  size_t cases = 0;  ///< 0 for no limit, as with the seconds
+  double seconds = 0;
+  CampaignOptions options;
+  uint64_t seed = 0;
+};
+
+void describe(auto& field, Is<Plan> auto& plan) {
+  field("environment", plan.environment);
+  field("apis", plan.apis);
+  field("cases", plan.cases);
+  field("seconds", plan.seconds);
+  field("seed", plan.seed);
+  field("device", plan.options.device);
+  field("strategy", plan.options.strategy);
+  field("counterpart", plan.options.counterpart);
+  field("against", plan.options.against);
+  field("oracles", plan.options.oracles);
+  field("search", plan.options.search);
+}
+
+}  // namespace records
+
+std::string planOf(const Environment& environment, const std::vector<std::string>& apis,
+                   const CampaignOptions& options) {
+  return dump(records::written(records::Plan{environment.name, apis, options.cases.value_or(0),
+                                             options.seconds.value_or(0), options, options.seed.value_or(0)}));
+}
+
+CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor) {
+  const std::map<int64_t, std::string> plans = session.workspace().plans();
+  for (auto stored = plans.rbegin(); stored != plans.rend(); ++stored) {
+    auto plan = records::parsed<records::Plan>(stored->second);
+    if (plan.environment != environment.name || plan.apis.empty()) continue;
+    std::erase_if(plan.apis, [](const std::string& name) { return name.starts_with('@'); });
+    if (plan.cases > 0) plan.options.cases = plan.cases;
+    if (plan.seconds > 0) plan.options.seconds = plan.seconds;
+    plan.options.seed = plan.seed;
+    plan.options.workers = workers;
+    monitor.log("Going on with campaign " + std::to_string(stored->first));
+    CampaignResult result = runCampaign(
+        session, environment, selectApis(session, environment, plan.apis, monitor.stop()), plan.options, monitor);
+    session.workspace().setPlan(stored->first, "");
+    return result;
+  }
+  throw Error("no campaign in the environment '" + environment.name + "' was left unfinished");
+}
+
+}  // namespace dllens

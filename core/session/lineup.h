@@ -1,0 +1,56 @@
+#pragma once
+
+// Who runs beside an API in a campaign.
+
+#include "core/fuzzing/elementwise.h"
+#include "core/fuzzing/side_checks.h"
+#include "core/oracle/variants.h"
+#include "core/session/campaign.h"
+#include "core/session/curation.h"
+
+namespace dllens {
+
+const Variants& shippedVariants();
+/// What a variant needs: its device, or the time to compile.
+Limits limitsFor(const std::string& variant, Limits limits);
+
+/// Throws Error, with those that there are, unless the library can use this device.
+void requireDevice(const Installation& installation, const std::string& device, const Stop& stop);
+
+class Lineup {
+ public:
+  /// Validates the counterparts that are unchecked, and leaves out those that do not load, as the log says. Throws
+  /// Error when that leaves the campaign none that it was meant to use.
+  Lineup(Session& session, const Environment& environment, const Api& api, const CampaignOptions& options,
+         const std::string& device, Monitor& monitor, const Stop& stop);
+
+  Bench& bench() { return *bench_; }
+  const std::vector<Case>& examples() const { return examples_; }
+  /// The first this many members of the bench take turns; the rest only give opinions.
+  size_t compared() const { return alone_ ? 1 : bench_->size(); }
+
+  /// Adds the oracles in which the API is its own counterpart.
+  void addTwins(bool elementwise);
+  /// Null when it is not wanted, or the library lacks it.
+  std::unique_ptr<Bench> benchFor(SideCheck::Kind kind);
+
+ private:
+  void choose(const Stop& stop);
+  void assemble(Monitor& monitor, const Stop& stop);
+  bool wants(std::string_view oracle, bool usually) const;
+  std::optional<Counterpart> variant(const std::string& name) const;
+  const std::shared_ptr<ForkServer>& serverOf(const std::string& library) const;
+
+  Session& session_;
+  const Environment& environment_;
+  const Api& api_;
+  const CampaignOptions& options_;
+  std::string device_;
+  std::vector<Counterpart> counterparts_;
+  std::vector<Case> examples_;
+  bool alone_;
+  bool pure_;
+  std::unique_ptr<Bench> bench_;
+};
+
+}  // namespace dllens

@@ -1,0 +1,11 @@
+"""Compiled by XLA."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import tensorflow as tf
+
+
+def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
+    return tf.function(lambda *args, **kwargs: function(*args, **kwargs), jit_compile=True, autograph=False)

@@ -1,0 +1,92 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/constraints/evaluator.h"
+#include "core/model/files.h"
+#include "core/model/text.h"
+#include "core/session/extraction.h"
+#include "tests/benchmarks/bench.h"
+
+namespace dllens::bench {
+namespace {
+
+constexpr double kSeconds = 20;
+
+struct Fault {
+  std::string api, environment, kind, words;
+  Expr input;
+  std::array<double, kStrategies.size()> seconds{};
+};
+
+std::vector<Fault> faultsIn(const std::string& file) {
+  std::vector<Fault> faults;
+  for (const std::string& line : split(readText(file), '\n')) {
+    if (line.empty() || line.starts_with('#')) continue;
+    const std::vector<std::string> parts = split(replaced(line, " | ", "|"), '|');
+    faults.push_back({parts.at(0), parts.at(1), parts.at(2), parts.at(3), parseConstraint(parts.at(4))});
+  }
+  return faults;
+}
+
+/// From the start of the campaign, with the libraries imported, until the finding is stored.
+double timeToFind(Session& session, const Fault& fault, const std::string& strategy) {
+  const Environment environment = session.environment(fault.environment);
+  const std::vector<Selected> apis = selectApis(session, environment, {fault.api}, {});
+  Monitor monitor;
+  double seconds = kSeconds;
+  const Clock::time_point start = Clock::now();
+  CampaignOptions options{.seconds = kSeconds, .workers = 1, .seed = 1, .strategy = strategy};
+  options.onFinding = [&](const Finding& finding) {
+    if (finding.rank == Rank::Explained || nameOf(finding.kind) != fault.kind ||
+        !contains(finding.reason, fault.words) || finding.faultySide() != 0 || !holds(fault.input, {finding.input}))
+      return;
+    seconds = std::min(seconds, secondsSince(start));
+    monitor.cancel();
+  };
+  runCampaign(session, environment, apis, options, monitor);
+  return seconds;
+}
+
+}  // namespace
+
+void measureKnownFaults(Rig& rig) {
+  std::vector<Fault> faults = faultsIn(rig.folder + "/known_faults.txt");
+  const std::vector<std::string> environments = rig.session.environmentNames();
+  if (const size_t absent = std::erase_if(
+          faults, [&](const Fault& each) { return std::ranges::count(environments, each.environment) == 0; }))
+    show("Left out, for want of --reference", counted(absent, "fault"));
+  for (const std::string& name : environments) {
+    std::vector<std::string> apis;
+    for (const Fault& fault : faults) {
+      if (fault.environment == name) apis.push_back(fault.api);
+    }
+    Monitor monitor;
+    const Environment environment = rig.session.environment(name);
+    if (!apis.empty())
+      extractApis(rig.session, environment, selectApis(rig.session, environment, apis, {}), {}, monitor);
+  }
+  const size_t strategies = rig.baselines ? kStrategies.size() : 1;
+  std::array<std::vector<double>, kStrategies.size()> times;
+  for (size_t strategy = 0; strategy < strategies; ++strategy) {
+    forEachInParallel(faults.size(), defaultWorkers(), {}, [&](size_t i) {
+      faults[i].seconds[strategy] = timeToFind(rig.session, faults[i], kStrategies[strategy]);
+    });
+    for (const Fault& fault : faults) times[strategy].push_back(fault.seconds[strategy]);
+  }
+  for (const Fault& fault : faults) {
+    std::vector<std::string> each;
+    for (size_t i = 0; i < strategies; ++i)
+      each.push_back(fault.seconds[i] < kSeconds ? fmt::format("{:5.2f}", fault.seconds[i]) : "    -");
+    show(fault.api + ", " + fault.kind, join(each, " "));
+  }
+  for (size_t i = 0; i < strategies; ++i) {
+    const auto found = std::ranges::count_if(times[i], [](double each) { return each < kSeconds; });
+    show(fmt::format("Found by {}, at a median of {:.2f} s", kStrategies[i], median(times[i])),
+         fmt::format("{} of {}", found, faults.size()), i == 0 ? "90%" : "");
+  }
+  show("Median time, of the paper strategy's", fmt::format("{:.1f}%", 100 * median(times[0]) / median(times[1])),
+       "10%");
+}
+
+}  // namespace dllens::bench

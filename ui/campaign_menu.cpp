@@ -1,0 +1,73 @@
+#include "ui/campaign_menu.h"
+
+#include <QActionGroup>
+#include <set>
+
+#include "core/model/text.h"
+#include "ui/text.h"
+
+namespace dllens::ui {
+
+CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
+    : QMenu("Campaign &options", parent),
+      backend_(backend),
+      devices_(addMenu("&Device")),
+      against_(addMenu("&Compare with")) {
+  CampaignOptions& options = backend.campaignOptions();
+  offer(*addMenu("&Strategy"), {{"Default", "default"}, {"The paper's", "paper"}, {"Random", "random"}},
+        options.strategy);
+  QAction* compiled = addAction("Also check the co&mpiled form", this, [&options](bool on) {
+    options.oracles = on ? std::vector<std::string>{"gradient", "compiled"} : std::vector<std::string>();
+  });
+  compiled->setCheckable(true);
+  offer(*devices_, {{"cpu", "cpu"}}, options.device);
+  connect(&backend, &Backend::environmentChanged, this, [this, &options] {
+    options.device = "cpu";
+    options.against.clear();
+    listEnvironments();
+    listDevices();
+  });
+  connect(against_, &QMenu::aboutToShow, this, &CampaignMenu::listEnvironments);
+}
+
+void CampaignMenu::offer(QMenu& menu, const Choices& choices, std::string& chosen) {
+  qDeleteAll(menu.findChildren<QActionGroup*>());
+  auto* group = new QActionGroup(&menu);
+  for (const auto& [text, value] : choices) {
+    QAction* choice = group->addAction(qt(replaced(text, "&", "&&")));
+    choice->setObjectName(qt("choose " + value));
+    choice->setCheckable(true);
+    choice->setChecked(value == chosen);
+    connect(choice, &QAction::triggered, &menu, [&chosen, value = value] { chosen = value; });
+    menu.addAction(choice);
+  }
+}
+
+void CampaignMenu::listEnvironments() {
+  Choices choices{{"Its counterparts", ""}};
+  for (const std::string& name : backend_.overview().environments) {
+    if (name != backend_.environment().name) choices.emplace_back("The same API in " + name, name);
+  }
+  offer(*against_, choices, backend_.campaignOptions().against);
+}
+
+void CampaignMenu::listDevices() {
+  const auto discover = [environment = backend_.environment()](const Stop& stop) {
+    std::set<std::string> devices;
+    for (const auto& [library, installation] : environment.installations) {
+      for (std::string& device : discoverDevices(*installation->server(), stop)) devices.insert(std::move(device));
+    }
+    devices.erase("cpu");
+    return std::vector(devices.begin(), devices.end());
+  };
+  const auto show = [this, isLatest = latest_.next()](const std::vector<std::string>& gpus) {
+    Choices choices{{"cpu", "cpu"}};
+    for (const std::string& gpu : gpus) choices.emplace_back(gpu, gpu);
+    if (gpus.size() > 1) choices.emplace_back("Every GPU", join(gpus, ","));
+    if (isLatest()) offer(*devices_, choices, backend_.campaignOptions().device);
+  };
+  // A library that does not load is reported where it is needed.
+  backend_.ask(discover, show, [](const QString&) {});
+}
+
+}  // namespace dllens::ui

@@ -1,0 +1,113 @@
+#include "ui/panels/sweep_panel.h"
+
+#include <QComboBox>
+#include <QFileDialog>
+#include <QHeaderView>
+#include <QMenu>
+#include <QTreeWidget>
+
+#include "core/model/files.h"
+#include "core/model/text.h"
+#include "core/session/sweep.h"
+#include "ui/text.h"
+#include "ui/widgets/basics.h"
+#include "ui/widgets/error_plot.h"
+
+namespace dllens::ui {
+
+SweepPanel::SweepPanel(Backend& backend, const SharedActions& actions)
+    : backend_(backend),
+      shared_(actions),
+      sweep_(action(this, "sweep", "S&weep", Qt::Key_F7, [this] { start(false); })),
+      sweepAll_(action(this, "sweepAll", "Sweep &every float32", {}, [this] { start(true); })),
+      save_(action(this, "savePlot", "Save the sweep's plot…", {},
+                   [this] {
+                     const QString file = QFileDialog::getSaveFileName(this, "Save the plot",
+                                                                       qt(shown_->front().api) + ".svg", "SVG (*.svg)");
+                     if (!file.isEmpty())
+                       backend_.write([file, maps = shown_] { writeFile(file.toStdString(), svgOf(*maps)); });
+                   })),
+      empty_(new EmptyState),
+      dtype_(new QComboBox),
+      summary_(label({}, "muted")),
+      plot_(new ErrorPlot),
+      intervals_(new QTreeWidget) {
+  sweepAll_->setToolTip("All 4,294,967,296 of them, which takes minutes");
+  save_->setIconText("Save plot…");
+  dtype_->setObjectName("sweptDType");
+  dtype_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  summary_->setMinimumWidth(20);
+  intervals_->setObjectName("intervals");
+  intervals_->setRootIsDecorated(false);
+  intervals_->setHeaderLabels({"Fault", "From", "To", "Values", "The API, at the first", "Expected"});
+  intervals_->header()->setSectionResizeMode(QHeaderView::Stretch);
+  auto* page = new QWidget;
+  QVBoxLayout* layout = column(page, 8);
+  layout->addLayout(row({dtype_, summary_, nullptr, buttonFor(sweep_), buttonFor(sweepAll_), buttonFor(save_)}));
+  layout->addWidget(plot_, 3);
+  layout->addWidget(intervals_, 2);
+  addWidget(empty_);
+  addWidget(page);
+  connect(dtype_, &QComboBox::currentIndexChanged, this, &SweepPanel::showMap);
+  connect(&backend, &Backend::environmentChanged, this, [this] { sweeps_.clear(); });
+  for (auto changed : {&Backend::selectionChanged, &Backend::jobsChanged})
+    connect(&backend, changed, this, &SweepPanel::showApi);
+  showApi();
+}
+
+void SweepPanel::addActionsTo(QMenu& menu) { menu.addActions({sweep_, sweepAll_, save_}); }
+
+void SweepPanel::start(bool exhaustive) {
+  const Api& api = *backend_.current();
+  auto maps = std::make_shared<std::vector<ErrorMap>>();
+  const size_t job = backend_.submit("Sweep " + api.name, [&session = backend_.session(),
+                                                           environment = backend_.environment(), &api, exhaustive,
+                                                           maps](Monitor& monitor) {
+    *maps = sweepApi(session, environment, api,
+                     {.dtypes = std::vector(exhaustive ? 1 : 0, DType::Float32), .exhaustive = exhaustive}, monitor);
+  });
+  sweeps_[api.name] = {job, maps};
+  shared_.showSweep->trigger();
+  showApi();
+}
+
+void SweepPanel::showApi() {
+  const Api* api = backend_.current();
+  const auto sweep = api != nullptr ? sweeps_.find(api->name) : sweeps_.end();
+  const JobStatus* job = sweep != sweeps_.end() ? &backend_.jobStatuses().at(sweep->second.job - 1) : nullptr;
+  const bool running = job != nullptr && !job->ended();
+  const auto maps = job != nullptr && job->state == JobState::Done ? sweep->second.maps : nullptr;
+  for (QAction* each : {sweep_, sweepAll_}) each->setEnabled(api != nullptr && !running);
+  save_->setEnabled(maps != nullptr);
+  setCurrentIndex(maps ? 1 : 0);
+  if (api == nullptr) {
+    empty_->say("No API is chosen", "Choose an element-wise one, such as torch.special.i0, to see where it is wrong.",
+                shared_.findApi);
+  } else if (running) {
+    empty_->say("Sweeping " + qt(api->name), qt(job->progress.activity));
+  } else {
+    empty_->say("Where is " + qt(api->name) + " wrong?",
+                "A sweep compares an element-wise API with its counterpart on every 16-bit float, and on a million of "
+                "each wider kind.",
+                sweep_);
+  }
+  if (std::exchange(shown_, maps) == maps || !maps) return;
+  dtype_->clear();
+  for (const ErrorMap& map : *maps) dtype_->addItem(qt(nameOf(map.dtype)));
+  dtype_->setCurrentText("float32");
+}
+
+void SweepPanel::showMap() {
+  if (!shown_ || dtype_->currentIndex() < 0) return;
+  const ErrorMap& map = shown_->at(dtype_->currentIndex());
+  plot_->setMap(map);
+  intervals_->clear();
+  for (const ErrorMap::Interval& each : map.intervals()) {
+    intervals_->addTopLevelItem(new QTreeWidgetItem({qt(nameOf(each.fault)), qt(each.from), qt(each.to),
+                                                     qt(grouped(each.count)), qt(each.actual), qt(each.expected)}));
+  }
+  summary_->setText(qt("Error against " + map.operand + ": " + counted(map.compared(), "value") + " compared with " +
+                       map.reference + (intervals_->topLevelItemCount() == 0 ? "; all agree" : "")));
+}
+
+}  // namespace dllens::ui
