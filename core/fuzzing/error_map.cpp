@@ -25,8 +25,8 @@ Tensor inputsAt(const ErrorMap& map, uint64_t begin, size_t count) {
   Random random(begin);
   for (size_t i = 0; i < count; ++i) {
     uint64_t bits = (begin + i) << spare;
-    if (spare > 0 && i % 2 == 1) bits |= random.bits() >> (64 - spare);
-    if (family == Family::Float) bits = (bits & sign) != 0 ? bits ^ sign : ~bits;
+    if (family == Family::Float) bits = (bits & sign) != 0 ? bits ^ sign : ~bits >> spare << spare;
+    if (spare > 0 && ((bits >> spare) & 1) != 0) bits |= random.bits() >> (64 - spare);
     if (family == Family::Signed) bits ^= sign;
     std::memcpy(tensor.data() + i * size, &bits, size);
   }

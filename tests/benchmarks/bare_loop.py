@@ -100,7 +100,9 @@ def main(folder, cores):
                 os._exit(0)
     for _ in range(running):
         os.wait()
-    print(json.dumps({api: rate for file in folder.glob("*.json") for api, rate in json.loads(file.read_text()).items()}))
+    print(
+        json.dumps({api: rate for file in folder.glob("*.json") for api, rate in json.loads(file.read_text()).items()})
+    )
 
 
 main(Path(sys.argv[2]), int(sys.argv[3]))
