@@ -17,7 +17,7 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
   offer(*addMenu("&Strategy"), {{"Default", "default"}, {"The paper's", "paper"}, {"Random", "random"}},
         options.strategy);
   QAction* compiled = addAction("Also check the co&mpiled form", this, [&options](bool on) {
-    options.oracles = on ? std::vector<std::string>{"gradient", "compiled"} : std::vector<std::string>();
+    options.oracles = on ? std::vector<std::string>{"usual", "compiled"} : std::vector<std::string>();
   });
   compiled->setCheckable(true);
   offer(*devices_, {{"cpu", "cpu"}}, options.device);

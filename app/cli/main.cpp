@@ -265,7 +265,7 @@ class CommandLine {
       each->add_option("--strategy", campaign_.strategy, "default; or the baselines paper and random");
       each->add_option("--against", campaign_.against, "Compare with the same APIs in this environment")
           ->type_name("ENV");
-      each->add_option("--oracles", campaign_.oracles, "Of gradient, alone, contiguous and compiled; or none")
+      each->add_option("--oracles", campaign_.oracles, "Of gradient, alone, contiguous, compiled and usual; or none")
           ->delimiter(',')
           ->allow_extra_args(false);
       each->add_flag("!--no-search", campaign_.search, "Do not look for a counterpart of an API that has none");

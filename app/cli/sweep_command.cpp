@@ -47,10 +47,10 @@ int sweep(const Context& context, const std::string& api, const SweepFlags& flag
                     {"dtype", nameOf(map.dtype)},
                     {"exhaustive", map.exhaustive},
                     {"compared", map.compared()},
+                    {"summary", map.summary()},
                     {"intervals", intervals}});
     if (context.json) continue;
-    say(fmt::format("{} as {}: {} compared with {}{}", map.operand, nameOf(map.dtype), counted(map.compared(), "value"),
-                    map.reference, rows.empty() ? "; all agree" : ""));
+    say(fmt::format("{} as {}: {}", map.operand, nameOf(map.dtype), map.summary()));
     printTable(rows);
   }
   if (context.json) print(json);

@@ -5,6 +5,7 @@
 
 #include "core/inputs/repair.h"
 #include "core/model/literal.h"
+#include "core/model/text.h"
 #include "core/oracle/symptom.h"
 
 namespace dllens {
@@ -91,8 +92,13 @@ void mapBin(Bench& bench, const Elementwise& form, ErrorMap& map, size_t index, 
     const auto* actual = trial.api.value.get<Tensor>();
     const auto* expected = trial.other.value.get<Tensor>();
     if (actual == nullptr || expected == nullptr || actual->shape() != inputs.shape() ||
-        expected->shape() != inputs.shape())
+        expected->shape() != inputs.shape()) {
+      bin.failed += inputs.size();
+      bin.failure = !trial.api.returned() ? "the API: " + summaryOf(trial.api)
+                    : trial.other.ran()   ? "the counterpart: " + summaryOf(trial.other)
+                                          : "outside the domain";
       continue;
+    }
     const Tensor& given = *trial.input.find(map.operand)->get<Tensor>();
     const size_t size = itemSize(map.dtype);
     size_t replaced = 0;
@@ -109,6 +115,18 @@ size_t ErrorMap::compared() const {
   size_t total = 0;
   for (const Bin& bin : bins) total += bin.compared;
   return total;
+}
+
+std::string ErrorMap::summary() const {
+  size_t failed = 0;
+  std::string why;
+  for (const Bin& bin : bins) {
+    failed += bin.failed;
+    if (why.empty()) why = bin.failure;
+  }
+  const std::string text = counted(compared(), "value") + " compared with " + reference;
+  if (failed > 0) return text + "; " + grouped(failed) + " were in calls that failed (" + shortened(why, 100) + ")";
+  return text + (compared() > 0 && intervals().empty() ? "; all agree" : "");
 }
 
 std::vector<ErrorMap::Interval> ErrorMap::intervals() const {

@@ -27,6 +27,8 @@ struct ErrorMap {
     size_t compared = 0;
     /// The largest, in units of the last place; infinite where a NaN, an infinity or an integer differs.
     double error = 0;
+    size_t failed = 0;  ///< inputs in a call that raised or died, on either side
+    std::string failure;
     std::array<Interval, 3> faults;  ///< by Fault
   };
   static constexpr size_t kBins = 512;
@@ -39,6 +41,8 @@ struct ErrorMap {
   std::vector<Bin> bins = std::vector<Bin>(kBins);
 
   size_t compared() const;
+  /// How many values were compared with what, and how many could not be.
+  std::string summary() const;
   /// In the order of their inputs.
   std::vector<Interval> intervals() const;
 };

@@ -5,6 +5,7 @@
 #include "core/fuzzing/generator.h"
 #include "core/fuzzing/paper_generator.h"
 #include "core/model/codec.h"
+#include "core/oracle/variants.h"
 
 namespace dllens {
 namespace {
@@ -96,6 +97,11 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
     count(trial, false, tally);
     if (trial.other.returned()) {
       std::ranges::move(sweeper_->unpack(trial), std::back_inserter(unpacked[trial.counterpart]));
+    } else if (trial.api.returned() && !trial.other.ran() && turn != Trial::kNoCounterpart) {
+      for (size_t member = 0; member < compared_; ++member) {
+        if (variantIn(bench_.counterpart(member).id) == "alone")
+          std::ranges::move(sweeper_->slices(trial.input), std::back_inserter(unpacked[member]));
+      }
     } else if (const auto symptom = symptomOf(bench_.api(), trial); symptom && symptom->isDeath()) {
       suspicious_(trial, *symptom);
     }

@@ -13,6 +13,8 @@ namespace {
 
 /// Two vectors of the widest floats, and one more for the code that handles what is left over.
 constexpr int64_t kUnpackedLength = 33;
+constexpr int64_t kSliceLength = 64;
+constexpr int64_t kSlicedWhole = 3500;
 constexpr size_t kUnpackedLimit = 96;
 constexpr size_t kSortedLimit = 3000;
 constexpr size_t kBatch = 6;
@@ -96,7 +98,7 @@ void Sweeper::learn(const std::vector<Trial>& trials) {
     const Trial& trial = trials[i];
     const bool slow = trial.api.status == Outcome::Status::TimedOut || trial.other.status == Outcome::Status::TimedOut;
     timeOuts_ += slow ? 1 : 0;
-    if (trial.api.returned() && !slow) continue;
+    if (trial.api.returned() && !slow && (!trial.other.raised() || trial.other.unsupported())) continue;
     if (trial.api.ran() && tamed.insert(sweep.dtype).second) ++tameness_[sweep.dtype];
     if (tameness_[sweep.dtype] > kTamest) {
       std::erase_if(endless_, [&](const Sweep& each) { return each.dtype == sweep.dtype; });
@@ -104,6 +106,19 @@ void Sweeper::learn(const std::vector<Trial>& trials) {
       queue_.push_back(sweep);
     }
   }
+}
+
+std::vector<Case> Sweeper::slices(const Case& packed) {
+  const int64_t length = tensorsOf(packed)[0]->shape()[0];
+  const bool all =
+      !queue_.empty() && length <= kSlicedWhole && tensorsOf(packed)[0]->layout().kind == Layout::Kind::Contiguous;
+  std::vector<Case> cases;
+  for (int64_t begin = all ? 0 : random_.between(0, length - 1); begin < length && (all || cases.empty());
+       begin += kSliceLength) {
+    for (Tensor* tensor : tensorsOf(cases.emplace_back(packed)))
+      *tensor = tensor->sliced(0, begin, std::min(begin + kSliceLength, length));
+  }
+  return cases;
 }
 
 std::vector<Case> Sweeper::unpack(const Trial& trial) {

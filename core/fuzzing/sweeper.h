@@ -23,6 +23,8 @@ class Sweeper {
 
   /// A short case for each way in which the sides differ in a packed one, unless it has given enough of that way.
   std::vector<Case> unpack(const Trial& trial);
+  /// Short parts of a packed case, for an oracle that cannot take it whole: all of the edges, and one of any other.
+  std::vector<Case> slices(const Case& packed);
 
  private:
   struct Sweep {

@@ -129,7 +129,8 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
     result.cause = "outvoted " + bench.counterpart(trial.counterpart).id;
     if (bench.role(trial.counterpart).release) {
       result.cause += " " + causeOf(symptom, traits);
-      return conclude(Rank::Unclear, "", "The counterparts side with this release, so the fault is in the other.");
+      return conclude(Rank::Unclear, kCounterpartSuspect,
+                      "The counterparts side with this release, so the fault is in the other.");
     }
     return conclude(Rank::Explained, kCounterpartSuspect,
                     fmt::format("The fault is in the counterpart, or in {} itself.", other));
@@ -138,6 +139,8 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
     return conclude(Rank::Unclear, "",
                     votes.forApi + votes.forNeither > 0 ? "" : "No third opinion says which side is right.");
   }
+  if (votes.forCounterpart == 0 && variantIn(code.id) == "contiguous")
+    return conclude(Rank::Unclear, library, "Unless it is meant to depend on the layout, one of the two is wrong.");
   if (!difference.gross)
     return conclude(Rank::Unclear, library, "Only accuracy is lost: the leading digits are right.");
   if (votes.forApi > 0) return conclude(Rank::Unclear, library, "Two libraries share this behaviour.");

@@ -9,6 +9,7 @@ namespace {
 /// Thousands of times what a call takes. Few that are still running then are worth the whole limit.
 constexpr double kPatience = 0.75;
 constexpr size_t kHangsConfirmed = 2;
+constexpr size_t kSlowCallsRepeated = 20;
 constexpr size_t kHangElements = 1000;
 constexpr size_t kStepsForEachCollection = 16;
 constexpr size_t kFewCases = 3000;
@@ -21,6 +22,7 @@ Suspicious ApiCampaign::sifting(Bench& bench, const Sifter::Report& report) {
     report(finding);
   });
   return [this, &sifter](const Trial& trial, const Symptom& symptom) {
+    hangs_ += symptom.signature == "hang" ? 1 : 0;
     sifter.observe(trial, symptom, stops_.cancelled, stops_.shrinking());
   };
 }
@@ -30,7 +32,8 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
     : bench_(lineup.bench()), coverage_(coverage), stops_(std::move(stops)) {
   // Huge integers and long tensors ask for much work, which is no hang.
   const auto deservesLimit = [this](const Case& input) {
-    return elementsIn(input) <= kHangElements && !traitsOf(input).hugeInteger && hangs_++ < kHangsConfirmed;
+    return elementsIn(input) <= kHangElements && !traitsOf(input).hugeInteger && hangs_ < kHangsConfirmed &&
+           slowCalls_++ < kSlowCallsRepeated;
   };
   // A GPU's first call takes seconds.
   const double patience = options.device == "cpu" ? kPatience : INFINITY;

@@ -38,6 +38,7 @@ class ApiCampaign {
   std::deque<Sifter> sifters_;
   std::optional<Fuzzer> fuzzer_;
   size_t hangs_ = 0;
+  size_t slowCalls_ = 0;
   size_t steps_ = 0;
   size_t cases_ = 0;
   size_t reports_ = 0;

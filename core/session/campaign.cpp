@@ -43,7 +43,7 @@ class Campaign {
     if (!named<Strategy>(options_.strategy))
       throw UsageError("there is no strategy '" + options_.strategy + "'; choose default, paper or random");
     for (const std::string& oracle : options_.oracles) {
-      if (oracle != "none" && std::ranges::count(kOracles, oracle) == 0)
+      if (oracle != "none" && oracle != "usual" && std::ranges::count(kOracles, oracle) == 0)
         throw UsageError("there is no oracle '" + oracle + "'; choose from " +
                          join({kOracles.begin(), kOracles.end()}, ", "));
     }
@@ -150,6 +150,7 @@ class Campaign {
     if (caseLimit_ != SIZE_MAX || secondsLeft() < kShortestVisit || monitor_.stop().cancelled()) return round;
     for (const auto& [staleness, api] : std::exchange(freshest_, {})) round.push_back(api);
     round.resize(std::min(round.size(), options_.workers * static_cast<size_t>(std::ceil(secondsLeft() / 10))));
+    unfinished_.insert(round.begin(), round.end());
     return round;
   }
 
@@ -235,8 +236,10 @@ class Campaign {
     Lineup lineup(session_, environment_, api, options_, visit.device, monitor_, stopIn(secondsLeft()));
     const double until = visit.begun + visit.share;
     // An API may overrun its share of the time, but only by what it takes to confirm one hang.
+    // A worker that is stopped in the middle of a batch takes its coverage with it.
+    const double grace = options_.coverage.empty() && options_.gcov.empty() ? 0 : kGraceSeconds;
     const auto running = [&] {
-      return stopIn(std::min(secondsLeft(), until - elapsed() + session_.limits().caseSeconds + 2));
+      return stopIn(std::min(secondsLeft() + grace, until - elapsed() + session_.limits().caseSeconds + 2));
     };
     const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
     ApiCampaign work(lineup, options_, guidanceOf(pathsOf(session_, environment_, api)),

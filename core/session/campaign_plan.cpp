@@ -47,6 +47,11 @@ CampaignResult resumeCampaign(Session& session, const Environment& environment, 
     if (plan.seconds > 0) plan.options.seconds = plan.seconds;
     plan.options.seed = plan.seed;
     plan.options.workers = workers;
+    // By its first case, the new campaign has a plan of its own.
+    std::once_flag handedOver;
+    plan.options.onTrial = [&](const Bench&, const Trial&) {
+      std::call_once(handedOver, [&] { session.workspace().setPlan(stored->first, ""); });
+    };
     monitor.log("Going on with campaign " + std::to_string(stored->first));
     CampaignResult result = runCampaign(
         session, environment, selectApis(session, environment, plan.apis, monitor.stop()), plan.options, monitor);

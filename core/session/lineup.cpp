@@ -73,8 +73,9 @@ std::optional<Counterpart> Lineup::variant(const std::string& name) const {
 }
 
 bool Lineup::wants(std::string_view oracle, bool usually) const {
-  return pure_ && (options_.oracles.empty() ? usually && options_.strategy == "default" && !alone_
-                                            : std::ranges::count(options_.oracles, oracle) > 0);
+  const auto named = [&](std::string_view name) { return std::ranges::count(options_.oracles, name) > 0; };
+  return pure_ && (named(oracle) || ((options_.oracles.empty() || named("usual")) && usually &&
+                                     options_.strategy == "default" && !alone_));
 }
 
 void Lineup::choose(const Stop& stop) {
@@ -144,14 +145,19 @@ void Lineup::addTwins(bool elementwise) {
   };
   if (device_ != "cpu" && pure_) add("plain", {"the CPU"});
   if (elementwise && wants("alone", counterparts_.empty())) add("alone", {"a call for each element", isShortVector});
-  if (wants("contiguous", counterparts_.empty())) add("contiguous", {"a contiguous copy", isStrided});
+  const bool aboutLayout =
+      std::ranges::any_of(std::array{"strid", "contiguous", "storage", "dim_order", "_ptr", "resize", "set_"},
+                          [&](const char* word) { return contains(api_.name, word); });
+  if (!aboutLayout && wants("contiguous", counterparts_.empty())) add("contiguous", {"a contiguous copy", isStrided});
 }
 
 std::unique_ptr<Bench> Lineup::benchFor(SideCheck::Kind kind) {
   const bool gradient = kind == SideCheck::Kind::Gradient;
   const std::string name = gradient ? "gradient" : "compiled";
   const auto subject = wants(name, gradient) ? variant(name) : std::nullopt;
-  if (!subject) return nullptr;
+  // Such a function's gradient is taken along symmetric matrices, where differences move one element.
+  const std::string docs = lowered(api_.docs);
+  if (!subject || (gradient && (contains(docs, "hermitian") || contains(docs, "symmetric") || contains(docs, "self-adjoint")))) return nullptr;
   auto bench = std::make_unique<Bench>(api_, serverOf(api_.library), limitsFor(name, session_.limits()), *subject,
                                        gradient ? "its gradient" : "compiled, it");
   const auto add = [&](const std::optional<Counterpart>& member, const std::string& role) {

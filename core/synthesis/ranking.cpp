@@ -83,6 +83,8 @@ std::vector<Ranked> Ranking::rankedFor(const Api& api) const {
       if (const auto found = function.summary.find(word); found != function.summary.end())
         likeness += weight * found->second;
     }
+    // Ordinary inputs cannot tell a function from its twin that skips NaN.
+    if (function.key.starts_with("nan") && !contains(wanted.key, "nan")) continue;
     const bool mentioned = mentions.contains(function.key);
     const auto [raw, experimental, depth, length] = plainness(*function.api);
     const double score = (function.key == wanted.key ? 6 : 0) + 3 * overlap(function.words, wanted.words) +

@@ -118,7 +118,7 @@ std::string expectedOf(const Value& value, const Value* actual) {
 /// A parameter's name, unless Python or the script's own literals need that word.
 std::string variableOf(const std::string& name) {
   if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
-  constexpr std::array kTaken{"from", "lambda", "in", "is", "float", "complex", "np", "tf", "torch"};
+  constexpr std::array kTaken{"from", "lambda", "in", "is", "float", "complex", "np", "tf", "torch", "subject"};
   return std::ranges::count(kTaken, name) > 0 ? name + "_" : name;
 }
 
@@ -158,7 +158,7 @@ class Subject {
     if (side_.source.empty()) return;
     const Function function = lastFunctionOf(side_.source);
     function_ = function.name;
-    callee_ = {.name = "counterpart()", .overloads = finding.callee.overloads};
+    callee_ = {.name = "subject", .overloads = finding.callee.overloads};
     if (isRelay(function.signature)) return;
     callee_.overloads = {function.signature};
     defaults_ = defaultsOwedTo(function.signature, finding.callee);
@@ -181,7 +181,8 @@ class Subject {
     for (const std::string& line : split(trimmed(side_.source), '\n')) {
       if (!line.starts_with("from __future__")) text += (line.empty() ? "" : "    ") + line + "\n";
     }
-    return text + "\n    return " + function_ + "\n";
+    // It is loaded before any argument is made, since it may set up a device.
+    return text + "\n    return " + function_ + "\n\n\nsubject = counterpart()\n";
   }
 
   /// Defines `call()`. Inside a function, a parameter named `abs` or `type` hides nothing that the script uses.

@@ -27,10 +27,12 @@ def by_differences(function: Callable[..., Any], convert: Callable[[Any], Any]) 
             far_left, left, right, far_right = (total(key, x + n * step) for n in (-2, -1, 1, 2))
             from_left = (3 * centre - 4 * left + far_left) / (2 * h)
             from_right = (4 * right - 3 * centre - far_right) / (2 * h)
+            near, far = (right - left) / (2 * h), (far_right - far_left) / (4 * h)
             # At a kink, a jump or a pole, or where rounding swamps the step, there is no one right answer.
-            if not (abs(from_left - from_right) <= 1e-6 * (1 + abs(from_left)) and abs(centre) < 1e4):
+            steady = all(abs(other - near) <= 1e-6 * (1 + abs(near)) for other in (from_left, from_right, far))
+            if not (steady and abs(centre) < 1e4):
                 raise ArithmeticError("the function is not smooth here")
-            return (right - left) / (2 * h)
+            return near
 
         slopes = []
         for key, x in ((key, np.asarray(value)) for key, value in given.items() if is_real(value)):

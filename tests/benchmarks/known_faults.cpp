@@ -6,6 +6,7 @@
 #include "core/model/files.h"
 #include "core/model/text.h"
 #include "core/session/extraction.h"
+#include "core/session/validation.h"
 #include "tests/benchmarks/bench.h"
 
 namespace dllens::bench {
@@ -14,7 +15,7 @@ namespace {
 constexpr double kSeconds = 20;
 
 struct Fault {
-  std::string api, environment, kind, words;
+  std::string api, environment, kind, words, expected;
   Expr input;
   std::array<double, kStrategies.size()> seconds{};
 };
@@ -24,22 +25,28 @@ std::vector<Fault> faultsIn(const std::string& file) {
   for (const std::string& line : split(readText(file), '\n')) {
     if (line.empty() || line.starts_with('#')) continue;
     const std::vector<std::string> parts = split(replaced(line, " | ", "|"), '|');
-    faults.push_back({parts.at(0), parts.at(1), parts.at(2), parts.at(3), parseConstraint(parts.at(4))});
+    faults.push_back({parts.at(0), parts.at(1), parts.at(2), parts.at(3), parts.at(4), parseConstraint(parts.at(5))});
   }
   return faults;
 }
 
-/// From the start of the campaign, with the libraries imported, until the finding is stored.
+/// From the start of the campaign, with the libraries imported and the paper strategy's paths extracted, until the
+/// finding is stored.
 double timeToFind(Session& session, const Fault& fault, const std::string& strategy) {
   const Environment environment = session.environment(fault.environment);
   const std::vector<Selected> apis = selectApis(session, environment, {fault.api}, {});
   Monitor monitor;
+  startLibraries(session, environment, apis, monitor);
+  if (strategy == "paper") extractApis(session, environment, apis, {.workers = 1}, monitor);
   double seconds = kSeconds;
   const Clock::time_point start = Clock::now();
   CampaignOptions options{.seconds = kSeconds, .workers = 1, .seed = 1, .strategy = strategy};
   options.onFinding = [&](const Finding& finding) {
+    const size_t where = std::min(finding.reason.find(" where "), finding.reason.size());
     if (finding.rank == Rank::Explained || nameOf(finding.kind) != fault.kind ||
-        !contains(finding.reason, fault.words) || finding.faultySide() != 0 || !holds(fault.input, {finding.input}))
+        !contains(finding.reason.substr(0, where), fault.words) ||
+        (fault.expected != "-" && !contains(finding.reason.substr(where), fault.expected)) ||
+        finding.faultySide() != 0 || !holds(fault.input, {finding.input}))
       return;
     seconds = std::min(seconds, secondsSince(start));
     monitor.cancel();
@@ -56,21 +63,16 @@ void measureKnownFaults(Rig& rig) {
   if (const size_t absent = std::erase_if(
           faults, [&](const Fault& each) { return std::ranges::count(environments, each.environment) == 0; }))
     show("Left out, for want of --reference", counted(absent, "fault"));
-  for (const std::string& name : environments) {
-    std::vector<std::string> apis;
-    for (const Fault& fault : faults) {
-      if (fault.environment == name) apis.push_back(fault.api);
-    }
-    Monitor monitor;
-    const Environment environment = rig.session.environment(name);
-    if (!apis.empty())
-      extractApis(rig.session, environment, selectApis(rig.session, environment, apis, {}), {}, monitor);
-  }
+  // A new workspace, so that the default strategy has no paths: only the API's name, as for a new user.
+  Session session({rig.scratch + "/faults"});
+  if (environments.size() > 1) session.addEnvironment("reference", rig.session.environment("reference").python);
+  for (const auto& [library, folder] : rig.session.workspace().sourceFolders())
+    session.workspace().setSourceFolder(library, folder);
   const size_t strategies = rig.baselines ? kStrategies.size() : 1;
   std::array<std::vector<double>, kStrategies.size()> times;
   for (size_t strategy = 0; strategy < strategies; ++strategy) {
     forEachInParallel(faults.size(), defaultWorkers(), {}, [&](size_t i) {
-      faults[i].seconds[strategy] = timeToFind(rig.session, faults[i], kStrategies[strategy]);
+      faults[i].seconds[strategy] = timeToFind(session, faults[i], kStrategies[strategy]);
     });
     for (const Fault& fault : faults) times[strategy].push_back(fault.seconds[strategy]);
   }

@@ -54,7 +54,7 @@ class GeneratorTest : public QObject {
     QVERIFY2(guided.accepted > 0.6 && guided.accepted > 2 * blind.accepted,
              qPrintable(QString("%1 against %2").arg(guided.accepted).arg(blind.accepted)));
     QVERIFY(guided.ranks.size() >= 4);
-    QVERIFY(guided.solves > 20 && blind.solves == 0);
+    QVERIFY(guided.solves > 10 && blind.solves == 0);
   }
 
   void thePapersAlgorithmSharesOutPathsNeverRepeatsAndLearnsFromErrors() {

@@ -96,7 +96,8 @@ class OraclesTest : public QObject {
     QCOMPARE(summaryOf(runAs("gradient", "tf.math.multiply", input)), "[float64([3.0, -1.5]), float64([1.0, 3.0])]"s);
     QCOMPARE(summaryOf(runAs("differences", "tf.math.multiply", input)),
              "[float32([3.0, -1.5]), float32([1.0, 3.0])]"s);
-    VERIFY_CONTAINS(summaryOf(runAs("differences", "torch.abs", "input=float64([0.0])")), "not smooth");
+    for (const char* api : {"torch.abs", "torch.sign"})
+      VERIFY_CONTAINS(summaryOf(runAs("differences", api, "input=float64([0.0])")), "not smooth");
     QVERIFY(saying(fuzz("torch.nn.functional.leaky_relu", {.cases = 1500}), "gradient").api.empty());
   }
 

@@ -241,7 +241,8 @@ class WindowTest : public QObject {
     auto* answer = the<QPlainTextEdit>("solverAnswer");
     const QString first = tree->currentIndex().data().toString();
     QCOMPARE(editor->text(), first);
-    QTRY_VERIFY(the<CodeEditor>("constraintSource")->text().contains("torch._check"));
+    QTRY_COMPARE(the<QLabel>("sourcePlace")->text(), tree->currentIndex().siblingAtColumn(2).data());
+    QVERIFY(the<CodeEditor>("constraintSource")->lines() > 20);
     QTRY_VERIFY_WITH_TIMEOUT(verdict->text() == "sat" && answer->toPlainText().contains("mat2="), kPatience);
 
     click("addConstraint");
@@ -270,7 +271,8 @@ class WindowTest : public QObject {
     auto* intervals = the<QTreeView>("intervals");
     QTRY_VERIFY_WITH_TIMEOUT(intervals->isVisible(), kPatience);
     QCOMPARE(the<QComboBox>("sweptDType")->currentText(), "float32");
-    QCOMPARE(intervals->model()->index(0, 4).data(), "inf");
+    QCOMPARE(intervals->model()->index(2, 1).data().toString().left(4), "88.7");
+    QCOMPARE(intervals->model()->index(2, 4).data(), "inf");
     the<QAction>("choose paper")->trigger();
     QCOMPARE(window_->backend().campaignOptions().strategy, "paper"s);
     enter("apiFilter", "torch.gcd");

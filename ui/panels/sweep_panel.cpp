@@ -106,8 +106,8 @@ void SweepPanel::showMap() {
     intervals_->addTopLevelItem(new QTreeWidgetItem({qt(nameOf(each.fault)), qt(each.from), qt(each.to),
                                                      qt(grouped(each.count)), qt(each.actual), qt(each.expected)}));
   }
-  summary_->setText(qt("Error against " + map.operand + ": " + counted(map.compared(), "value") + " compared with " +
-                       map.reference + (intervals_->topLevelItemCount() == 0 ? "; all agree" : "")));
+  summary_->setText(qt("Error against " + map.operand + ": " + map.summary()));
+  summary_->setToolTip(plainTip(summary_->text()));
 }
 
 }  // namespace dllens::ui

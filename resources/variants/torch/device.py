@@ -23,6 +23,9 @@ def on_device(function: Callable[..., Any], device: str) -> Callable[..., Any]:
         with torch.device(device):
             result = function(*map(moved, args), **{name: moved(value) for name, value in kwargs.items()})
         torch.cuda.synchronize(device)
+        for each in result if isinstance(result, (list, tuple)) else (result,):
+            if torch.is_tensor(each) and each.device != torch.device(device):
+                raise RuntimeError(f"the result was computed on {each.device}, not on {device}")
         return result
 
     return run
