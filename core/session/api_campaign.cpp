@@ -56,6 +56,7 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
   if (seeds.empty()) throw Error(unseeded);
 
   std::vector<Elementwise> forms = elementwiseFormsOf(bench_, seeds, stops_.running());
+  if (forms.empty()) sifters_.front().trustConventions();
   lineup.addTwins(!forms.empty());
   bench_.hurry(patience, deservesLimit);
   fuzzer_.emplace(bench_, lineup.compared(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed,

@@ -104,6 +104,13 @@ class Campaign {
   double secondsLeft() const { return options_.seconds.value_or(1e9) - elapsed(); }
   Stop stopIn(double seconds) const { return monitor_.stop().until(secondsFromNow(seconds)); }
 
+  /// A visit ends with a whole batch, and so runs over; the later ones must not pay for that.
+  double shareOf(double turns) {
+    const std::lock_guard lock(mutex_);
+    const double even = secondsLeft() / (turns + 0.5);
+    return std::max(even - overruns_ / static_cast<double>(finishedVisits_ + 1), even / 2);
+  }
+
   void prepare() {
     monitor_.update([&](Progress& progress) { progress.device = options_.device; });
     std::set<std::string> libraries;
@@ -138,7 +145,7 @@ class Campaign {
       const double turns = std::ceil(static_cast<double>(visits - task) / static_cast<double>(options_.workers));
       if (secondsLeft() > 0)
         visit({round[task % round.size()], shardsBefore_ + task / round.size(), devices_[task % devices_.size()],
-               elapsed(), secondsLeft() / (turns > 1 ? turns + 0.5 : 1),
+               elapsed(), turns > 1 ? shareOf(turns) : secondsLeft(),
                runnable_ <= options_.workers || shardsBefore_ > 0});
     });
     shardsBefore_ += shards;
@@ -182,6 +189,7 @@ class Campaign {
     total.setUpSeconds = std::max(total.setUpSeconds, run.setUpSeconds);
     countDistinct(visit.api, std::move(distinct), staleness);
     ++finishedVisits_;
+    overruns_ += std::max(elapsed() - visit.begun - visit.share, 0.0);
     session_.workspace().recordRun(result_.id, total);
     if (!monitor_.stop().cancelled()) unfinished_.erase(visit.api);
     if (caseLimit_ != SIZE_MAX || elapsed() > planned_ + kSecondsBetweenPlans) savePlan();
@@ -310,6 +318,7 @@ class Campaign {
   std::set<int64_t> findings_;
   std::set<size_t> unfinished_;
   double planned_ = 0;
+  double overruns_ = 0;
   std::set<std::pair<double, size_t>> freshest_;  ///< the least stale APIs so far
   std::map<size_t, Distinct> shared_;
 };

@@ -11,6 +11,8 @@ namespace {
 
 constexpr size_t kBatch = 12;
 constexpr size_t kCallBudget = 600;
+/// A long input counts as several calls, and is tried in smaller batches.
+constexpr size_t kElementsInACall = 4000;
 /// Each step towards a smaller crash costs two new processes, and towards a smaller hang two time-outs.
 constexpr size_t kCrashSteps = 20;
 constexpr size_t kValuesTried = 24;
@@ -173,12 +175,14 @@ Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop) {
   if (crash && (death.status != Outcome::Status::Crashed || !death.confirmed || !death.prelude.empty())) return trial;
 
   size_t calls = 0;
-  for (size_t steps = 0; !(crash && steps == kCrashSteps); ++steps) {
+  for (size_t steps = 0; !(crash && steps == kCrashSteps) && calls < kCallBudget; ++steps) {
     const std::vector<Case> candidates = Candidates(bench.api(), trial.input, symptom).take();
     bool better = false;
-    for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += kBatch) {
-      const auto batch = std::span(candidates).subspan(at, std::min(kBatch, candidates.size() - at));
-      calls += batch.size();
+    const size_t weight = 1 + elementsIn(trial.input) / kElementsInACall;
+    const size_t size = std::max<size_t>(kBatch / weight, 2);
+    for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += size) {
+      const auto batch = std::span(candidates).subspan(at, std::min(size, candidates.size() - at));
+      calls += batch.size() * weight;
       for (Trial& smaller : bench.run({batch.begin(), batch.end()}, trial.counterpart, false, stop, 1)) {
         auto found = symptomOf(bench.api(), smaller);
         if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))

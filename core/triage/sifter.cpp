@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 #include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/oracle/conventions.h"
 #include "core/triage/shrink.h"
 
 namespace dllens {
@@ -86,7 +89,19 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
   return &place->second;
 }
 
+bool Sifter::excuse(const Trial& trial, const Symptom& symptom) {
+  const Convention* convention = trustsConventions_ && symptom.difference
+                                     ? conventionFor(bench_.api(), trial.input, *symptom.difference)
+                                     : nullptr;
+  if (convention == nullptr) return false;
+  const auto known = findings_.find(keyOf(bench_, {.rank = Rank::Explained, .cause = std::string(convention->name)}));
+  if (known == findings_.end() || std::has_single_bit(++excused_[known->first])) return false;
+  ++known->second.hits;
+  return true;
+}
+
 void Sifter::observe(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry) {
+  if (excuse(trial, symptom)) return;
   if (looks_.size() > kLookLimit) looks_.clear();
   Look& look = looks_[lookOf(trial, symptom)];
   if (++look.seen == look.nextExamined) {

@@ -18,6 +18,10 @@ class Sifter {
 
   Sifter(Bench& bench, Report report) : bench_(bench), report_(std::move(report)) {}
 
+  /// The API is not element-wise, so what a convention explains in a whole input, it mostly explains in any part too.
+  /// Few such trials are examined from now on.
+  void trustConventions() { trustsConventions_ = true; }
+
   /// Shrinking gives way to `hurry`; the referee only to `stop`.
   void observe(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry);
   /// Reports the hits that are still outstanding.
@@ -30,12 +34,16 @@ class Sifter {
     Finding* finding = nullptr;
   };
 
+  /// Counts it as a hit, if it needs no closer look.
+  bool excuse(const Trial& trial, const Symptom& symptom);
   Finding* examine(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry);
 
   Bench& bench_;
   Report report_;
   std::map<std::string, Look> looks_;
   std::map<std::string, Finding> findings_;  ///< by cause
+  std::map<std::string, size_t> excused_;    ///< by cause
+  bool trustsConventions_ = false;
   bool changed_ = false;
 };
 

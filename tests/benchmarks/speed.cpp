@@ -17,7 +17,8 @@
 namespace dllens::bench {
 namespace {
 
-constexpr size_t kSampleLimit = 1500;
+constexpr size_t kSampleLimit = 1000;
+constexpr double kCoverageSeconds = 1.5;
 
 /// An even sample of an API's trials, as the calls that the bare loop makes.
 class Sample {
@@ -135,7 +136,7 @@ void measureSpeed(Rig& rig) {
 void measureCoverage(Rig& rig) {
   for (const char* strategy : kStrategies) {
     const double seconds =
-        rig.seconds / 2 * static_cast<double>(rig.apis.size()) / static_cast<double>(defaultWorkers());
+        kCoverageSeconds * static_cast<double>(rig.apis.size()) / static_cast<double>(defaultWorkers());
     show(fmt::format("Python branches in {:.0f} s, {}", seconds, strategy),
          grouped(
              fuzz(rig, rig.apis, {.seconds = seconds, .strategy = strategy, .coverage = rig.scratch + "/" + strategy})

@@ -21,6 +21,7 @@ def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
         if not result.is_floating_point():
             raise TypeError("the result is not real")
         weights = (1 + torch.arange(result.numel()) % 3 / 2).to(result.dtype).reshape(result.shape)
-        return list(torch.autograd.grad(result, leaves, weights))
+        # Passing the weights as grad_outputs would import SymPy, which takes a second.
+        return list(torch.autograd.grad((result * weights).sum(), leaves))
 
     return gradient
