@@ -60,6 +60,20 @@ void mixIn(std::vector<uint64_t>& hashes, std::string_view bytes, size_t words) 
   }
 }
 
+Tensor broadcastTo(const Tensor& tensor, const Shape& shape) {
+  Tensor result(tensor.dtype(), shape);
+  for (size_t i = 0; i < result.size(); ++i) {
+    size_t index = 0;
+    for (size_t back = 1, rest = i, step = 1; back <= tensor.rank(); rest /= shape[shape.size() - back++]) {
+      const auto size = static_cast<size_t>(tensor.shape()[tensor.rank() - back]);
+      index += step * (rest % size);
+      step *= size;
+    }
+    result.set(i, tensor.at(index));
+  }
+  return result;
+}
+
 }  // namespace
 
 Case Elementwise::of(DType dtype, int64_t length) const {
@@ -123,8 +137,13 @@ void countValues(const Case& input, DistinctCounter& values) {
                  (tensor != nullptr ? static_cast<uint64_t>(tensor->dtype()) : stableHash(encode(argument.value))));
     if (tensor != nullptr) tensors.push_back(tensor);
   }
-  std::vector<uint64_t> hashes(tensors[0]->size(), rest);
+  std::optional<Shape> joint = Shape();
+  for (const Tensor* tensor : tensors) joint = joint ? broadcastShapes(*joint, tensor->shape()) : joint;
+  if (tensors.empty() || !joint) return;
+  std::vector<uint64_t> hashes(elementCount(*joint), rest);
   for (const Tensor* tensor : tensors) {
+    std::optional<Tensor> spread;
+    if (tensor->shape() != *joint) tensor = &spread.emplace(broadcastTo(*tensor, *joint));
     switch (const size_t size = itemSize(tensor->dtype())) {
       case 1: mixIn<uint8_t>(hashes, tensor->bytes(), 1); break;
       case 2: mixIn<uint16_t>(hashes, tensor->bytes(), 1); break;

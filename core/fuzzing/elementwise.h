@@ -24,7 +24,7 @@ std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case
 
 /// Whether it has tensors, all of one shape and none in a list.
 bool isAligned(const Case& input);
-/// Counts the operands in each place of an aligned case.
+/// Counts the operands in each place of the shape that they broadcast to.
 void countValues(const Case& input, DistinctCounter& values);
 
 }  // namespace dllens

@@ -65,7 +65,7 @@ void Fuzzer::count(const Trial& trial, bool meantValid, Tally& tally) {
   const size_t valid = trial.api.returned() ? 1 : 0;
   tally += {1, valid, trial.other.returned() ? 1U : 0U, meantValid ? 1U : 0U, meantValid ? valid : 0};
   if (valid > 0) distinct_.cases.add(stableHash(encode(trial.input)));
-  if (elementwise_ && trial.other.returned() && isAligned(trial.input)) countValues(trial.input, distinct_.values);
+  if (elementwise_ && trial.other.returned()) countValues(trial.input, distinct_.values);
   if (observer_) observer_(trial);
 }
 

@@ -17,7 +17,7 @@ constexpr int64_t kSliceLength = 64;
 constexpr int64_t kSlicedWhole = 3500;
 constexpr size_t kUnpackedLimit = 96;
 constexpr size_t kSortedLimit = 3000;
-constexpr size_t kBatch = 6;
+constexpr size_t kBatch = 14;
 constexpr int kTamest = 3;
 constexpr size_t kTimeOutLimit = 2;
 
@@ -82,7 +82,7 @@ Case Sweeper::packed(const Sweep& sweep) {
 std::vector<Case> Sweeper::next(size_t limit, const Bench& bench, const std::vector<Expr>& domain) {
   latest_.clear();
   std::vector<Case> cases;
-  const size_t count = timeOuts_ >= kTimeOutLimit ? 0 : std::min(limit, queue_.empty() ? kBatch : 2 * kBatch);
+  const size_t count = timeOuts_ >= kTimeOutLimit ? 0 : std::min(limit, kBatch);
   while (cases.size() < count && !(queue_.empty() && endless_.empty())) {
     latest_.push_back(queue_.empty() ? random_.pick(endless_) : queue_.front());
     if (!queue_.empty()) queue_.pop_front();

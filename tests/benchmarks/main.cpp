@@ -78,7 +78,7 @@ int run(std::map<std::string, std::string> flags) {
 
 int main(int count, char** words) try {
   std::map<std::string, std::string> flags{{"--apis", ""},      {"--every", "1"},
-                                           {"--seconds", "4"},  {"--parts", "speed,coverage,scaling,faults,baselines"},
+                                           {"--seconds", "5"},  {"--parts", "speed,coverage,scaling,faults,baselines"},
                                            {"--reference", ""}, {"--tensorflow", ""},
                                            {"--torch", ""},     {"--workspace", ""}};
   for (int i = 1; i < count; i += 2) {
