@@ -160,7 +160,7 @@ Symbol truthOf(const Symbol& value) {
   if (value.is(Kind::Tensor) && !value.nullable) return Symbol::unknown({value});
   if (value.is(Kind::Vector) || value.is(Kind::Tensors) || value.is(Kind::List) || value.is(Kind::Range) ||
       value.is(Kind::Numbers)) {
-    const Symbol filled = combined(">", lengthOf(value), Symbol::of(integer(0)));
+    Symbol filled = combined(">", lengthOf(value), Symbol::of(integer(0)));
     if (!filled.is(Kind::Scalar)) return filled;
     condition = filled.expr;
   }

@@ -251,7 +251,7 @@ Symbol Walker::callCpp(const std::string& name, Call& call) {
     // `at::f_out` takes its output first, and the kernel of that name last. With no such kernel, `f` makes its checks.
     const auto* kernel = index.find(last, "", call.letters().substr(1) + "?", file);
     std::vector<Symbol> arguments = call.all();
-    std::ranges::rotate(arguments, arguments.begin() + 1);
+    std::rotate(arguments.begin(), arguments.begin() + 1, arguments.end());
     if (kernel == nullptr) arguments.pop_back();
     Call reordered(std::move(arguments));
     return kernel != nullptr ? follow(kernel, reordered, nullptr)

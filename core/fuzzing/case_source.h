@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <iterator>
 
 #include "core/fuzzing/guidance.h"
@@ -44,16 +45,16 @@ class CaseSource {
 };
 
 /// Roulette selection by 1 / (c + 1), where an item's `chosen` counts the times that it was.
-template <class Items>
-auto& spin(Items&& items, Random& random) {
-  const auto fitness = [](const auto& item) { return 1 / static_cast<double>(item.chosen + 1); };
+template <class Items, class Part = std::identity>
+auto& spin(Items& items, Random& random, Part part = {}) {
+  const auto fitness = [&](const auto& item) { return 1 / static_cast<double>(part(item).chosen + 1); };
   double total = 0;
   for (const auto& item : items) total += fitness(item);
   double left = random.uniform(0, total);
   auto chosen = items.begin();
   for (; std::next(chosen) != items.end() && left >= fitness(*chosen); ++chosen) left -= fitness(*chosen);
-  ++(*chosen).chosen;
-  return *chosen;
+  ++part(*chosen).chosen;
+  return part(*chosen);
 }
 
 }  // namespace dllens

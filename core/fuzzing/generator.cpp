@@ -1,7 +1,6 @@
 #include "core/fuzzing/generator.h"
 
 #include <algorithm>
-#include <ranges>
 
 #include "core/constraints/evaluator.h"
 #include "core/fuzzing/provocations.h"
@@ -192,7 +191,8 @@ void Generator::obey() {
 }
 
 void Generator::chooseStructure(const std::vector<Expr>& domain) {
-  const Form& form = spin(forms_ | std::views::values, random_);
+  const Form& form = spin(
+      forms_, random_, [](auto& entry) -> auto& { return entry.second; });
   const Case& base = random_.pick(form.accepted);
   valueRules_ = nullptr;
   route_.clear();
@@ -226,7 +226,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
     if (allHold(form.invariants.ofStructure(), {candidate}) && repair(candidate, domain, defaults_, random_))
       chosen = std::move(candidate);
   }
-  structure_ = chosen ? std::move(*chosen) : base;
+  structure_ = std::move(chosen).value_or(base);
   if (valueRules_ == nullptr && !form.invariants.ofValues().empty()) intent_.meantValid = false;
   if (intent_.meantValid) fillsLeft_ = fillsFor(structure_);
 }

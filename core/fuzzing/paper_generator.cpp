@@ -80,7 +80,7 @@ std::string feedbackFrom(const Case& input, const Outcome& rejection) {
   }
   if (says({"dimension out of range", "invalid reduction dimension", "expected dimension in the range"})) {
     for (const auto& [name, value] : input.arguments) {
-      const std::string within =
+      std::string within =
           fmt::format("{0} is None or all(-max({1}.ndims, 1) <= {0} < max({1}.ndims, 1))", name, first);
       if (name != first && (value.is<Int128>() || kindOf(value) == ArgKind::IntList) &&
           !holds(parseConstraint(within), {input}))

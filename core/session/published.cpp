@@ -173,7 +173,7 @@ Adopted adopt(Session& session, const Environment& environment, const Api& api, 
     checkFits(api, written);
     std::vector<Case> readings = readingsOf(api, written);
     // Their harness passes a list as a list.
-    std::ranges::rotate(readings, std::ranges::find(readings, written));
+    std::rotate(readings.begin(), std::ranges::find(readings, written), readings.end());
     const std::vector<Outcome> outcomes = runner.run(readings, stop);
     const auto accepted = std::ranges::find_if(outcomes, &Outcome::returned);
     if (accepted == outcomes.end()) throw Error(api.name + " does not accept it: " + summaryOf(outcomes.front()));

@@ -140,7 +140,8 @@ std::string withApiNames(const std::string& source, const std::string& function,
                         (name.empty() ? "None" : name));
   }
   if (same) return source;
-  std::ranges::stable_partition(outer.parameters, &Parameter::required);
+  std::stable_partition(outer.parameters.begin(), outer.parameters.end(),
+                        [](const Parameter& each) { return each.required(); });
   return fmt::format("{}\n\ndef {}:\n    return {}({})\n", source, signatureOf("counterpart", outer), function,
                      join(arguments, ", "));
 }

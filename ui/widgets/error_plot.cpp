@@ -21,7 +21,8 @@ void ErrorPlot::paintEvent(QPaintEvent*) {
   painter.setBrush(theme().surface);
   painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 5, 5);
   const double line = fontMetrics().height();
-  const QRectF area = QRectF(rect()).adjusted(fontMetrics().horizontalAdvance("no match") + 18, line, -12, -line - 10);
+  const QRectF area =
+      QRectF(rect()).adjusted(fontMetrics().horizontalAdvance("no match") + 18, line + 10, -12, -line - 10);
   for (const auto& [height, text] : errorMarks()) {
     const double y = area.bottom() - height * area.height();
     painter.setPen(theme().border);
@@ -32,6 +33,13 @@ void ErrorPlot::paintEvent(QPaintEvent*) {
   for (const auto& [place, text] : inputMarks(map_))
     painter.drawText(QRectF(area.left() + place * area.width() - 60, area.bottom() + 4, 120, line), Qt::AlignCenter,
                      qt(text));
+  double left = area.left();
+  for (const auto& [word, tone] : {std::pair{"■ within the tolerance", Tone::Accent},
+                                   std::pair{"■ inaccurate", Tone::Warning}, std::pair{"■ wrong", Tone::Danger}}) {
+    painter.setPen(theme().ink(tone));
+    painter.drawText(QPointF(left, line + 2), word);
+    left += fontMetrics().horizontalAdvance(word) + line;
+  }
   painter.setRenderHint(QPainter::Antialiasing, false);
   const double width = area.width() / static_cast<double>(map_.bins.size());
   // The worse come last, so that no neighbour hides them.
