@@ -77,7 +77,7 @@ void Fuzzer::absorb(const std::vector<Trial>& trials, const std::vector<Intent>&
     const bool slow = trial.other.status == Outcome::Status::TimedOut;
     source_->learn(trial.input, slow ? trial.other : trial.api, intents[i],
                    behaviours_.observe(trial.input, trial.api, intents[i]));
-    if (const auto symptom = symptomOf(bench_.api(), trial)) {
+    if (const auto symptom = symptomOf(bench_, trial)) {
       suspicious_(trial, *symptom);
     } else if (trial.api.returned() && intents[i].meantValid && (intents[i].first || i % 4 == 0) &&
                (trial.other.returned() || compared_ == 0)) {
@@ -102,13 +102,13 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
         if (variantIn(bench_.counterpart(member).id) == "alone")
           std::ranges::move(sweeper_->slices(trial.input), std::back_inserter(unpacked[member]));
       }
-    } else if (const auto symptom = symptomOf(bench_.api(), trial); symptom && symptom->isDeath()) {
+    } else if (const auto symptom = symptomOf(bench_, trial); symptom && symptom->isDeath()) {
       suspicious_(trial, *symptom);
     }
   }
   for (auto& [counterpart, cases] : unpacked) {
     for (const Trial& trial : bench_.run(std::move(cases), counterpart, false, stop, kDeathLimit)) {
-      if (const auto symptom = symptomOf(bench_.api(), trial)) suspicious_(trial, *symptom);
+      if (const auto symptom = symptomOf(bench_, trial)) suspicious_(trial, *symptom);
     }
   }
 }

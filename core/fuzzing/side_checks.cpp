@@ -59,7 +59,7 @@ void SideCheck::step(size_t cases, const Stop& stop) {
     ++runs_;
     returned_ += trial.api.returned() ? 1 : 0;
     // Much has no gradient, or does not compile, and says so.
-    const auto symptom = symptomOf(bench_.api(), trial);
+    const auto symptom = symptomOf(bench_, trial);
     if (symptom && (symptom->type == Symptom::Type::Differs || symptom->type == Symptom::Type::ApiDies))
       suspicious_(trial, *symptom);
   }

@@ -35,6 +35,18 @@ struct ApiRun : Tally {
   double setUpSeconds = 0;  ///< of `seconds`, those before its first generated case
 };
 
+/// What a workspace keeps of a campaign.
+struct CampaignRecord {
+  int64_t id = 0;
+  std::string environment;
+  std::string versions;
+  std::string strategy;
+  uint64_t seed = 0;
+  std::string started;  ///< in UTC
+  std::vector<ApiRun> apis;
+  std::vector<int64_t> findings;
+};
+
 struct CampaignResult : Tally {
   int64_t id = 0;
   uint64_t seed = 0;

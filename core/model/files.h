@@ -8,6 +8,9 @@ namespace dllens {
 
 inline constexpr size_t kTextFileLimit = size_t{64} << 20;
 
+/// `../share/dllens` from the running program, so that it works wherever it is unpacked.
+std::string resourceFolder();
+
 /// The bytes of a file; throws Error when it cannot be read or is larger than `limit`.
 std::string readBytes(const std::filesystem::path& path, size_t limit = kTextFileLimit);
 

@@ -1,6 +1,7 @@
 #include "core/model/finding.h"
 
 #include <tuple>
+#include <unordered_map>
 
 namespace dllens {
 
@@ -28,6 +29,20 @@ bool moreUrgent(const FindingSummary& a, const FindingSummary& b) {
     return std::tuple(finding.rank, kKindOrder[static_cast<size_t>(finding.kind)], finding.id);
   };
   return key(a) < key(b);
+}
+
+std::vector<std::vector<size_t>> groupsIn(const std::vector<FindingSummary>& findings) {
+  std::vector<std::vector<size_t>> groups;
+  std::unordered_map<std::string, size_t> places;
+  for (size_t i = 0; i < findings.size(); ++i) {
+    const FindingSummary& each = findings[i];
+    const size_t place = each.group.empty()
+                             ? groups.size()
+                             : places.try_emplace(each.environment + "\n" + each.group, groups.size()).first->second;
+    groups.resize(std::max(groups.size(), place + 1));
+    groups[place].push_back(i);
+  }
+  return groups;
 }
 
 }  // namespace dllens

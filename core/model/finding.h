@@ -55,6 +55,8 @@ struct FindingSummary {
   Verdict verdict = Verdict::Open;
   std::string note;
   std::string inputText;  ///< shortened
+  /// The same for one cause under the aliases of a function, and for a convention throughout a library. Empty for none.
+  std::string group;
 };
 
 /// All cases of an API that go wrong for one cause, shown by the smallest of them.
@@ -64,11 +66,20 @@ struct Finding : FindingSummary {
   Api callee;               ///< the API's name and signatures, so that a report needs no environment
   std::vector<Side> sides;  ///< the API, then the counterpart that it was compared with, then further opinions
   std::vector<std::string> evidence;
+  std::vector<std::string> conditions;  ///< "only unsigned dtypes", "only from 16 elements"
+  std::optional<double> tolerance;      ///< the campaign's absolute one, if it had one
 
   /// The index of the side that misbehaves: the suspect's, or the API's when there is none.
   size_t faultySide() const;
   /// The side whose result the faulty one should have given; null for a finding that needs none.
   const Side* referenceSide() const;
+};
+
+/// Whether a finding showed in one release of its library.
+struct Sighting {
+  std::string environment;
+  std::string version;
+  bool reproduces = true;
 };
 
 /// "wrong result", "likely bug", "false positive": the words that people read.
@@ -78,5 +89,8 @@ std::string_view labelOf(Verdict verdict);
 
 /// The order in which to look at findings: likely bugs first, and among them crashes and wrong results.
 bool moreUrgent(const FindingSummary& a, const FindingSummary& b);
+
+/// The places of the findings, which must be in that order, by group; the most urgent group and member first.
+std::vector<std::vector<size_t>> groupsIn(const std::vector<FindingSummary>& findings);
 
 }  // namespace dllens

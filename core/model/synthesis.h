@@ -123,6 +123,7 @@ struct Synthesis {
   std::string domain;
   std::string proposedDomain;  ///< one in which a partial counterpart held
   double seconds = 0;
+  std::vector<std::string> examples;  ///< inputs on which an earlier counterpart failed, and this one must not
 
   bool ended() const { return status >= Status::Valid; }
   /// The candidates that were tried.

@@ -2,16 +2,20 @@
 
 #include "core/constraints/evaluator.h"
 #include "core/model/text.h"
+#include "core/oracle/conventions.h"
+#include "core/oracle/variants.h"
 #include "core/runner/fork_server.h"
 
 namespace dllens {
 
 struct Bench::Member {
-  Member(const Counterpart& code, std::shared_ptr<ForkServer> server, const Api& api, const Limits& limits)
-      : counterpart(code), runner(std::move(server), api, code, limits) {}
+  Member(const Counterpart& code, std::shared_ptr<ForkServer> own, const Api& api, const Limits& limits)
+      : counterpart(code), server(std::move(own)), runner(server, api, code, limits) {}
 
   Counterpart counterpart;
+  std::shared_ptr<ForkServer> server;
   Runner runner;
+  std::unique_ptr<Runner> exact;
   std::vector<Expr> domain;
   Role role;
   bool broken = false;
@@ -53,6 +57,8 @@ void Bench::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> serv
   }
   members_.push_back(std::move(member));
 }
+
+const Rulebook& Bench::rules() const { return judging_.rules ? *judging_.rules : *Rulebook::shipped(); }
 
 void Bench::keepFirst(size_t count) { members_.resize(count); }
 
@@ -98,6 +104,22 @@ std::vector<Outcome> Bench::runCounterpart(size_t index, std::span<const Case> c
   std::vector<const Case*> all;
   for (const Case& input : cases) all.push_back(&input);
   return runSome(index, all, stop, deathLimit);
+}
+
+Outcome Bench::runExactly(size_t index, const Case& input, const Stop& stop) try {
+  // mpmath can labour for minutes over a huge argument.
+  constexpr double kPatience = 1;
+  Member& member = *members_[index];
+  if (!isReference(index) || !covers(index, input)) return {};
+  if (!member.exact) {
+    const auto code = shippedVariants().of(member.counterpart, member.server->library(), "exact");
+    if (!code) return {};
+    member.exact = std::make_unique<Runner>(member.server, api_, *code, limits_);
+    member.exact->hurry(kPatience, [](const Case&) { return false; });
+  }
+  return member.exact->run(input, stop);
+} catch (const LoadError&) {
+  return {};  // The environment has no mpmath.
 }
 
 std::vector<Trial> Bench::run(std::vector<Case> cases, size_t first, bool fallBack, const Stop& stop,

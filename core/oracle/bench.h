@@ -6,6 +6,7 @@
 
 #include "core/constraints/expr.h"
 #include "core/model/finding.h"
+#include "core/oracle/compare.h"
 #include "core/runner/runner.h"
 
 namespace dllens {
@@ -27,6 +28,14 @@ struct Role {
   bool release = false;                      ///< it is the API, in another environment
 };
 
+class Rulebook;
+
+/// What a person has set for the referee.
+struct Judging {
+  std::shared_ptr<const Rulebook> rules;  ///< the shipped ones when null
+  std::optional<double> tolerance;        ///< an absolute one for all floats
+};
+
 /// An API and its counterparts, each in a runner of its own, ready to be given the same cases. For one thread.
 class Bench {
  public:
@@ -46,6 +55,10 @@ class Bench {
 
   /// As `Runner::hurry`, for every runner.
   void hurry(double seconds, const std::function<bool(const Case&)>& deservesLimit);
+
+  void judgeBy(Judging judging) { judging_ = std::move(judging); }
+  const Judging& judging() const { return judging_; }
+  const Rulebook& rules() const;
 
   const Api& api() const { return api_; }
   Runner& apiRunner() { return runner_; }
@@ -71,6 +84,10 @@ class Bench {
   std::vector<Outcome> runCounterpart(size_t index, std::span<const Case> cases, const Stop& stop,
                                       size_t deathLimit = SIZE_MAX);
 
+  /// A NumPy counterpart with mpmath in place of its transcendental functions. It returns only if it has called one,
+  /// on a few finite numbers.
+  Outcome runExactly(size_t index, const Case& input, const Stop& stop);
+
   /// Runs the API, and the counterpart `first` where the API returned. With `fallBack`, the other counterparts get
   /// the cases that `first` does not cover or has no kernel for.
   std::vector<Trial> run(std::vector<Case> cases, size_t first, bool fallBack, const Stop& stop,
@@ -94,6 +111,7 @@ class Bench {
   Runner runner_;
   Counterpart variant_;
   std::string manner_;
+  Judging judging_;
   std::vector<std::unique_ptr<Member>> members_;
 };
 

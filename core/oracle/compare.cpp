@@ -38,7 +38,7 @@ const std::vector<float>& halves() {
   return kAll;
 }
 
-std::optional<Difference> compareTensors(const Tensor& actual, const Tensor& expected, DType precision) {
+std::optional<Difference> compareTensors(const Tensor& actual, const Tensor& expected, Precision precision) {
   if (actual.shape() != expected.shape()) {
     return Difference{Difference::Kind::Shape, "shape " + toText(actual.shape()), "shape " + toText(expected.shape())};
   }
@@ -77,7 +77,7 @@ std::string outline(const Value& value) {
   return sequence != nullptr ? counted(sequence->items.size(), "output") : summaryOf(value);
 }
 
-std::optional<Difference> compareNested(const Value& actual, const Value& expected, DType precision, size_t& leaf) {
+std::optional<Difference> compareNested(const Value& actual, const Value& expected, Precision precision, size_t& leaf) {
   const auto* left = actual.get<Sequence>();
   const auto* right = expected.get<Sequence>();
   if (left != nullptr && right != nullptr && left->items.size() == right->items.size()) {
@@ -131,7 +131,7 @@ std::vector<double> realsOf(const Tensor& tensor) {
   return reals;
 }
 
-std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, DType precision) {
+std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, Precision precision) {
   std::vector<size_t> places;
   if (actual.dtype() == expected.dtype() && actual.bytes() == expected.bytes()) return places;
   const ElementRule rule(actual.dtype(), expected.dtype(), precision);
@@ -167,11 +167,12 @@ DType precisionOf(const Case& input) {
   return precision;
 }
 
-ElementRule::ElementRule(DType actual, DType expected, DType precision)
-    : tolerance_(toleranceOf(coarser(precision, coarser(actual, expected)))) {
+ElementRule::ElementRule(DType actual, DType expected, Precision precision)
+    : tolerance_(toleranceOf(coarser(precision.dtype, coarser(actual, expected)))) {
   if (isInexact(actual) || isInexact(expected)) narrower_ = coarser(actual, expected);
   // An integer result has no error to allow for, beyond what it takes to write it as the other side's float.
   if (!isInexact(actual) && isInexact(expected)) tolerance_ = {formatOf(expected).epsilon / 2, 0};
+  if (precision.absolute) tolerance_ = {0, *precision.absolute};
 }
 
 Scalar ElementRule::rounded(const Scalar& value) const {
@@ -193,7 +194,7 @@ bool ElementRule::agree(Scalar actual, Scalar expected) const {
   return actual.imag != 0 || expected.imag != 0 || actual.real == expected.real;
 }
 
-std::optional<Difference> compare(const Value& actual, const Value& expected, DType precision) {
+std::optional<Difference> compare(const Value& actual, const Value& expected, Precision precision) {
   size_t leaf = 0;
   return compareNested(actual, expected, precision, leaf);
 }

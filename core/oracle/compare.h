@@ -14,6 +14,16 @@ struct Tolerance {
 };
 Tolerance toleranceOf(DType dtype);
 
+inline constexpr double kPaperTolerance = 0.1;
+
+/// How closely floats must agree: by the tolerance of a dtype, unless one absolute tolerance is set for all.
+struct Precision {
+  Precision(DType coarsest, std::optional<double> fixed = std::nullopt) : dtype(coarsest), absolute(fixed) {}
+
+  DType dtype;
+  std::optional<double> absolute;
+};
+
 /// The least precise inexact dtype among a case's tensors and dtype arguments; float64 when there is none.
 DType precisionOf(const Case& input);
 
@@ -21,7 +31,7 @@ DType precisionOf(const Case& input);
 /// the narrower of the dtypes, so that a reference may be more precise than what it checks.
 class ElementRule {
  public:
-  ElementRule(DType actual, DType expected, DType precision);
+  ElementRule(DType actual, DType expected, Precision precision);
 
   bool agree(Scalar actual, Scalar expected) const;
   Scalar rounded(const Scalar& value) const;
@@ -49,14 +59,17 @@ struct Difference {
   DType expectedDType = DType::Float64;
   /// No loss of accuracy could cause it: an integer, a NaN or an infinity differs, or the leading digits do.
   bool gross = true;
+  /// Set by `freedomBetween`, when the whole outputs are two right answers.
+  enum class Freedom : uint8_t { None, Ties, Factors };
+  Freedom freedom = Freedom::None;
 };
 
 /// Absent when the outputs agree. Dtypes are not compared, since libraries promote differently, nor lists with tuples,
 /// nor Python numbers with 0-d tensors.
-std::optional<Difference> compare(const Value& actual, const Value& expected, DType precision);
+std::optional<Difference> compare(const Value& actual, const Value& expected, Precision precision);
 
 /// The places at which two tensors of one shape disagree. It is fast enough for millions.
-std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, DType precision);
+std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, Precision precision);
 /// Whether no loss of accuracy could take one number to the other.
 bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tolerance);
 /// The real part of every element; wide integers are rounded.

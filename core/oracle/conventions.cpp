@@ -1,86 +1,153 @@
 #include "core/oracle/conventions.h"
 
-#include <algorithm>
-#include <array>
+#include <fmt/core.h>
+#include <fnmatch.h>
 
+#include <algorithm>
+
+#include "core/constraints/evaluator.h"
+#include "core/model/files.h"
 #include "core/model/text.h"
+#include "core/oracle/equivalence.h"
+#include "core/oracle/facts.h"
 
 namespace dllens {
 namespace {
 
-bool isLinearAlgebra(const Api& api) {
-  const std::string name = lowered(api.name + " " + api.identity);
-  return contains(name, "linalg") || contains(name, "matrix");
-}
+constexpr size_t kFileLimit = size_t{1} << 20;
+const std::vector<std::string> kKeys{"rule", "because",     "when", "input",   "apis",  "summary",
+                                     "docs", "unless docs", "rank", "suspect", "group", "enabled"};
 
-size_t operandsIn(const Case& input) {
-  const auto isOperand = [](const Tensor* tensor) { return isInexact(tensor->dtype()); };
-  return std::ranges::count_if(tensorsOf(input), isOperand) +
-         std::ranges::count_if(input.arguments, [](const Argument& argument) { return argument.value.is<double>(); });
-}
-
-/// Whether the first of two single numbers, divided by the second, is too small to be normal.
-bool hasTinyQuotient(const Case& input, const Traits& traits) {
-  const auto tensors = tensorsOf(input);
-  if (tensors.size() != 2 || !traits.uniform || traits.empty || traits.nonFinite() || !isInexact(tensors[0]->dtype()))
-    return false;
-  const double dividend = tensors[0]->at(0).magnitude();
-  return dividend > 0 && dividend / tensors[1]->at(0).magnitude() < formatOf(tensors[0]->dtype()).smallestNormal &&
-         tensors[0]->dtype() != DType::Float16;
-}
-
-bool flushesSubnormals(const Api&, const Case& input, const Traits& traits, const Difference& difference) {
-  return traits.subnormal || hasTinyQuotient(input, traits) || isSubnormal(difference.actual, difference.actualDType) ||
-         isSubnormal(difference.expected, difference.actualDType);
-}
-
-bool wrapsAround(const Api&, const Case&, const Traits&, const Difference& difference) {
-  if (!isInteger(difference.actualDType) || !isInteger(difference.expectedDType)) return false;
-  const size_t bits = 8 * std::min(itemSize(difference.actualDType), itemSize(difference.expectedDType));
-  return (difference.actual.integer - difference.expected.integer) % (Int128{1} << bits) == 0;
-}
-
-bool convertsOutOfRange(const Api&, const Case& input, const Traits&, const Difference& difference) {
-  if (!isInteger(difference.actualDType)) return false;
-  bool named = false;
-  bool outside = false;
-  for (const Argument& argument : input.arguments) {
-    named = named || argument.value == Value(difference.actualDType);
-    forEachNumber(argument.value, [&](const Scalar& value, DType) {
-      outside = outside || (!value.exact && !(value.real > static_cast<double>(lowestOf(difference.actualDType)) - 1 &&
-                                              value.real < static_cast<double>(highestOf(difference.actualDType)) + 1));
-    });
+std::vector<std::string> itemsIn(const std::string& text, bool phrases) {
+  std::vector<std::string> items;
+  for (const std::string& item : split(text, ',')) {
+    if (!trimmed(item).empty()) items.emplace_back(trimmed(phrases ? plainDocs({.docs = item}) : item));
   }
-  return named && outside;
+  return items;
 }
 
-bool overflowsInBetween(const Api& api, const Case& input, const Traits& traits, const Difference& difference) {
-  if (!traits.extreme) return false;
-  // One function of one or two numbers has no steps in between that a caller must allow for.
-  return !isPointwise(input, traits, difference) || operandsIn(input) > 2 || isLinearAlgebra(api);
+/// Whether it is the second of two words.
+bool choose(const std::string& value, const char* first, const char* second) {
+  if (lowered(value) != first && lowered(value) != second)
+    throw Error(fmt::format("it must be {} or {}, not '{}'", first, second, value));
+  return lowered(value) == second;
 }
 
-constexpr std::array kConventions{
-    Convention{"subnormals", "libraries may treat subnormal numbers as zero", flushesSubnormals},
-    Convention{"integer wrap", "integers wrap around in their own dtype", wrapsAround},
-    Convention{"undefined conversion", "converting a float that an integer dtype cannot hold is undefined",
-               convertsOutOfRange},
-    Convention{"non-finite linalg", "linear algebra promises nothing for NaN or infinite input",
-               [](const Api& api, const Case&, const Traits& traits, const Difference&) {
-                 return traits.nonFinite() && isLinearAlgebra(api);
-               }},
-    Convention{"intermediate overflow", "with inputs this large or small, a step in between may overflow or underflow",
-               overflowsInBetween},
+void setField(Convention& rule, const std::string& key, const std::string& value) {
+  if (key == "because") rule.explanation = value;
+  if (key == "when") rule.when = parseConstraint(value, factNames());
+  if (key == "input") rule.input = parseConstraint(value);
+  if (key == "apis") rule.apis = itemsIn(value, false);
+  if (key == "summary") rule.summary = itemsIn(value, true);
+  if (key == "docs") rule.docs = itemsIn(value, true);
+  if (key == "unless docs") rule.unlessDocs = itemsIn(value, true);
+  if (key == "rank") rule.rank = choose(value, "explained", "unclear") ? Rank::Unclear : Rank::Explained;
+  if (key == "suspect") rule.blamesCounterpart = choose(value, "nobody", "counterpart");
+  if (key == "group") rule.libraryWide = choose(value, "api", "library");
+  if (key == "enabled") rule.enabled = choose(value, "no", "yes");
+}
+
+struct Field {
+  std::string key;
+  std::string value;
+  std::string place;
 };
+
+/// A line that starts with no key continues the one before it, if it is indented further.
+std::vector<Field> fieldsIn(const std::string& file) {
+  std::vector<Field> fields;
+  size_t number = 0;
+  size_t indent = 0;
+  for (const std::string& whole : split(readText(file, kFileLimit), '\n')) {
+    const std::string line(trimmed(whole));
+    const std::string place = fmt::format("{}:{}", file, ++number);
+    if (line.empty() || line.starts_with('#')) continue;
+    const std::string key = lowered(trimmed(line.substr(0, line.find(':'))));
+    if (contains(line, ":") && std::ranges::count(kKeys, key) > 0) {
+      indent = whole.find_first_not_of(" \t");
+      fields.push_back({key, std::string(trimmed(line.substr(line.find(':') + 1))), place});
+    } else if (!fields.empty() && fields.back().key != "rule" && whole.find_first_not_of(" \t") > indent) {
+      fields.back().value += " " + line;
+    } else {
+      throw Error(fmt::format("{}: a line must start with a key and a colon, not '{}'; the keys are {}", place,
+                              shortened(key, 40), join(kKeys, ", ")));
+    }
+  }
+  return fields;
+}
+
+std::vector<Convention> rulesIn(const std::string& file) {
+  std::vector<Convention> rules;
+  std::vector<std::string> given;
+  for (const auto& [key, value, place] : fieldsIn(file)) {
+    try {
+      if (value.empty()) throw Error("it is empty");
+      if (key == "rule") {
+        if (std::ranges::count(rules, value, &Convention::name) > 0) throw Error("there is already one of this name");
+        rules.push_back({.name = value, .place = place});
+        given.clear();
+      }
+      if (rules.empty()) throw Error("it must follow a line 'rule: NAME'");
+      if (std::ranges::count(given, key) > 0) throw Error("this rule already has one");
+      given.push_back(key);
+      setField(rules.back(), key, value);
+    } catch (const Error& error) {
+      throw Error(fmt::format("{}: {}: {}", place, key, error.what()));
+    }
+  }
+  for (const Convention& rule : rules) {
+    if (rule.enabled && (rule.explanation.empty() || (!rule.when && !rule.input)))
+      throw Error(fmt::format("{}: the rule '{}' needs 'because', and 'when' or 'input'", rule.place, rule.name));
+  }
+  return rules;
+}
+
+bool fitsDocs(const Convention& rule, const Api& api) {
+  const auto holdsAny = [&](const std::vector<std::string>& phrases, size_t limit) {
+    const std::string docs = phrases.empty() ? "" : plainDocs(api, limit);
+    return std::ranges::any_of(phrases, [&](const std::string& phrase) { return contains(docs, phrase); });
+  };
+  return (rule.summary.empty() || holdsAny(rule.summary, kSummaryLength)) &&
+         (rule.docs.empty() || holdsAny(rule.docs, SIZE_MAX)) && !holdsAny(rule.unlessDocs, SIZE_MAX);
+}
 
 }  // namespace
 
+const std::shared_ptr<const Rulebook>& Rulebook::shipped() {
+  static const std::shared_ptr<const Rulebook> kRules = [] {
+    auto rules = std::make_shared<Rulebook>();
+    rules->read(resourceFolder() + "/triage/rules.txt");
+    return rules;
+  }();
+  return kRules;
+}
+
+void Rulebook::read(const std::string& file) {
+  std::vector<Convention> rules = rulesIn(file);
+  for (Convention& earlier : rules_) {
+    if (std::ranges::count(rules, earlier.name, &Convention::name) == 0) rules.push_back(std::move(earlier));
+  }
+  rules_ = std::move(rules);
+}
+
+const Convention* Rulebook::find(const Api& api, const Case& input, FindingKind kind,
+                                 const Difference* difference) const {
+  const Case facts = factsOf(api, input, kind, difference);
+  const auto matches = [&](const std::string& glob) { return fnmatch(glob.c_str(), api.name.c_str(), 0) == 0; };
+  for (const Convention& rule : rules_) {
+    if (!rule.enabled || (!rule.apis.empty() && std::ranges::none_of(rule.apis, matches))) continue;
+    // A rule must ask for crashes and rejections, or one about values would hide them.
+    if (kind != FindingKind::IncorrectResult && (!rule.when || std::ranges::count(parametersIn(*rule.when), "kind") == 0))
+      continue;
+    if ((rule.when && !holds(*rule.when, {facts})) || !fitsDocs(rule, api)) continue;
+    const Case defaults = defaultsOf(api);
+    if (!rule.input || holds(*rule.input, {input, &defaults})) return &rule;
+  }
+  return nullptr;
+}
+
 const Convention* conventionFor(const Api& api, const Case& input, const Difference& difference) {
-  if (difference.kind != Difference::Kind::Element) return nullptr;
-  const Traits traits = traitsOf(input);
-  const auto* found = std::ranges::find_if(
-      kConventions, [&](const Convention& each) { return each.applies(api, input, traits, difference); });
-  return found == kConventions.end() ? nullptr : found;
+  return Rulebook::shipped()->find(api, input, FindingKind::IncorrectResult, &difference);
 }
 
 }  // namespace dllens

@@ -80,6 +80,12 @@ bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& differ
   if (pointwise && traits.simple) return false;
   const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
   const bool finite = difference.actual.isFinite() && difference.expected.isFinite();
+  // Only a fixed tolerance lets such a difference come this far.
+  if (rule.agree(difference.actual, difference.expected)) return true;
+  const double nearOverflow = formatOf(difference.actualDType).largest * (1 - rule.tolerance().relative);
+  if (!difference.actual.isNan() && !difference.expected.isNan() && difference.actual.real * difference.expected.real > 0 &&
+      std::min(std::abs(difference.actual.real), std::abs(difference.expected.real)) >= nearOverflow)
+    return true;
   // Factorisations and transforms are accurate relative to their largest result, not to each one.
   if (finite && !pointwise &&
       distance(difference.actual, difference.expected) <= rule.tolerance().relative * largestIn(trial.other.value))
@@ -107,7 +113,7 @@ std::optional<std::string> selfContradiction(Bench& bench, const Trial& trial, c
   const DType precision = precisionOf(trial.input);
   const auto agrees = [&](const Case& variant) {
     const Outcome outcome = bench.runApi({&variant, 1}, stop)[0];
-    return outcome.returned() && !compare(outcome.value, trial.other.value, precision);
+    return outcome.returned() && agree(bench.api(), trial.input, outcome.value, trial.other.value, precision);
   };
   const std::string title = bench.titleOf(Trial::kNoCounterpart);
   const Traits traits = traitsOf(trial.input);

@@ -4,6 +4,7 @@
 
 #include "core/inputs/fill.h"
 #include "core/model/text.h"
+#include "core/oracle/conventions.h"
 
 namespace dllens {
 namespace {
@@ -116,16 +117,31 @@ std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Sy
     result.evidence.push_back(bench.titleOf(kApi) + " accepts other values of the same shape and dtype.");
   } else {
     result.reason = "fails with an internal error, " + summaryOf(trial.api);
+    if (!result.opinions.empty()) result.rank = Rank::LikelyBug;
   }
   return result;
 }
 
 }  // namespace
 
+Judgement explainedBy(const Convention& rule, Judgement judgement) {
+  judgement.rank = rule.rank;
+  judgement.suspect = rule.blamesCounterpart ? kCounterpartSuspect : "";
+  judgement.cause = rule.name;
+  judgement.libraryWide = rule.libraryWide;
+  judgement.reason += "; " + rule.explanation;
+  judgement.evidence.push_back("The rule '" + rule.name + "' covers it.");
+  return judgement;
+}
+
 std::optional<Judgement> judge(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
-  if (symptom.isDeath()) return withReference(judgeDeath(bench, trial, symptom), bench, trial, stop);
   if (symptom.type == Symptom::Type::Differs) return judgeDifference(bench, trial, symptom, stop);
-  if (symptom.type == Symptom::Type::ApiRefuses) return judgeRefusal(bench, trial, symptom, stop);
+  if (symptom.type != Symptom::Type::CounterpartRefuses) {
+    auto result = symptom.isDeath() ? withReference(judgeDeath(bench, trial, symptom), bench, trial, stop)
+                                    : judgeRefusal(bench, trial, symptom, stop);
+    const Convention* rule = result ? bench.rules().find(bench.api(), trial.input, result->kind, nullptr) : nullptr;
+    return rule != nullptr ? explainedBy(*rule, std::move(*result)) : result;
+  }
   return Judgement{FindingKind::IncorrectlyRejected,
                    Rank::Explained,
                    std::string(kCounterpartSuspect),

@@ -17,11 +17,16 @@ struct Judgement {
   std::string reason;
   std::vector<std::string> evidence;
   std::vector<Side> opinions;  ///< what the bench's other counterparts did
+  bool libraryWide = false;    ///< its cause is a convention of the whole library
 };
 
 /// Decides by running more cases on the bench; docs/findings.md gives the rules. Absent when the symptom is no fault,
 /// as with most rejected inputs.
 std::optional<Judgement> judge(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop);
+
+struct Convention;
+/// Gives a judgement the rank, the cause and the explanation of a rule.
+Judgement explainedBy(const Convention& rule, Judgement judgement);
 
 /// The part of `judge` for two results that differ.
 Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop);

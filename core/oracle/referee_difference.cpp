@@ -20,6 +20,9 @@ struct Votes {
 Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& stop) {
   Votes votes;
   const DType precision = precisionOf(trial.input);
+  const auto same = [&](const Outcome& a, const Outcome& b) {
+    return agree(bench.api(), trial.input, a.value, b.value, precision);
+  };
   for (size_t i = 0; i < bench.size(); ++i) {
     if (i == trial.counterpart) continue;
     Outcome outcome = bench.runCounterpart(i, {&trial.input, 1}, stop)[0];
@@ -31,14 +34,14 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
     }
     if (!outcome.returned()) continue;
     if (bench.isTwin(i)) {
-      const bool confirms = !compare(trial.other.value, outcome.value, precision);
+      const bool confirms = same(trial.other, outcome);
       votes.forCounterpart += confirms ? 1 : 0;
       if (confirms)
         judgement.evidence.push_back(fmt::format("The expected result also comes from {}.", bench.describe(i)));
-    } else if (!compare(trial.api.value, outcome.value, precision)) {
+    } else if (same(trial.api, outcome)) {
       ++votes.forApi;
       judgement.evidence.push_back(fmt::format("A further counterpart, in {}, agrees with the API.", title));
-    } else if (!compare(trial.other.value, outcome.value, precision)) {
+    } else if (same(trial.other, outcome)) {
       const bool independent = bench.counterpart(i).library != bench.counterpart(trial.counterpart).library;
       votes.forCounterpart += independent ? 1 : 0;
       judgement.evidence.push_back(fmt::format("A further counterpart, in {}, also gives the expected result.", title));
@@ -50,6 +53,28 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
     judgement.opinions.push_back(bench.sideOf(i, std::move(outcome)));
   }
   return votes;
+}
+
+enum class Exact : uint8_t { Silent, ForApi, ForCounterpart };
+
+/// Asks mpmath, through the counterpart or through the catalog's reference. It checks the functions that a formula
+/// calls and not the formula, so it speaks for a counterpart only through code that is vouched for.
+Exact askExactly(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& stop) {
+  const DType precision = precisionOf(trial.input);
+  for (size_t i = 0; i < bench.size(); ++i) {
+    const bool vouched = bench.counterpart(i).shipped;
+    const Outcome outcome = i == trial.counterpart || vouched ? bench.runExactly(i, trial.input, stop) : Outcome();
+    if (!outcome.returned()) continue;
+    if (!compare(trial.api.value, outcome.value, precision)) {
+      judgement.evidence.emplace_back("mpmath agrees with the API.");
+      return i == trial.counterpart ? Exact::ForApi : Exact::Silent;
+    }
+    if (vouched && !compare(trial.other.value, outcome.value, precision)) {
+      judgement.evidence.emplace_back("mpmath, at 160 bits, gives the expected result.");
+      return Exact::ForCounterpart;
+    }
+  }
+  return Exact::Silent;
 }
 
 /// Whether the counterpart agrees with the API once it computes in higher precision.
@@ -105,15 +130,20 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
     return conclude(Rank::Unclear, library,
                     "Unless the API is meant to be random, it may be reading memory that it never wrote.");
   }
-  const Votes votes = poll(bench, trial, result, stop);
-  if (const Convention* convention = conventionFor(bench.api(), trial.input, difference))
-    return explain(convention->name, convention->explanation);
+  Votes votes = poll(bench, trial, result, stop);
+  if (const Convention* rule = bench.rules().find(bench.api(), trial.input, result.kind, &difference))
+    return explainedBy(*rule, result);
   if (isWithinRounding(bench, trial, difference, stop))
     return explain("rounding", "the last digits of the input move the result as much");
 
   if (votes.forCounterpart == 0 && counterpartIsImprecise(bench, trial, difference, stop)) {
     return explain("imprecise counterpart", "in higher precision the counterpart agrees");
   }
+
+  const bool inexact = difference.kind == Difference::Kind::Element && isInexact(difference.actualDType);
+  const Exact exact = inexact && !traits.nonFinite() ? askExactly(bench, trial, result, stop) : Exact::Silent;
+  if (exact == Exact::ForApi) return explain("imprecise counterpart", "with exact functions the counterpart agrees");
+  if (exact == Exact::ForCounterpart) votes = {.forCounterpart = votes.forCounterpart + 1};
 
   auto contradiction = selfContradiction(bench, trial, difference, stop);
   if (!contradiction && bench.isTwin(trial.counterpart) && bench.role(trial.counterpart).applies)
@@ -122,9 +152,13 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   // Both libraries under test can share a fault, so they do not simply outvote the high-precision reference.
   // Differences are as good for a function of a few numbers; of a matrix, libraries may assume that it stays symmetric.
   const Counterpart& code = bench.counterpart(trial.counterpart);
-  const bool trusted = code.shipped && (bench.isReference(trial.counterpart) ||
-                                        (variantIn(code.id) == "differences" && traits.uniform &&
-                                         elementsIn(trial.input) == tensorsOf(trial.input).size()));
+  const bool slope = code.shipped && variantIn(code.id) == "differences" && traits.uniform &&
+                     elementsIn(trial.input) == tensorsOf(trial.input).size();
+  const bool trusted = slope || (code.shipped && bench.isReference(trial.counterpart));
+  if (slope) {
+    result.evidence.emplace_back("The function is smooth here: differences from both sides and at two steps agree.");
+    votes = {.forCounterpart = 1};
+  }
   if (votes.forApi > votes.forCounterpart && !trusted) {
     result.cause = "outvoted " + bench.counterpart(trial.counterpart).id;
     if (bench.role(trial.counterpart).release) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/model/text.h"
+#include "core/oracle/equivalence.h"
 
 namespace dllens {
 namespace {
@@ -34,6 +35,9 @@ std::string signatureOfDeath(const Outcome& outcome) {
 std::string signatureOf(const Difference& difference) {
   if (difference.kind != Difference::Kind::Element)
     return difference.kind == Difference::Kind::Shape ? "shape" : "structure";
+  // A signature of their own keeps a real fault from being shrunk into one of these.
+  if (difference.freedom != Difference::Freedom::None)
+    return difference.freedom == Difference::Freedom::Ties ? "ties" : "factors";
   if (difference.actual.isFinite() && difference.expected.isFinite()) return difference.gross ? "value" : "accuracy";
   const auto coarse = [](const Scalar& value) { return std::string(value.isFinite() ? "finite" : classOf(value)); };
   return coarse(difference.actual) + " for " + coarse(difference.expected);
@@ -82,7 +86,7 @@ bool hasDocumentedDTypes(const Api& api, const Case& input) {
   return listed;
 }
 
-std::optional<Symptom> symptomOf(const Api& api, const Trial& trial) {
+std::optional<Symptom> symptomOf(const Api& api, const Trial& trial, std::optional<double> tolerance) {
   using enum Symptom::Type;
   const auto merelySlow = [](const Outcome& outcome) {
     return outcome.status == Outcome::Status::TimedOut && !outcome.confirmed;
@@ -97,9 +101,17 @@ std::optional<Symptom> symptomOf(const Api& api, const Trial& trial) {
   if (dies(trial.other)) return Symptom{CounterpartDies, signatureOfDeath(trial.other)};
   if (trial.other.raised()) return Symptom{CounterpartRefuses, trial.other.error};
   if (!trial.other.returned() || !isComparable(trial.api.value)) return std::nullopt;
-  auto difference = compare(trial.api.value, trial.other.value, precisionOf(trial.input));
+  const Precision precision(precisionOf(trial.input), tolerance);
+  auto difference = compare(trial.api.value, trial.other.value, precision);
   if (!difference) return std::nullopt;
+  difference->freedom = freedomBetween(api, trial.input, trial.api.value, trial.other.value, precision);
   return Symptom{Differs, signatureOf(*difference), std::move(difference)};
+}
+
+bool agree(const Api& api, const Case& input, const Value& actual, const Value& expected, Precision precision) {
+  // Whether ties may be broken either way is for a rule to say.
+  return !compare(actual, expected, precision) ||
+         freedomBetween(api, input, actual, expected, precision) == Difference::Freedom::Factors;
 }
 
 bool isSubnormal(const Scalar& value, DType dtype) {

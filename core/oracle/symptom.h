@@ -21,7 +21,12 @@ struct Symptom {
 };
 
 /// Absent when the sides agree, or when there was nothing to compare.
-std::optional<Symptom> symptomOf(const Api& api, const Trial& trial);
+std::optional<Symptom> symptomOf(const Api& api, const Trial& trial, std::optional<double> tolerance = std::nullopt);
+inline std::optional<Symptom> symptomOf(const Bench& bench, const Trial& trial) {
+  return symptomOf(bench.api(), trial, bench.judging().tolerance);
+}
+/// Whether two outputs are equal, or are two right answers.
+bool agree(const Api& api, const Case& input, const Value& actual, const Value& expected, Precision precision);
 
 /// A crash, a hang, a failed internal assert, or memory filled to the limit.
 bool dies(const Outcome& outcome);

@@ -9,6 +9,11 @@
 
 namespace dllens {
 
+const Variants& shippedVariants() {
+  static const Variants kVariants(resourceFolder() + "/variants");
+  return kVariants;
+}
+
 std::string variantIn(const std::string& id) { return contains(id, "~") ? id.substr(id.rfind('~') + 1) : ""; }
 
 std::optional<Counterpart> Variants::of(const Api& api, const Library& library, const std::string& variant) const {

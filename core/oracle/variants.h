@@ -24,6 +24,8 @@ class Variants {
   std::string folder_;
 };
 
+const Variants& shippedVariants();
+
 /// The variant that an id names; empty for a counterpart's own.
 std::string variantIn(const std::string& id);
 

@@ -51,7 +51,7 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
     unseeded = "its time ran out before it had accepted an input";
   }
   for (const Trial& trial : deaths) {
-    if (const auto symptom = symptomOf(bench_.api(), trial)) suspicious(trial, *symptom);
+    if (const auto symptom = symptomOf(bench_, trial)) suspicious(trial, *symptom);
   }
   if (seeds.empty()) throw Error(unseeded);
 

@@ -28,11 +28,6 @@ bool isStrided(const Case& input) {
 
 }  // namespace
 
-const Variants& shippedVariants() {
-  static const Variants kVariants(resourceFolder() + "/variants");
-  return kVariants;
-}
-
 Limits limitsFor(const std::string& variant, Limits limits) {
   if (contains(variant, ":")) limits.device = variant;
   if (variant == "compiled") limits.caseSeconds = std::max(limits.caseSeconds, kCompileSeconds);

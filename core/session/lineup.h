@@ -10,7 +10,6 @@
 
 namespace dllens {
 
-const Variants& shippedVariants();
 /// What a variant needs: its device, or the time to compile.
 Limits limitsFor(const std::string& variant, Limits limits);
 

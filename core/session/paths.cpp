@@ -18,12 +18,6 @@ std::string xdgFolder(const char* name, const char* underHome) {
 
 }  // namespace
 
-std::string resourceFolder() {
-  const fs::path folder = prefix() / "share/dllens";
-  if (!fs::is_directory(folder)) throw Error("the program's resources are missing from " + folder.string());
-  return fs::canonical(folder);
-}
-
 std::string dataFolder() { return xdgFolder("XDG_DATA_HOME", "/.local/share"); }
 std::string configFolder() { return xdgFolder("XDG_CONFIG_HOME", "/.config"); }
 std::string cacheFolder() { return xdgFolder("XDG_CACHE_HOME", "/.cache"); }

@@ -2,10 +2,9 @@
 
 #include <string>
 
-namespace dllens {
+#include "core/model/files.h"
 
-/// `../share/dllens` from the running program, so that it works wherever it is unpacked.
-std::string resourceFolder();
+namespace dllens {
 
 /// Our folders under the XDG base directories.
 std::string dataFolder();

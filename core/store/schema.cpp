@@ -70,6 +70,22 @@ CREATE TABLE constraint_edits (
 
 -- What is left of each campaign that has not ended: the JSON of core/session/campaign_plan.cpp.
 CREATE TABLE plans (campaign INTEGER PRIMARY KEY REFERENCES campaigns, plan TEXT NOT NULL);
+)sql",
+                            R"sql(
+-- The details of a finding may now end with its conditions and its tolerance.
+ALTER TABLE findings ADD COLUMN group_key TEXT NOT NULL DEFAULT '';
+CREATE INDEX findings_by_group ON findings (group_key);
+
+CREATE TABLE campaign_findings (
+  campaign INTEGER NOT NULL REFERENCES campaigns, finding INTEGER NOT NULL REFERENCES findings,
+  PRIMARY KEY (campaign, finding)) WITHOUT ROWID;
+INSERT INTO campaign_findings SELECT first_campaign, id FROM findings UNION SELECT last_campaign, id FROM findings;
+
+-- version: of the library on the faulty side.
+CREATE TABLE sightings (
+  finding INTEGER NOT NULL REFERENCES findings, environment TEXT NOT NULL, version TEXT NOT NULL,
+  reproduces INTEGER NOT NULL,
+  PRIMARY KEY (finding, environment, version)) WITHOUT ROWID;
 )sql"};
 
 int64_t checkedVersion(const Database& database) {

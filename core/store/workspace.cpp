@@ -64,6 +64,25 @@ void Workspace::recordRun(int64_t campaign, const ApiRun& run) {
                 run.cases, run.valid, run.compared, run.distinct, run.skipped);
 }
 
+CampaignRecord Workspace::campaign(int64_t id) const {
+  const std::lock_guard lock(mutex_);
+  Query head = database_.query(
+      "SELECT id, environment, versions, strategy, seed, started FROM campaigns WHERE ? IN (0, id) ORDER BY id DESC", id);
+  if (!head.next()) throw Error("this workspace has no campaign " + (id == 0 ? "yet" : std::to_string(id)));
+  CampaignRecord record{head.integer(0), head.text(1), head.text(2), head.text(3),
+                        static_cast<uint64_t>(head.integer(4)), head.text(5)};
+  Query row = database_.query(
+      "SELECT api, seconds * 1000, cases, valid, compared, distinct_cases, skipped FROM runs WHERE campaign = ?", record.id);
+  const auto count = [&](int column) { return static_cast<size_t>(row.integer(column)); };
+  while (row.next()) {
+    record.apis.push_back(
+        {{count(2), count(3), count(4)}, row.text(0), static_cast<double>(count(1)) / 1000, count(5), row.text(6)});
+  }
+  for (Query hit = database_.query("SELECT finding FROM campaign_findings WHERE campaign = ?", record.id); hit.next();)
+    record.findings.push_back(hit.integer(0));
+  return record;
+}
+
 std::map<std::string, size_t> Workspace::casesByApi(const std::string& environment) const {
   const std::lock_guard lock(mutex_);
   std::map<std::string, size_t> cases;

@@ -80,6 +80,8 @@ class Workspace {
   void setPlan(int64_t campaign, const std::string& plan);
   std::map<int64_t, std::string> plans() const;
   void recordRun(int64_t campaign, const ApiRun& run);
+  /// The latest when `id` is 0. Throws Error when there is no such campaign.
+  CampaignRecord campaign(int64_t id) const;
   /// The cases that each API has been given in an environment.
   std::map<std::string, size_t> casesByApi(const std::string& environment) const;
 
@@ -88,13 +90,19 @@ class Workspace {
     bool isNews = false;  ///< it is new, or ranks higher than before
   };
   /// Adds the finding, or its hits to the one with the same cause. That one keeps its verdict and note, and takes
-  /// this example if it is less weak or the libraries' versions have changed.
+  /// this example if it is less weak, or as weak with more to say, or the libraries' versions have changed. A new one
+  /// takes the verdict and the note that its group has been given, in any environment.
   Recorded recordFinding(const Finding& finding, double weakness, int64_t campaign);
   /// The most urgent first; of every environment when `environment` is empty.
   std::vector<FindingSummary> findings(const std::string& environment = "") const;
   /// These throw Error for an unknown id.
   Finding finding(int64_t id) const;
   void setVerdict(int64_t id, Verdict verdict, const std::optional<std::string>& note = std::nullopt);
+  /// All of them or none.
+  void setVerdicts(const std::vector<std::pair<int64_t, Verdict>>& verdicts);
+  /// From campaigns and from rechecks, in no order.
+  std::vector<Sighting> sightings(int64_t finding) const;
+  void addSighting(int64_t finding, const Sighting& sighting);
 
   /// Grows with any change to the file, by this process or another.
   int64_t changeStamp() const;

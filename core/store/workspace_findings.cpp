@@ -8,7 +8,7 @@ namespace dllens {
 namespace {
 
 const std::string kSummaryColumns =
-    "id, api, kind, rank, suspect, reason, signal, environment, hits, verdict, note, input_text";
+    "id, api, kind, rank, suspect, reason, signal, environment, hits, verdict, note, input_text, group_key";
 
 FindingSummary summaryIn(const Query& row) {
   return {row.integer(0),
@@ -22,7 +22,8 @@ FindingSummary summaryIn(const Query& row) {
           static_cast<size_t>(row.integer(8)),
           storedName<Verdict>(row, 9),
           row.text(10),
-          row.text(11)};
+          row.text(11),
+          row.text(12)};
 }
 
 void writeSignatures(Writer& writer, const Api& api) {
@@ -64,6 +65,9 @@ Blob detailsOf(const Finding& finding) {
   }
   writer.number(static_cast<uint32_t>(finding.evidence.size()));
   for (const std::string& line : finding.evidence) writer.text(line);
+  writer.number(static_cast<uint32_t>(finding.conditions.size()));
+  for (const std::string& condition : finding.conditions) writer.text(condition);
+  writer.value(finding.tolerance ? Value(*finding.tolerance) : Value());
   return {std::move(writer.bytes())};
 }
 
@@ -76,6 +80,10 @@ void readDetails(Reader reader, Finding& finding) {
         {reader.text(), reader.text(), reader.text(), reader.text(), reader.text(), readOutcome(reader)});
   }
   for (auto count = reader.number<uint32_t>(); count > 0; --count) finding.evidence.push_back(reader.text());
+  if (reader.remaining() > 0) {
+    for (auto count = reader.number<uint32_t>(); count > 0; --count) finding.conditions.push_back(reader.text());
+    if (const Value tolerance = reader.value(); tolerance.is<double>()) finding.tolerance = *tolerance.get<double>();
+  }
   if (finding.sides.empty())
     throw Error("the workspace is damaged: finding " + std::to_string(finding.id) + " has no outcome");
 }
@@ -97,22 +105,31 @@ Workspace::Recorded Workspace::recordFinding(const Finding& finding, double weak
     recorded.isNews = recorded.id == 0;
     if (recorded.isNews) {
       recorded.id = database_.run(
-          "INSERT INTO findings (environment, api, cause, kind, rank, suspect, reason, signal, hits, input_text, "
-          "weakness,"
-          " versions, first_campaign, last_campaign, details) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
-          "RETURNING id",
+          "INSERT INTO findings (environment, api, cause, kind, rank, suspect, reason, signal, hits, input_text, weakness,"
+          " versions, first_campaign, last_campaign, details, group_key)"
+          " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
           finding.environment, finding.api, finding.cause, nameOf(finding.kind), nameOf(finding.rank), finding.suspect,
           finding.reason, finding.signal, finding.hits, finding.inputText, weakness, versions, campaign, campaign,
-          details);
-      return;
+          details, finding.group);
+      database_.run(
+          "UPDATE findings SET verdict = judged.verdict, note = judged.note FROM (SELECT verdict, note FROM findings"
+          " WHERE group_key = ?1 AND ?1 != '' AND verdict IN ('bug', 'false-positive') ORDER BY id LIMIT 1) AS judged"
+          " WHERE id = ?2",
+          finding.group, recorded.id);
+    } else {
+      Query before = database_.query("SELECT rank FROM findings WHERE id = ?", recorded.id);
+      recorded.isNews = before.next() && finding.rank < storedName<Rank>(before, 0);
+      database_.run(
+          "UPDATE findings SET reason = ?1, input_text = ?2, weakness = ?3, versions = ?4, details = ?5, rank = ?6,"
+          " suspect = ?7, group_key = ?9 WHERE id = ?8 AND (weakness > ?3 OR versions != ?4"
+          " OR (weakness = ?3 AND length(details) < length(?5)))",
+          finding.reason, finding.inputText, weakness, versions, details, nameOf(finding.rank), finding.suspect,
+          recorded.id, finding.group);
+      database_.run("UPDATE findings SET group_key = ? WHERE id = ? AND group_key = ''", finding.group, recorded.id);
     }
-    Query before = database_.query("SELECT rank FROM findings WHERE id = ?", recorded.id);
-    recorded.isNews = before.next() && finding.rank < storedName<Rank>(before, 0);
-    database_.run(
-        "UPDATE findings SET reason = ?1, input_text = ?2, weakness = ?3, versions = ?4, details = ?5, rank = ?6,"
-        " suspect = ?7 WHERE id = ?8 AND (weakness > ?3 OR versions != ?4)",
-        finding.reason, finding.inputText, weakness, versions, details, nameOf(finding.rank), finding.suspect,
-        recorded.id);
+    database_.run("INSERT OR IGNORE INTO campaign_findings VALUES (?, ?)", campaign, recorded.id);
+    database_.run("INSERT OR REPLACE INTO sightings VALUES (?, ?, ?, 1)", recorded.id, finding.environment,
+                  finding.sides[finding.faultySide()].version);
   });
   return recorded;
 }
@@ -133,8 +150,8 @@ Finding Workspace::finding(int64_t id) const {
   const std::lock_guard lock(mutex_);
   Query row = database_.query("SELECT " + kSummaryColumns + ", cause, details FROM findings WHERE id = ?", id);
   if (!row.next()) noSuchFinding(id);
-  Finding finding{summaryIn(row), row.text(12)};
-  readDetails(Reader(row.text(13)), finding);
+  Finding finding{summaryIn(row), row.text(13)};
+  readDetails(Reader(row.text(14)), finding);
   return finding;
 }
 
@@ -144,6 +161,30 @@ void Workspace::setVerdict(int64_t id, Verdict verdict, const std::optional<std:
                     note.has_value(), note.value_or(""), id) == 0) {
     noSuchFinding(id);
   }
+}
+
+void Workspace::setVerdicts(const std::vector<std::pair<int64_t, Verdict>>& verdicts) {
+  const std::lock_guard lock(mutex_);
+  database_.transaction([&] {
+    for (const auto& [id, verdict] : verdicts) {
+      if (database_.run("UPDATE findings SET verdict = ? WHERE id = ? RETURNING 1", nameOf(verdict), id) == 0)
+        noSuchFinding(id);
+    }
+  });
+}
+
+std::vector<Sighting> Workspace::sightings(int64_t finding) const {
+  const std::lock_guard lock(mutex_);
+  std::vector<Sighting> all;
+  Query row = database_.query("SELECT environment, version, reproduces FROM sightings WHERE finding = ?", finding);
+  while (row.next()) all.push_back({row.text(0), row.text(1), row.integer(2) != 0});
+  return all;
+}
+
+void Workspace::addSighting(int64_t finding, const Sighting& sighting) {
+  const std::lock_guard lock(mutex_);
+  database_.run("INSERT OR REPLACE INTO sightings VALUES (?, ?, ?, ?)", finding, sighting.environment, sighting.version,
+                sighting.reproduces);
 }
 
 }  // namespace dllens

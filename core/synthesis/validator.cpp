@@ -20,7 +20,7 @@ std::pair<Trial, Symptom> narrowed(Bench& bench, const Trial& trial, const Sympt
                                    const Difference& difference, const Stop& stop) {
   if (const auto alone = caseAtElement(trial.input, difference, true); alone && traitsOf(*alone).simple) {
     const Trial again = bench.run({*alone}, trial.counterpart, false, stop).front();
-    if (const auto same = symptomOf(bench.api(), again); same && same->sameAs(symptom)) return {again, *same};
+    if (const auto same = symptomOf(bench, again); same && same->sameAs(symptom)) return {again, *same};
   }
   return {trial, symptom};
 }
@@ -38,7 +38,7 @@ void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const 
     return;
   }
   check.result = Result::Fails;
-  const auto symptom = symptomOf(bench.api(), trial);
+  const auto symptom = symptomOf(bench, trial);
   if (!trial.other.returned()) {
     check.reason = (trial.other.raised() ? "raises " : "") + summaryOf(trial.other);
   } else if (!symptom || !symptom->difference) {

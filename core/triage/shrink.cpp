@@ -1,6 +1,7 @@
 #include "core/triage/shrink.h"
 
 #include <algorithm>
+#include <bit>
 #include <set>
 
 #include "core/inputs/reshape.h"
@@ -18,7 +19,8 @@ constexpr size_t kCrashSteps = 20;
 constexpr size_t kValuesTried = 24;
 
 double complexityOf(double part) {
-  if (!std::isfinite(part)) return 6;
+  const bool oddNan = std::isnan(part) && std::bit_cast<uint64_t>(part) != std::bit_cast<uint64_t>(double{NAN});
+  if (!std::isfinite(part)) return oddNan ? 6.1 : 6;
   const double size = std::abs(part);
   if (size == 1 || size == 0) return std::signbit(part) ? 1.5 : 1 - size;
   return 2 +
@@ -30,6 +32,7 @@ double complexityOf(double part) {
 
 std::vector<Scalar> simplerThan(const Scalar& value) {
   if (value.exact) return {Scalar::ofInteger(1), Scalar::ofInteger(0), Scalar::ofInteger(-1), Scalar::ofInteger(2)};
+  if (std::isnan(value.real) && value.imag == 0) return {Scalar::ofReal(1), Scalar::ofReal(0), Scalar::ofReal(NAN)};
   const auto eighths = [](double part) { return std::round(part * 8) / 8; };
   return {Scalar::ofReal(1),
           Scalar::ofReal(0),
@@ -100,10 +103,10 @@ class Candidates {
         for (auto [begin, end] :
              {std::pair<int64_t, int64_t>{0, size / 2}, {size / 2, size}, {0, size - 1 - size / 8}, {1, size}})
           cut(which, axis, begin, end);
-      } else if (size == 1 && shape.size() > 1) {
+      } else if (shape.size() > 1) {
         Shape squeezed = shape;
         squeezed.erase(squeezed.begin() + static_cast<int64_t>(axis));
-        offer(withShape(input_, shape, squeezed));
+        if (size == 1 || elementCount(squeezed) == 0) offer(withShape(input_, shape, squeezed));
       }
     }
   }
@@ -164,6 +167,9 @@ double complexityOf(const Case& input) {
   }
   for (const Tensor* tensor : tensorsOf(input)) {
     total += 3 * static_cast<double>(tensor->rank()) + (tensor->layout().kind == Layout::Kind::Strided ? 2 : 0);
+    // One value throughout is simpler than any mixture, since it shows that only the length matters.
+    if (tensor->size() > 1 && tensor->bytes() != tensor->resized({}).resized(tensor->shape()).bytes())
+      total += 8 * static_cast<double>(tensor->size());
     for (int64_t size : tensor->shape()) total += tensor->size() == 0 ? static_cast<double>(size) : 0;
   }
   return total;
@@ -184,7 +190,7 @@ Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop) {
       const auto batch = std::span(candidates).subspan(at, std::min(size, candidates.size() - at));
       calls += batch.size() * weight;
       for (Trial& smaller : bench.run({batch.begin(), batch.end()}, trial.counterpart, false, stop, 1)) {
-        auto found = symptomOf(bench.api(), smaller);
+        auto found = symptomOf(bench, smaller);
         if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))
           continue;
         trial = std::move(smaller);

@@ -5,8 +5,10 @@
 #include <bit>
 
 #include "core/model/literal.h"
+#include "core/model/python_source.h"
 #include "core/model/text.h"
 #include "core/oracle/conventions.h"
+#include "core/triage/conditions.h"
 #include "core/triage/shrink.h"
 
 namespace dllens {
@@ -33,6 +35,17 @@ std::string keyOf(const Bench& bench, const Judgement& judgement) {
                      judgement.cause, bench.manner().empty() ? "" : ", " + bench.manner());
 }
 
+/// What the aliases of a function have in common: the catalog's function for them, or else the gist of their names.
+std::string apiFamilyOf(const Bench& bench) {
+  std::string name = bench.api().name.substr(bench.api().name.rfind('.') + 1);
+  for (size_t i = 0; i < bench.size(); ++i) {
+    if (!bench.counterpart(i).shipped || bench.isTwin(i)) continue;
+    name = lastFunctionOf(bench.counterpart(i).source).name;
+    break;
+  }
+  return replaced(lowered(name), "_", "");
+}
+
 Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judgement) {
   Finding finding;
   finding.api = bench.api().name;
@@ -41,6 +54,14 @@ Finding findingOf(const Bench& bench, const Trial& trial, const Judgement& judge
   finding.suspect = judgement.suspect;
   finding.reason = (bench.manner().empty() ? "" : bench.manner() + " ") + judgement.reason;
   finding.cause = keyOf(bench, judgement);
+  // What is blamed on a counterpart's side is that counterpart's alone.
+  const std::string& library = bench.api().library;
+  if (judgement.libraryWide) {
+    finding.group = fmt::format("{}: {}", library, judgement.cause);
+  } else if (judgement.suspect.empty() || judgement.suspect == library) {
+    finding.group = fmt::format("{} {}: {}", library, apiFamilyOf(bench), finding.cause);
+  }
+  finding.tolerance = bench.judging().tolerance;
   finding.evidence = judgement.evidence;
   finding.input = trial.input;
   finding.callee = {.name = finding.api, .form = bench.api().form, .overloads = bench.api().overloads};
@@ -73,7 +94,7 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
     if (known != findings_.end() && known->second.rank <= judgement->rank) return &known->second;
   }
   Trial small = shrink(bench_, trial, symptom, hurry);
-  if (auto better = judge(bench_, small, symptomOf(bench_.api(), small).value_or(symptom), stop)) {
+  if (auto better = judge(bench_, small, symptomOf(bench_, small).value_or(symptom), stop)) {
     judgement = std::move(better);
   } else {
     small = trial;
@@ -83,18 +104,20 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
   Finding finding = findingOf(bench_, small, *judgement);
   const auto [place, isNew] = findings_.try_emplace(finding.cause);
   if (!isNew && weaknessOf(place->second) <= weaknessOf(finding)) return &place->second;
-  finding.hits = isNew ? 0 : place->second.hits;
+  Finding& kept = place->second;
+  finding.hits = isNew ? 0 : kept.hits;
+  kept = std::move(finding);
+  if (kept.rank != Rank::Explained) unexplored_ = {&kept, std::move(small)};
   changed_ = true;
-  place->second = std::move(finding);
-  return &place->second;
+  return &kept;
 }
 
 bool Sifter::excuse(const Trial& trial, const Symptom& symptom) {
   const Convention* convention = trustsConventions_ && symptom.difference
-                                     ? conventionFor(bench_.api(), trial.input, *symptom.difference)
+                                     ? bench_.rules().find(bench_.api(), trial.input, FindingKind::IncorrectResult, &*symptom.difference)
                                      : nullptr;
   if (convention == nullptr) return false;
-  const auto known = findings_.find(keyOf(bench_, {.rank = Rank::Explained, .cause = std::string(convention->name)}));
+  const auto known = findings_.find(keyOf(bench_, {.rank = convention->rank, .cause = convention->name}));
   if (known == findings_.end() || std::has_single_bit(++excused_[known->first])) return false;
   ++known->second.hits;
   return true;
@@ -110,6 +133,11 @@ void Sifter::observe(const Trial& trial, const Symptom& symptom, const Stop& sto
   }
   if (look.finding != nullptr) ++look.finding->hits;
   if (changed_) flush();
+  // This comes after the first report, which should not wait for it.
+  if (const auto [finding, small] = std::exchange(unexplored_, {}); finding != nullptr) {
+    finding->conditions = conditionsOf(bench_, small, symptomOf(bench_, small).value_or(symptom), hurry);
+    if (!finding->conditions.empty()) report_(*finding);
+  }
 }
 
 void Sifter::flush() {

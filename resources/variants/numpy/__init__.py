@@ -1,0 +1,1 @@
+"""Variants of counterparts that are built from NumPy."""
