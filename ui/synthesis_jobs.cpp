@@ -68,7 +68,7 @@ void SynthesisJobs::pasteReply(const Synthesis& run, size_t step, const QString&
 void SynthesisJobs::hint(const Synthesis& run, const QString& text) {
   if (board_->hint(run.api, text.toStdString()))
     return emit backend_.notice("The model gets the hint with its next prompt.");
-  SynthesisOptions options{.via = run.via, .library = run.library, .hints = run.hints};
+  SynthesisOptions options{.via = run.via, .library = run.library, .hints = run.hints, .examples = run.examples};
   options.hints.push_back(text.toStdString());
   synthesize({run.api}, options);
 }

@@ -52,6 +52,7 @@ constexpr std::array kOfTensors{"not is_complex({0})",
                                 "unique({0})",
                                 "invertible({0})",
                                 "hermitian({0})"};
+constexpr std::array kOfMagnitudes{"finite({0})", "all(-1e150 < {0} < 1e150)", "all(-1e15 < {0} < 1e15)", "all(-10000 < {0} < 10000)", "all(-700 < {0} < 700)", "all(-80 < {0} < 80)", "all({0} > -1)", "all({0} >= 1)", "all(-1 <= {0} <= 1)", "all(0 <= {0} <= 1)", "{0}.num_element < 1000"};
 constexpr std::array kOfNumbers{"{0} >= 0", "{0} > 0", "{0} != 0", "{0} >= -1", "{0} > 1", "{0} <= 1"};
 constexpr std::array kOfLists{"len({0}) > 0", "len({0}) == 1", "len({0}) > 1", "all({0} >= 0)", "unique({0})"};
 constexpr std::array kOfFlags{"{0}", "not {0}"};
@@ -60,7 +61,7 @@ constexpr std::array kOfTensorPairs{"{0}.dtype == {1}.dtype",  "{0}.ndims == {1}
                                     "all({0} < {1}.shape[0])", "all({0} < {1}.bits)",     "all(0 <= {0} < {1}.bits)"};
 constexpr std::array kOfNumberAndTensor{"all({1} < {0})", "-{1}.ndims <= {0} < {1}.ndims"};
 
-std::vector<std::string> candidatesFor(const std::vector<const Case*>& cases) {
+std::vector<std::string> candidatesFor(const std::vector<const Case*>& cases, bool magnitudes) {
   std::vector<std::pair<std::string, ArgKind>> arguments;
   std::map<std::string, size_t> uses;
   for (const Case* input : cases) {
@@ -92,6 +93,9 @@ std::vector<std::string> candidatesFor(const std::vector<const Case*>& cases) {
       if (kind == ArgKind::Int) add(kOfNumberAndTensor, name, other);
     }
   }
+  for (const auto& [name, kind] : arguments) {
+    if (magnitudes && kind == ArgKind::Tensor) add(kOfMagnitudes, name);
+  }
   return candidates;
 }
 
@@ -111,11 +115,11 @@ std::optional<Expr> parsed(const std::string& text) {
 }  // namespace
 
 std::string proposeDomain(const std::vector<const Case*>& passing, const std::vector<const Case*>& failing,
-                          const Case& defaults) {
+                          const Case& defaults, bool magnitudes) {
   std::vector<const Case*> all = passing;
   all.insert(all.end(), failing.begin(), failing.end());
   std::vector<std::pair<std::string, Expr>> candidates;
-  for (std::string& text : candidatesFor(all)) {
+  for (std::string& text : candidatesFor(all, magnitudes)) {
     if (auto constraint = parsed(text)) candidates.emplace_back(std::move(text), std::move(*constraint));
   }
   std::string domain;

@@ -35,6 +35,9 @@ struct ApiRun : Tally {
   double setUpSeconds = 0;  ///< of `seconds`, those before its first generated case
 };
 
+/// The strategy under which the findings of one given input are stored.
+inline constexpr const char* kExamination = "examine";
+
 /// What a workspace keeps of a campaign.
 struct CampaignRecord {
   int64_t id = 0;

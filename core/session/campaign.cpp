@@ -11,6 +11,7 @@
 #include "core/runner/fork_server.h"
 #include "core/session/api_campaign.h"
 #include "core/session/campaign_plan.h"
+#include "core/session/examination.h"
 #include "core/session/extraction.h"
 #include "core/session/path_curation.h"
 #include "core/session/synthesizer.h"
@@ -64,6 +65,7 @@ class Campaign {
     prepare();
     result_.id =
         session_.workspace().beginCampaign(environment_.name, environment_.versions(), options_.strategy, result_.seed);
+    recorder_.emplace(session_, environment_, result_.id, [this](const Finding& finding, const Workspace::Recorded& recorded) { count(finding, recorded); });
     started_ = monitor_.activeSeconds();
     savePlan();
     std::vector<size_t> round(unfinished_.begin(), unfinished_.end());
@@ -112,6 +114,7 @@ class Campaign {
   }
 
   void prepare() {
+    rulesInForce();  // A mistake in them ends the campaign before it starts.
     monitor_.update([&](Progress& progress) { progress.device = options_.device; });
     std::set<std::string> libraries;
     std::vector<Selected> unextracted;
@@ -252,7 +255,7 @@ class Campaign {
     const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
     ApiCampaign work(lineup, options_, guidanceOf(pathsOf(session_, environment_, api)),
                      stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)), distinct, coverage_,
-                     [this](const Finding& finding) { record(finding); }, {running, shrinking, monitor_.stop()});
+                     [&](const Finding& finding) { recorder_->record(finding, shrinking()); }, {running, shrinking, monitor_.stop()});
     run.setUpSeconds = elapsed() - visit.begun;
     run.paths = work.fuzzer().behaviours().paths();
     const bool yields = options_.strategy == "default" && caseLimit_ == SIZE_MAX && !visit.alone;
@@ -286,9 +289,7 @@ class Campaign {
     if (options_.seconds && seconds > planned_ + kSecondsBetweenPlans) savePlan();
   }
 
-  void record(Finding finding) {
-    finding.environment = environment_.name;
-    const Workspace::Recorded recorded = session_.workspace().recordFinding(finding, weaknessOf(finding), result_.id);
+  void count(const Finding& finding, const Workspace::Recorded& recorded) {
     if (options_.onFinding) options_.onFinding(finding);
     const std::lock_guard lock(mutex_);
     if (recorded.isNews && finding.rank == Rank::LikelyBug) ++result_.newLikelyBugs;
@@ -311,6 +312,7 @@ class Campaign {
   SynthesisOptions quickSearch_{.seconds = 0};
   std::once_flag searching_;
   std::optional<Synthesizer> synthesizer_;
+  std::optional<Recorder> recorder_;
 
   std::mutex mutex_;
   std::atomic<size_t> finishedVisits_ = 0;

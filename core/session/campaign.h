@@ -23,6 +23,7 @@ struct CampaignOptions {
   /// Of kOracles, or `none`. When empty: gradient under the default strategy, and for an API with no counterpart also
   /// alone and contiguous.
   std::vector<std::string> oracles;
+  std::optional<double> tolerance;  ///< an absolute one for all floats, in place of those by dtype
   bool search = true;    ///< for the counterpart of an API that has none
   std::string coverage;  ///< a folder for python.info
   std::string gcov;      ///< a folder for an instrumented build's counters, and native.info

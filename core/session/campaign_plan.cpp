@@ -13,6 +13,7 @@ struct Plan {
   double seconds = 0;
   CampaignOptions options;
   uint64_t seed = 0;
+  double tolerance = -1;  ///< negative for none
 };
 
 void describe(auto& field, Is<Plan> auto& plan) {
@@ -21,6 +22,7 @@ void describe(auto& field, Is<Plan> auto& plan) {
   field("cases", plan.cases);
   field("seconds", plan.seconds);
   field("seed", plan.seed);
+  field("tolerance", plan.tolerance);
   field("device", plan.options.device);
   field("strategy", plan.options.strategy);
   field("counterpart", plan.options.counterpart);
@@ -34,7 +36,7 @@ void describe(auto& field, Is<Plan> auto& plan) {
 std::string planOf(const Environment& environment, const std::vector<std::string>& apis,
                    const CampaignOptions& options) {
   return dump(records::written(records::Plan{environment.name, apis, options.cases.value_or(0),
-                                             options.seconds.value_or(0), options, options.seed.value_or(0)}));
+                                             options.seconds.value_or(0), options, options.seed.value_or(0), options.tolerance.value_or(-1)}));
 }
 
 CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor) {
@@ -45,6 +47,7 @@ CampaignResult resumeCampaign(Session& session, const Environment& environment, 
     std::erase_if(plan.apis, [](const std::string& name) { return name.starts_with('@'); });
     if (plan.cases > 0) plan.options.cases = plan.cases;
     if (plan.seconds > 0) plan.options.seconds = plan.seconds;
+    if (plan.tolerance >= 0) plan.options.tolerance = plan.tolerance;
     plan.options.seed = plan.seed;
     plan.options.workers = workers;
     // By its first case, the new campaign has a plan of its own.

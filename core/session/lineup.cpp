@@ -6,7 +6,7 @@
 
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
-#include "core/session/paths.h"
+#include "core/session/examination.h"
 #include "core/session/validation.h"
 
 namespace dllens {
@@ -103,6 +103,7 @@ void Lineup::assemble(Monitor& monitor, const Stop& stop) {
   bench_ = device_ == "cpu" ? std::make_unique<Bench>(api_, serverOf(api_.library), limits)
                             : std::make_unique<Bench>(api_, serverOf(api_.library), limitsFor(device_, limits),
                                                       variant(device_).value(), "on " + device_ + " it");
+  bench_->judgeBy({rulesInForce(), options_.tolerance});
   if (!options_.against.empty()) {
     if (!pure_) throw Error("it is random or keeps state, so two releases cannot be compared");
     const Environment other = session_.environment(options_.against);
@@ -155,6 +156,7 @@ std::unique_ptr<Bench> Lineup::benchFor(SideCheck::Kind kind) {
   if (!subject || (gradient && (contains(docs, "hermitian") || contains(docs, "symmetric") || contains(docs, "self-adjoint")))) return nullptr;
   auto bench = std::make_unique<Bench>(api_, serverOf(api_.library), limitsFor(name, session_.limits()), *subject,
                                        gradient ? "its gradient" : "compiled, it");
+  bench->judgeBy(bench_->judging());
   const auto add = [&](const std::optional<Counterpart>& member, const std::string& role) {
     if (member) bench->add(*member, serverOf(member->library), {role});
   };

@@ -2,15 +2,11 @@
 
 #include <algorithm>
 
-#include "core/model/files.h"
-#include "core/model/text.h"
 #include "core/oracle/symptom.h"
 #include "core/runner/fork_server.h"
 #include "core/session/lineup.h"
 #include "core/session/validation.h"
 #include "core/synthesis/catalog.h"
-#include "core/triage/report.h"
-#include "core/triage/script.h"
 
 namespace dllens {
 
@@ -51,22 +47,23 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
   if (finding.kind == FindingKind::IncorrectlyRejected) return !now.returned();
   if (finding.kind != FindingKind::IncorrectResult) return dies(now);
   const Side* reference = finding.referenceSide();
-  return !now.returned() ||
-         (reference != nullptr && compare(now.value, reference->outcome.value, precisionOf(finding.input)));
+  return !now.returned() || (reference != nullptr && !agree(api, finding.input, now.value, reference->outcome.value,
+                                                           {precisionOf(finding.input), finding.tolerance}));
 }
 
-std::string reportFolderOf(Session& session, const FindingSummary& finding) {
-  return session.workspace().folder() + "/reports/" + std::to_string(finding.id) + "-" +
-         replaced(finding.api, "/", "_");
+bool recheck(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
+  const bool reproduces = stillReproduces(session, environment, finding, stop);
+  const std::string& version = environment.of(finding.sides[finding.faultySide()].library).version();
+  session.workspace().addSighting(finding.id, {environment.name, version, reproduces});
+  return reproduces;
 }
 
-Exported exportReport(Session& session, const Finding& finding, const std::string& folder) {
-  if (folder.empty()) throw UsageError("the report needs a folder to be written to");
-  const std::string script = reproScript(finding, session.libraries());
-  Exported files{folder + "/report.md", folder + "/repro.py"};
-  writeFile(files.script, script);
-  writeFile(files.report, reportMarkdown(finding, script, session.libraries()));
-  return files;
+std::vector<Release> historyOf(const Workspace& workspace, const Finding& finding) {
+  std::vector<Sighting> sightings = workspace.sightings(finding.id);
+  const Sighting own{finding.environment, finding.sides[finding.faultySide()].version};
+  const auto isOwn = [&](const Sighting& each) { return each.environment == own.environment && each.version == own.version; };
+  if (std::ranges::none_of(sightings, isOwn)) sightings.push_back(own);
+  return historyOf(std::move(sightings));
 }
 
 }  // namespace dllens

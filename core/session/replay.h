@@ -1,8 +1,9 @@
 #pragma once
 
-// Running one input again, and exporting a finding.
+// Running one input again.
 
 #include "core/session/session.h"
+#include "core/triage/history.h"
 
 namespace dllens {
 
@@ -13,14 +14,10 @@ std::vector<Side> runInput(Session& session, const Environment& environment, con
 /// Whether the side at fault still goes wrong in this environment, judged as `repro.py` judges it.
 bool stillReproduces(Session& session, const Environment& environment, const Finding& finding, const Stop& stop);
 
-/// The place in the workspace for a finding's report.
-std::string reportFolderOf(Session& session, const FindingSummary& finding);
+/// The same, and keeps the answer in the finding's history.
+bool recheck(Session& session, const Environment& environment, const Finding& finding, const Stop& stop);
 
-struct Exported {
-  std::string report;
-  std::string script;
-};
-/// Writes `report.md` and `repro.py` into a folder, and gives their paths.
-Exported exportReport(Session& session, const Finding& finding, const std::string& folder);
+/// Each release in which the finding has been seen or looked for.
+std::vector<Release> historyOf(const Workspace& workspace, const Finding& finding);
 
 }  // namespace dllens

@@ -23,7 +23,7 @@ std::string usualLibraryFor(const Session& session, const Environment& environme
 
 /// The API's unfinished run, or a new one. Throws Error when it can have none.
 Synthesis runFor(Session& session, const Environment& environment, const Api& api, const SynthesisOptions& options) {
-  Synthesis run{.api = api.name, .library = options.library, .via = options.via, .limits = options.limits};
+  Synthesis run{.api = api.name, .library = options.library, .via = options.via, .limits = options.limits, .examples = options.examples};
   if (run.library == api.library)
     throw Error("its counterpart must be built from another library than " + session.libraries().titleOf(api.library));
   if (run.via == Via::Search) return run;
@@ -42,6 +42,9 @@ Synthesis runFor(Session& session, const Environment& environment, const Api& ap
   }
   for (const std::string& hint : options.hints) {
     if (std::ranges::count(run.hints, hint) == 0) run.hints.push_back(hint);
+  }
+  for (const std::string& example : options.examples) {
+    if (std::ranges::count(run.examples, example) == 0) run.examples.push_back(example);
   }
   return run;
 }

@@ -18,6 +18,7 @@ struct SynthesisOptions : ModelPreferences {
   double seconds = 8;  ///< for each API's compositions
   size_t workers = 0;  ///< 0 for one for each core, or for each concurrent request
   std::vector<std::string> hints;
+  std::vector<std::string> examples;  ///< as `Synthesis::examples`
 };
 
 /// Where runs can be watched and given hints while they go on. Any thread may use it.

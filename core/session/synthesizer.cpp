@@ -7,6 +7,7 @@
 #include "core/inputs/domains.h"
 #include "core/llm/keys.h"
 #include "core/model/files.h"
+#include "core/model/literal.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
@@ -51,6 +52,8 @@ class Synthesizer::Run {
     if (sampled) std::ranges::move(documentedSeeds(bench, stop_), std::back_inserter(seeds));
     for (size_t i = 0; i < own.size() && !sampled; ++i) seeds.push_back(own[i].input);
     if (seeds.empty()) return end(Status::NoInputs, "the API accepted no input that was tried");
+    // After the first seed, which stays an ordinary one, and early enough to be kept with the counterpart.
+    for (const std::string& example : run_.examples) seeds.insert(seeds.begin() + 1, parseCase(example));
 
     Examiner examiner(bench, seeds);
     noteInputs(examiner.inputs(stop_).size(), seeds.size(), sampled);

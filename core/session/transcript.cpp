@@ -63,6 +63,7 @@ void describe(auto& field, Is<Synthesis> auto& run) {
   field("nature", run.nature.kind);
   field("nature_reason", run.nature.reason);
   field("hints", run.hints);
+  field("examples", run.examples);
   field("counterpart", run.counterpart);
   field("source", run.source);
   field("domain", run.domain);

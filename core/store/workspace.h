@@ -80,7 +80,7 @@ class Workspace {
   void setPlan(int64_t campaign, const std::string& plan);
   std::map<int64_t, std::string> plans() const;
   void recordRun(int64_t campaign, const ApiRun& run);
-  /// The latest when `id` is 0. Throws Error when there is no such campaign.
+  /// The latest that was no mere examination when `id` is 0. Throws Error when there is no such campaign.
   CampaignRecord campaign(int64_t id) const;
   /// The cases that each API has been given in an environment.
   std::map<std::string, size_t> casesByApi(const std::string& environment) const;
