@@ -59,9 +59,17 @@ int sweep(const Context& context, const std::string& api, const SweepFlags& flag
 /// With no patterns, the starter campaign, or the one to resume.
 int fuzz(const Context& context, const Words& patterns, const CampaignOptions& options, bool failOnFindings,
          bool resume);
-int listFindings(const Context& context, bool all);
-int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note);
+int examine(const Context& context, const std::string& api, const std::string& input, const CampaignOptions& options);
+/// JSON has one row for each finding, or if `grouped` one for each group.
+int listFindings(const Context& context, bool all, bool grouped);
+int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note, bool wholeGroup);
 int recheck(const Context& context, const std::vector<int64_t>& ids);
+
+int listRules(const Context& context);
+/// Proposes a constraint unless one is given, and with `accept` adds it to the counterpart's domain.
+int narrow(const Context& context, int64_t id, const std::string& constraint, bool accept);
+int repair(const Context& context, int64_t id, const SynthesisOptions& options);
 int report(const Context& context, int64_t id, const std::string& folder);
+int exportCampaign(const Context& context, int64_t id, const std::string& file, const std::string& format);
 
 }  // namespace dllens::cli

@@ -4,7 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
+#include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/session/examination.h"
 #include "core/session/replay.h"
 
 namespace dllens::cli {
@@ -12,9 +14,10 @@ namespace {
 
 void printFindings(const Context& context, const std::vector<FindingSummary>& findings, bool all) {
   size_t folded = 0;
-  for (const FindingSummary& each : findings) {
+  for (const std::vector<size_t>& group : groupsIn(findings)) {
+    const FindingSummary& each = findings[group[0]];
     if (!all && each.rank == Rank::Explained) {
-      ++folded;
+      folded += group.size();
       continue;
     }
     Words facts{std::string(labelOf(each.rank)),
@@ -24,6 +27,11 @@ void printFindings(const Context& context, const std::vector<FindingSummary>& fi
     if (each.verdict != Verdict::Open) facts.push_back("verdict " + std::string(labelOf(each.verdict)));
     say(fmt::format("#{:<4} {}  ({})\n      {}\n      {}", each.id, each.api, join(facts, ", "), each.inputText,
                     each.reason));
+    const Words conditions = context.session.workspace().finding(each.id).conditions;
+    if (!conditions.empty()) say("      " + join(conditions, "; "));
+    Words others;
+    for (size_t i = 1; i < group.size(); ++i) others.push_back(fmt::format("#{} {}", findings[group[i]].id, findings[group[i]].api));
+    if (!others.empty()) say("      also " + join(others, ", "));
   }
   if (findings.empty()) say("No findings.");
   if (folded > 0) say(counted(folded, "explained finding") + " folded away; 'dllens findings --all' shows them.");
@@ -75,7 +83,20 @@ int fuzz(const Context& context, const Words& patterns, const CampaignOptions& o
   return result.cases > 0 && !result.cancelled ? kDone : kFailed;
 }
 
-int listFindings(const Context& context, bool all) {
+int examine(const Context& context, const std::string& api, const std::string& input, const CampaignOptions& options) {
+  const Environment environment = context.environment();
+  const Case parsed = parseInput(input);
+  std::vector<Finding> findings;
+  watch([&](Monitor& monitor) {
+    findings = examineInput(context.session, environment, findApi(context.session, environment, api, monitor.stop()), parsed, options, monitor);
+  });
+  Json json = Json::array();
+  for (const Finding& each : findings) json.push_back(toJson(each));
+  context.json ? print(json) : printFindings(context, {findings.begin(), findings.end()}, true);
+  return kDone;
+}
+
+int listFindings(const Context& context, bool all, bool grouped) {
   Workspace& workspace = context.session.workspace();
   const Words known = context.session.environmentNames();
   if (!context.environmentName.empty() && std::ranges::count(known, context.environmentName) == 0)
@@ -86,13 +107,22 @@ int listFindings(const Context& context, bool all) {
     return kDone;
   }
   Json json = Json::array();
-  for (const FindingSummary& each : findings) json.push_back(toJson(workspace.finding(each.id)));
+  for (const std::vector<size_t>& group : grouped ? groupsIn(findings) : std::vector<std::vector<size_t>>()) {
+    json.push_back(toJson(workspace.finding(findings[group[0]].id)));
+    for (size_t member : group) json.back()["members"].push_back({{"id", findings[member].id}, {"api", findings[member].api}});
+  }
+  for (size_t i = 0; i < findings.size() && !grouped; ++i) json.push_back(toJson(workspace.finding(findings[i].id)));
   print(json);
   return kDone;
 }
 
-int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note) {
-  context.session.workspace().setVerdict(id, named<Verdict>(verdict).value(), note);
+int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note, bool wholeGroup) {
+  Workspace& workspace = context.session.workspace();
+  const Finding finding = workspace.finding(id);
+  workspace.setVerdict(id, named<Verdict>(verdict).value(), note);
+  for (const FindingSummary& each : wholeGroup && !finding.group.empty() ? workspace.findings(finding.environment) : std::vector<FindingSummary>()) {
+    if (each.group == finding.group) workspace.setVerdict(each.id, named<Verdict>(verdict).value(), note);
+  }
   context.json ? print(toJson(context.session.workspace().finding(id))) : say(fmt::format("#{}: {}", id, verdict));
   return kDone;
 }
@@ -111,9 +141,13 @@ int recheck(const Context& context, const std::vector<int64_t>& ids) {
       monitor.update([&](Progress& progress) { progress.activity = "rechecking " + finding.api; });
       Words& row = rows.emplace_back(Words{fmt::format("#{}", finding.id), finding.api});
       try {
-        const bool reproduces = stillReproduces(context.session, environment, finding, monitor.stop());
+        const bool reproduces = dllens::recheck(context.session, environment, finding, monitor.stop());
         json.push_back({{"id", finding.id}, {"reproduces", reproduces}});
         row.emplace_back(reproduces ? "still there" : "gone");
+        for (const Release& release : historyOf(workspace, finding)) {
+          json.back()["history"].push_back({{"environment", release.environment}, {"version", release.version}, {"state", nameOf(release.presence)}});
+          row.push_back(release.version + ": " + labelOf(release.presence));
+        }
       } catch (const Error& error) {
         monitor.stop().throwIfRequested();
         json.push_back({{"id", finding.id}, {"reproduces", nullptr}, {"skipped", error.what()}});
@@ -122,13 +156,6 @@ int recheck(const Context& context, const std::vector<int64_t>& ids) {
     }
   });
   context.json ? print(json) : printTable(rows);
-  return kDone;
-}
-
-int report(const Context& context, int64_t id, const std::string& folder) {
-  const Exported files = exportReport(context.session, context.session.workspace().finding(id), folder);
-  context.json ? print({{"id", id}, {"report", files.report}, {"repro", files.script}})
-               : say(files.report + "\n" + files.script);
   return kDone;
 }
 

@@ -5,6 +5,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/model_flags.h"
 #include "app/cli/validators.h"
+#include "core/oracle/compare.h"
 
 namespace {
 
@@ -26,6 +27,7 @@ class CommandLine {
     addPathCommands();
     addCampaignCommands();
     addFindingCommands();
+    addTriageCommands();
   }
 
   int run(int count, char** words) {
@@ -92,6 +94,16 @@ class CommandLine {
   }
   void addJobs(CLI::App& to) {
     to.add_option("--jobs", campaign_.workers, "Workers (one for each core)")->check(CLI::Range(1, 256));
+  }
+
+  void addTolerance(CLI::App& to) {
+    to.add_option_function<std::string>("--tolerance", [this](const std::string& text) {
+      char* end = nullptr;
+      const double value = text == "paper" ? kPaperTolerance : std::strtod(text.c_str(), &end);
+      if (text.empty() || (end != nullptr && *end != 0) || !std::isfinite(value) || value < 0)
+        throw CLI::ValidationError("--tolerance", "it must be 'paper' or a number that is not negative");
+      campaign_.tolerance = value;
+    }, "One absolute tolerance for all floats; 'paper' is 0.1 (by dtype and magnitude)")->type_name("X");
   }
 
   void addEnvironmentCommands() {
@@ -273,6 +285,7 @@ class CommandLine {
           ->type_name("DIR");
       each->add_option("--gcov", campaign_.gcov, "Write an instrumented build's coverage to DIR/native.info")
           ->type_name("DIR");
+      addTolerance(*each);
       each->add_flag("--fail-on-findings", failOnFindings_, "Exit with 3 for a new likely bug");
     }
 
@@ -290,19 +303,48 @@ class CommandLine {
   }
 
   void addFindingCommands() {
-    command(app_, "findings", "List findings, the most urgent first", [this](const auto& context) {
-      return cli::listFindings(context, all_);
-    }).add_flag("--all", all_, "Also the explained ones, which JSON always has");
+    CLI::App& examine = command(app_, "examine", "Compare, shrink and referee one input, as a campaign would",
+                                [this](const auto& context) { return cli::examine(context, name_, text_, campaign_); });
+    examine.add_option("API", name_)->required();
+    examine.add_option("INPUT", text_, "Such as 'x=uint32([10, 9])'")->required();
+    examine.add_option("--counterpart", campaign_.counterpart, "Use this counterpart whatever its status")->type_name("ID");
+    addTolerance(examine);
+    CLI::App& findings = command(app_, "findings", "List findings, the most urgent first", [this](const auto& context) {
+      return cli::listFindings(context, all_, grouped_);
+    });
+    findings.add_flag("--all", all_, "Also the explained ones, which JSON always has");
+    findings.add_flag("--grouped", grouped_, "In JSON too, one row for each cause");
     CLI::App& verdict = command(app_, "verdict", "Give a finding a verdict",
-                                [this](const auto& context) { return cli::setVerdict(context, id_, text_, note_); });
+                                [this](const auto& context) { return cli::setVerdict(context, id_, text_, note_, grouped_); });
     verdict.add_option("ID", id_)->required();
     verdict.add_option("VERDICT", text_)->required()->check(oneOf<Verdict>());
+    verdict.add_flag("--group", grouped_, "Also the other findings of its cause");
     verdict.add_option_function<std::string>(
         "--note", [this](const std::string& note) { note_ = note; }, "Replaces the finding's note");
     command(app_, "recheck", "Run findings again in an environment", [this](const auto& context) {
       return cli::recheck(context, ids_);
     }).add_option("ID", ids_, "All of them when none is given");
-    CLI::App& report = command(app_, "report", "Write report.md and repro.py",
+  }
+
+  void addTriageCommands() {
+    command(app_, "rules", "List the rules that explain findings away", cli::listRules);
+    CLI::App& narrow = command(app_, "narrow", "Propose a domain in which a finding's counterpart holds",
+                               [this](const auto& context) { return cli::narrow(context, id_, text_, accept_); });
+    narrow.add_option("ID", id_)->required();
+    narrow.add_flag("--accept", accept_, "Add it to the counterpart's domain");
+    narrow.add_option("--to", text_, "Add this constraint instead")->type_name("EXPR");
+    CLI::App& repair = command(app_, "repair", "Synthesize a counterpart that is also right on a finding's input", [this](const auto& context) {
+      return cli::repair(context, id_, model_.applied(synthesis_, named<Via>(text_).value_or(Via::Search)));
+    });
+    repair.add_option("ID", id_)->required();
+    repair.add_option("--via", text_, "As for synth (search)")->check(oneOf<Via>());
+    model_.addTo(repair);
+    CLI::App& write = command(app_, "export", "Write a campaign as HTML, JSON, CSV, SARIF or JUnit",
+                              [this](const auto& context) { return cli::exportCampaign(context, id_, file_, text_); });
+    write.add_option("FILE", file_)->required();
+    write.add_option("--campaign", id_, "(the latest)")->type_name("N")->check(CLI::PositiveNumber);
+    write.add_option("--format", text_, "html, json, csv, sarif or junit (by the file's extension)");
+    CLI::App& report = command(app_, "report", "Write report.md, repro.py and test_regression.py",
                                [this](const auto& context) { return cli::report(context, id_, file_); });
     report.add_option("ID", id_)->required();
     report.add_option("--out", file_, "The folder to write to")->type_name("DIR")->required();
@@ -330,6 +372,8 @@ class CommandLine {
   bool resume_ = false;
   cli::SweepFlags sweep_;
   bool all_ = false;
+  bool grouped_ = false;
+  bool accept_ = false;
   bool noModel_ = false;
   size_t count_ = 5;
 };

@@ -235,6 +235,8 @@ Json toJson(const Finding& finding) {
           {"note", finding.note},
           {"environment", finding.environment},
           {"evidence", finding.evidence},
+          {"conditions", finding.conditions},
+          {"group", textOrNull(finding.group)},
           {"sides", sides}};
 }
 

@@ -2,6 +2,7 @@
 
 // Running one input again.
 
+#include "core/session/reporting.h"  // IWYU pragma: export
 #include "core/session/session.h"
 #include "core/triage/history.h"
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "core/model/error.h"
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -48,47 +47,6 @@ def matches(actual, expected):
 
 )";
 
-std::string realOf(double value, DType dtype) {
-  const std::string text = toText(Scalar::ofReal(value), isComplex(dtype) ? DType::Float64 : dtype);
-  return std::isfinite(value) ? text : "float('" + text + "')";
-}
-
-std::string numberOf(const Scalar& value, DType dtype) {
-  if (value.exact) return toText(value, dtype);
-  // Narrow floats are converted through float32, whose shortest digits therefore keep their bits too.
-  const DType digits = formatOf(dtype).digits > 24 ? DType::Float64 : DType::Float32;
-  if (!isComplex(dtype)) return realOf(value.real, digits);
-  return fmt::format("complex({}, {})", realOf(value.real, digits), realOf(value.imag, digits));
-}
-
-std::string spelled(const Library& library, const std::string& what,
-                    const std::vector<std::pair<std::string, std::string>>& fields) {
-  const auto found = library.spellings.find(what);
-  std::string text = found == library.spellings.end() ? "{tensor}" : found->second;
-  for (const auto& [name, value] : fields) text = replaced(text, "{" + name + "}", value);
-  return text;
-}
-
-std::string dtypeIn(const Library& library, DType dtype) {
-  const auto found = library.spellings.find(std::string(nameOf(dtype)));
-  return found == library.spellings.end() ? std::string(nameOf(dtype)) : found->second;
-}
-
-std::string tensorOf(const Tensor& tensor, const Library& library) {
-  const auto write = [&](const Scalar& value) { return numberOf(value, tensor.dtype()); };
-  const bool repeated = isLongConstant(tensor);
-  const std::string values =
-      repeated ? fmt::format("[{}] * {}", write(tensor.at(0)), tensor.size()) : nestedText(tensor, write);
-  const std::string dtype = dtypeIn(library, tensor.dtype());
-  const std::string shape = toText(tensor.shape());
-  std::string text = spelled(library, "tensor", {{"dtype", dtype}, {"values", values}});
-  if ((repeated || tensor.size() == 0) && tensor.rank() > 1)
-    text = spelled(library, "reshape", {{"shape", shape}, {"tensor", text}});
-  if (tensor.layout().kind != Layout::Kind::Strided) return text;
-  return spelled(library, "strided",
-                 {{"dtype", dtype}, {"shape", shape}, {"strides", toText(tensor.layout().strides)}, {"tensor", text}});
-}
-
 /// The expected output as plain Python, rounded as the comparison rounds it for the faulty side's dtypes.
 std::string expectedOf(const Value& value, const Value* actual) {
   if (const auto* sequence = value.get<Sequence>()) {
@@ -115,13 +73,6 @@ std::string expectedOf(const Value& value, const Value* actual) {
   return nestedText(*tensor, write);
 }
 
-/// A parameter's name, unless Python or the script's own literals need that word.
-std::string variableOf(const std::string& name) {
-  if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
-  constexpr std::array kTaken{"from", "lambda", "in", "is", "float", "complex", "np", "tf", "torch", "subject"};
-  return std::ranges::count(kTaken, name) > 0 ? name + "_" : name;
-}
-
 /// The number in "5 s" or "more than 4096 MB in use".
 std::string limitIn(const Outcome& death) {
   const size_t start = std::min(death.error.find_first_of("0123456789"), death.error.size());
@@ -130,7 +81,9 @@ std::string limitIn(const Outcome& death) {
 }
 
 /// The widest tolerance that the comparison gives any part of these outputs.
-Tolerance toleranceFor(const Value& actual, const Value& expected, DType precision) {
+Tolerance toleranceFor(const Value& actual, const Value& expected, const Finding& finding) {
+  if (finding.tolerance) return {0, *finding.tolerance};
+  const DType precision = precisionOf(finding.input);
   Tolerance widest{0, 0};
   const auto own = leavesOf(actual);
   const auto others = leavesOf(expected);
@@ -165,6 +118,8 @@ class Subject {
   }
 
   const Outcome& outcome() const { return side_.outcome; }
+  const Library& library() const { return library_; }
+  bool isApi() const { return side_.source.empty(); }
 
   std::string preamble(std::vector<std::string> modules) const {
     const bool counterpart = !side_.source.empty();
@@ -205,23 +160,54 @@ class Subject {
   Case defaults_;
 };
 
-std::string wrongResultBody(const Finding& finding, const Subject& subject, const Outcome& reference) {
+/// The imports and the code under test, then the statements.
+struct Script {
+  std::string head;
+  std::string body;
+};
+
+std::optional<Script> briefScript(const Finding& finding, const Subject& subject, const Value& expected) {
+  const auto* actual = subject.outcome().value.get<Tensor>();
+  const auto right = asTensor(expected);
+  const auto shadows = [&](const char* name) { return finding.input.find(name) != nullptr; };
+  if (actual == nullptr || !right || actual->shape() != right->shape() || actual->size() == 0 ||
+      isInexact(actual->dtype()) != isInexact(right->dtype()) || !subject.isApi() ||
+      !subject.library().spellings.contains("list") || shadows("print"))
+    return std::nullopt;
+  // NumPy tells apart complex infinities and NaNs that we take for the same.
+  for (size_t i = 0; i < right->size() && isComplex(right->dtype()); ++i) {
+    if (!right->at(i).isFinite()) return std::nullopt;
+  }
+  const bool exact = !isInexact(actual->dtype());
+  const Tolerance tolerance = toleranceFor(subject.outcome().value, expected, finding);
+  std::string body;
+  for (const auto& [name, value] : finding.input.arguments)
+    body += variableOf(name) + " = " + pythonOf(value, subject.library()) + "\n";
+  body += fmt::format("actual = {}\nexpected = {}\nprint('actual:  ', actual)\nprint('expected:', expected)\n",
+                      spelled(subject.library(), "list", {{"tensor", callTextOf(finding.callee, finding.input)}}),
+                      expectedOf(expected, &subject.outcome().value));
+  body += exact ? "assert actual == expected\n"
+                : fmt::format("np.testing.assert_allclose(actual, expected, rtol={}, atol={})\n", tolerance.relative, tolerance.absolute);
+  return Script{(exact ? "" : "import numpy as np\n") + spelled(subject.library(), "import", {}) + "\n", "\n" + body};
+}
+
+Script wrongResultScript(const Finding& finding, const Subject& subject, const Outcome& reference) {
   const Value& actual = subject.outcome().value;
-  const Tolerance tolerance = toleranceFor(actual, reference.value, precisionOf(finding.input));
-  return subject.preamble({"cmath", "sys"}) + "\n" + subject.definition(finding.input) +
+  const Tolerance tolerance = toleranceFor(actual, reference.value, finding);
+  return {subject.preamble({"cmath"}), "\n" + subject.definition(finding.input) +
          fmt::format("expected = {}\n\n", expectedOf(reference.value, &actual)) +
          fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
                      fmt::arg("relative", tolerance.relative)) +
          "\nactual = plain(call())\nprint('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
-         "sys.exit(0 if matches(actual, expected) else 1)\n";
+         "assert matches(actual, expected)\n"};
 }
 
-std::string deathBody(const Finding& finding, const Subject& subject) {
+Script deathScript(const Finding& finding, const Subject& subject) {
   const Outcome& death = subject.outcome();
   const bool memory = death.status == Outcome::Status::OutOfMemory;
   std::vector<std::string> modules{"faulthandler"};
   if (memory) modules.insert(modules.end(), {"os", "resource", "threading", "time"});
-  std::string text = subject.preamble(modules) + "\nfaulthandler.enable()\n";
+  std::string text = "\nfaulthandler.enable()\n";
   if (finding.kind == FindingKind::Hang)
     text += "faulthandler.dump_traceback_later(" + limitIn(death) + ", exit=True)\n";
   if (memory) {
@@ -238,61 +224,48 @@ std::string deathBody(const Finding& finding, const Subject& subject) {
     if (death.raised()) text += "    if 'INTERNAL ASSERT' in str(error):\n        raise\n";
     text += "    print('rejected in good order:', error)\n";
   }
-  return finding.kind == FindingKind::Hang ? text + "faulthandler.cancel_dump_traceback_later()\n" : text;
+  if (finding.kind == FindingKind::Hang) text += "faulthandler.cancel_dump_traceback_later()\n";
+  return {subject.preamble(modules), text};
+}
+
+Script scriptOf(const Finding& finding, const Libraries& libraries, ScriptStyle style) {
+  const Subject subject(finding, libraries);
+  if (finding.kind == FindingKind::Crash || finding.kind == FindingKind::Hang) return deathScript(finding, subject);
+  const Side* reference = finding.referenceSide();
+  if (reference == nullptr || finding.kind != FindingKind::IncorrectResult)
+    return {subject.preamble({}), "\n" + subject.definition(finding.input) + "print(call())\n"};
+  const auto brief = style == ScriptStyle::Brief ? briefScript(finding, subject, reference->outcome.value) : std::nullopt;
+  return brief ? *brief : wrongResultScript(finding, subject, reference->outcome);
+}
+
+std::string headerOf(const Finding& finding, const Libraries& libraries, std::string_view use) {
+  const Side& side = finding.sides[finding.faultySide()];
+  return comment(fmt::format("{}: {}\nSeen with {} {}. {}", finding.api, finding.reason, libraries.titleOf(side.library),
+                             side.version, use));
 }
 
 }  // namespace
 
-std::string pythonOf(const Value& value, const Library& library) {
-  if (const auto* tensor = value.get<Tensor>()) return tensorOf(*tensor, library);
-  if (const auto* dtype = value.get<DType>()) return spelled(library, "dtype", {{"dtype", dtypeIn(library, *dtype)}});
-  if (const auto number = value.is<double>() || value.is<Complex>() ? value.scalar() : std::nullopt) {
-    return numberOf(*number, value.is<double>() ? DType::Float64 : DType::Complex128);
-  }
-  if (const auto* opaque = value.get<Opaque>()) return pythonString(opaque->description);
-  const auto* sequence = value.get<Sequence>();
-  if (sequence == nullptr) return toText(value);
-  std::vector<std::string> items;
-  for (const Value& item : sequence->items) items.push_back(pythonOf(item, library));
-  return sequence->tuple ? "(" + join(items, ", ") + (items.size() == 1 ? ",)" : ")") : "[" + join(items, ", ") + "]";
+std::string reproScript(const Finding& finding, const Libraries& libraries, ScriptStyle style) {
+  const Script script = scriptOf(finding, libraries, style);
+  return headerOf(finding, libraries, "Exits non-zero while the fault is there, and 0 once it is fixed.") + script.head + script.body;
 }
 
-std::string callTextOf(const Api& api, const Case& input) {
-  const Call call = callOf(api, input);
-  std::vector<std::string> parts;
-  const Overload* overload = api.overloadFor(input);
-  for (size_t i = 0; overload != nullptr && i < overload->parameters.size(); ++i) {
-    const Parameter& each = overload->parameters[i];
-    const Value* value = input.find(each.name);
-    if (value == nullptr ||
-        std::ranges::any_of(call.keywords, [&](const Argument* keyword) { return keyword->name == each.name; }))
-      continue;
-    parts.push_back((each.passing == Parameter::Passing::Variadic && value->is<Sequence>() ? "*" : "") +
-                    variableOf(each.name));
-  }
-  for (const Argument* keyword : call.keywords) {
-    const std::string variable = variableOf(keyword->name);
-    parts.push_back(variable == keyword->name ? variable + "=" + variable
-                                              : "**{" + pythonString(keyword->name) + ": " + variable + "}");
-  }
-  if (api.form == Api::Form::Function || parts.empty()) return api.name + "(" + join(parts, ", ") + ")";
-  const std::string member = parts[0] + api.name.substr(api.name.rfind('.'));
-  return api.form == Api::Form::Property ? member : member + "(" + join({parts.begin() + 1, parts.end()}, ", ") + ")";
+std::string regressionTest(const Finding& finding, const Libraries& libraries, ScriptStyle style) {
+  const Script script = scriptOf(finding, libraries, style);
+  std::string name = "test_" + lowered(finding.api);
+  std::ranges::replace_if(name, [](unsigned char each) { return std::isalnum(each) == 0; }, '_');
+  std::string text = headerOf(finding, libraries, "Fails while the fault is there.") + script.head + "\n\ndef " + name + "():\n";
+  for (const std::string& line : split(replaced(std::string(trimmed(script.body)), "\n\n\n", "\n\n"), '\n'))
+    text += (line.empty() ? "" : "    ") + line + "\n";
+  return text + "\n\nif __name__ == '__main__':\n    " + name + "()\n";
 }
 
-std::string reproScript(const Finding& finding, const Libraries& libraries) {
-  const Subject subject(finding, libraries);
-  const Side& side = finding.sides[finding.faultySide()];
-  const std::string header =
-      comment(fmt::format("{}: {}\nSeen with {} {}. Exits non-zero while the fault is there, and 0 once it is fixed.",
-                          finding.api, finding.reason, libraries.titleOf(side.library), side.version));
-  if (finding.kind == FindingKind::Crash || finding.kind == FindingKind::Hang)
-    return header + deathBody(finding, subject);
-  if (const Side* reference = finding.referenceSide();
-      reference != nullptr && finding.kind == FindingKind::IncorrectResult) {
-    return header + wrongResultBody(finding, subject, reference->outcome);
-  }
-  return header + subject.preamble({}) + "\n" + subject.definition(finding.input) + "print(call())\n";
+bool showsFault(const Finding& finding, std::string_view errors) {
+  const Outcome& outcome = finding.sides[finding.faultySide()].outcome;
+  if (outcome.returned()) return contains(errors, "AssertionError");
+  // A death leaves no traceback of an exception, where a script that is broken does.
+  return outcome.raised() ? contains(errors, outcome.error) : !contains(errors, "Traceback (most recent call last)");
 }
 
 }  // namespace dllens

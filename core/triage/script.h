@@ -1,21 +1,23 @@
 #pragma once
 
-#include <string>
-
-#include "core/model/api.h"
 #include "core/model/finding.h"
-#include "core/runner/library.h"
+#include "core/triage/spelling.h"
 
 namespace dllens {
 
-/// A Python expression that builds this value, bit for bit, in a library.
-std::string pythonOf(const Value& value, const Library& library);
-
-/// The call as a user would write it, with the parameters' names standing for the arguments.
-std::string callTextOf(const Api& api, const Case& input);
+enum class ScriptStyle : uint8_t {
+  General,  ///< it compares outputs of any structure
+  Brief,    ///< one assertion, for a wrong result that seems to be one plain tensor; otherwise the same
+};
 
 /// A standalone script that needs only the faulty side's library. It exits non-zero while the fault is there, and 0
 /// once it is fixed.
-std::string reproScript(const Finding& finding, const Libraries& libraries);
+std::string reproScript(const Finding& finding, const Libraries& libraries, ScriptStyle style = ScriptStyle::General);
+
+/// The same as a test function, for pytest or to be run by itself.
+std::string regressionTest(const Finding& finding, const Libraries& libraries, ScriptStyle style);
+
+/// Whether a script that has failed did so for the finding's fault, by what it wrote.
+bool showsFault(const Finding& finding, std::string_view errors);
 
 }  // namespace dllens

@@ -9,6 +9,7 @@
 # tensor: np.array({values}, dtype=np.dtype('{dtype}'))
 # reshape: {tensor}.reshape({shape})
 # dtype: np.dtype('{dtype}')
+# bits: np.frombuffer(bytearray.fromhex('{hex}'), np.dtype('{dtype}')).reshape({shape})
 # bfloat16: float32
 # convert: np.asarray({})
 # cast: np.asarray({}).astype({})

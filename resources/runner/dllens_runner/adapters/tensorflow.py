@@ -7,6 +7,8 @@
 # tensor: tf.constant({values}, dtype=tf.{dtype})
 # reshape: tf.reshape({tensor}, {shape})
 # dtype: tf.{dtype}
+# bits: tf.reshape(tf.io.decode_raw(bytes.fromhex('{hex}'), tf.{dtype}), {shape})
+# list: {tensor}.numpy().tolist()
 # seed: tf.random.set_seed(0)
 # convert: tf.convert_to_tensor({})
 # cast: tf.cast({}, {})

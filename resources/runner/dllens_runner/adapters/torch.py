@@ -8,6 +8,8 @@
 # reshape: {tensor}.reshape({shape})
 # strided: torch.empty_strided({shape}, {strides}, dtype=torch.{dtype}).copy_({tensor})
 # dtype: torch.{dtype}
+# bits: torch.frombuffer(bytearray.fromhex('{hex}'), dtype=torch.{dtype}).reshape({shape})
+# list: {tensor}.tolist()
 # seed: torch.manual_seed(0)
 # convert: torch.as_tensor({})
 # cast: torch.as_tensor({}).to({})
