@@ -4,6 +4,7 @@
 #include <set>
 
 #include "core/model/text.h"
+#include "core/oracle/compare.h"
 #include "ui/text.h"
 
 namespace dllens::ui {
@@ -20,6 +21,9 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
     options.oracles = on ? std::vector<std::string>{"usual", "compiled"} : std::vector<std::string>();
   });
   compiled->setCheckable(true);
+  addAction("Use the paper's &tolerance of 0.1", this, [&options](bool on) {
+    options.tolerance = on ? std::optional(kPaperTolerance) : std::nullopt;
+  })->setCheckable(true);
   offer(*devices_, {{"cpu", "cpu"}}, options.device);
   connect(&backend, &Backend::environmentChanged, this, [this, &options] {
     options.device = "cpu";

@@ -6,6 +6,7 @@
 #include "core/model/text.h"
 #include "core/session/batch_route.h"
 #include "core/session/exchange.h"
+#include "core/session/mending.h"
 #include "core/session/transcript.h"
 #include "ui/backend.h"
 #include "ui/model_dialog.h"
@@ -48,9 +49,19 @@ void SynthesisJobs::synthesize(const std::vector<std::string>& apis, const Synth
 }
 
 void SynthesisJobs::start(Via via, const std::string& library, bool fresh) {
-  const auto go = [this, apis = backend_.selection(), via, library, fresh] {
+  withModel(via, [this, apis = backend_.selection(), via, library, fresh] {
     synthesize(apis, {.via = via, .library = library, .fresh = fresh});
-  };
+  });
+}
+
+void SynthesisJobs::repair(const Finding& finding, Via via) {
+  backend_.ask([finding, via](const Stop&) { return repairOf(finding, {.via = via}); },
+               [this, api = finding.api](const SynthesisOptions& options) {
+                 withModel(options.via, [this, api, options] { synthesize({api}, options); });
+               });
+}
+
+void SynthesisJobs::withModel(Via via, const std::function<void()>& go) {
   if (via != Via::Llm) return go();
   backend_.ask([](const Stop&) { return loadModelPreferences().model.model.empty(); },
                [this, go](bool unchosen) { unchosen ? chooseModel(go) : go(); });

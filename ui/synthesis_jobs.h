@@ -19,6 +19,7 @@ class SynthesisJobs {
 
   /// For the chosen APIs. Asks for a model first if the route needs one and none is chosen.
   void start(Via via, const std::string& library, bool fresh);
+  void repair(const Finding& finding, Via via);
   void resume(const Synthesis& run);
   void pasteReply(const Synthesis& run, size_t step, const QString& text);
   /// A run that is under way takes it with its next prompt; an unfinished one goes on with it; after one that has
@@ -37,6 +38,8 @@ class SynthesisJobs {
   using Work = std::function<void(const Environment&, SynthesisOptions, Monitor&, SynthesisBoard*)>;
 
   void submit(const std::string& title, const Work& work);
+  /// Goes on at once, unless the route needs a model and none is chosen.
+  void withModel(Via via, const std::function<void()>& go);
   void synthesize(const std::vector<std::string>& apis, const SynthesisOptions& chosen);
 
   Backend& backend_;

@@ -28,6 +28,8 @@ int showCounterpart(const Context& context, const std::string& id);
 int reviewCounterpart(const Context& context, const std::string& id, const std::string& review);
 int validate(const Context& context, const Words& patterns, size_t workers);
 int checkConstraint(const Context& context, const std::string& api, const std::string& text);
+/// Throws UsageError, with the column.
+Case parseInput(const std::string& text);
 int runInput(const Context& context, const std::string& api, const std::string& input);
 
 int synthesize(const Context& context, const Words& patterns, const SynthesisOptions& options);
@@ -62,7 +64,8 @@ int fuzz(const Context& context, const Words& patterns, const CampaignOptions& o
 int examine(const Context& context, const std::string& api, const std::string& input, const CampaignOptions& options);
 /// JSON has one row for each finding, or if `grouped` one for each group.
 int listFindings(const Context& context, bool all, bool grouped);
-int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note, bool wholeGroup);
+int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note,
+               bool wholeGroup);
 int recheck(const Context& context, const std::vector<int64_t>& ids);
 
 int listRules(const Context& context);

@@ -170,13 +170,12 @@ int checkConstraint(const Context& context, const std::string& api, const std::s
   return kDone;
 }
 
+Case parseInput(const std::string& text) try { return parseCase(text); } catch (const SyntaxError& error) {
+  throw UsageError(fmt::format("in the input, at column {}: {}", error.offset() + 1, error.what()));
+}
+
 int runInput(const Context& context, const std::string& api, const std::string& input) {
-  Case parsed;
-  try {
-    parsed = parseCase(input);
-  } catch (const SyntaxError& error) {
-    throw UsageError(fmt::format("in the input, at column {}: {}", error.offset() + 1, error.what()));
-  }
+  const Case parsed = parseInput(input);
   const Environment environment = context.environment();
   std::vector<Side> sides;
   watch([&](Monitor& monitor) {

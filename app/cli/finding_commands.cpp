@@ -4,7 +4,6 @@
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
-#include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/session/examination.h"
 #include "core/session/replay.h"
@@ -30,7 +29,8 @@ void printFindings(const Context& context, const std::vector<FindingSummary>& fi
     const Words conditions = context.session.workspace().finding(each.id).conditions;
     if (!conditions.empty()) say("      " + join(conditions, "; "));
     Words others;
-    for (size_t i = 1; i < group.size(); ++i) others.push_back(fmt::format("#{} {}", findings[group[i]].id, findings[group[i]].api));
+    for (size_t i = 1; i < group.size(); ++i)
+      others.push_back(fmt::format("#{} {}", findings[group[i]].id, findings[group[i]].api));
     if (!others.empty()) say("      also " + join(others, ", "));
   }
   if (findings.empty()) say("No findings.");
@@ -88,7 +88,8 @@ int examine(const Context& context, const std::string& api, const std::string& i
   const Case parsed = parseInput(input);
   std::vector<Finding> findings;
   watch([&](Monitor& monitor) {
-    findings = examineInput(context.session, environment, findApi(context.session, environment, api, monitor.stop()), parsed, options, monitor);
+    findings = examineInput(context.session, environment, findApi(context.session, environment, api, monitor.stop()),
+                            parsed, options, monitor);
   });
   Json json = Json::array();
   for (const Finding& each : findings) json.push_back(toJson(each));
@@ -109,18 +110,21 @@ int listFindings(const Context& context, bool all, bool grouped) {
   Json json = Json::array();
   for (const std::vector<size_t>& group : grouped ? groupsIn(findings) : std::vector<std::vector<size_t>>()) {
     json.push_back(toJson(workspace.finding(findings[group[0]].id)));
-    for (size_t member : group) json.back()["members"].push_back({{"id", findings[member].id}, {"api", findings[member].api}});
+    for (size_t member : group)
+      json.back()["members"].push_back({{"id", findings[member].id}, {"api", findings[member].api}});
   }
   for (size_t i = 0; i < findings.size() && !grouped; ++i) json.push_back(toJson(workspace.finding(findings[i].id)));
   print(json);
   return kDone;
 }
 
-int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note, bool wholeGroup) {
+int setVerdict(const Context& context, int64_t id, const std::string& verdict, const std::optional<std::string>& note,
+               bool wholeGroup) {
   Workspace& workspace = context.session.workspace();
   const Finding finding = workspace.finding(id);
   workspace.setVerdict(id, named<Verdict>(verdict).value(), note);
-  for (const FindingSummary& each : wholeGroup && !finding.group.empty() ? workspace.findings(finding.environment) : std::vector<FindingSummary>()) {
+  for (const FindingSummary& each :
+       wholeGroup && !finding.group.empty() ? workspace.findings(finding.environment) : std::vector<FindingSummary>()) {
     if (each.group == finding.group) workspace.setVerdict(each.id, named<Verdict>(verdict).value(), note);
   }
   context.json ? print(toJson(context.session.workspace().finding(id))) : say(fmt::format("#{}: {}", id, verdict));
@@ -145,7 +149,9 @@ int recheck(const Context& context, const std::vector<int64_t>& ids) {
         json.push_back({{"id", finding.id}, {"reproduces", reproduces}});
         row.emplace_back(reproduces ? "still there" : "gone");
         for (const Release& release : historyOf(workspace, finding)) {
-          json.back()["history"].push_back({{"environment", release.environment}, {"version", release.version}, {"state", nameOf(release.presence)}});
+          json.back()["history"].push_back({{"environment", release.environment},
+                                            {"version", release.version},
+                                            {"state", nameOf(release.presence)}});
           row.push_back(release.version + ": " + labelOf(release.presence));
         }
       } catch (const Error& error) {

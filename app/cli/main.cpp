@@ -97,13 +97,17 @@ class CommandLine {
   }
 
   void addTolerance(CLI::App& to) {
-    to.add_option_function<std::string>("--tolerance", [this](const std::string& text) {
-      char* end = nullptr;
-      const double value = text == "paper" ? kPaperTolerance : std::strtod(text.c_str(), &end);
-      if (text.empty() || (end != nullptr && *end != 0) || !std::isfinite(value) || value < 0)
-        throw CLI::ValidationError("--tolerance", "it must be 'paper' or a number that is not negative");
-      campaign_.tolerance = value;
-    }, "One absolute tolerance for all floats; 'paper' is 0.1 (by dtype and magnitude)")->type_name("X");
+    to.add_option_function<std::string>(
+          "--tolerance",
+          [this](const std::string& text) {
+            char* end = nullptr;
+            const double value = text == "paper" ? kPaperTolerance : std::strtod(text.c_str(), &end);
+            if (text.empty() || (end != nullptr && *end != 0) || !std::isfinite(value) || value < 0)
+              throw CLI::ValidationError("--tolerance", "it must be 'paper' or a number that is not negative");
+            campaign_.tolerance = value;
+          },
+          "One absolute tolerance for all floats; 'paper' is 0.1 (by dtype and magnitude)")
+        ->type_name("X");
   }
 
   void addEnvironmentCommands() {
@@ -307,15 +311,16 @@ class CommandLine {
                                 [this](const auto& context) { return cli::examine(context, name_, text_, campaign_); });
     examine.add_option("API", name_)->required();
     examine.add_option("INPUT", text_, "Such as 'x=uint32([10, 9])'")->required();
-    examine.add_option("--counterpart", campaign_.counterpart, "Use this counterpart whatever its status")->type_name("ID");
+    examine.add_option("--counterpart", campaign_.counterpart, "Use this counterpart whatever its status")
+        ->type_name("ID");
     addTolerance(examine);
-    CLI::App& findings = command(app_, "findings", "List findings, the most urgent first", [this](const auto& context) {
-      return cli::listFindings(context, all_, grouped_);
-    });
+    CLI::App& findings = command(app_, "findings", "List findings, the most urgent first",
+                                 [this](const auto& context) { return cli::listFindings(context, all_, grouped_); });
     findings.add_flag("--all", all_, "Also the explained ones, which JSON always has");
     findings.add_flag("--grouped", grouped_, "In JSON too, one row for each cause");
-    CLI::App& verdict = command(app_, "verdict", "Give a finding a verdict",
-                                [this](const auto& context) { return cli::setVerdict(context, id_, text_, note_, grouped_); });
+    CLI::App& verdict = command(app_, "verdict", "Give a finding a verdict", [this](const auto& context) {
+      return cli::setVerdict(context, id_, text_, note_, grouped_);
+    });
     verdict.add_option("ID", id_)->required();
     verdict.add_option("VERDICT", text_)->required()->check(oneOf<Verdict>());
     verdict.add_flag("--group", grouped_, "Also the other findings of its cause");
@@ -333,9 +338,11 @@ class CommandLine {
     narrow.add_option("ID", id_)->required();
     narrow.add_flag("--accept", accept_, "Add it to the counterpart's domain");
     narrow.add_option("--to", text_, "Add this constraint instead")->type_name("EXPR");
-    CLI::App& repair = command(app_, "repair", "Synthesize a counterpart that is also right on a finding's input", [this](const auto& context) {
-      return cli::repair(context, id_, model_.applied(synthesis_, named<Via>(text_).value_or(Via::Search)));
-    });
+    CLI::App& repair =
+        command(app_, "repair", "Synthesize a counterpart that is also right on a finding's input",
+                [this](const auto& context) {
+                  return cli::repair(context, id_, model_.applied(synthesis_, named<Via>(text_).value_or(Via::Search)));
+                });
     repair.add_option("ID", id_)->required();
     repair.add_option("--via", text_, "As for synth (search)")->check(oneOf<Via>());
     model_.addTo(repair);

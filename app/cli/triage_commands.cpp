@@ -3,12 +3,12 @@
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
+#include "core/model/text.h"
 #include "core/oracle/conventions.h"
 #include "core/session/campaign_export.h"
 #include "core/session/examination.h"
 #include "core/session/mending.h"
 #include "core/session/reporting.h"
-#include "core/model/text.h"
 
 namespace dllens::cli {
 
@@ -16,8 +16,10 @@ int listRules(const Context& context) {
   Json json = Json::array();
   const std::shared_ptr<const Rulebook> rules = rulesInForce();
   for (const Convention& rule : rules->all()) {
-    json.push_back({{"name", rule.name}, {"because", rule.explanation}, {"place", rule.place}, {"enabled", rule.enabled}});
-    if (!context.json) say(fmt::format("{}{}: {}\n    {}", rule.name, rule.enabled ? "" : " (off)", rule.explanation, rule.place));
+    json.push_back(
+        {{"name", rule.name}, {"because", rule.explanation}, {"place", rule.place}, {"enabled", rule.enabled}});
+    if (!context.json)
+      say(fmt::format("{}{}: {}\n    {}", rule.name, rule.enabled ? "" : " (off)", rule.explanation, rule.place));
   }
   context.json ? print(json) : say("Your own rules go in " + userRulesFile());
   return kDone;
@@ -36,12 +38,19 @@ int narrow(const Context& context, int64_t id, const std::string& constraint, bo
     if (accept) acceptNarrowing(context.session, environment, finding, narrowing.constraint, monitor.stop());
   });
   if (context.json) {
-    print({{"id", id}, {"counterpart", narrowing.counterpart}, {"constraint", narrowing.constraint}, {"accepted", accept},
-           {"passing", narrowing.passing}, {"passing_kept", narrowing.passingKept}, {"failing", narrowing.failing}, {"failing_kept", narrowing.failingKept}});
+    print({{"id", id},
+           {"counterpart", narrowing.counterpart},
+           {"constraint", narrowing.constraint},
+           {"accepted", accept},
+           {"passing", narrowing.passing},
+           {"passing_kept", narrowing.passingKept},
+           {"failing", narrowing.failing},
+           {"failing_kept", narrowing.failingKept}});
     return kDone;
   }
   if (proposing) say(narrowing.constraint + "\nIt " + effectOf(narrowing) + ".");
-  say(accept ? "It is now part of the domain of " + narrowing.counterpart + "." : "Pass --accept to add it to the domain of " + narrowing.counterpart + ".");
+  say(accept ? "It is now part of the domain of " + narrowing.counterpart + "."
+             : "Pass --accept to add it to the domain of " + narrowing.counterpart + ".");
   return kDone;
 }
 
@@ -57,7 +66,10 @@ int report(const Context& context, int64_t id, const std::string& folder) {
     files = exportReport(context.session, context.session.workspace().finding(id), folder, monitor.stop());
   });
   warn(files.check);
-  context.json ? print({{"id", id}, {"report", files.report}, {"repro", files.script}, {"test", files.test},
+  context.json ? print({{"id", id},
+                        {"report", files.report},
+                        {"repro", files.script},
+                        {"test", files.test},
                         {"reproduces", files.reproduces ? Json(*files.reproduces) : Json()}})
                : say(files.report + "\n" + files.script + "\n" + files.test);
   return kDone;

@@ -52,7 +52,10 @@ constexpr std::array kOfTensors{"not is_complex({0})",
                                 "unique({0})",
                                 "invertible({0})",
                                 "hermitian({0})"};
-constexpr std::array kOfMagnitudes{"finite({0})", "all(-1e150 < {0} < 1e150)", "all(-1e15 < {0} < 1e15)", "all(-10000 < {0} < 10000)", "all(-700 < {0} < 700)", "all(-80 < {0} < 80)", "all({0} > -1)", "all({0} >= 1)", "all(-1 <= {0} <= 1)", "all(0 <= {0} <= 1)", "{0}.num_element < 1000"};
+constexpr std::array kOfMagnitudes{
+    "finite({0})",           "all(-1e150 < {0} < 1e150)", "all(-1e15 < {0} < 1e15)", "all(-10000 < {0} < 10000)",
+    "all(-700 < {0} < 700)", "all(-80 < {0} < 80)",       "all({0} > -1)",           "all({0} >= 1)",
+    "all(-1 <= {0} <= 1)",   "all(0 <= {0} <= 1)",        "{0}.num_element < 1000"};
 constexpr std::array kOfNumbers{"{0} >= 0", "{0} > 0", "{0} != 0", "{0} >= -1", "{0} > 1", "{0} <= 1"};
 constexpr std::array kOfLists{"len({0}) > 0", "len({0}) == 1", "len({0}) > 1", "all({0} >= 0)", "unique({0})"};
 constexpr std::array kOfFlags{"{0}", "not {0}"};

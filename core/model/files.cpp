@@ -104,7 +104,8 @@ void writeFile(const std::filesystem::path& path, std::string_view bytes) {
 
 std::string resourceFolder() {
   const auto folder = std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/dllens";
-  if (!std::filesystem::is_directory(folder)) throw Error("the program's resources are missing from " + folder.string());
+  if (!std::filesystem::is_directory(folder))
+    throw Error("the program's resources are missing from " + folder.string());
   return std::filesystem::canonical(folder);
 }
 

@@ -23,6 +23,10 @@ std::string_view labelOf(Verdict verdict) {
   return std::array{"open", "bug", "false positive", "duplicate"}[static_cast<size_t>(verdict)];
 }
 
+bool standsAsBug(const FindingSummary& finding) {
+  return finding.verdict == Verdict::Bug || (finding.verdict == Verdict::Open && finding.rank == Rank::LikelyBug);
+}
+
 bool moreUrgent(const FindingSummary& a, const FindingSummary& b) {
   const auto key = [](const FindingSummary& finding) {
     constexpr std::array kKindOrder{1, 3, 0, 2};

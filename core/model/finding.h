@@ -87,6 +87,9 @@ std::string_view labelOf(FindingKind kind);
 std::string_view labelOf(Rank rank);
 std::string_view labelOf(Verdict verdict);
 
+/// A person has called it a bug, or it is a likely one that nobody has dismissed.
+bool standsAsBug(const FindingSummary& finding);
+
 /// The order in which to look at findings: likely bugs first, and among them crashes and wrong results.
 bool moreUrgent(const FindingSummary& a, const FindingSummary& b);
 

@@ -137,7 +137,8 @@ const Convention* Rulebook::find(const Api& api, const Case& input, FindingKind 
   for (const Convention& rule : rules_) {
     if (!rule.enabled || (!rule.apis.empty() && std::ranges::none_of(rule.apis, matches))) continue;
     // A rule must ask for crashes and rejections, or one about values would hide them.
-    if (kind != FindingKind::IncorrectResult && (!rule.when || std::ranges::count(parametersIn(*rule.when), "kind") == 0))
+    if (kind != FindingKind::IncorrectResult &&
+        (!rule.when || std::ranges::count(parametersIn(*rule.when), "kind") == 0))
       continue;
     if ((rule.when && !holds(*rule.when, {facts})) || !fitsDocs(rule, api)) continue;
     const Case defaults = defaultsOf(api);

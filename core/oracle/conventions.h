@@ -11,9 +11,9 @@ namespace dllens {
 struct Convention {
   std::string name;
   std::string explanation;
-  std::string place;  ///< its file and line
-  std::optional<Expr> when;   ///< over the facts
-  std::optional<Expr> input;  ///< over the API's parameters
+  std::string place;                    ///< its file and line
+  std::optional<Expr> when;             ///< over the facts
+  std::optional<Expr> input;            ///< over the API's parameters
   std::vector<std::string> apis;        ///< globs, of which one must match
   std::vector<std::string> summary;     ///< phrases, of which one must open the docs
   std::vector<std::string> docs;        ///< phrases, of which one must be in the docs

@@ -83,7 +83,8 @@ bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& differ
   // Only a fixed tolerance lets such a difference come this far.
   if (rule.agree(difference.actual, difference.expected)) return true;
   const double nearOverflow = formatOf(difference.actualDType).largest * (1 - rule.tolerance().relative);
-  if (!difference.actual.isNan() && !difference.expected.isNan() && difference.actual.real * difference.expected.real > 0 &&
+  if (!difference.actual.isNan() && !difference.expected.isNan() &&
+      difference.actual.real * difference.expected.real > 0 &&
       std::min(std::abs(difference.actual.real), std::abs(difference.expected.real)) >= nearOverflow)
     return true;
   // Factorisations and transforms are accurate relative to their largest result, not to each one.

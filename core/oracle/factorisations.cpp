@@ -59,7 +59,8 @@ struct Factors {
 
 class Checker {
  public:
-  Checker(Matrix input, double tolerance, bool sorted) : input_(std::move(input)), tolerance_(tolerance), sorted_(sorted) {}
+  Checker(Matrix input, double tolerance, bool sorted)
+      : input_(std::move(input)), tolerance_(tolerance), sorted_(sorted) {}
 
   bool same(const Factors& actual, const Factors& expected) const {
     const size_t count = actual.matrices.size();
@@ -175,7 +176,8 @@ bool areSameFactorisation(const Tensor& input, const std::vector<const Tensor*>&
     const Shape& shape = actual[i]->shape();
     if (shape != expected[i]->shape() || actual[i]->size() == 0 || !isInexact(actual[i]->dtype()) ||
         (shape.size() != rank && shape.size() + 1 != rank) || !std::equal(batch.begin(), batch.end(), shape.begin()) ||
-        static_cast<size_t>(*std::max_element(shape.begin() + static_cast<int64_t>(batch.size()), shape.end())) > kLargestSide)
+        static_cast<size_t>(*std::max_element(shape.begin() + static_cast<int64_t>(batch.size()), shape.end())) >
+            kLargestSide)
       return false;
     sorted = sorted && (shape.size() == rank || !isComplex(actual[i]->dtype()));
   }

@@ -15,9 +15,10 @@ struct Library {
   std::vector<std::string> modules;   ///< the first is the library itself; other libraries' runners may import none
   std::string needs;                  ///< a further module without which the library does not count as installed
   bool tested = true;                 ///< false for one that only supplies counterparts
-  /// How a script spells things: `import`, `tensor`, `reshape`, `strided`, `bits`, `list`, `dtype`, and a stand-in for `bfloat16`;
-  /// `seed`, which makes samples repeat; and `convert`, `cast`, `transpose` and `conjugate`, with which search adapts.
-  /// Also where its C++ is: its `repository`, the `kernels` and `versioned` folders in that, and the wheel's `headers`.
+  /// How a script spells things: `import`, `tensor`, `reshape`, `strided`, `bits`, `list`, `dtype`, and a stand-in for
+  /// `bfloat16`; `seed`, which makes samples repeat; and `convert`, `cast`, `transpose` and `conjugate`, with which
+  /// search adapts. Also where its C++ is: its `repository`, the `kernels` and `versioned` folders in that, and the
+  /// wheel's `headers`.
   std::map<std::string, std::string> spellings;
 };
 

@@ -65,7 +65,9 @@ class Campaign {
     prepare();
     result_.id =
         session_.workspace().beginCampaign(environment_.name, environment_.versions(), options_.strategy, result_.seed);
-    recorder_.emplace(session_, environment_, result_.id, [this](const Finding& finding, const Workspace::Recorded& recorded) { count(finding, recorded); });
+    recorder_.emplace(
+        session_, environment_, result_.id,
+        [this](const Finding& finding, const Workspace::Recorded& recorded) { count(finding, recorded); });
     started_ = monitor_.activeSeconds();
     savePlan();
     std::vector<size_t> round(unfinished_.begin(), unfinished_.end());
@@ -255,7 +257,8 @@ class Campaign {
     const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
     ApiCampaign work(lineup, options_, guidanceOf(pathsOf(session_, environment_, api)),
                      stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)), distinct, coverage_,
-                     [&](const Finding& finding) { recorder_->record(finding, shrinking()); }, {running, shrinking, monitor_.stop()});
+                     [&](const Finding& finding) { recorder_->record(finding, shrinking()); },
+                     {running, shrinking, monitor_.stop()});
     run.setUpSeconds = elapsed() - visit.begun;
     run.paths = work.fuzzer().behaviours().paths();
     const bool yields = options_.strategy == "default" && caseLimit_ == SIZE_MAX && !visit.alone;

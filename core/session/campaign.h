@@ -24,9 +24,9 @@ struct CampaignOptions {
   /// alone and contiguous.
   std::vector<std::string> oracles;
   std::optional<double> tolerance;  ///< an absolute one for all floats, in place of those by dtype
-  bool search = true;    ///< for the counterpart of an API that has none
-  std::string coverage;  ///< a folder for python.info
-  std::string gcov;      ///< a folder for an instrumented build's counters, and native.info
+  bool search = true;               ///< for the counterpart of an API that has none
+  std::string coverage;             ///< a folder for python.info
+  std::string gcov;                 ///< a folder for an instrumented build's counters, and native.info
 
   // For those who measure. Both are called in the workers' threads.
   std::function<void(const Bench&, const Trial&)> onTrial;

@@ -15,13 +15,23 @@ Json jsonOf(const Digest& digest) {
   const CampaignRecord& campaign = digest.campaign;
   Json apis = Json::array();
   for (const ApiRun& run : campaign.apis) {
-    apis.push_back({{"api", run.api}, {"seconds", run.seconds}, {"cases", run.cases}, {"valid", run.valid},
-                    {"distinct", run.distinct}, {"compared", run.compared}, {"skipped", textOrNull(run.skipped)}});
+    apis.push_back({{"api", run.api},
+                    {"seconds", run.seconds},
+                    {"cases", run.cases},
+                    {"valid", run.valid},
+                    {"distinct", run.distinct},
+                    {"compared", run.compared},
+                    {"skipped", textOrNull(run.skipped)}});
   }
   Json findings = Json::array();
   for (const Finding& each : digest.findings) findings.push_back(toJson(each));
-  return {{"campaign", campaign.id}, {"environment", campaign.environment}, {"versions", campaign.versions},
-          {"strategy", campaign.strategy}, {"seed", campaign.seed}, {"started", campaign.started}, {"apis", apis},
+  return {{"campaign", campaign.id},
+          {"environment", campaign.environment},
+          {"versions", campaign.versions},
+          {"strategy", campaign.strategy},
+          {"seed", campaign.seed},
+          {"started", campaign.started},
+          {"apis", apis},
           {"findings", findings}};
 }
 
@@ -32,12 +42,18 @@ Json sarifResultOf(const Finding& finding) {
   for (const auto& [from, to] : {std::pair{"\\", "\\\\"}, {"{", "{{"}, {"}", "}}"}, {"[", "\\["}, {"]", "\\]"}})
     text = replaced(std::move(text), from, to);
   Json result{{"ruleId", nameOf(finding.kind)},
-              {"level", standsAsBug(finding) ? "error" : finding.rank == Rank::Explained ? "note" : "warning"},
+              {"level", standsAsBug(finding)              ? "error"
+                        : finding.rank == Rank::Explained ? "note"
+                                                          : "warning"},
               {"message", {{"text", text}}},
               {"locations", Json::array({{{"logicalLocations", Json::array({function})}}})},
               {"partialFingerprints", {{"cause/v1", finding.api + ": " + finding.cause}}},
               {"occurrenceCount", std::max<size_t>(finding.hits, 1)},
-              {"properties", {{"id", finding.id}, {"rank", nameOf(finding.rank)}, {"suspect", textOrNull(finding.suspect)}, {"verdict", nameOf(finding.verdict)}}}};
+              {"properties",
+               {{"id", finding.id},
+                {"rank", nameOf(finding.rank)},
+                {"suspect", textOrNull(finding.suspect)},
+                {"verdict", nameOf(finding.verdict)}}}};
   if (finding.verdict == Verdict::FalsePositive || finding.verdict == Verdict::Duplicate) {
     const std::string why = finding.note.empty() ? std::string(labelOf(finding.verdict)) : finding.note;
     result["suppressions"] = Json::array({{{"kind", "external"}, {"justification", why}}});

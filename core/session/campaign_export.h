@@ -14,6 +14,7 @@ struct ExportedCampaign {
 
 /// Writes a campaign (the latest for 0) with its findings as they stand now. With no format, the file's extension
 /// gives it, and `.xml` is JUnit.
-ExportedCampaign exportCampaign(const Workspace& workspace, int64_t id, const std::string& file, std::string format = "");
+ExportedCampaign exportCampaign(const Workspace& workspace, int64_t id, const std::string& file,
+                                std::string format = "");
 
 }  // namespace dllens

@@ -35,8 +35,9 @@ void describe(auto& field, Is<Plan> auto& plan) {
 
 std::string planOf(const Environment& environment, const std::vector<std::string>& apis,
                    const CampaignOptions& options) {
-  return dump(records::written(records::Plan{environment.name, apis, options.cases.value_or(0),
-                                             options.seconds.value_or(0), options, options.seed.value_or(0), options.tolerance.value_or(-1)}));
+  return dump(
+      records::written(records::Plan{environment.name, apis, options.cases.value_or(0), options.seconds.value_or(0),
+                                     options, options.seed.value_or(0), options.tolerance.value_or(-1)}));
 }
 
 CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor) {

@@ -70,7 +70,8 @@ std::optional<Finding> Recorder::trace(const Finding& finding, const Stop& stop)
     if (!input) continue;
     std::vector<Curated> judges = counterpartsOf(session_, environment_, callee->name);
     std::erase_if(judges, [](const Curated& each) {
-      return each.counterpart.review == Review::Rejected || (!each.counterpart.shipped && each.status != Validity::Valid);
+      return each.counterpart.review == Review::Rejected ||
+             (!each.counterpart.shipped && each.status != Validity::Valid);
     });
     if (wrongResult && judges.empty()) continue;
     std::map<std::string, std::string> problems;
@@ -104,9 +105,8 @@ void Recorder::record(Finding finding, const Stop& stop) {
     if (const std::optional<FindingSummary>& inner = known->second) {
       finding.suspect = inner->suspect;
       finding.group = inner->group;
-      finding.evidence.push_back(
-          fmt::format("It is traced to the counterpart's call of {}, which goes wrong by itself: see #{}.", inner->api,
-                      inner->id));
+      finding.evidence.push_back(fmt::format(
+          "It is traced to the counterpart's call of {}, which goes wrong by itself: see #{}.", inner->api, inner->id));
     }
   }
   store(finding);

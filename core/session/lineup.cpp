@@ -153,7 +153,9 @@ std::unique_ptr<Bench> Lineup::benchFor(SideCheck::Kind kind) {
   const auto subject = wants(name, gradient) ? variant(name) : std::nullopt;
   // Such a function's gradient is taken along symmetric matrices, where differences move one element.
   const std::string docs = lowered(api_.docs);
-  if (!subject || (gradient && (contains(docs, "hermitian") || contains(docs, "symmetric") || contains(docs, "self-adjoint")))) return nullptr;
+  if (!subject ||
+      (gradient && (contains(docs, "hermitian") || contains(docs, "symmetric") || contains(docs, "self-adjoint"))))
+    return nullptr;
   auto bench = std::make_unique<Bench>(api_, serverOf(api_.library), limitsFor(name, session_.limits()), *subject,
                                        gradient ? "its gradient" : "compiled, it");
   bench->judgeBy(bench_->judging());

@@ -19,13 +19,17 @@ namespace {
 constexpr size_t kValueLength = 1400;
 
 const Side& counterpartSideOf(const Finding& finding) {
-  if (finding.sides.size() < 2 || finding.sides[1].library == finding.sides[0].library ||
-      !finding.sides[0].source.empty() || !finding.sides[0].outcome.returned())
+  if (!isMendable(finding))
     throw Error(fmt::format("finding {} does not come from a disagreement with a counterpart", finding.id));
   return finding.sides[1];
 }
 
 }  // namespace
+
+bool isMendable(const Finding& finding) {
+  const std::vector<Side>& sides = finding.sides;
+  return sides.size() > 1 && sides[1].library != sides[0].library && sides[0].source.empty() && sides[0].outcome.returned();
+}
 
 Counterpart counterpartOf(Session& session, const Environment& environment, const Finding& finding) {
   const std::string& id = counterpartSideOf(finding).counterpart;

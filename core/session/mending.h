@@ -6,6 +6,9 @@
 
 namespace dllens {
 
+/// Whether it comes from a counterpart that disagrees with the API, rather than a crash or a check of the API itself.
+bool isMendable(const Finding& finding);
+
 /// The counterpart that a finding's API was compared with, as it is now. Throws Error when there is none.
 Counterpart counterpartOf(Session& session, const Environment& environment, const Finding& finding);
 

@@ -29,8 +29,7 @@ WorkspaceOverview overviewOf(Session& session, const Environment& environment) {
   for (const FindingSummary& finding : overview.findings) {
     ApiState& state = overview.apis[finding.api];
     if (finding.rank != Rank::Explained) ++state.findings;
-    if (finding.verdict == Verdict::Bug || (finding.verdict == Verdict::Open && finding.rank == Rank::LikelyBug))
-      ++state.likelyBugs;
+    if (standsAsBug(finding)) ++state.likelyBugs;
   }
   return overview;
 }

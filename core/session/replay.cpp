@@ -23,6 +23,20 @@ std::vector<Side> runInput(Session& session, const Environment& environment, con
   return sides;
 }
 
+std::vector<Side> runDraft(Session& session, const Environment& environment, const Api& api, Counterpart draft,
+                           const Case& input, const Stop& stop) {
+  checkFits(api, input);
+  draft.domain.clear();
+  draft.shipped = false;
+  Bench bench(api, environment.of(api.library).server(), session.limits());
+  bench.add(draft, environment.of(draft.library).server());
+  bench.load(0, stop);
+  std::vector<Side> sides{bench.sideOf(Trial::kNoCounterpart, bench.runApi({&input, 1}, stop)[0]),
+                          bench.sideOf(0, bench.runCounterpart(0, {&input, 1}, stop)[0])};
+  stop.throwIfRequested();
+  return sides;
+}
+
 bool stillReproduces(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
   const Api& api = findApi(session, environment, finding.api, stop);
   const Side& side = finding.sides[finding.faultySide()];
@@ -48,7 +62,7 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
   if (finding.kind != FindingKind::IncorrectResult) return dies(now);
   const Side* reference = finding.referenceSide();
   return !now.returned() || (reference != nullptr && !agree(api, finding.input, now.value, reference->outcome.value,
-                                                           {precisionOf(finding.input), finding.tolerance}));
+                                                            {precisionOf(finding.input), finding.tolerance}));
 }
 
 bool recheck(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
@@ -61,7 +75,9 @@ bool recheck(Session& session, const Environment& environment, const Finding& fi
 std::vector<Release> historyOf(const Workspace& workspace, const Finding& finding) {
   std::vector<Sighting> sightings = workspace.sightings(finding.id);
   const Sighting own{finding.environment, finding.sides[finding.faultySide()].version};
-  const auto isOwn = [&](const Sighting& each) { return each.environment == own.environment && each.version == own.version; };
+  const auto isOwn = [&](const Sighting& each) {
+    return each.environment == own.environment && each.version == own.version;
+  };
   if (std::ranges::none_of(sightings, isOwn)) sightings.push_back(own);
   return historyOf(std::move(sightings));
 }

@@ -12,6 +12,10 @@ namespace dllens {
 std::vector<Side> runInput(Session& session, const Environment& environment, const Api& api, const Case& input,
                            const Stop& stop);
 
+/// The API, and code that need not be stored or cover the input. Throws Error when the code does not load.
+std::vector<Side> runDraft(Session& session, const Environment& environment, const Api& api, Counterpart draft,
+                           const Case& input, const Stop& stop);
+
 /// Whether the side at fault still goes wrong in this environment, judged as `repro.py` judges it.
 bool stillReproduces(Session& session, const Environment& environment, const Finding& finding, const Stop& stop);
 

@@ -34,7 +34,8 @@ class ScriptRunner {
   Finished run(const std::string& script, const Stop& stop) const {
     const std::string file = folder_ + "/repro.py";
     writeFile(file, script);
-    Finished finished = runToEnd(server_->sandbox().python(server_->interpreter(), {file}, {file}, folder_), kScriptSeconds, stop);
+    Finished finished =
+        runToEnd(server_->sandbox().python(server_->interpreter(), {file}, {file}, folder_), kScriptSeconds, stop);
     finished.errors = replaced(finished.errors, folder_ + "/", "");
     return finished;
   }
@@ -73,12 +74,15 @@ Draft draftReport(Session& session, const Finding& finding, const Stop& stop) {
   ScriptStyle style = ScriptStyle::General;
   std::optional<bool> reproduces;
   try {
-    const Environment environment = session.environment(finding.environment.empty() ? kDefaultEnvironment : finding.environment);
+    const Environment environment =
+        session.environment(finding.environment.empty() ? kDefaultEnvironment : finding.environment);
     requireTrust(session, environment, finding, stop);
     const Installation& installation = environment.of(finding.sides[finding.faultySide()].library);
     const ScriptRunner runner(installation.server());
     const std::vector<std::string> about = split(
-        runner.run("import platform as p\nprint(p.python_version(), p.system() + ' ' + p.machine(), sep='\\n')", stop).output, '\n');
+        runner.run("import platform as p\nprint(p.python_version(), p.system() + ' ' + p.machine(), sep='\\n')", stop)
+            .output,
+        '\n');
     if (about.size() > 1) std::tie(facts.python, facts.platform) = std::tie(about[0], about[1]);
 
     const auto shows = [&](const Finished& each) { return each.status != 0 && showsFault(finding, each.errors); };
@@ -102,7 +106,8 @@ Draft draftReport(Session& session, const Finding& finding, const Stop& stop) {
     facts.check = "The script is not confirmed: " + firstLine(error.what()) + ".";
   }
   const std::string script = reproScript(finding, libraries, style);
-  return {reportMarkdown(finding, script, libraries, facts), script, regressionTest(finding, libraries, style), reproduces, facts.check};
+  return {reportMarkdown(finding, script, libraries, facts), script, regressionTest(finding, libraries, style),
+          reproduces, facts.check};
 }
 
 std::string reportFolderOf(Session& session, const FindingSummary& finding) {
@@ -113,7 +118,8 @@ std::string reportFolderOf(Session& session, const FindingSummary& finding) {
 Exported exportReport(Session& session, const Finding& finding, const std::string& folder, const Stop& stop) {
   if (folder.empty()) throw UsageError("the report needs a folder to be written to");
   const Draft draft = draftReport(session, finding, stop);
-  Exported files{folder + "/report.md", folder + "/repro.py", folder + "/test_regression.py", draft.reproduces, draft.check};
+  Exported files{folder + "/report.md", folder + "/repro.py", folder + "/test_regression.py", draft.reproduces,
+                 draft.check};
   writeFile(files.script, draft.script);
   writeFile(files.test, draft.test);
   writeFile(files.report, draft.report);

@@ -23,7 +23,11 @@ std::string usualLibraryFor(const Session& session, const Environment& environme
 
 /// The API's unfinished run, or a new one. Throws Error when it can have none.
 Synthesis runFor(Session& session, const Environment& environment, const Api& api, const SynthesisOptions& options) {
-  Synthesis run{.api = api.name, .library = options.library, .via = options.via, .limits = options.limits, .examples = options.examples};
+  Synthesis run{.api = api.name,
+                .library = options.library,
+                .via = options.via,
+                .limits = options.limits,
+                .examples = options.examples};
   if (run.library == api.library)
     throw Error("its counterpart must be built from another library than " + session.libraries().titleOf(api.library));
   if (run.via == Via::Search) return run;

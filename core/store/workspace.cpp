@@ -67,12 +67,15 @@ void Workspace::recordRun(int64_t campaign, const ApiRun& run) {
 CampaignRecord Workspace::campaign(int64_t id) const {
   const std::lock_guard lock(mutex_);
   Query head = database_.query(
-      "SELECT id, environment, versions, strategy, seed, started FROM campaigns WHERE id = ?1 OR (?1 = 0 AND strategy != ?2) ORDER BY id DESC", id, std::string_view(kExamination));
+      "SELECT id, environment, versions, strategy, seed, started FROM campaigns WHERE id = ?1 OR (?1 = 0 AND strategy "
+      "!= ?2) ORDER BY id DESC",
+      id, std::string_view(kExamination));
   if (!head.next()) throw Error("this workspace has no campaign " + (id == 0 ? "yet" : std::to_string(id)));
-  CampaignRecord record{head.integer(0), head.text(1), head.text(2), head.text(3),
-                        static_cast<uint64_t>(head.integer(4)), head.text(5)};
+  CampaignRecord record{
+      head.integer(0), head.text(1), head.text(2), head.text(3), static_cast<uint64_t>(head.integer(4)), head.text(5)};
   Query row = database_.query(
-      "SELECT api, seconds * 1000, cases, valid, compared, distinct_cases, skipped FROM runs WHERE campaign = ?", record.id);
+      "SELECT api, seconds * 1000, cases, valid, compared, distinct_cases, skipped FROM runs WHERE campaign = ?",
+      record.id);
   const auto count = [&](int column) { return static_cast<size_t>(row.integer(column)); };
   while (row.next()) {
     record.apis.push_back(

@@ -105,7 +105,8 @@ Workspace::Recorded Workspace::recordFinding(const Finding& finding, double weak
     recorded.isNews = recorded.id == 0;
     if (recorded.isNews) {
       recorded.id = database_.run(
-          "INSERT INTO findings (environment, api, cause, kind, rank, suspect, reason, signal, hits, input_text, weakness,"
+          "INSERT INTO findings (environment, api, cause, kind, rank, suspect, reason, signal, hits, input_text, "
+          "weakness,"
           " versions, first_campaign, last_campaign, details, group_key)"
           " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id",
           finding.environment, finding.api, finding.cause, nameOf(finding.kind), nameOf(finding.rank), finding.suspect,

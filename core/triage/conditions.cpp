@@ -51,8 +51,7 @@ class Inquiry {
     if (deaths_ == kDeathLimit) return Result::Unknown;
     const Trial trial = bench_.run({input}, trial_.counterpart, true, stop_).front();
     deaths_ += dies(trial.api) || dies(trial.other) ? 1 : 0;
-    if (const auto now = symptomOf(bench_, trial))
-      return now->type == symptom_.type ? Result::Shows : Result::Unknown;
+    if (const auto now = symptomOf(bench_, trial)) return now->type == symptom_.type ? Result::Shows : Result::Unknown;
     return trial.api.returned() && (trial.other.returned() || symptom_.isDeath()) ? Result::Fine : Result::Unknown;
   }
 

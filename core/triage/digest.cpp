@@ -17,7 +17,8 @@ constexpr size_t kValueLimit = 1500;
 std::string markup(std::string_view text) {
   std::string escaped = replaced(printable(text), "&", "&amp;");
   // The last two are valid UTF-8, but no XML.
-  for (const auto& [from, to] : {std::pair{"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"\uFFFE", "?"}, {"\uFFFF", "?"}})
+  for (const auto& [from, to] :
+       {std::pair{"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"\uFFFE", "?"}, {"\uFFFF", "?"}})
     escaped = replaced(std::move(escaped), from, to);
   return escaped;
 }
@@ -31,17 +32,19 @@ std::string cell(std::string_view text) {
 std::string sideHtml(const Finding& finding, size_t index) {
   const Side& side = finding.sides[index];
   const std::string result = side.outcome.returned() ? toText(side.outcome.value) : summaryOf(side.outcome);
-  return fmt::format("<div><h4>{} {}{}{}</h4><pre>{}</pre>{}</div>", markup(side.library), markup(side.version),
-                     index > 0 ? " counterpart" : "",
-                     !finding.suspect.empty() && finding.faultySide() == index ? " <b class=likely-bug>suspect</b>" : "",
-                     markup(shortened(result, kValueLimit)),
-                     side.source.empty() ? "" : "<pre>" + markup(trimmed(side.source)) + "</pre>");
+  return fmt::format(
+      "<div><h4>{} {}{}{}</h4><pre>{}</pre>{}</div>", markup(side.library), markup(side.version),
+      index > 0 ? " counterpart" : "",
+      !finding.suspect.empty() && finding.faultySide() == index ? " <b class=likely-bug>suspect</b>" : "",
+      markup(shortened(result, kValueLimit)),
+      side.source.empty() ? "" : "<pre>" + markup(trimmed(side.source)) + "</pre>");
 }
 
 std::string groupHtml(const Digest& digest, const std::vector<size_t>& group) {
   const Finding& first = digest.findings[group[0]];
   std::string text = fmt::format(
-      "<details id=f{}><summary><b class={}>{}</b> <code>{}</code>{} {}{}</summary>\n<p>#{}, {}, {}.</p><pre>{}</pre><div class=sides>",
+      "<details id=f{}><summary><b class={}>{}</b> <code>{}</code>{} {}{}</summary>\n<p>#{}, {}, "
+      "{}.</p><pre>{}</pre><div class=sides>",
       first.id, nameOf(first.rank), labelOf(first.rank), markup(first.api),
       group.size() > 1 ? fmt::format(" <i>and {} more</i>", group.size() - 1) : "", markup(first.reason),
       first.verdict == Verdict::Open ? "" : fmt::format(" <b>✓ {}</b>", labelOf(first.verdict)), first.id,
@@ -53,16 +56,13 @@ std::string groupHtml(const Digest& digest, const std::vector<size_t>& group) {
   if (!first.note.empty()) text += "<li>Note: " + markup(first.note);
   for (size_t i = 1; i < group.size(); ++i) {
     const Finding& other = digest.findings[group[i]];
-    text += fmt::format("<li>Also #{} <code>{}</code>, on <code>{}</code>", other.id, markup(other.api), markup(other.inputText));
+    text += fmt::format("<li>Also #{} <code>{}</code>, on <code>{}</code>", other.id, markup(other.api),
+                        markup(other.inputText));
   }
   return text + "</ul></details>\n";
 }
 
 }  // namespace
-
-bool standsAsBug(const FindingSummary& finding) {
-  return finding.verdict == Verdict::Bug || (finding.verdict == Verdict::Open && finding.rank == Rank::LikelyBug);
-}
 
 std::string htmlOf(const Digest& digest) {
   const CampaignRecord& campaign = digest.campaign;
@@ -75,28 +75,36 @@ std::string htmlOf(const Digest& digest) {
   }
   std::string findings;
   for (size_t rank = 0; rank < sections.size(); ++rank) {
-    findings += fmt::format("<h2>{} ({})</h2>\n{}", std::array{"Likely bugs", "Unclear", "Explained"}[rank], counts[rank], sections[rank]);
+    findings += fmt::format("<h2>{} ({})</h2>\n{}", std::array{"Likely bugs", "Unclear", "Explained"}[rank],
+                            counts[rank], sections[rank]);
   }
   std::string rows;
   size_t cases = 0;
   for (const ApiRun& run : campaign.apis) {
     cases += run.cases;
-    rows += fmt::format("<tr><td><code>{}</code><td>{}<td>{}<td>{}<td>{:.1f}<td>{}\n", markup(run.api), grouped(run.cases),
-                        grouped(run.valid), grouped(run.compared), run.seconds, markup(run.skipped));
+    rows +=
+        fmt::format("<tr><td><code>{}</code><td>{}<td>{}<td>{}<td>{:.1f}<td>{}\n", markup(run.api), grouped(run.cases),
+                    grouped(run.valid), grouped(run.compared), run.seconds, markup(run.skipped));
   }
-  const std::string about = fmt::format("{} on {} in the environment {} ({}), from {} UTC. Strategy {}, seed {}.", counted(cases, "case"),
+  const std::string about =
+      fmt::format("{} on {} in the environment {} ({}), from {} UTC. Strategy {}, seed {}.", counted(cases, "case"),
                   counted(campaign.apis.size(), "API"), campaign.environment, campaign.versions, campaign.started,
                   campaign.strategy, campaign.seed);
   return Prompts({resourceFolder() + "/reports"})
-      .fill("campaign", {{"id", std::to_string(campaign.id)}, {"about", markup(about)}, {"findings", findings}, {"apis", rows}, {"version", DLLENS_VERSION}});
+      .fill("campaign", {{"id", std::to_string(campaign.id)},
+                         {"about", markup(about)},
+                         {"findings", findings},
+                         {"apis", rows},
+                         {"version", DLLENS_VERSION}});
 }
 
 std::string csvOf(const Digest& digest) {
   std::string text = "id,api,kind,rank,suspect,verdict,hits,signal,reason,input,conditions,group,note\r\n";
   for (const Finding& each : digest.findings) {
-    text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{}\r\n", each.id, cell(each.api), nameOf(each.kind), nameOf(each.rank),
-                        cell(each.suspect), nameOf(each.verdict), each.hits, cell(each.signal), cell(each.reason),
-                        cell(each.inputText), cell(join(each.conditions, "; ")), cell(each.group), cell(each.note));
+    text += fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{}\r\n", each.id, cell(each.api), nameOf(each.kind),
+                        nameOf(each.rank), cell(each.suspect), nameOf(each.verdict), each.hits, cell(each.signal),
+                        cell(each.reason), cell(each.inputText), cell(join(each.conditions, "; ")), cell(each.group),
+                        cell(each.note));
   }
   return text;
 }
@@ -112,10 +120,12 @@ std::string junitOf(const Digest& digest) {
   std::string cases;
   size_t skipped = 0;
   for (const auto& [api, run] : runs) {
-    cases += fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}">)", markup(api.substr(0, api.rfind('.'))), markup(api), run.seconds);
+    cases += fmt::format(R"(    <testcase classname="{}" name="{}" time="{:.3f}">)",
+                         markup(api.substr(0, api.rfind('.'))), markup(api), run.seconds);
     if (const auto found = bugs.find(api); found != bugs.end()) {
       std::string lines;
-      for (const Finding* each : found->second) lines += fmt::format("#{} on {}: {}\n", each->id, each->inputText, each->reason);
+      for (const Finding* each : found->second)
+        lines += fmt::format("#{} on {}: {}\n", each->id, each->inputText, each->reason);
       cases += fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", nameOf(found->second[0]->kind),
                            markup(found->second[0]->reason), markup(lines));
     } else if (!run.skipped.empty()) {
@@ -124,8 +134,10 @@ std::string junitOf(const Digest& digest) {
     }
     cases += "</testcase>\n";
   }
-  return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-      "  <testsuite name=\"campaign {}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  </testsuite>\n</testsuites>\n",
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+      "  <testsuite name=\"campaign {}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  "
+      "</testsuite>\n</testsuites>\n",
       digest.campaign.id, runs.size(), bugs.size(), skipped, cases);
 }
 

@@ -12,9 +12,6 @@ struct Digest {
   std::vector<Finding> findings;  ///< the most urgent first
 };
 
-/// Whether it should fail a build: a person has called it a bug, or it is a likely one that nobody has dismissed.
-bool standsAsBug(const FindingSummary& finding);
-
 /// One page that needs no other file, and has no script.
 std::string htmlOf(const Digest& digest);
 /// One row for each finding. A cell that a spreadsheet would take for a formula starts with an apostrophe.

@@ -33,7 +33,9 @@ std::vector<Release> historyOf(std::vector<Sighting> sightings) {
   std::vector<Release> history;
   bool seen = false;
   for (const Sighting& each : sightings) {
-    const Presence there = !seen ? Presence::Present : history.back().reproduces ? Presence::StillThere : Presence::CameBack;
+    const Presence there = !seen                       ? Presence::Present
+                           : history.back().reproduces ? Presence::StillThere
+                                                       : Presence::CameBack;
     history.push_back({each, each.reproduces ? there : seen ? Presence::Fixed : Presence::NotYet});
     seen = seen || each.reproduces;
   }

@@ -59,20 +59,24 @@ std::string summarySection(const Finding& finding, const Libraries& libraries) {
 }
 
 std::string resultsSection(const Finding& finding, const Libraries& libraries) {
-  const std::string text = "**Input**\n\n" + fenced(shortened(toText(finding.input), kValueLimit)) + "**Observed**\n\n" +
-                           fenced(fullText(finding.sides[finding.faultySide()].outcome)) + "**Expected**\n\n";
+  const std::string text = "**Input**\n\n" + fenced(shortened(toText(finding.input), kValueLimit)) +
+                           "**Observed**\n\n" + fenced(fullText(finding.sides[finding.faultySide()].outcome)) +
+                           "**Expected**\n\n";
   const Side* reference = finding.referenceSide();
   if (reference == nullptr || !reference->outcome.returned())
     return text + (finding.kind == FindingKind::IncorrectlyRejected ? "A result." : "A result, or a Python exception.");
   return text + fenced(fullText(reference->outcome)) +
-         fmt::format("That is what {}{} gives.", reference->source.empty() ? "" : "the same function in ", titleOf(*reference, libraries));
+         fmt::format("That is what {}{} gives.", reference->source.empty() ? "" : "the same function in ",
+                     titleOf(*reference, libraries));
 }
 
 std::string whySection(const Finding& finding, const Libraries& libraries) {
   std::string text;
   if (!finding.evidence.empty()) {
     text = (finding.kind == FindingKind::IncorrectResult && finding.rank == Rank::LikelyBug
-                ? "**Why the expected result is right**\n\n" : "**Evidence**\n\n") + bullets(finding.evidence);
+                ? "**Why the expected result is right**\n\n"
+                : "**Evidence**\n\n") +
+           bullets(finding.evidence);
   }
   for (const Side& side : finding.sides) {
     if (side.source.empty()) continue;
@@ -93,7 +97,8 @@ std::string versionsSection(const Finding& finding, const Libraries& libraries, 
 }
 
 std::string disclosureOf(const Finding& finding, const ReportFacts& facts) {
-  std::string text = "A tool found this and drafted this report: DLLens Workbench " DLLENS_VERSION ", by differential testing.";
+  std::string text =
+      "A tool found this and drafted this report: DLLens Workbench " DLLENS_VERSION ", by differential testing.";
   const Side* other = finding.sides.size() > 1 ? &finding.sides[1] : nullptr;
   if (other != nullptr && other->library != finding.sides[0].library)
     text += fmt::format(" The counterpart that it compared with {}.", authorOf(*other));
@@ -129,11 +134,13 @@ std::string reportMarkdown(const Finding& finding, const std::string& script, co
   for (auto& [name, text] : fields) text = std::string(trimmed(text));
   fields["private"] = finding.kind == FindingKind::Crash && !faulty.outcome.raised()
                           ? "<!-- A crash may be a vulnerability. If this one could be, report it privately, as the "
-                            "project's SECURITY.md says. -->\n\n" : "";
+                            "project's SECURITY.md says. -->\n\n"
+                          : "";
   const std::string folder = resourceFolder() + "/reports";
   const std::string& library = libraries.named(faulty.library).name;
   std::error_code ignored;
-  const bool ownForm = finding.suspect != kCounterpartSuspect && std::filesystem::exists(folder + "/" + library + ".txt", ignored);
+  const bool ownForm =
+      finding.suspect != kCounterpartSuspect && std::filesystem::exists(folder + "/" + library + ".txt", ignored);
   return Prompts({folder}).fill(ownForm ? library : "other", fields);
 }
 

@@ -187,19 +187,22 @@ std::optional<Script> briefScript(const Finding& finding, const Subject& subject
                       spelled(subject.library(), "list", {{"tensor", callTextOf(finding.callee, finding.input)}}),
                       expectedOf(expected, &subject.outcome().value));
   body += exact ? "assert actual == expected\n"
-                : fmt::format("np.testing.assert_allclose(actual, expected, rtol={}, atol={})\n", tolerance.relative, tolerance.absolute);
+                : fmt::format("np.testing.assert_allclose(actual, expected, rtol={}, atol={})\n", tolerance.relative,
+                              tolerance.absolute);
   return Script{(exact ? "" : "import numpy as np\n") + spelled(subject.library(), "import", {}) + "\n", "\n" + body};
 }
 
 Script wrongResultScript(const Finding& finding, const Subject& subject, const Outcome& reference) {
   const Value& actual = subject.outcome().value;
   const Tolerance tolerance = toleranceFor(actual, reference.value, finding);
-  return {subject.preamble({"cmath"}), "\n" + subject.definition(finding.input) +
-         fmt::format("expected = {}\n\n", expectedOf(reference.value, &actual)) +
-         fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
-                     fmt::arg("relative", tolerance.relative)) +
-         "\nactual = plain(call())\nprint('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
-         "assert matches(actual, expected)\n"};
+  return {
+      subject.preamble({"cmath"}),
+      "\n" + subject.definition(finding.input) +
+          fmt::format("expected = {}\n\n", expectedOf(reference.value, &actual)) +
+          fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
+                      fmt::arg("relative", tolerance.relative)) +
+          "\nactual = plain(call())\nprint('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
+          "assert matches(actual, expected)\n"};
 }
 
 Script deathScript(const Finding& finding, const Subject& subject) {
@@ -234,28 +237,32 @@ Script scriptOf(const Finding& finding, const Libraries& libraries, ScriptStyle 
   const Side* reference = finding.referenceSide();
   if (reference == nullptr || finding.kind != FindingKind::IncorrectResult)
     return {subject.preamble({}), "\n" + subject.definition(finding.input) + "print(call())\n"};
-  const auto brief = style == ScriptStyle::Brief ? briefScript(finding, subject, reference->outcome.value) : std::nullopt;
+  const auto brief =
+      style == ScriptStyle::Brief ? briefScript(finding, subject, reference->outcome.value) : std::nullopt;
   return brief ? *brief : wrongResultScript(finding, subject, reference->outcome);
 }
 
 std::string headerOf(const Finding& finding, const Libraries& libraries, std::string_view use) {
   const Side& side = finding.sides[finding.faultySide()];
-  return comment(fmt::format("{}: {}\nSeen with {} {}. {}", finding.api, finding.reason, libraries.titleOf(side.library),
-                             side.version, use));
+  return comment(fmt::format("{}: {}\nSeen with {} {}. {}", finding.api, finding.reason,
+                             libraries.titleOf(side.library), side.version, use));
 }
 
 }  // namespace
 
 std::string reproScript(const Finding& finding, const Libraries& libraries, ScriptStyle style) {
   const Script script = scriptOf(finding, libraries, style);
-  return headerOf(finding, libraries, "Exits non-zero while the fault is there, and 0 once it is fixed.") + script.head + script.body;
+  return headerOf(finding, libraries, "Exits non-zero while the fault is there, and 0 once it is fixed.") +
+         script.head + script.body;
 }
 
 std::string regressionTest(const Finding& finding, const Libraries& libraries, ScriptStyle style) {
   const Script script = scriptOf(finding, libraries, style);
   std::string name = "test_" + lowered(finding.api);
-  std::ranges::replace_if(name, [](unsigned char each) { return std::isalnum(each) == 0; }, '_');
-  std::string text = headerOf(finding, libraries, "Fails while the fault is there.") + script.head + "\n\ndef " + name + "():\n";
+  std::ranges::replace_if(
+      name, [](unsigned char each) { return std::isalnum(each) == 0; }, '_');
+  std::string text =
+      headerOf(finding, libraries, "Fails while the fault is there.") + script.head + "\n\ndef " + name + "():\n";
   for (const std::string& line : split(replaced(std::string(trimmed(script.body)), "\n\n\n", "\n\n"), '\n'))
     text += (line.empty() ? "" : "    ") + line + "\n";
   return text + "\n\nif __name__ == '__main__':\n    " + name + "()\n";

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <utility>
 
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
@@ -113,9 +114,10 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
 }
 
 bool Sifter::excuse(const Trial& trial, const Symptom& symptom) {
-  const Convention* convention = trustsConventions_ && symptom.difference
-                                     ? bench_.rules().find(bench_.api(), trial.input, FindingKind::IncorrectResult, &*symptom.difference)
-                                     : nullptr;
+  const Convention* convention =
+      trustsConventions_ && symptom.difference
+          ? bench_.rules().find(bench_.api(), trial.input, FindingKind::IncorrectResult, &*symptom.difference)
+          : nullptr;
   if (convention == nullptr) return false;
   const auto known = findings_.find(keyOf(bench_, {.rank = convention->rank, .cause = convention->name}));
   if (known == findings_.end() || std::has_single_bit(++excused_[known->first])) return false;

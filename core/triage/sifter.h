@@ -43,7 +43,7 @@ class Sifter {
   std::map<std::string, Look> looks_;
   std::map<std::string, Finding> findings_;  ///< by cause
   std::map<std::string, size_t> excused_;    ///< by cause
-  std::pair<Finding*, Trial> unexplored_;     ///< a new example, whose conditions are not yet known
+  std::pair<Finding*, Trial> unexplored_;    ///< a new example, whose conditions are not yet known
   bool trustsConventions_ = false;
   bool changed_ = false;
 };

@@ -27,7 +27,8 @@ bool needsBits(const Tensor& tensor) {
   Tensor plain = tensor;
   const auto part = [](double each) { return std::isnan(each) ? NAN : each; };
   for (size_t i = 0; i < tensor.size() && isInexact(tensor.dtype()); ++i) {
-    if (const Scalar value = tensor.at(i); value.isNan()) plain.set(i, Scalar::ofReal(part(value.real), part(value.imag)));
+    if (const Scalar value = tensor.at(i); value.isNan())
+      plain.set(i, Scalar::ofReal(part(value.real), part(value.imag)));
   }
   return plain != tensor;
 }
@@ -72,7 +73,8 @@ std::string spelled(const Library& library, const std::string& what,
 
 std::string variableOf(const std::string& name) {
   if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
-  constexpr std::array kTaken{"from", "lambda", "in", "is", "float", "complex", "bytes", "bytearray", "np", "tf", "torch", "subject"};
+  constexpr std::array kTaken{"from",  "lambda",    "in", "is", "float", "complex",
+                              "bytes", "bytearray", "np", "tf", "torch", "subject"};
   return std::ranges::count(kTaken, name) > 0 ? name + "_" : name;
 }
 

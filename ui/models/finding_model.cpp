@@ -21,6 +21,7 @@ bool FindingFilter::accepts(const FindingSummary& finding) const {
                          explained,
                          true};
   if (!shown.at(static_cast<size_t>(show)) || (!apis.empty() && !apis.contains(finding.api))) return false;
+  if (kind && finding.kind != *kind) return false;
   if (text.empty()) return true;
   const std::string all = lowered(
       join({finding.api, finding.reason, finding.inputText, finding.note, std::string(labelOf(finding.kind))}, " "));
@@ -28,10 +29,25 @@ bool FindingFilter::accepts(const FindingSummary& finding) const {
 }
 
 void FindingModel::setFindings(const std::vector<FindingSummary>& all, const FindingFilter& filter) {
-  std::vector<FindingSummary> wanted;
-  std::ranges::copy_if(all, std::back_inserter(wanted),
+  std::vector<FindingSummary> passing;
+  std::ranges::copy_if(all, std::back_inserter(passing),
                        [&](const FindingSummary& each) { return filter.accepts(each); });
-  if (std::max(wanted.size(), rows_.size()) - std::min(wanted.size(), rows_.size()) > kMostSingleChanges) {
+  for (size_t i = 0; i < passing.size() && !filter.grouped; ++i) passing[i].group.clear();
+  std::vector<Row> wanted;
+  for (const std::vector<size_t>& group : groupsIn(passing)) {
+    std::vector<Member> members;
+    for (size_t i : group) members.push_back({passing[i].id, passing[i].verdict, passing[i].api});
+    wanted.push_back({std::move(passing[group[0]]), std::move(members)});
+  }
+  size_t shared = 0;
+  for (size_t a = 0, b = 0; a < rows_.size() && b < wanted.size();) {
+    const bool gone = moreUrgent(rows_[a], wanted[b]);
+    const bool added = moreUrgent(wanted[b], rows_[a]);
+    a += added ? 0 : 1;
+    b += gone ? 0 : 1;
+    shared += gone || added ? 0 : 1;
+  }
+  if (rows_.size() + wanted.size() - 2 * shared > kMostSingleChanges) {
     beginResetModel();
     rows_ = std::move(wanted);
     endResetModel();
@@ -49,7 +65,7 @@ void FindingModel::setFindings(const std::vector<FindingSummary>& all, const Fin
       rows_.insert(rows_.begin() + at, wanted[row++]);
       endInsertRows();
     } else {
-      rows_[row] = wanted[row];
+      rows_[row] = std::move(wanted[row]);
       ++row;
     }
   }
@@ -57,7 +73,8 @@ void FindingModel::setFindings(const std::vector<FindingSummary>& all, const Fin
 }
 
 QModelIndex FindingModel::indexOf(int64_t id) const {
-  return index(static_cast<int>(std::ranges::find(rows_, id, &FindingSummary::id) - rows_.begin()));
+  const auto has = [&](const Row& row) { return std::ranges::count(row.members, id, &Member::id) > 0; };
+  return index(static_cast<int>(std::ranges::find_if(rows_, has) - rows_.begin()));
 }
 
 int FindingModel::rowCount(const QModelIndex& parent) const {
@@ -68,7 +85,10 @@ QVariant FindingModel::data(const QModelIndex& index, int role) const {
   if (!index.isValid()) return {};
   const FindingSummary& finding = at(index.row());
   if (role == Qt::DisplayRole) return qt(finding.api + " " + finding.reason);
-  return role == Qt::ToolTipRole ? QVariant(plainTip(qt(finding.inputText + "\n" + finding.reason))) : QVariant();
+  if (role != Qt::ToolTipRole) return {};
+  std::vector<std::string> apis;
+  for (const Member& member : membersAt(index.row())) apis.push_back(member.api);
+  return plainTip(qt(finding.inputText + "\n" + finding.reason + (apis.size() > 1 ? "\nIn " + shortened(join(apis, ", "), 600) : "")));
 }
 
 }  // namespace dllens::ui

@@ -12,6 +12,8 @@ struct FindingFilter {
   Show show = Show::Unexplained;
   std::string text;
   std::set<std::string> apis;  ///< all when empty
+  std::optional<FindingKind> kind;
+  bool grouped = true;  ///< the findings of one cause share the row of the most urgent
 
   bool accepts(const FindingSummary& finding) const;
 };
@@ -20,19 +22,31 @@ struct FindingFilter {
 /// selection and the scroll position stay where a person put them.
 class FindingModel : public QAbstractListModel {
  public:
+  struct Member {
+    int64_t id;
+    Verdict verdict;
+    std::string api;
+  };
+
   using QAbstractListModel::QAbstractListModel;
 
   /// They must be in the order of `moreUrgent`.
   void setFindings(const std::vector<FindingSummary>& all, const FindingFilter& filter);
   const FindingSummary& at(int row) const { return rows_.at(row); }
-  /// Invalid when it is not listed.
+  /// The row's own finding first.
+  const std::vector<Member>& membersAt(int row) const { return rows_.at(row).members; }
+  /// Of the row that has it; invalid when there is none.
   QModelIndex indexOf(int64_t id) const;
 
   int rowCount(const QModelIndex& parent = {}) const override;
   QVariant data(const QModelIndex& index, int role) const override;
 
  private:
-  std::vector<FindingSummary> rows_;
+  struct Row : FindingSummary {
+    std::vector<Member> members;
+  };
+
+  std::vector<Row> rows_;
 };
 
 }  // namespace dllens::ui

@@ -6,7 +6,7 @@
 
 namespace dllens::ui {
 
-void TensorModel::setTensors(std::optional<Tensor> own, std::optional<Tensor> other, DType precision) {
+void TensorModel::setTensors(std::optional<Tensor> own, std::optional<Tensor> other, Precision precision) {
   beginResetModel();
   own_ = std::move(own);
   other_ = own_ && other && other->shape() == own_->shape() ? std::move(other) : std::nullopt;

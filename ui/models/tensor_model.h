@@ -13,7 +13,7 @@ class TensorModel : public QAbstractTableModel {
   static constexpr int kDiffersRole = Qt::UserRole;
 
   using QAbstractTableModel::QAbstractTableModel;
-  void setTensors(std::optional<Tensor> own, std::optional<Tensor> other, DType precision);
+  void setTensors(std::optional<Tensor> own, std::optional<Tensor> other, Precision precision);
   QModelIndex indexOfElement(size_t element) const;
 
   int rowCount(const QModelIndex& parent = {}) const override;
@@ -24,7 +24,7 @@ class TensorModel : public QAbstractTableModel {
  private:
   std::optional<Tensor> own_;
   std::optional<Tensor> other_;
-  DType precision_ = DType::Float64;
+  Precision precision_ = DType::Float64;
 };
 
 }  // namespace dllens::ui

@@ -5,6 +5,7 @@
 #include "core/model/finding.h"
 #include "ui/backend.h"
 
+class QHBoxLayout;
 class QLabel;
 class QLineEdit;
 
@@ -12,26 +13,39 @@ namespace dllens::ui {
 
 class Badge;
 class Banner;
+class HeatMap;
 class SideView;
 
 /// One finding: what happened, on which input, both sides next to each other, and the evidence.
 class FindingView : public QWidget {
+  Q_OBJECT
+
  public:
   FindingView(Backend& backend, Banner& banner);
 
   /// Loads it in the background; a later call wins.
   void load(int64_t id);
-  /// Runs the input as it now stands in the field.
+  /// Null until one is loaded.
+  const std::shared_ptr<const Finding>& finding() const { return finding_; }
+  /// Runs the input and the counterpart as they now stand in their fields.
   void runAgain();
+  void loadHistory();
+
+ signals:
+  void presented();
 
  private:
-  void present(const Finding& finding);
-  void showSides(const Case& input, const std::vector<Side>& sides, bool blame);
+  struct Comparison;
+  void present(const std::shared_ptr<const Finding>& finding, const Comparison& comparison);
+  void showSides(const Case& input, const std::vector<Side>& sides, const Comparison& comparison, bool blame);
+  void offerToSave(const Counterpart& draft, bool agrees);
 
   Backend& backend_;
   Banner& banner_;
   Latest latest_;
-  Finding finding_;
+  Latest latestHistory_;
+  std::shared_ptr<const Finding> finding_;
+  QString storedInput_;
   QLabel* title_;
   Badge* rank_;
   Badge* kind_;
@@ -40,7 +54,9 @@ class FindingView : public QWidget {
   QLineEdit* input_;
   SideView* api_;
   SideView* counterpart_;
+  HeatMap* heat_;
   QLabel* evidence_;
+  QHBoxLayout* history_;
 };
 
 }  // namespace dllens::ui

@@ -170,6 +170,12 @@ void SynthesisPanel::start() {
   shared_.showSynthesis->trigger();
 }
 
+void SynthesisPanel::repair(const Finding& finding) {
+  jobs_.repair(finding, static_cast<Via>(route_->currentIndex()));
+  backend_.select({finding.api});
+  shared_.showSynthesis->trigger();
+}
+
 void SynthesisPanel::showEvent(QShowEvent*) { reload(); }
 
 void SynthesisPanel::showApi() {

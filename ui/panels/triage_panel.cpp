@@ -2,17 +2,15 @@
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QDesktopServices>
 #include <QLineEdit>
 #include <QListView>
 #include <QMenu>
 #include <QScopedValueRollback>
 #include <QSettings>
 #include <QSplitter>
-#include <QUrl>
 
-#include "core/session/replay.h"
 #include "ui/models/finding_model.h"
+#include "ui/panels/finding_tools.h"
 #include "ui/panels/finding_view.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
@@ -20,7 +18,7 @@
 
 namespace dllens::ui {
 
-TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions)
+TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions, std::function<void(const Finding&)> repair)
     : backend_(backend),
       shared_(actions),
       verdicts_{
@@ -30,16 +28,18 @@ TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions)
           action(this, "reopen", "Re&open", Qt::Key_O, [this] { giveVerdict(Verdict::Open); })},
       undo_(action(this, "undoVerdict", "&Undo verdict", QKeySequence::Undo, [this] { undo(); })),
       runAgain_(action(this, "runAgain", "&Run the input again", {}, [this] { view_->runAgain(); })),
-      export_(action(this, "export", "&Export report", QKeySequence("Ctrl+E"), [this] { exportReport(); })),
       clearFilters_(action(this, "clearFilters", "Show all findings", {},
                            [this] {
                              search_->clear();
+kind_->setCurrentIndex(0);
                              onlyChosen_->setChecked(false);
                              show_->setCurrentIndex(static_cast<int>(FindingFilter::Show::All));
                            })),
       model_(new FindingModel(this)),
       search_(new QLineEdit),
       show_(new QComboBox),
+      kind_(new QComboBox),
+      grouped_(new QCheckBox("Group by cause")),
       onlyChosen_(new QCheckBox("Chosen APIs")),
       list_(new QListView),
       detail_(new QStackedWidget),
@@ -47,6 +47,17 @@ TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions)
       banner_(new Banner),
       view_(new FindingView(backend, *banner_)),
       note_(new QLineEdit) {
+  const auto note = [this] {
+    saveNote();
+    chosenByHand_ = true;
+    return note_->text().toStdString();
+  };
+  const auto ids = [this] {
+    std::vector<int64_t> all;
+    for (const auto& [id, verdict] : selected()) all.push_back(id);
+    return all;
+  };
+  tools_ = new FindingTools(backend, *view_, *banner_, {note, ids, std::move(repair)});
   // Single keys must not give verdicts from other panels.
   for (QAction* each : verdicts_ + QList{undo_}) {
     each->setShortcutContext(Qt::WidgetWithChildrenShortcut);
@@ -63,6 +74,8 @@ TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions)
 
   connect(search_, &QLineEdit::textChanged, this, &TriagePanel::refill);
   connect(show_, &QComboBox::currentIndexChanged, this, &TriagePanel::refill);
+  connect(kind_, &QComboBox::currentIndexChanged, this, &TriagePanel::refill);
+  connect(grouped_, &QCheckBox::toggled, this, &TriagePanel::refill);
   connect(onlyChosen_, &QCheckBox::toggled, this, &TriagePanel::refill);
   connect(note_, &QLineEdit::editingFinished, this, &TriagePanel::saveNote);
   connect(list_, &QListView::pressed, this, [this] { chosenByHand_ = true; });
@@ -90,6 +103,11 @@ QWidget* TriagePanel::listPane() {
   search_->setClearButtonEnabled(true);
   show_->addItems({"Not explained", "Still open", "Likely bugs", "Marked as bugs", "Explained", "All findings"});
   show_->setCurrentIndex(std::clamp(QSettings().value("triage/show").toInt(), 0, show_->count() - 1));
+  kind_->addItems({"Every kind", "Wrong results", "Rejections", "Crashes", "Hangs"});
+  grouped_->setChecked(true);
+  grouped_->setToolTip("One row, and one verdict, for the same fault under several names");
+  search_->setObjectName("findingSearch");
+  show_->setObjectName("findingsShown");
   onlyChosen_->setToolTip("Only the findings of the APIs that are chosen in the APIs panel");
   list_->setObjectName("findingList");
   list_->setModel(model_);
@@ -99,7 +117,8 @@ QWidget* TriagePanel::listPane() {
   auto* pane = new QWidget;
   QVBoxLayout* layout = column(pane, 0);
   layout->addWidget(search_);
-  layout->addLayout(row({show_, nullptr, onlyChosen_}));
+  layout->addLayout(row({show_, kind_}));
+  layout->addLayout(row({grouped_, nullptr, onlyChosen_}));
   layout->addWidget(list_);
   return pane;
 }
@@ -114,7 +133,8 @@ QWidget* TriagePanel::detailPane() {
   layout->addWidget(view_, 1);
   layout->addWidget(banner_);
   layout->addLayout(row(
-      {buttonFor(verdicts_[0]), buttonFor(verdicts_[1]), buttonFor(verdicts_[2]), note_, buttonFor(export_, true)}));
+      {buttonFor(verdicts_[0]), buttonFor(verdicts_[1]), buttonFor(verdicts_[2]), note_}));
+  layout->addWidget(tools_);
   detail_->addWidget(empty_);
   detail_->addWidget(page);
   return detail_;
@@ -122,8 +142,12 @@ QWidget* TriagePanel::detailPane() {
 
 void TriagePanel::addActionsTo(QMenu& menu) const {
   menu.addActions(verdicts_);
-  menu.addActions({undo_, runAgain_, clearFilters_});
+  menu.addActions({undo_, runAgain_});
+  tools_->addEditActionsTo(menu);
+  menu.addAction(clearFilters_);
 }
+
+void TriagePanel::addFileActionsTo(QMenu& menu) const { tools_->addFileActionsTo(menu); }
 
 void TriagePanel::focusList() { list_->setFocus(); }
 
@@ -133,13 +157,15 @@ const FindingSummary* TriagePanel::chosen() const {
 
 void TriagePanel::refill() {
   FindingFilter filter{static_cast<FindingFilter::Show>(show_->currentIndex()), search_->text().toStdString()};
+  if (kind_->currentIndex() > 0) filter.kind = static_cast<FindingKind>(kind_->currentIndex() - 1);
+  filter.grouped = grouped_->isChecked();
   onlyChosen_->setEnabled(!backend_.selection().empty());
   if (onlyChosen_->isChecked()) filter.apis = {backend_.selection().begin(), backend_.selection().end()};
   {
     const QScopedValueRollback guard(refilling_, true);
     model_->setFindings(backend_.overview().findings, filter);
     // Until a person chooses one, the most urgent is shown, even as a campaign brings in better ones.
-    QModelIndex index = chosenByHand_ || view_->isAncestorOf(focusWidget()) || note_->hasFocus()
+    QModelIndex index = chosenByHand_ || detail_->isAncestorOf(focusWidget())
                             ? model_->indexOf(shown_.id)
                             : model_->index(0);
     if (!index.isValid()) index = list_->currentIndex().isValid() ? list_->currentIndex() : model_->index(0);
@@ -153,7 +179,8 @@ void TriagePanel::refill() {
 
 void TriagePanel::showChosen() {
   const FindingSummary* finding = chosen();
-  for (QAction* each : verdicts_ + QList{runAgain_, export_}) each->setEnabled(finding != nullptr);
+  for (QAction* each : verdicts_ + QList{runAgain_}) each->setEnabled(finding != nullptr);
+  tools_->follow(finding != nullptr ? finding->id : 0);
   detail_->setCurrentIndex(finding != nullptr ? 1 : 0);
   if (finding == nullptr || finding->id != shown_.id) {
     saveNote();
@@ -188,19 +215,25 @@ void TriagePanel::explainEmptiness() {
   }
 }
 
-void TriagePanel::giveVerdict(Verdict verdict) {
-  std::vector<std::pair<int64_t, Verdict>> before;
-  int last = -1;
-  for (const QModelIndex& index : list_->selectionModel()->selectedRows()) {
-    before.emplace_back(model_->at(index.row()).id, model_->at(index.row()).verdict);
-    last = std::max(last, index.row());
+std::vector<std::pair<int64_t, Verdict>> TriagePanel::selected() const {
+  std::vector<std::pair<int64_t, Verdict>> all;
+  for (const QItemSelectionRange& range : list_->selectionModel()->selection()) {
+    for (int row = range.top(); row <= range.bottom(); ++row) {
+      for (const FindingModel::Member& member : model_->membersAt(row)) all.emplace_back(member.id, member.verdict);
+    }
   }
-  if (before.empty()) return;
-  history_.push_back(before);
+  return all;
+}
+
+void TriagePanel::giveVerdict(Verdict verdict) {
+  std::vector<std::pair<int64_t, Verdict>> changes = selected();
+  if (changes.empty()) return;
+  history_.push_back(changes);
   undo_->setEnabled(true);
-  backend_.write([&workspace = backend_.session().workspace(), before, verdict] {
-    for (const auto& [id, old] : before) workspace.setVerdict(id, verdict);
-  });
+  for (auto& [id, each] : changes) each = verdict;
+  backend_.write([&workspace = backend_.session().workspace(), changes] { workspace.setVerdicts(changes); });
+  int last = -1;
+  for (const QItemSelectionRange& range : list_->selectionModel()->selection()) last = std::max(last, range.bottom());
   chosenByHand_ = true;
   if (last + 1 < model_->rowCount())
     list_->selectionModel()->setCurrentIndex(model_->index(last + 1), QItemSelectionModel::ClearAndSelect);
@@ -211,9 +244,7 @@ void TriagePanel::undo() {
   const auto before = history_.back();
   history_.pop_back();
   undo_->setEnabled(!history_.empty());
-  backend_.write([&workspace = backend_.session().workspace(), before] {
-    for (const auto& [id, verdict] : before) workspace.setVerdict(id, verdict);
-  });
+  backend_.write([&workspace = backend_.session().workspace(), before] { workspace.setVerdicts(before); });
   if (const QModelIndex index = model_->indexOf(before[0].first); index.isValid())
     list_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
 }
@@ -223,26 +254,6 @@ void TriagePanel::saveNote() {
   note_->setModified(false);
   backend_.write([&workspace = backend_.session().workspace(), id = shown_.id, note = note_->text().toStdString()] {
     workspace.setVerdict(id, workspace.finding(id).verdict, note);
-  });
-}
-
-void TriagePanel::exportReport() {
-  saveNote();
-  chosenByHand_ = true;
-  Session& session = backend_.session();
-  const auto write = [&session, id = shown_.id, note = note_->text().toStdString()](const Stop&) {
-    Finding finding = session.workspace().finding(id);
-    finding.note = note;
-    const std::string folder = reportFolderOf(session, finding);
-    dllens::exportReport(session, finding, folder);
-    return qt(folder);
-  };
-  const auto done = [this](const QString& folder) {
-    banner_->say(Tone::Good, "Wrote report.md and repro.py to " + folder, "Open folder",
-                 [folder] { QDesktopServices::openUrl(QUrl::fromLocalFile(folder)); });
-  };
-  backend_.ask(write, done, [this](const QString& message) {
-    banner_->say(Tone::Danger, "The report was not written: " + message);
   });
 }
 

@@ -17,15 +17,16 @@ class Backend;
 class Banner;
 class EmptyState;
 class FindingModel;
+class FindingTools;
 class FindingView;
 
 /// Findings by rank beside the chosen one, with a verdict on one key and a report on one click.
 class TriagePanel : public QWidget {
  public:
-  TriagePanel(Backend& backend, const SharedActions& actions);
+  TriagePanel(Backend& backend, const SharedActions& actions, std::function<void(const Finding&)> repair);
 
   void addActionsTo(QMenu& menu) const;
-  QAction* exportAction() const { return export_; }
+  void addFileActionsTo(QMenu& menu) const;
   void focusList();
 
  private:
@@ -35,11 +36,12 @@ class TriagePanel : public QWidget {
   void showChosen();
   void explainEmptiness();
   const FindingSummary* chosen() const;
+  /// With the other members of their groups.
+  std::vector<std::pair<int64_t, Verdict>> selected() const;
 
   void giveVerdict(Verdict verdict);
   void undo();
   void saveNote();
-  void exportReport();
 
   Backend& backend_;
   SharedActions shared_;
@@ -51,11 +53,12 @@ class TriagePanel : public QWidget {
   QList<QAction*> verdicts_;
   QAction* undo_;
   QAction* runAgain_;
-  QAction* export_;
   QAction* clearFilters_;
   FindingModel* model_;
   QLineEdit* search_;
   QComboBox* show_;
+  QComboBox* kind_;
+  QCheckBox* grouped_;
   QCheckBox* onlyChosen_;
   QListView* list_;
   QStackedWidget* detail_;
@@ -63,6 +66,7 @@ class TriagePanel : public QWidget {
   Banner* banner_;
   FindingView* view_;
   QLineEdit* note_;
+  FindingTools* tools_;
 };
 
 }  // namespace dllens::ui

@@ -13,7 +13,9 @@ QSize FindingDelegate::sizeHint(const QStyleOptionViewItem& option, const QModel
 }
 
 void FindingDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
-  const FindingSummary& finding = static_cast<const FindingModel*>(index.model())->at(index.row());
+  const auto& model = *static_cast<const FindingModel*>(index.model());
+  const FindingSummary& finding = model.at(index.row());
+  const size_t others = model.membersAt(index.row()).size() - 1;
   const Theme& t = theme();
   painter->save();
   if (option.state.testFlag(QStyle::State_Selected)) painter->fillRect(option.rect, t.selection);
@@ -24,7 +26,7 @@ void FindingDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
   const QRect top(inner.topLeft(), QSize(inner.width(), inner.height() / 2));
   QRect bottom = top.translated(0, top.height() + 1);
   const bool open = finding.verdict == Verdict::Open;
-  const QString kind = qt(finding.signal.empty() ? labelOf(finding.kind) : finding.signal);
+  const QString kind = (others > 0 ? QString("+%1   ").arg(others) : "") + qt(finding.signal.empty() ? labelOf(finding.kind) : finding.signal);
   painter->setPen(t.muted);
   painter->drawText(top, Qt::AlignRight | Qt::AlignVCenter, kind);
 

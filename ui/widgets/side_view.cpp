@@ -23,7 +23,7 @@ std::optional<Tensor> leafOf(const Outcome* outcome, size_t leaf) {
 
 }  // namespace
 
-SideView::SideView(Tone tone)
+SideView::SideView(Tone tone, bool editable)
     : tone_(tone),
       name_(new Badge),
       suspect_(new Badge),
@@ -31,7 +31,7 @@ SideView::SideView(Tone tone)
       model_(new TensorModel(this)),
       grid_(new QTableView),
       text_(textPane()),
-      source_(new CodeEditor(false)) {
+      source_(new CodeEditor(editable)) {
   setProperty("card", true);
   grid_->setModel(model_);
   grid_->setFont(codeFont());
@@ -55,11 +55,16 @@ void SideView::follow(const SideView& other) {
           &QScrollBar::setValue);
 }
 
+void SideView::showElement(size_t element) {
+  grid_->setCurrentIndex(model_->indexOfElement(element));
+  grid_->scrollTo(model_->indexOfElement(element), QAbstractItemView::PositionAtCenter);
+}
+
 void SideView::showSide(const QString& title, const QString& source, const Outcome& own, const Outcome* other,
-                        DType precision, bool suspected) {
+                        Precision precision, bool suspected) {
   name_->set(title, tone_);
   suspect_->set(suspected ? "suspect" : "", Tone::Danger);
-  source_->showSource(source);
+  if (source_->text() != source) source_->showSource(source);
   const bool compared = own.returned() && other != nullptr && other->returned();
   const Difference difference = (compared ? compare(own.value, other->value, precision) : std::nullopt)
                                     .value_or(Difference{Difference::Kind::Shape});

@@ -3,6 +3,7 @@
 #include <QFrame>
 
 #include "core/model/finding.h"
+#include "core/oracle/compare.h"
 #include "ui/theme.h"
 
 class QLabel;
@@ -19,11 +20,13 @@ class TensorModel;
 class SideView : public QFrame {
  public:
   /// The tone is this side's colour wherever it appears.
-  explicit SideView(Tone tone);
+  explicit SideView(Tone tone, bool editable = false);
 
   /// `other` is what to compare the cells with, if anything.
-  void showSide(const QString& title, const QString& source, const Outcome& own, const Outcome* other, DType precision,
+  void showSide(const QString& title, const QString& source, const Outcome& own, const Outcome* other, Precision precision,
                 bool suspected);
+  void showElement(size_t element);
+  CodeEditor& code() const { return *source_; }
   /// Scrolls with the other side's grid.
   void follow(const SideView& other);
 
