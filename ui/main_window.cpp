@@ -122,7 +122,9 @@ void MainWindow::createPanels() {
   tabs_->addTab(counterpart_ = new CounterpartPanel(backend_, shared_), "Counterpart");
   tabs_->addTab(synthesis_ = new SynthesisPanel(backend_, shared_, *counterpart_), "Synthesis");
   tabs_->addTab(constraints_ = new ConstraintsPanel(backend_, shared_), "Constraints");
-  tabs_->addTab(triage_ = new TriagePanel(backend_, shared_, [this](const Finding& finding) { synthesis_->repair(finding); }), "Triage");
+  tabs_->addTab(
+      triage_ = new TriagePanel(backend_, shared_, [this](const Finding& finding) { synthesis_->repair(finding); }),
+      "Triage");
   tabs_->addTab(sweep_ = new SweepPanel(backend_, shared_), "Sweep");
   auto* centre = new QWidget;
   QVBoxLayout* layout = column(centre, 0, 0);

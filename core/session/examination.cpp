@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "core/oracle/conventions.h"
 #include "core/session/lineup.h"

@@ -28,7 +28,8 @@ const Side& counterpartSideOf(const Finding& finding) {
 
 bool isMendable(const Finding& finding) {
   const std::vector<Side>& sides = finding.sides;
-  return sides.size() > 1 && sides[1].library != sides[0].library && sides[0].source.empty() && sides[0].outcome.returned();
+  return sides.size() > 1 && sides[1].library != sides[0].library && sides[0].source.empty() &&
+         sides[0].outcome.returned();
 }
 
 Counterpart counterpartOf(Session& session, const Environment& environment, const Finding& finding) {

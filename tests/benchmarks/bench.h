@@ -1,6 +1,6 @@
 #pragma once
 
-// `./dev bench`: what docs/measurements.md says of the fuzzing engine. Every figure is a ratio within this one run.
+// `./dev bench`: what docs/measurements.md says of fuzzing and triage. Every figure is a ratio within this one run.
 
 #include "core/session/campaign.h"
 
@@ -27,5 +27,6 @@ void measureSpeed(Rig& rig);
 void measureCoverage(Rig& rig);
 void measureScaling(Rig& rig);
 void measureKnownFaults(Rig& rig);
+void measureTriage(Rig& rig);
 
 }  // namespace dllens::bench

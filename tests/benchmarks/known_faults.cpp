@@ -18,6 +18,7 @@ struct Fault {
   std::string api, environment, kind, words, expected;
   Expr input;
   std::array<double, kStrategies.size()> seconds{};
+  bool likely = false;  ///< the default strategy ranked it a likely bug of the API's library
 };
 
 std::vector<Fault> faultsIn(const std::string& file) {
@@ -32,7 +33,7 @@ std::vector<Fault> faultsIn(const std::string& file) {
 
 /// From the start of the campaign, with the libraries imported and the paper strategy's paths extracted, until the
 /// finding is stored.
-double timeToFind(Session& session, const Fault& fault, const std::string& strategy) {
+double timeToFind(Session& session, Fault& fault, const std::string& strategy) {
   const Environment environment = session.environment(fault.environment);
   const std::vector<Selected> apis = selectApis(session, environment, {fault.api}, {});
   Monitor monitor;
@@ -43,13 +44,15 @@ double timeToFind(Session& session, const Fault& fault, const std::string& strat
   CampaignOptions options{.seconds = kSeconds, .workers = 1, .seed = 1, .strategy = strategy};
   options.onFinding = [&](const Finding& finding) {
     const size_t where = std::min(finding.reason.find(" where "), finding.reason.size());
-    if (finding.rank == Rank::Explained || nameOf(finding.kind) != fault.kind ||
+    if (finding.api != fault.api || finding.rank == Rank::Explained || nameOf(finding.kind) != fault.kind ||
         !contains(finding.reason.substr(0, where), fault.words) ||
         (fault.expected != "-" && !contains(finding.reason.substr(where), fault.expected)) ||
         finding.faultySide() != 0 || !holds(fault.input, {finding.input}))
       return;
     seconds = std::min(seconds, secondsSince(start));
-    monitor.cancel();
+    if (strategy == "default")
+      fault.likely = fault.likely || (finding.rank == Rank::LikelyBug && finding.suspect == apis[0].api->library);
+    if (strategy != "default" || fault.likely) monitor.cancel();
   };
   runCampaign(session, environment, apis, options, monitor);
   return seconds;
@@ -80,13 +83,15 @@ void measureKnownFaults(Rig& rig) {
     std::vector<std::string> each;
     for (size_t i = 0; i < strategies; ++i)
       each.push_back(fault.seconds[i] < kSeconds ? fmt::format("{:5.2f}", fault.seconds[i]) : "    -");
-    show(fault.api + ", " + fault.kind, join(each, " "));
+    show(fault.api + ", " + fault.kind, join(each, " ") + (fault.likely ? "" : " (not likely-bug)"));
   }
   for (size_t i = 0; i < strategies; ++i) {
     const auto found = std::ranges::count_if(times[i], [](double each) { return each < kSeconds; });
     show(fmt::format("Found by {}, at a median of {:.2f} s", kStrategies[i], median(times[i])),
          fmt::format("{} of {}", found, faults.size()), i == 0 ? "90%" : "");
   }
+  show("Ranked likely bug, with the right suspect",
+       fmt::format("{} of {}", std::ranges::count(faults, true, &Fault::likely), faults.size()), "all");
   show("Median time, of the paper strategy's", fmt::format("{:.1f}%", 100 * median(times[0]) / median(times[1])),
        "10%");
 }

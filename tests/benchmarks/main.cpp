@@ -30,7 +30,8 @@ CampaignResult fuzz(Rig& rig, const std::vector<Selected>& apis, CampaignOptions
 namespace {
 
 constexpr const char* kUsage =
-    "usage: ./dev bench [--apis LIST] [--every N] [--seconds S] [--parts speed,coverage,scaling,faults,baselines] "
+    "usage: ./dev bench [--apis LIST] [--every N] [--seconds S] [--parts "
+    "speed,coverage,scaling,faults,baselines,triage] "
     "[--reference PYTHON]\n"
     "                   [--tensorflow DIR] [--torch DIR] [--workspace DIR]";
 
@@ -65,7 +66,8 @@ int run(std::map<std::string, std::string> flags) {
   fmt::print("{} with a counterpart, on {}; {}\n", counted(rig.apis.size(), "API"), counted(defaultWorkers(), "core"),
              rig.environment.versions());
   for (const auto& [name, part] : {std::pair{"speed", &measureSpeed}, std::pair{"coverage", &measureCoverage},
-                                   std::pair{"scaling", &measureScaling}, std::pair{"faults", &measureKnownFaults}}) {
+                                   std::pair{"scaling", &measureScaling}, std::pair{"faults", &measureKnownFaults},
+                                   std::pair{"triage", &measureTriage}}) {
     if (!contains(flags["--parts"], name)) continue;
     fmt::print("\n{}\n", name);
     part(rig);
@@ -77,10 +79,11 @@ int run(std::map<std::string, std::string> flags) {
 }  // namespace dllens::bench
 
 int main(int count, char** words) try {
-  std::map<std::string, std::string> flags{{"--apis", ""},      {"--every", "1"},
-                                           {"--seconds", "5"},  {"--parts", "speed,coverage,scaling,faults,baselines"},
-                                           {"--reference", ""}, {"--tensorflow", ""},
-                                           {"--torch", ""},     {"--workspace", ""}};
+  std::map<std::string, std::string> flags{
+      {"--apis", ""},      {"--every", "1"},
+      {"--seconds", "5"},  {"--parts", "speed,coverage,scaling,faults,baselines,triage"},
+      {"--reference", ""}, {"--tensorflow", ""},
+      {"--torch", ""},     {"--workspace", ""}};
   for (int i = 1; i < count; i += 2) {
     if (i + 1 == count || !flags.contains(words[i])) throw dllens::Error(dllens::bench::kUsage);
     flags[words[i]] = words[i + 1];

@@ -88,7 +88,8 @@ QVariant FindingModel::data(const QModelIndex& index, int role) const {
   if (role != Qt::ToolTipRole) return {};
   std::vector<std::string> apis;
   for (const Member& member : membersAt(index.row())) apis.push_back(member.api);
-  return plainTip(qt(finding.inputText + "\n" + finding.reason + (apis.size() > 1 ? "\nIn " + shortened(join(apis, ", "), 600) : "")));
+  return plainTip(qt(finding.inputText + "\n" + finding.reason +
+                     (apis.size() > 1 ? "\nIn " + shortened(join(apis, ", "), 600) : "")));
 }
 
 }  // namespace dllens::ui

@@ -21,7 +21,8 @@ namespace {
 
 QString chooseCampaignFile(QWidget* parent) {
   QString kind;
-  const QString file = QFileDialog::getSaveFileName(parent, "Export the latest campaign", {},
+  const QString file = QFileDialog::getSaveFileName(
+      parent, "Export the latest campaign", {},
       "Web page (*.html);;JSON (*.json);;CSV (*.csv);;SARIF (*.sarif);;JUnit (*.xml)", &kind);
   return file.isEmpty() || !QFileInfo(file).suffix().isEmpty() ? file : file + kind.section('*', 1).chopped(1);
 }
@@ -38,7 +39,8 @@ FindingTools::FindingTools(Backend& backend, FindingView& view, Banner& banner, 
       repair_(action(this, "repair", "Re&pair", {}, [this] { hooks_.repair(*view_.finding()); })),
       copy_(action(this, "copyReport", "&Copy report", QKeySequence("Ctrl+Shift+C"), [this] { report(true); })),
       export_(action(this, "export", "&Export report", QKeySequence("Ctrl+E"), [this] { report(false); })),
-      exportCampaign_(action(this, "exportCampaign", "Export the latest ca&mpaign…", {}, [this] { exportCampaign(chooseCampaignFile(this)); })),
+      exportCampaign_(action(this, "exportCampaign", "Export the latest ca&mpaign…", {},
+                             [this] { exportCampaign(chooseCampaignFile(this)); })),
       recheck_(new QMenu("Rechec&k in", this)),
       proposal_(card()),
       constraint_(new QLineEdit),
@@ -49,7 +51,8 @@ FindingTools::FindingTools(Backend& backend, FindingView& view, Banner& banner, 
   constraint_->setObjectName("proposedDomain");
   constraint_->setFont(codeFont());
   QVBoxLayout* inner = column(proposal_, 6, 4);
-  inner->addLayout(row({label("It holds where"), constraint_, buttonFor(accept_, true), button("Dismiss", [this] { proposal_->hide(); })}));
+  inner->addLayout(row({label("It holds where"), constraint_, buttonFor(accept_, true),
+                        button("Dismiss", [this] { proposal_->hide(); })}));
   inner->addWidget(effect_);
   proposal_->hide();
   auto* recheck = new QPushButton("Recheck in");
@@ -57,7 +60,8 @@ FindingTools::FindingTools(Backend& backend, FindingView& view, Banner& banner, 
   recheck->setToolTip("Run the selected findings in an environment, such as a nightly's");
   QVBoxLayout* layout = column(this, 0);
   layout->addWidget(proposal_);
-  layout->addLayout(row({buttonFor(narrow_), buttonFor(repair_), recheck, nullptr, buttonFor(copy_), buttonFor(export_, true)}));
+  layout->addLayout(
+      row({buttonFor(narrow_), buttonFor(repair_), recheck, nullptr, buttonFor(copy_), buttonFor(export_, true)}));
 
   connect(constraint_, &QLineEdit::returnPressed, this, &FindingTools::accept);
   connect(recheck_, &QMenu::aboutToShow, this, &FindingTools::listEnvironments);
@@ -84,15 +88,15 @@ Backend::Failed FindingTools::saying(const QString& start) {
 
 void FindingTools::propose() {
   banner_.say(Tone::Neutral, "Trying inputs around this one…");
-  const auto work = [&session = backend_.session(), environment = backend_.environment(), finding = view_.finding()](const Stop& stop) {
-    return proposeNarrowing(session, environment, *finding, stop);
-  };
+  const auto work = [&session = backend_.session(), environment = backend_.environment(), finding = view_.finding()](
+                        const Stop& stop) { return proposeNarrowing(session, environment, *finding, stop); };
   const auto show = [this, isLatest = latestProposal_.next()](const Narrowing& narrowing) {
     if (!isLatest()) return;
     const bool blamed = view_.finding()->rank == Rank::LikelyBug && view_.finding()->faultySide() == 0;
     banner_.hide();
     constraint_->setText(qt(narrowing.constraint));
-    effect_->setText("That " + qt(effectOf(narrowing)) + "." + (blamed ? " But the referee blames the library, whose fault this would hide." : ""));
+    effect_->setText("That " + qt(effectOf(narrowing)) + "." +
+                     (blamed ? " But the referee blames the library, whose fault this would hide." : ""));
     proposal_->show();
   };
   backend_.ask(work, show, saying("No domain is proposed"));
@@ -121,28 +125,33 @@ void FindingTools::recheck(const std::string& environment) {
   const std::vector<int64_t> ids = hooks_.selected();
   backend_.submit("Recheck " + counted(ids.size(), "finding") + " in " + environment,
                   [&session = backend_.session(), environment, ids](Monitor& monitor) {
-    const Environment where = session.environment(environment);
-    for (size_t i = 0; i < ids.size(); ++i) {
-      const Finding finding = session.workspace().finding(ids[i]);
-      const std::string name = "#" + std::to_string(finding.id) + " " + finding.api;
-      try {
-        monitor.log(name + (dllens::recheck(session, where, finding, monitor.stop()) ? " is still there" : " is gone"));
-      } catch (const Error& error) {
-        if (ids.size() == 1 || monitor.stop().requested()) throw;
-        monitor.log(name + " was not run: " + error.what());
-      }
-      monitor.update([&](Progress& progress) { progress.fraction = static_cast<double>(i + 1) / static_cast<double>(ids.size()); });
-    }
-  });
+                    const Environment where = session.environment(environment);
+                    for (size_t i = 0; i < ids.size(); ++i) {
+                      const Finding finding = session.workspace().finding(ids[i]);
+                      const std::string name = "#" + std::to_string(finding.id) + " " + finding.api;
+                      try {
+                        monitor.log(name + (dllens::recheck(session, where, finding, monitor.stop()) ? " is still there"
+                                                                                                     : " is gone"));
+                      } catch (const Error& error) {
+                        if (ids.size() == 1 || monitor.stop().requested()) throw;
+                        monitor.log(name + " was not run: " + error.what());
+                      }
+                      monitor.update([&](Progress& progress) {
+                        progress.fraction = static_cast<double>(i + 1) / static_cast<double>(ids.size());
+                      });
+                    }
+                  });
 }
 
 void FindingTools::report(bool toClipboard) {
   banner_.say(Tone::Neutral, "Running repro.py…");
-  const auto work = [&session = backend_.session(), shown = view_.finding(), note = hooks_.note(), toClipboard](const Stop& stop) {
+  const auto work = [&session = backend_.session(), shown = view_.finding(), note = hooks_.note(),
+                     toClipboard](const Stop& stop) {
     Finding finding = *shown;
     finding.note = note;
     const std::string folder = reportFolderOf(session, finding);
-    return std::pair(toClipboard ? draftReport(session, finding, stop) : exportReport(session, finding, folder, stop), qt(folder));
+    return std::pair(toClipboard ? draftReport(session, finding, stop) : exportReport(session, finding, folder, stop),
+                     qt(folder));
   };
   const auto done = [this, toClipboard](const std::pair<Draft, QString>& result) {
     const Tone tone = result.first.reproduces.value_or(false) ? Tone::Good : Tone::Warning;
@@ -159,9 +168,11 @@ void FindingTools::report(bool toClipboard) {
 
 void FindingTools::exportCampaign(const QString& file) {
   if (file.isEmpty()) return;
-  backend_.ask([&workspace = backend_.session().workspace(), file](const Stop&) { return dllens::exportCampaign(workspace, 0, file.toStdString()); },
+  backend_.ask([&workspace = backend_.session().workspace(),
+                file](const Stop&) { return dllens::exportCampaign(workspace, 0, file.toStdString()); },
                [this, file](const ExportedCampaign& done) {
-                 emit backend_.notice(QString("Wrote campaign %1, with ").arg(done.id) + qt(counted(done.findings, "finding")) + ", to " + file);
+                 emit backend_.notice(QString("Wrote campaign %1, with ").arg(done.id) +
+                                      qt(counted(done.findings, "finding")) + ", to " + file);
                });
 }
 

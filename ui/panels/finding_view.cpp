@@ -109,7 +109,8 @@ void FindingView::present(const std::shared_ptr<const Finding>& finding, const C
   rank_->set(qt(labelOf(finding->rank)), toneOf(finding->rank));
   kind_->set(qt(labelOf(finding->kind)), Tone::Neutral);
   facts_->setText(QString("#%1, ").arg(finding->id) + qt(counted(finding->hits, "hit")));
-  reason_->setText(sentence(finding->reason) + (finding->conditions.empty() ? "" : " " + sentence(join(finding->conditions, "; "))));
+  reason_->setText(sentence(finding->reason) +
+                   (finding->conditions.empty() ? "" : " " + sentence(join(finding->conditions, "; "))));
   storedInput_ = qt(comparison.text);
   input_->setText(storedInput_);
   input_->setReadOnly(!comparison.whole);
@@ -129,15 +130,19 @@ void FindingView::loadHistory() {
     for (size_t i = 0; i < history.size() && history.size() > 1; ++i) {
       auto* badge = new Badge;
       badge->setObjectName("release");
-      badge->set(qt(history[i].version + ": " + labelOf(history[i].presence)), history[i].reproduces ? Tone::Danger : Tone::Good);
+      badge->set(qt(history[i].version + ": " + labelOf(history[i].presence)),
+                 history[i].reproduces ? Tone::Danger : Tone::Good);
       badge->setToolTip(plainTip("In the environment " + qt(history[i].environment)));
       history_->insertWidget(static_cast<int>(i), badge);
     }
   };
-  backend_.ask([&workspace = backend_.session().workspace(), finding = finding_](const Stop&) { return historyOf(workspace, *finding); }, show);
+  backend_.ask([&workspace = backend_.session().workspace(),
+                finding = finding_](const Stop&) { return historyOf(workspace, *finding); },
+               show);
 }
 
-void FindingView::showSides(const Case& input, const std::vector<Side>& sides, const Comparison& comparison, bool blame) {
+void FindingView::showSides(const Case& input, const std::vector<Side>& sides, const Comparison& comparison,
+                            bool blame) {
   const auto title = [&](const Side& side) {
     return qt(backend_.session().libraries().titleOf(side.library) + " " + side.version);
   };
@@ -169,17 +174,20 @@ void FindingView::runAgain() {
   evidence_->setText("Running…");
   const std::string code = counterpart_->code().text().toStdString();
   const bool edited = isMendable(*finding_) && trimmed(code) != trimmed(finding_->sides[1].source);
-  const auto run = [&session = backend_.session(), environment = backend_.environment(), finding = finding_, typed, code, edited](const Stop& stop) {
+  const auto run = [&session = backend_.session(), environment = backend_.environment(), finding = finding_, typed,
+                    code, edited](const Stop& stop) {
     const Api& api = findApi(session, environment, finding->api, stop);
     const Case input = typed.value_or(finding->input);
     Counterpart draft = edited ? counterpartOf(session, environment, *finding) : Counterpart();
     draft.source = code;
-    std::vector<Side> sides = edited ? runDraft(session, environment, api, draft, input, stop) : runInput(session, environment, api, input, stop);
+    std::vector<Side> sides = edited ? runDraft(session, environment, api, draft, input, stop)
+                                     : runInput(session, environment, api, input, stop);
     std::stable_partition(sides.begin() + 1, sides.end(), [&](const Side& side) {
       return finding->sides.size() > 1 && side.counterpart == finding->sides[1].counterpart;
     });
     // Where the code on show has become another's, it must not pass for an edit of the finding's.
-    const bool same = finding->sides.size() > 1 && sides.size() > 1 && sides[1].counterpart == finding->sides[1].counterpart;
+    const bool same =
+        finding->sides.size() > 1 && sides.size() > 1 && sides[1].counterpart == finding->sides[1].counterpart;
     if (!same && isMendable(*finding)) sides.resize(1);
     return std::tuple(input, sides, Comparison(input, sides, finding->tolerance), draft);
   };
@@ -203,10 +211,14 @@ void FindingView::offerToSave(const Counterpart& draft, bool agrees) {
     return saveCounterpart(session, findApi(session, environment, draft.api, stop), edited);
   };
   const auto saved = [this](const Counterpart& stored) {
-    banner_.say(Tone::Good, qt(stored.id) + QString(" is now at revision %1. The next campaign validates it first.").arg(stored.revision));
+    banner_.say(
+        Tone::Good,
+        qt(stored.id) + QString(" is now at revision %1. The next campaign validates it first.").arg(stored.revision));
   };
-  banner_.say(agrees ? Tone::Good : Tone::Warning, agrees ? "The edited counterpart agrees on this input." : "The edited counterpart does not agree on this input.",
-              "Save it", [this, save, saved] { backend_.ask(save, saved); });
+  banner_.say(
+      agrees ? Tone::Good : Tone::Warning,
+      agrees ? "The edited counterpart agrees on this input." : "The edited counterpart does not agree on this input.",
+      "Save it", [this, save, saved] { backend_.ask(save, saved); });
 }
 
 }  // namespace dllens::ui

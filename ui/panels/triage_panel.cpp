@@ -31,7 +31,7 @@ TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions, std::fu
       clearFilters_(action(this, "clearFilters", "Show all findings", {},
                            [this] {
                              search_->clear();
-kind_->setCurrentIndex(0);
+                             kind_->setCurrentIndex(0);
                              onlyChosen_->setChecked(false);
                              show_->setCurrentIndex(static_cast<int>(FindingFilter::Show::All));
                            })),
@@ -132,8 +132,7 @@ QWidget* TriagePanel::detailPane() {
   layout->setContentsMargins(4, 0, 0, 0);
   layout->addWidget(view_, 1);
   layout->addWidget(banner_);
-  layout->addLayout(row(
-      {buttonFor(verdicts_[0]), buttonFor(verdicts_[1]), buttonFor(verdicts_[2]), note_}));
+  layout->addLayout(row({buttonFor(verdicts_[0]), buttonFor(verdicts_[1]), buttonFor(verdicts_[2]), note_}));
   layout->addWidget(tools_);
   detail_->addWidget(empty_);
   detail_->addWidget(page);
@@ -165,9 +164,8 @@ void TriagePanel::refill() {
     const QScopedValueRollback guard(refilling_, true);
     model_->setFindings(backend_.overview().findings, filter);
     // Until a person chooses one, the most urgent is shown, even as a campaign brings in better ones.
-    QModelIndex index = chosenByHand_ || detail_->isAncestorOf(focusWidget())
-                            ? model_->indexOf(shown_.id)
-                            : model_->index(0);
+    QModelIndex index =
+        chosenByHand_ || detail_->isAncestorOf(focusWidget()) ? model_->indexOf(shown_.id) : model_->index(0);
     if (!index.isValid()) index = list_->currentIndex().isValid() ? list_->currentIndex() : model_->index(0);
     if (index != list_->currentIndex() || !list_->selectionModel()->hasSelection())
       list_->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);

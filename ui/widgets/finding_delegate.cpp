@@ -26,7 +26,8 @@ void FindingDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
   const QRect top(inner.topLeft(), QSize(inner.width(), inner.height() / 2));
   QRect bottom = top.translated(0, top.height() + 1);
   const bool open = finding.verdict == Verdict::Open;
-  const QString kind = (others > 0 ? QString("+%1   ").arg(others) : "") + qt(finding.signal.empty() ? labelOf(finding.kind) : finding.signal);
+  const QString kind = (others > 0 ? QString("+%1   ").arg(others) : "") +
+                       qt(finding.signal.empty() ? labelOf(finding.kind) : finding.signal);
   painter->setPen(t.muted);
   painter->drawText(top, Qt::AlignRight | Qt::AlignVCenter, kind);
 

@@ -29,7 +29,9 @@ void HeatMap::setHeat(Heat heat) {
   update();
 }
 
-QString HeatMap::caption() const { return qt(grouped(heat_.differing) + " of " + grouped(heat_.elements) + " elements differ"); }
+QString HeatMap::caption() const {
+  return qt(grouped(heat_.differing) + " of " + grouped(heat_.elements) + " elements differ");
+}
 
 QRect HeatMap::plot() const { return rect().adjusted(kCaptionWidth, 1, -1, -1); }
 
@@ -39,7 +41,9 @@ void HeatMap::paintEvent(QPaintEvent*) {
     const Heat::Cell& cell = heat_.cells[i];
     QColor colour = theme().danger;
     // One element in a thousand must still show.
-    colour.setAlphaF(cell.differing == 0 ? 0 : 0.45F + 0.55F * static_cast<float>(cell.differing) / static_cast<float>(cell.elements));
+    colour.setAlphaF(cell.differing == 0
+                         ? 0
+                         : 0.45F + 0.55F * static_cast<float>(cell.differing) / static_cast<float>(cell.elements));
     image.setPixelColor(static_cast<int>(i % heat_.columns), static_cast<int>(i / heat_.columns), colour);
   }
   QPainter painter(this);
@@ -55,7 +59,8 @@ void HeatMap::mousePressEvent(QMouseEvent* event) {
   const QRect area = plot();
   if (heat_.cells.empty() || !area.contains(event->pos())) return;
   const QPoint at = event->pos() - area.topLeft();
-  chosen_(heat_.cells[at.y() * heat_.rows / area.height() * heat_.columns + at.x() * heat_.columns / area.width()].first);
+  chosen_(
+      heat_.cells[at.y() * heat_.rows / area.height() * heat_.columns + at.x() * heat_.columns / area.width()].first);
 }
 
 }  // namespace dllens::ui

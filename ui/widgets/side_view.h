@@ -23,8 +23,8 @@ class SideView : public QFrame {
   explicit SideView(Tone tone, bool editable = false);
 
   /// `other` is what to compare the cells with, if anything.
-  void showSide(const QString& title, const QString& source, const Outcome& own, const Outcome* other, Precision precision,
-                bool suspected);
+  void showSide(const QString& title, const QString& source, const Outcome& own, const Outcome* other,
+                Precision precision, bool suspected);
   void showElement(size_t element);
   CodeEditor& code() const { return *source_; }
   /// Scrolls with the other side's grid.
