@@ -47,6 +47,27 @@ class CommandLineTest : public QObject {
     scratch_ = std::make_unique<Scratch>();
   }
 
+  void aFindingIsExaminedNarrowedGroupedAndExported() {
+    const std::string file = scratch_->write("f.py", "def f(x):\n    return -np.abs(x)\n");
+    const auto id = dllens({"counterpart", "add", "planted.negative", "--library", "numpy", "--file", file})[0]["counterpart"];
+    QVERIFY(dllens({"examine", "planted.negative", "x=float32([-0.01])", "--counterpart", id, "--tolerance", "paper"}).empty());
+    const auto found = dllens({"examine", "planted.negative", "x=float32([-2, 3])", "--counterpart", id});
+    QVERIFY(hasFields(found.at(0), "id rank group conditions"));
+    const std::string finding = found[0]["id"].dump();
+    QVERIFY(dllens({"narrow", finding})["accepted"] == false);
+    QVERIFY(dllens({"narrow", finding, "--to", "all(x >= 0)"})["accepted"] == true);
+    QVERIFY(dllens({"findings", "--grouped"})[0]["verdict"] == "false-positive");
+    QVERIFY(dllens({"verdict", finding, "open", "--group"})["verdict"] == "open");
+    QVERIFY(dllens({"recheck", finding})[0]["history"][0]["state"] == "present");
+    QVERIFY(dllens({"repair", finding})[0]["status"] == "valid");
+    QVERIFY(hasFields(dllens({"rules"}).at(0), "name because place enabled"));
+
+    VERIFY_CONTAINS(dllens({"export", scratch_->path("c.html")})["error"].get<std::string>(), "no campaign yet");
+    dllens({"fuzz", "planted.negative", "--cases", "50"});
+    QVERIFY(dllens({"export", scratch_->path("c"), "--format", "junit"})["format"] == "junit");
+    VERIFY_CONTAINS(dllens({"fuzz", "planted.negative", "--tolerance", "-1"})["error"].get<std::string>(), "not negative");
+  }
+
   void synthesisAnswersInTheDocumentedFields() {
     const auto runs = dllens({"synth", "planted.negative", "planted.absent", "--via", "search", "--library", "numpy"});
     QCOMPARE(last_.status, 0);

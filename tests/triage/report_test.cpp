@@ -1,5 +1,10 @@
 #include "core/triage/report.h"
+
+#include <cstring>
+
+#include "core/model/files.h"
 #include "core/model/python_source.h"
+#include "core/session/campaign_export.h"
 #include "core/triage/script.h"
 #include "tests/support/support.h"
 
@@ -65,6 +70,43 @@ class ReportTest : public QObject {
       VERIFY_CONTAINS(ran.output + ran.errors, "expected: [2.0]");
       QCOMPARE(ran.status, status);
     }
+  }
+
+  void aNanKeepsItsSignAndPayload() {
+    Lab lab;
+    Tensor tensor(DType::Float32, {1, 1});
+    const uint32_t bits = 0xffa00001;
+    std::memcpy(tensor.data(), &bits, sizeof bits);
+    for (const char* name : {"torch", "tensorflow", "numpy"}) {
+      const Library& library = lab.session.libraries().named(name);
+      const std::string script = "import numpy\n" + library.spellings.at("import") + "\nprint(numpy.asarray(" +
+                                 pythonOf(tensor, library) + ").view('uint32').tolist())";
+      QCOMPARE(run({lab.environment.python, "-c", script}).output, "[[" + std::to_string(bits) + "]]\n");
+    }
+  }
+
+  void aCampaignsExportsParseAndKeepTextAsText() {
+    Lab lab;
+    Workspace& workspace = lab.session.workspace();
+    const int64_t campaign = workspace.beginCampaign("default", "", "default", 1);
+    workspace.recordRun(campaign, {.api = "torch.sin", .skipped = "a <reason>"});
+    Finding finding{{.api = "torch.cos", .rank = Rank::LikelyBug, .reason = "=1+1, \"<script>\x01\xff\n{0}", .environment = "default"}};
+    finding.sides = {{.library = "torch", .source = "</pre><img src=x>"}};
+    workspace.recordFinding(finding, 0, campaign);
+    for (const char* name : {"c.html", "c.json", "c.csv", "c.sarif", "c.xml"})
+      QCOMPARE(exportCampaign(workspace, 0, lab.scratch.path(name)).findings, 1U);
+    const std::string page = readText(lab.scratch.path("c.html"));
+    QVERIFY(contains(page, "&lt;script&gt;") && !contains(page, "<script") && !contains(page, "<img"));
+    const Ran ran = run({lab.environment.python, "-c",
+                         "import csv, json, os, sys, xml.etree.ElementTree as E\nos.chdir(sys.argv[1])\n"
+                         "print(next(csv.DictReader(open('c.csv', newline='')))['reason'][:8])\n"
+                         "print(json.load(open('c.json'))['findings'][0]['api'])\n"
+                         "print(json.load(open('c.sarif'))['runs'][0]['results'][0]['level'])\n"
+                         "print([case[0].tag for case in E.parse('c.xml').iter('testcase')])",
+                         lab.scratch.path()});
+    QCOMPARE(ran.output + ran.errors, "'=1+1, \"\ntorch.cos\nerror\n['failure', 'skipped']\n"s);
+    VERIFY_CONTAINS(errorOf([&] { exportCampaign(workspace, 0, lab.scratch.path("c.pdf")); }), ".sarif");
+    VERIFY_CONTAINS(errorOf([&] { exportCampaign(workspace, 9, lab.scratch.path("c.csv")); }), "no campaign 9");
   }
 
   void textFromLibrariesAndPeopleStaysText() {

@@ -1,6 +1,7 @@
 #include <QAbstractItemModelTester>
 
 #include "tests/support/support.h"
+#include "core/triage/heat.h"
 #include "ui/models/api_model.h"
 #include "ui/models/check_model.h"
 #include "ui/models/finding_model.h"
@@ -85,6 +86,26 @@ class ModelsTest : public QObject {
     QVERIFY(place.data(Qt::ToolTipRole).toString().contains("&lt;b&gt;"));
     model.setFindings({unclear}, {.text = "absent"});
     QCOMPARE(model.rowCount(), 0);
+  }
+
+  void findingsOfOneCauseShareARow() {
+    FindingModel model;
+    const QAbstractItemModelTester tester(&model);
+    const std::vector<FindingSummary> all{{.id = 4, .kind = FindingKind::Crash}, {.id = 1, .api = "a", .group = "g"}, {.id = 2}, {.id = 3, .api = "b", .group = "g"}};
+    model.setFindings(all, {});
+    QCOMPARE(model.rowCount(), 3);
+    QCOMPARE(model.membersAt(model.indexOf(3).row()).size(), 2U);
+    model.setFindings(all, {.kind = FindingKind::IncorrectResult, .grouped = false});
+    QCOMPARE(model.indexOf(3).row(), 2);
+  }
+
+  void oneDifferenceAmongAMillionShowsInTheHeatMap() {
+    const Tensor right(DType::Float32, {1000, 1000});
+    Tensor wrong = right;
+    wrong.set(999998, Scalar::ofReal(1));
+    const Heat heat = heatOf(wrong, right, DType::Float32);
+    QVERIFY(heat.differing == 1 && heat.cells.size() < 2000);
+    QCOMPARE(heat.cells.back().first, 999998U);
   }
 
   void differingCellsAreMarkedAndNotOnlyColoured() {

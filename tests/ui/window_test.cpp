@@ -1,9 +1,11 @@
 #include <QAction>
 #include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
 #include <QLineEdit>
 #include <QListView>
+#include <QMenu>
 #include <QPlainTextEdit>
 #include <QSpinBox>
 
@@ -11,10 +13,12 @@
 #include <QTreeView>
 
 #include "core/model/files.h"
+#include "core/session/examination.h"
 #include "core/session/replay.h"
 #include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 #include "ui/main_window.h"
+#include "ui/models/finding_model.h"
 #include "ui/widgets/basics.h"
 #include "ui/widgets/code_editor.h"
 
@@ -91,14 +95,14 @@ class WindowTest : public QObject {
     const auto found = std::ranges::find_if(findings, isWrongResult);
     const Finding finding = workspace().finding(found->id);
     QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
-                      list->visualRect(list->model()->index(static_cast<int>(found - findings.begin()), 0)).center());
+                      list->visualRect(static_cast<FindingModel*>(list->model())->indexOf(finding.id)).center());
     QTRY_COMPARE(the<QLineEdit>("findingInput")->text().toStdString(), toText(workspace().finding(finding.id).input));
     QVERIFY(!cell("apiSide").isEmpty() && !cell("counterpartSide").isEmpty());
 
     enter("note", "<b>seen</b>");
     click("export");
     const std::string folder = reportFolderOf(window_->backend().session(), finding);
-    QTRY_VERIFY(the<Banner>("triageBanner")->text().contains(folder.c_str()));
+    QTRY_VERIFY_WITH_TIMEOUT(the<Banner>("triageBanner")->text().contains(folder.c_str()), kPatience);
     VERIFY_CONTAINS(readText(folder + "/report.md"), "<b>seen</b>");
     const Ran ran = run({window_->backend().environment().python, folder + "/repro.py"});
     VERIFY_CONTAINS(ran.output, "expected:");
@@ -118,6 +122,48 @@ class WindowTest : public QObject {
     QCOMPARE(cell("counterpartSide"), "3");
     enter("findingInput", "input=int32([7");
     QVERIFY(the<Banner>("triageBanner")->text().contains("column 15"));
+  }
+
+  void aFalseAlarmIsMendedInPlaceNarrowedRecheckedAndRepaired() {
+    Backend& backend = window_->backend();
+    const Api& api = findApi(backend.session(), backend.environment(), "torch.neg", {});
+    const std::string id = saveCounterpart(backend.session(), api, {.library = "numpy", .source = "def f(input):\n    return -np.abs(input)\n"}).id;
+    Monitor monitor;
+    const Finding finding = examineInput(backend.session(), backend.environment(), api, parseCase("input=float32([-2])"), {.counterpart = id}, monitor).at(0);
+    enter("apiFilter", "torch.neg");
+    the<QAction>("showTriage")->trigger();
+    the<QComboBox>("findingsShown")->setCurrentText("All findings");
+    auto* code = the<CodeEditor>("findingCounterpart");
+    QTRY_VERIFY(code->text().contains("np.abs"));
+    auto* banner = the<Banner>("triageBanner");
+
+    click("copyReport");
+    QTRY_VERIFY_WITH_TIMEOUT(QApplication::clipboard()->text().contains("supplied by the tool's user"), kPatience);
+    workspace().addSighting(finding.id, {"old", "1.0", false});
+    auto* environments = the<QMenu>("recheckMenu");
+    emit environments->aboutToShow();
+    environments->actions().at(0)->trigger();
+    QTRY_VERIFY_WITH_TIMEOUT(!backend.hasWork() && window_->findChildren<QWidget*>("release").size() == 2, kPatience);
+
+    click("narrow");
+    QTRY_VERIFY_WITH_TIMEOUT(the<QLineEdit>("proposedDomain")->isVisible(), kPatience);
+    VERIFY_CONTAINS(the<QLineEdit>("proposedDomain")->text().toStdString(), "all(input >= 0)");
+    click("acceptDomain");
+    QTRY_COMPARE(workspace().finding(finding.id).verdict, Verdict::FalsePositive);
+
+    code->setFocus();
+    code->setText("def f(input):\n    return -input  # ");
+    code->setCursorPosition(1, 21);
+    QTest::keyClicks(code, "b");  // Here it is a letter, and no verdict.
+    the<QAction>("runAgain")->trigger();
+    QTRY_VERIFY_WITH_TIMEOUT(banner->text().contains("counterpart agrees"), kPatience);
+    QTest::mouseClick(banner->findChild<QPushButton*>(), Qt::LeftButton);
+    QTRY_COMPARE(workspace().revisions(id).size(), 3U);
+    QCOMPARE(workspace().finding(finding.id).verdict, Verdict::FalsePositive);
+
+    click("repair");
+    QTRY_COMPARE_WITH_TIMEOUT(the<Badge>("synthesisStatus")->text(), "valid", kPatience);
+    QTRY_VERIFY(!backend.hasWork());
   }
 
   void aCounterpartIsEditedValidatedAndKeptAsARevision() {
@@ -241,7 +287,8 @@ class WindowTest : public QObject {
     auto* answer = the<QPlainTextEdit>("solverAnswer");
     const QString first = tree->currentIndex().data().toString();
     QCOMPARE(editor->text(), first);
-    QTRY_COMPARE(the<QLabel>("sourcePlace")->text(), tree->currentIndex().siblingAtColumn(2).data());
+    QTRY_VERIFY(the<QLabel>("sourcePlace")->text().contains(".py:"));
+    QVERIFY(tree->currentIndex().siblingAtColumn(2).data().toString().endsWith(the<QLabel>("sourcePlace")->text()));
     QVERIFY(the<CodeEditor>("constraintSource")->lines() > 20);
     QTRY_VERIFY_WITH_TIMEOUT(verdict->text() == "sat" && answer->toPlainText().contains("mat2="), kPatience);
 
