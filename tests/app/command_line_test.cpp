@@ -49,8 +49,10 @@ class CommandLineTest : public QObject {
 
   void aFindingIsExaminedNarrowedGroupedAndExported() {
     const std::string file = scratch_->write("f.py", "def f(x):\n    return -np.abs(x)\n");
-    const auto id = dllens({"counterpart", "add", "planted.negative", "--library", "numpy", "--file", file})[0]["counterpart"];
-    QVERIFY(dllens({"examine", "planted.negative", "x=float32([-0.01])", "--counterpart", id, "--tolerance", "paper"}).empty());
+    const auto id =
+        dllens({"counterpart", "add", "planted.negative", "--library", "numpy", "--file", file})[0]["counterpart"];
+    QVERIFY(dllens({"examine", "planted.negative", "x=float32([-0.01])", "--counterpart", id, "--tolerance", "paper"})
+                .empty());
     const auto found = dllens({"examine", "planted.negative", "x=float32([-2, 3])", "--counterpart", id});
     QVERIFY(hasFields(found.at(0), "id rank group conditions"));
     const std::string finding = found[0]["id"].dump();
@@ -65,7 +67,8 @@ class CommandLineTest : public QObject {
     VERIFY_CONTAINS(dllens({"export", scratch_->path("c.html")})["error"].get<std::string>(), "no campaign yet");
     dllens({"fuzz", "planted.negative", "--cases", "50"});
     QVERIFY(dllens({"export", scratch_->path("c"), "--format", "junit"})["format"] == "junit");
-    VERIFY_CONTAINS(dllens({"fuzz", "planted.negative", "--tolerance", "-1"})["error"].get<std::string>(), "not negative");
+    VERIFY_CONTAINS(dllens({"fuzz", "planted.negative", "--tolerance", "-1"})["error"].get<std::string>(),
+                    "not negative");
   }
 
   void synthesisAnswersInTheDocumentedFields() {

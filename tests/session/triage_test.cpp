@@ -48,8 +48,10 @@ class TriageTest : public QObject {
         "def f(input):\n    return math.fsum(input.ravel().tolist())", "rounding");
     add("torch.linalg.eigvals", "input=float32([[inf, 1], [2, 3]])",
         "def f(input):\n    return np.linalg.eigvals(np.nan_to_num(input, posinf=7)).astype(complex)", "");
-    add("torch.median", "input=float32([1, 2, 3, 4])", "def f(input):\n    return np.median(input)", "documented choice");
-    add("tf.reduce_max", "input_tensor=float32([])", "def f(input_tensor):\n    return np.max(input_tensor)", "refused");
+    add("torch.median", "input=float32([1, 2, 3, 4])", "def f(input):\n    return np.median(input)",
+        "documented choice");
+    add("tf.reduce_max", "input_tensor=float32([])", "def f(input_tensor):\n    return np.max(input_tensor)",
+        "refused");
     add("torch.topk", "input=float32([1, 5, 5, 5, 2]), k=2",
         "def f(input, k):\n    at = np.argsort(input, kind='stable')[::-1][:k]\n    return input[at], at", "ties");
     add("torch.linalg.eigh", "input=float64([[2, 1], [1, 3]])",
@@ -73,13 +75,20 @@ class TriageTest : public QObject {
 
   void wrongIndicesAndWrongVectorsAreNoFreedom() {
     QCOMPARE(examineWith("def f(input, k):\n    return np.sort(input)[::-1][:k], np.arange(k)", "torch.topk",
-                         "input=float32([1, 5, 5, 5, 2]), k=2").at(0).rank, Rank::Unclear);
+                         "input=float32([1, 5, 5, 5, 2]), k=2")
+                 .at(0)
+                 .rank,
+             Rank::Unclear);
     QCOMPARE(examineWith("def f(input):\n    values, vectors = np.linalg.eigh(input)\n    return values, 2 * vectors",
-                         "torch.linalg.eigh", "input=float64([[2, 1], [1, 3]])").at(0).rank, Rank::Unclear);
+                         "torch.linalg.eigh", "input=float64([[2, 1], [1, 3]])")
+                 .at(0)
+                 .rank,
+             Rank::Unclear);
   }
 
   void aFindingSaysWhichPropertiesMatter() {
-    const Finding finding = examine("torch.fmod", "input=float64(1e308, shape=[64]), other=float64(0.5, shape=[64])").at(0);
+    const Finding finding =
+        examine("torch.fmod", "input=float64(1e308, shape=[64]), other=float64(0.5, shape=[64])").at(0);
     QVERIFY(finding.rank == Rank::LikelyBug && finding.suspect == "torch");
     VERIFY_CONTAINS(join(finding.conditions, ";"), " elements");
   }
@@ -102,7 +111,8 @@ class TriageTest : public QObject {
 
   void aUsersRuleExplainsAFindingAndAWrongOneIsNamed() {
     const auto removal = qScopeGuard([] { std::filesystem::remove(userRulesFile()); });
-    writeFile(userRulesFile(), "rule: ours\nbecause: we know\napis: *.bessel_y0\nwhen: expected == 'nan'\ninput: all(x < 0)\n");
+    writeFile(userRulesFile(),
+              "rule: ours\nbecause: we know\napis: *.bessel_y0\nwhen: expected == 'nan'\ninput: all(x < 0)\n");
     const Finding finding = examine("tf.math.special.bessel_y0", "x=float64([-1])").at(0);
     QVERIFY(finding.rank == Rank::Explained && finding.reason.ends_with("we know"));
     writeFile(userRulesFile(), "rule: ours\nbecause: we know\nwhen: expcted == 'nan'\n");
@@ -110,30 +120,35 @@ class TriageTest : public QObject {
   }
 
   void aFaultInsideACounterpartIsTracedToItsCall() {
-    const std::vector<Finding> dead = examineWith("def f(x):\n    return -x + 0 * torch.lcm(x, torch.full_like(x, 215))",
-                                                  "tf.math.negative", "x=int64([-9223372036854775808])", "torch");
+    const std::vector<Finding> dead =
+        examineWith("def f(x):\n    return -x + 0 * torch.lcm(x, torch.full_like(x, 215))", "tf.math.negative",
+                    "x=int64([-9223372036854775808])", "torch");
     const auto inner = std::ranges::find(dead, "torch.lcm", &Finding::api);
     const auto outer = std::ranges::find(dead, "tf.math.negative", &Finding::api);
     QVERIFY(inner != dead.end() && outer != dead.end());
     QVERIFY(inner->rank == Rank::LikelyBug && inner->signal == "SIGFPE" && outer->group == inner->group);
     VERIFY_CONTAINS(outer->evidence.back(), "torch.lcm");
 
-    const std::vector<Finding> other = examineWith("def f(input):\n    return tf.math.special.bessel_y0(tf.identity(input))",
-                                                   "torch.special.bessel_y0", "input=float64([-1])", "tensorflow");
+    const std::vector<Finding> other =
+        examineWith("def f(input):\n    return tf.math.special.bessel_y0(tf.identity(input))",
+                    "torch.special.bessel_y0", "input=float64([-1])", "tensorflow");
     QCOMPARE(std::ranges::count(other, "tf.math.special.bessel_y0", &Finding::api), 1);
     QCOMPARE(std::ranges::find(other, "torch.special.bessel_y0", &Finding::api)->suspect, "tensorflow"s);
   }
 
   void narrowingThePapersBincountStopsItsFalseAlarms() {
-    const Counterpart naive = lab_->add("tf.raw_ops.Bincount",
+    const Counterpart naive = lab_->add(
+        "tf.raw_ops.Bincount",
         "# example: arr=int32([1, 1, 2, 3]), size=int32(5), weights=float32([0.5, 1, 2, 4])\n"
         "def f(arr, size, weights):\n"
-        "    return torch.bincount(arr.flatten(), weights.flatten() if weights.numel() else None, minlength=int(size))", "torch");
+        "    return torch.bincount(arr.flatten(), weights.flatten() if weights.numel() else None, minlength=int(size))",
+        "torch");
     const std::string input = "arr=int32([1, 7]), size=int32(3), weights=float32([1, 2])";
     const Finding finding = examine(naive.api, input, {.counterpart = naive.id}).at(0);
     const Narrowing narrowing = proposeNarrowing(lab_->session, lab_->environment, finding, {});
     QCOMPARE(narrowing.constraint, "all(arr < size)"s);
-    VERIFY_CONTAINS(errorOf([&] { acceptNarrowing(lab_->session, lab_->environment, finding, "arr.ndims < 9", {}); }), "meets that constraint");
+    VERIFY_CONTAINS(errorOf([&] { acceptNarrowing(lab_->session, lab_->environment, finding, "arr.ndims < 9", {}); }),
+                    "meets that constraint");
     QCOMPARE(acceptNarrowing(lab_->session, lab_->environment, finding, narrowing.constraint, {}).revision, 2);
     QCOMPARE(stored(finding.id).verdict, Verdict::FalsePositive);
 
@@ -143,13 +158,16 @@ class TriageTest : public QObject {
       outside += trial.counterpart == 0 && !bench.covers(0, trial.input) ? 1 : 0;
     };
     Monitor monitor;
-    const CampaignResult later = runCampaign(lab_->session, lab_->environment, {{naive.api, &lab_->api(naive.api)}}, options, monitor);
+    const CampaignResult later =
+        runCampaign(lab_->session, lab_->environment, {{naive.api, &lab_->api(naive.api)}}, options, monitor);
     QVERIFY(later.compared > later.valid / 2 && outside == 0);
     QCOMPARE(std::ranges::count(later.findings, finding.id), 0);
   }
 
   void narrowingCanLeaveOutSpecialValues() {
-    const Finding finding = examineWith("def f(input):\n    return np.nan_to_num(np.cos(input))", "torch.cos", "input=float32([1, nan])").at(0);
+    const Finding finding =
+        examineWith("def f(input):\n    return np.nan_to_num(np.cos(input))", "torch.cos", "input=float32([1, nan])")
+            .at(0);
     QCOMPARE(proposeNarrowing(lab_->session, lab_->environment, finding, {}).constraint, "finite(input)"s);
   }
 
@@ -166,7 +184,8 @@ class TriageTest : public QObject {
     options.limits = {0, 1, 1};
     Monitor monitor;
     const Synthesis run = synthesizeApis(lab_->session, lab_->environment, {{finding.api, &lab_->api(finding.api)}},
-                                         repairOf(finding, options), monitor).at(0);
+                                         repairOf(finding, options), monitor)
+                              .at(0);
     VERIFY_CONTAINS(server.requests().at(0).messages().back(), "x == 77");
     QVERIFY(run.status == Synthesis::Status::Valid && run.iterations() == 2);
   }
@@ -175,7 +194,8 @@ class TriageTest : public QObject {
     const Finding finding = examine("torch.lcm", "input=int64([-9223372036854775808]), other=int64([215])").at(0);
     Workspace& workspace = lab_->session.workspace();
     QVERIFY(recheck(lab_->session, lab_->environment, finding, {}));
-    for (const Sighting& each : {Sighting{"c", "99.0.0", true}, {"b", "99.0.0.dev1", false}, {"a", "1.9.0", false}, {"d", "99.0.1+cpu", true}})
+    for (const Sighting& each :
+         {Sighting{"c", "99.0.0", true}, {"b", "99.0.0.dev1", false}, {"a", "1.9.0", false}, {"d", "99.0.1+cpu", true}})
       workspace.addSighting(finding.id, each);
     std::vector<std::string> states;
     for (const Release& release : historyOf(workspace, finding)) states.push_back(labelOf(release.presence));
@@ -187,20 +207,24 @@ class TriageTest : public QObject {
     const Exported files = exportReport(lab_->session, torch, lab_->scratch.path("report"));
     QVERIFY2(files.reproduces.value_or(false), files.check.c_str());
     const std::string report = readText(files.report);
-    for (const char* part : {"Describe the bug", "### Versions", "Why the expected result is right", "model-written", "A tool found this"})
+    for (const char* part :
+         {"Describe the bug", "### Versions", "Why the expected result is right", "model-written", "A tool found this"})
       VERIFY_CONTAINS(report, part);
     const std::string script = readText(files.script);
     QVERIFY2(split(script, '\n').size() < 16, script.c_str());
     VERIFY_CONTAINS(run({lab_->environment.python, files.test}).errors, "AssertionError");
     // With a right i0, the same script and test pass.
     for (const std::string& file : {files.script, files.test}) {
-      const std::string mended = replaced(readText(file), "torch.special.i0(input)", "(torch.special.i0e(input).log() + input).exp()");
+      const std::string mended =
+          replaced(readText(file), "torch.special.i0(input)", "(torch.special.i0e(input).log() + input).exp()");
       QCOMPARE(run({lab_->environment.python, lab_->scratch.write("mended.py", mended)}).status, 0);
     }
 
-    const Draft crash = draftReport(lab_->session, examine("tf.signal.rfft", "input_tensor=float32([1]), fft_length=[0]").at(0), {});
+    const Draft crash =
+        draftReport(lab_->session, examine("tf.signal.rfft", "input_tensor=float32([1]), fft_length=[0]").at(0), {});
     QVERIFY2(crash.reproduces.value_or(false), crash.check.c_str());
-    for (const char* part : {"### Issue type", "TensorFlow Nightly?\n\nNo", "### Standalone code", "privately", "Fatal Python error"})
+    for (const char* part :
+         {"### Issue type", "TensorFlow Nightly?\n\nNo", "### Standalone code", "privately", "Fatal Python error"})
       VERIFY_CONTAINS(crash.report, part);
   }
 

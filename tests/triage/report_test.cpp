@@ -90,7 +90,10 @@ class ReportTest : public QObject {
     Workspace& workspace = lab.session.workspace();
     const int64_t campaign = workspace.beginCampaign("default", "", "default", 1);
     workspace.recordRun(campaign, {.api = "torch.sin", .skipped = "a <reason>"});
-    Finding finding{{.api = "torch.cos", .rank = Rank::LikelyBug, .reason = "=1+1, \"<script>\x01\xff\n{0}", .environment = "default"}};
+    Finding finding{{.api = "torch.cos",
+                     .rank = Rank::LikelyBug,
+                     .reason = "=1+1, \"<script>\x01\xff\n{0}",
+                     .environment = "default"}};
     finding.sides = {{.library = "torch", .source = "</pre><img src=x>"}};
     workspace.recordFinding(finding, 0, campaign);
     for (const char* name : {"c.html", "c.json", "c.csv", "c.sarif", "c.xml"})

@@ -1,7 +1,7 @@
 #include <QAbstractItemModelTester>
 
-#include "tests/support/support.h"
 #include "core/triage/heat.h"
+#include "tests/support/support.h"
 #include "ui/models/api_model.h"
 #include "ui/models/check_model.h"
 #include "ui/models/finding_model.h"
@@ -91,7 +91,10 @@ class ModelsTest : public QObject {
   void findingsOfOneCauseShareARow() {
     FindingModel model;
     const QAbstractItemModelTester tester(&model);
-    const std::vector<FindingSummary> all{{.id = 4, .kind = FindingKind::Crash}, {.id = 1, .api = "a", .group = "g"}, {.id = 2}, {.id = 3, .api = "b", .group = "g"}};
+    const std::vector<FindingSummary> all{{.id = 4, .kind = FindingKind::Crash},
+                                          {.id = 1, .api = "a", .group = "g"},
+                                          {.id = 2},
+                                          {.id = 3, .api = "b", .group = "g"}};
     model.setFindings(all, {});
     QCOMPARE(model.rowCount(), 3);
     QCOMPARE(model.membersAt(model.indexOf(3).row()).size(), 2U);

@@ -127,9 +127,13 @@ class WindowTest : public QObject {
   void aFalseAlarmIsMendedInPlaceNarrowedRecheckedAndRepaired() {
     Backend& backend = window_->backend();
     const Api& api = findApi(backend.session(), backend.environment(), "torch.neg", {});
-    const std::string id = saveCounterpart(backend.session(), api, {.library = "numpy", .source = "def f(input):\n    return -np.abs(input)\n"}).id;
+    const std::string id = saveCounterpart(backend.session(), api,
+                                           {.library = "numpy", .source = "def f(input):\n    return -np.abs(input)\n"})
+                               .id;
     Monitor monitor;
-    const Finding finding = examineInput(backend.session(), backend.environment(), api, parseCase("input=float32([-2])"), {.counterpart = id}, monitor).at(0);
+    const Finding finding = examineInput(backend.session(), backend.environment(), api,
+                                         parseCase("input=float32([-2])"), {.counterpart = id}, monitor)
+                                .at(0);
     enter("apiFilter", "torch.neg");
     the<QAction>("showTriage")->trigger();
     the<QComboBox>("findingsShown")->setCurrentText("All findings");
