@@ -52,13 +52,14 @@ void copyLibraries(const Rig& rig, const std::vector<Plant>& plants, const fs::p
       const fs::path link = to / entry.path().filename();
       if ((link.extension() == ".dist-info" || link.filename() == "nvidia") && !fs::exists(link)) fs::create_symlink(entry.path(), link);
     }
-    std::string source = readText(original / "__init__.py") + readText(rig.folder + "/plant.py") + fmt::format("import {} as {}\n", library, prefix);
+    std::string source = readText(original / "__init__.py") + fmt::format("\nfrom plant import with_fault\nimport {} as {}\n", library, prefix);
     for (const Plant& plant : plants) {
       if (plant.api.starts_with(prefix))
         source += plant.around(plant.api, fmt::format("lambda mask, _, kept: {0}.where(mask, {0}.zeros_like(kept), kept)", prefix));
     }
     writeFile(to / library / "__init__.py", source);
   }
+  fs::copy_file(rig.folder + "/plant.py", to / "plant.py");
 }
 
 std::vector<Finding> findingsOf(Session& session, const std::string& api, const std::string& counterpart) {

@@ -282,7 +282,8 @@ class ModelLoopTest : public QObject {
     const ScriptedServer server(inTurn(
         {fenced("arr = tf.constant([1, 1, 2, 3])\nsize = tf.constant(5)\nweights = tf.constant([0.5, 1., 2., 4.])"),
          fenced(
-             "def pytorch_call(arr, size, weights):\n    return torch.bincount(arr, weights, minlength=int(size))")}));
+             "def pytorch_call(arr, size, weights):\n    weights = weights.flatten() if weights.numel() else None\n"
+"    return torch.bincount(arr.flatten(), weights, minlength=int(size))")}));
     SynthesisOptions options = asking(server, {1, 0, 1});
     options.library = "torch";
     const Synthesis run = synthesized("tf.raw_ops.Bincount", options);
