@@ -124,16 +124,24 @@ class Checker {
     if (isOrthonormal(own) && isOrthonormal(other) &&
         close(scaled * adjoint(own), other * diagonal(expected.vectors[0].values) * adjoint(other)))
       return true;
-    const Matrix gram = adjoint(own) * own;
+    return areEigenvectors(actual) && areEigenvectors(expected);
+  }
+
+  bool areEigenvectors(const Factors& factors) const {
+    const Matrix& vectors = factors.matrices[0];
+    const Matrix gram = adjoint(vectors) * vectors;
     for (size_t i = 0; i < gram.rows; ++i) {
       if (!(std::abs(gram.at(i, i) - 1.0) <= tolerance_)) return false;
     }
-    return (!sorted_ || isOrthonormal(own)) && close(input_ * own, scaled);
+    return (!sorted_ || isOrthonormal(vectors)) &&
+           close(input_ * vectors, vectors * diagonal(factors.vectors[0].values));
   }
 
   /// The expected side shows whether the last factor is V or its adjoint.
   bool sameSingularVectors(const Factors& actual, const Factors& expected) const {
-    if (!isOrthonormal(actual.matrices[0]) || !isOrthonormal(actual.matrices[1])) return false;
+    for (const Factors* each : {&actual, &expected}) {
+      if (!isOrthonormal(each->matrices[0]) || !isOrthonormal(each->matrices[1])) return false;
+    }
     const auto gives = [&](const Factors& each, bool flipped) {
       const Matrix last = flipped ? adjoint(each.matrices[1]) : each.matrices[1];
       return close(each.matrices[0] * diagonal(each.vectors[0].values) * last, input_);

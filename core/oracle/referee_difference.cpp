@@ -180,6 +180,8 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   if (votes.forApi > 0) return conclude(Rank::Unclear, library, "Two libraries share this behaviour.");
   if (difference.expected.isNan() && difference.actual.isFinite() && !traits.nan &&
       (traits.infinite || traits.extreme)) {
+    if (bench.isTwin(trial.counterpart) && !bench.role(trial.counterpart).release)
+      return conclude(Rank::Unclear, library, "The NaN may be the wrong one of the two.");
     return conclude(Rank::Unclear, "", "The API's number may be the function's limit, where the counterparts give up.");
   }
   const bool alone = isPointwise(trial.input, traits, difference);

@@ -151,6 +151,7 @@ Examination Examiner::examine(Counterpart candidate, const std::shared_ptr<ForkS
 Examination Examiner::settle(const Examination& examined, const std::shared_ptr<ForkServer>& server, const Stop& stop) {
   Examination whole = examined;
   Examination narrowed = examined;
+  const Overload signature = lastFunctionOf(examined.candidate.source).signature;
   bool onlyRefuses = true;
   std::string added;
   for (int round = 0; round < kDomainRounds && narrowed.validation.status == Validity::Partial; ++round) {
@@ -160,7 +161,8 @@ Examination Examiner::settle(const Examination& examined, const std::shared_ptr<
       if (check.result == Result::Agrees) passing.push_back(&check.input);
       if (check.result != Result::Fails) continue;
       failing.push_back(&check.input);
-      onlyRefuses = onlyRefuses && check.actual.raised() && check.actual.refusal != Outcome::Refusal::Forbidden;
+      onlyRefuses = onlyRefuses && signature.takes(check.input) && check.actual.raised() &&
+                    check.actual.refusal != Outcome::Refusal::Forbidden;
     }
     const std::string proposed = proposeDomain(passing, failing, defaults());
     if (proposed.empty()) break;

@@ -82,12 +82,16 @@ class OraclesTest : public QObject {
                       "not element-wise");
   }
 
-  void withNoCounterpartAnElementAloneContradictsALongTensor() {
+  void withNoCounterpartAnApiContradictsItself() {
     rejectCounterpartsOf("torch.fmod");
-    const Finding finding = saying(fuzz("torch.fmod", {.cases = 6000}), "where a call for each element gives");
+    // Only its vector code is wrong. Whether short tensors or strided ones escape that depends on the processor.
+    const std::vector<Finding> findings = fuzz("torch.fmod", {.cases = 6000});
+    Finding finding = saying(findings, "where a call for each element gives");
+    if (finding.api.empty()) finding = saying(findings, "where a contiguous copy gives");
     QCOMPARE(finding.suspect, "torch"s);
     QVERIFY(elementsIn(finding.input) >= 4);
     QCOMPARE(reproduce(finding).status, 1);
+    QCOMPARE(summaryOf(runAs("alone", "torch.cumsum", "input=int64([1, 2, 3]), dim=0")), "int64([1, 2, 3])"s);
     QCOMPARE(summaryOf(runAs("contiguous", "torch.Tensor.is_contiguous", "self=int8([1, 2], strides=[2])")), "True"s);
   }
 

@@ -57,7 +57,7 @@ class TriageTest : public QObject {
     add("torch.linalg.eigh", "input=float64([[2, 1], [1, 3]])",
         "def f(input):\n    values, vectors = np.linalg.eigh(input)\n    return values, -vectors", "factors");
     add("tf.linalg.logdet", "matrix=float64([[4, 3], [1, 5]])",
-        "def f(matrix):\n    return np.linalg.slogdet(matrix)[1]", "not positive definite");
+        "def f(matrix):\n    return 2 * np.log(np.diag(np.linalg.cholesky(matrix))).sum()", "not positive definite");
   }
   void whatMaintainersRejectIsExplainedOrNoFinding() {
     QFETCH(QString, api);
@@ -88,9 +88,8 @@ class TriageTest : public QObject {
 
   void aFindingSaysWhichPropertiesMatter() {
     const Finding finding =
-        examine("torch.fmod", "input=float64(1e308, shape=[64]), other=float64(0.5, shape=[64])").at(0);
-    QVERIFY(finding.rank == Rank::LikelyBug && finding.suspect == "torch");
-    VERIFY_CONTAINS(join(finding.conditions, ";"), " elements");
+        examineWith("def f(x):\n    return x + x", "planted.double", "x=uint16(3, shape=[64])").at(0);
+    QCOMPARE(join(finding.conditions, "; "), "only from 16 elements; only unsigned dtypes"s);
   }
 
   void aliasesShareAGroupAndItsVerdict() {

@@ -230,7 +230,7 @@ class ModelLoopTest : public QObject {
           "def f(input):\n    return np.prod(input)"}) {
       const ScriptedServer server(inTurn({fenced(function)}));
       const Synthesis run = synthesized("torch.prod", asking(server, {0, 1, 1}));
-      QVERIFY(run.status == Status::Partial || run.status == Status::Failed);
+      QVERIFY2(run.status == Status::Partial || run.status == Status::Failed, (run.reason + " " + run.domain).c_str());
       VERIFY_CONTAINS(lastPrompt(server, 1), "dim=");
     }
   }
@@ -281,9 +281,8 @@ class ModelLoopTest : public QObject {
   void aBincountThatIgnoresASmallSizeWaitsForReview() {
     const ScriptedServer server(inTurn(
         {fenced("arr = tf.constant([1, 1, 2, 3])\nsize = tf.constant(5)\nweights = tf.constant([0.5, 1., 2., 4.])"),
-         fenced(
-             "def pytorch_call(arr, size, weights):\n    weights = weights.flatten() if weights.numel() else None\n"
-"    return torch.bincount(arr.flatten(), weights, minlength=int(size))")}));
+         fenced("def pytorch_call(arr, size, weights):\n    weights = weights.flatten() if weights.numel() else None\n"
+                "    return torch.bincount(arr.flatten(), weights, minlength=int(size))")}));
     SynthesisOptions options = asking(server, {1, 0, 1});
     options.library = "torch";
     const Synthesis run = synthesized("tf.raw_ops.Bincount", options);

@@ -207,7 +207,11 @@ void ConstraintsPanel::showExtraction(const Extraction& extraction, const std::v
     for (int row = 0; row < paths_->rowCount(); ++row) tree_->setFirstColumnSpanned(row, {}, true);
     const QModelIndex top = paths_->index(std::min(path, paths_->rowCount() - 1), 0);
     tree_->expand(top);
-    tree_->setCurrentIndex(paths_->index(sameApi && !shown.empty() ? paths_->rowCount(top) - 1 : 0, 0, top));
+    // The one that was just added; or else the first that has a line of source to show.
+    const int last = paths_->rowCount(top) - 1;
+    int row = sameApi && !shown.empty() ? last : 0;
+    while (row < last && paths_->constraintAt(paths_->index(row, 0, top))->file.empty()) ++row;
+    tree_->setCurrentIndex(paths_->index(row, 0, top));
     showCurrent();
   } else if (shown != extraction.paths) {
     // What someone is typing stays, unless the constraint under it has changed.

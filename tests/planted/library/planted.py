@@ -53,6 +53,11 @@ def square(x):
     return np.where((x == 12345) & (x.dtype == np.int16) & (not _FIXED), 0, _real(x) * x).astype(x.dtype)
 
 
+def double(x):
+    """Wrong for unsigned dtypes, from 16 elements."""
+    return _real(x) + x + (x.dtype.kind == "u" and x.size >= 16 and not _FIXED)
+
+
 def sign(x):
     """Written in C, by a test that has built `planted_native`."""
     import planted_native
