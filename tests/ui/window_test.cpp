@@ -289,8 +289,8 @@ class WindowTest : public QObject {
     auto* editor = the<CodeEditor>("constraintEditor");
     auto* verdict = the<Badge>("satisfiability");
     auto* answer = the<QPlainTextEdit>("solverAnswer");
-    const QString first = tree->currentIndex().data().toString();
-    QCOMPARE(editor->text(), first);
+    const int firstRow = tree->currentIndex().row();
+    QCOMPARE(editor->text(), tree->currentIndex().data().toString());
     QTRY_VERIFY(the<QLabel>("sourcePlace")->text().contains(".py:"));
     QVERIFY(tree->currentIndex().siblingAtColumn(2).data().toString().endsWith(the<QLabel>("sourcePlace")->text()));
     QVERIFY(the<CodeEditor>("constraintSource")->lines() > 20);
@@ -304,8 +304,7 @@ class WindowTest : public QObject {
     QTRY_VERIFY_WITH_TIMEOUT(answer->toPlainText().startsWith("column 14"), kPatience);
     QTest::keyClicks(editor, " 3");
     QTRY_COMPARE_WITH_TIMEOUT(verdict->text(), "unsat", kPatience);
-    QAbstractItemModel* model = tree->model();
-    QCOMPARE(model->index(0, 1, model->index(0, 0)).data(), "! conflicts");
+    QCOMPARE(tree->model()->index(firstRow, 1, tree->model()->index(0, 0)).data(), "! conflicts");
     QTest::keyClick(editor, Qt::Key_Return);
     QTRY_COMPARE(tree->currentIndex().data(), "input.ndims > 3");
     QTest::keyClick(tree, Qt::Key_Space);

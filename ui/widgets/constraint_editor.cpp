@@ -37,6 +37,7 @@ void ConstraintEditor::markError(std::optional<size_t> offset) {
 void ConstraintEditor::keyPressEvent(QKeyEvent* event) {
   const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
   if (enter && !isListActive()) return entered_();
+  // NOLINTNEXTLINE(bugprone-parent-virtual-call): Scintilla's own keeps the focus, in order to indent.
   if (event->key() == Qt::Key_Tab && !isListActive()) return void(QWidget::focusNextPrevChild(true));
   CodeEditor::keyPressEvent(event);
 }
