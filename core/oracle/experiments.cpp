@@ -56,6 +56,16 @@ double largestIn(const Value& output) {
   return largest;
 }
 
+/// Whether the API's first element stays as it is when the other elements of the input change.
+bool ignoresNeighbours(Bench& bench, Case input, const Difference& difference, const ElementRule& rule,
+                       const Stop& stop) {
+  for (Tensor* tensor : tensorsOf(input)) {
+    for (size_t i = 1; i < tensor->size(); ++i) tensor->set(i, Scalar::ofInteger(tensor->at(0).real == 3 ? 1 : 3));
+  }
+  const auto first = elementOf(bench.runApi({&input, 1}, stop)[0], difference.leaf, 0);
+  return first && rule.agree(*first, difference.actual);
+}
+
 }  // namespace
 
 std::optional<Case> widened(const Case& input) {
@@ -130,7 +140,7 @@ std::optional<std::string> selfContradiction(Bench& bench, const Trial& trial, c
     const auto own = elementOf(bench.runApi({&*alone, 1}, stop)[0], difference.leaf, 0);
     const auto other = elementOf(bench.runCounterpart(trial.counterpart, {&*alone, 1}, stop)[0], difference.leaf, 0);
     if (own && other && rule.agree(*own, difference.expected) && rule.agree(*other, difference.expected) &&
-        difference.index == 0) {
+        difference.index == 0 && ignoresNeighbours(bench, trial.input, difference, rule, stop)) {
       return fmt::format("{} itself gives the expected value for one element alone.", title);
     }
   }

@@ -201,7 +201,7 @@ class Campaign {
   }
 
   /// An API's counters are kept only while it may be visited again.
-  void countDistinct(size_t api, const Distinct& distinct, std::optional<double> staleness) {
+  void countDistinct(size_t api, Distinct&& distinct, std::optional<double> staleness) {
     if (staleness && caseLimit_ == SIZE_MAX &&
         std::ranges::count(freshest_, api, &std::pair<double, size_t>::second) == 0)
       freshest_.emplace(*staleness, api);

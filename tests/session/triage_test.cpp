@@ -86,6 +86,15 @@ class TriageTest : public QObject {
              Rank::Unclear);
   }
 
+  void anApiThatIsNotElementWiseDoesNotContradictItselfOnOneElement() {
+    for (const Curated& each : counterpartsOf(lab_->session, lab_->environment, "torch.nn.functional.softmax"))
+      lab_->session.workspace().setReview(each.counterpart, Review::Rejected);
+    const Finding finding = examineWith("def f(input, dim):\n    return scipy.special.softmax(input, 0)",
+                                        "torch.nn.functional.softmax", "input=float32([[1, 1]]), dim=-1")
+                                .at(0);
+    QVERIFY(finding.rank == Rank::Unclear && finding.suspect.empty());
+  }
+
   void aFindingSaysWhichPropertiesMatter() {
     const Finding finding =
         examineWith("def f(x):\n    return x + x", "planted.double", "x=uint16(3, shape=[64])").at(0);

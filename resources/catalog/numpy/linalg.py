@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.linalg
 
-from ._shared import _double, _extended
+from ._shared import _accumulated, _double, _extended
 
 
 def _adjoint(x: np.ndarray) -> np.ndarray:
@@ -50,6 +50,13 @@ def adjoint(matrix: np.ndarray) -> np.ndarray:
 def trace(x: np.ndarray) -> np.ndarray:
     terms = _extended(x)
     return np.trace(terms, axis1=-2, axis2=-1, dtype=terms.dtype)
+
+
+# api: torch.trace, torch.Tensor.trace(self)
+# example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
+# example: input=int32([[1, -2, 5], [3, 4, -7]])
+def torch_trace(input: np.ndarray) -> np.ndarray:
+    return np.trace(_accumulated(input))
 
 
 # api: tf.linalg.det, tf.raw_ops.MatrixDeterminant

@@ -173,6 +173,8 @@ class Library(Adapter):
         if info is None:
             return None
         info["form"] = "method" if method else "function"
+        if inspect.isbuiltin(wrapped := inspect.unwrap(member)) or inspect.ismethoddescriptor(wrapped):
+            member = wrapped
         if not inspect.isfunction(member):
             self.describe_builtin(info, member)
         elif not any(each["passing"] != "variadic" for each in info["overloads"][0]["parameters"]):
