@@ -97,7 +97,7 @@ Tensor Reader::tensor() {
   for (int64_t& stride : layout.strides) stride = number<int64_t>();
   const std::string_view bits = take(elementCount(shape) * itemSize(dtype));
   Tensor result(dtype, std::move(shape));
-  std::ranges::copy(bits, result.data());
+  bits.copy(result.data(), bits.size());
   result.setLayout(std::move(layout));
   return result;
 }
@@ -148,7 +148,9 @@ uint64_t stableHash(std::string_view bytes) {
   uint64_t hash = mix(bytes.size() + 1);
   for (size_t at = 0; at < bytes.size(); at += 8) {
     uint64_t word = 0;
-    std::memcpy(&word, bytes.data() + at, std::min<size_t>(8, bytes.size() - at));
+    // A copy of a constant length is one load.
+    at + 8 <= bytes.size() ? std::memcpy(&word, bytes.data() + at, 8)
+                           : std::memcpy(&word, bytes.data() + at, bytes.size() - at);
     hash = mix(hash ^ word) + 0x9e3779b97f4a7c15ULL;
   }
   return mix(hash);
