@@ -12,6 +12,8 @@ namespace {
 
 constexpr size_t kFirstBatch = 32;
 constexpr size_t kLargestBatch = 256;
+/// For each batch of ordinary cases, which gives the sweeps over half of an element-wise API's time.
+constexpr size_t kSweeps = 8;
 constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
@@ -121,7 +123,10 @@ Tally Fuzzer::step(size_t limit, const Stop& stop) {
       absorb(run(std::move(one.cases), one.turn, stop), one.intents, tally);
     }
   } else {
-    if (sweeper_) sweep(limit / 4, stop, tally);
+    // They grow with the batches, so that neither keeps the other's first findings waiting.
+    for (size_t i = 0; sweeper_ && i < std::min(batches_ + 1, kSweeps) && tally.cases < limit / 4 && !stop.requested();
+         ++i)
+      sweep(limit / 4 - tally.cases, stop, tally);
     const auto planNext = [this] {
       return plan(std::min(kLargestBatch, kFirstBatch << std::min<size_t>(batches_, 4)));
     };

@@ -17,8 +17,8 @@ constexpr int64_t kSliceLength = 64;
 constexpr int64_t kSlicedWhole = 3500;
 constexpr size_t kUnpackedLimit = 96;
 constexpr size_t kSortedLimit = 3000;
-/// Beside each batch of ordinary cases. It gives the sweeps about two thirds of an element-wise API's time.
-constexpr size_t kBatch = 64;
+/// More at once would no longer fit in the processor's cache.
+constexpr size_t kBatch = 8;
 constexpr int kTamest = 3;
 constexpr size_t kTimeOutLimit = 2;
 

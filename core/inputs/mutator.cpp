@@ -45,6 +45,14 @@ Case Mutator::withOptional(Case input, const Parameter& parameter, Random& rando
   return api_.overloadFor(extended) != nullptr ? extended : input;
 }
 
+Case Mutator::withSomeOptionals(Case input, Random& random) const {
+  const double share = random.uniform(0.1, 0.6);
+  for (const Parameter& parameter : optionals_) {
+    if (random.chance(share)) input = withOptional(std::move(input), parameter, random);
+  }
+  return input;
+}
+
 Case Mutator::changeTogether(Case input, Reach reach, Random& random) {
   const auto tensors = tensorsOf(input);
   // The first tensor is usually the data, and the others follow it.

@@ -16,6 +16,8 @@ class Mutator {
 
   /// Gives an optional parameter an argument; the case is unchanged where no overload has room for it.
   Case withOptional(Case input, const Parameter& parameter, Random& random) const;
+  /// Several at once, since some code is reached only by two options together.
+  Case withSomeOptionals(Case input, Random& random) const;
   const std::vector<Parameter>& optionals() const { return optionals_; }
   const std::vector<std::string>& choicesFor(const std::string& name) const;
 
