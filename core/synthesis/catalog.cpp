@@ -120,16 +120,32 @@ Counterpart instantiate(Counterpart entry, const Statement& function, const std:
   return entry;
 }
 
-std::vector<Counterpart> entriesOf(const Statement& function, const Module& module, const std::string& library) {
+/// The directives of each function that has been read, by its topic and name.
+using Originals = std::map<std::string, std::vector<Directive>>;
+
+std::vector<Counterpart> entriesOf(const Statement& function, const Module& module, const fs::path& file,
+                                   Originals& originals) {
+  std::vector<Directive> directives = function.directives;
+  const std::string id = file.stem().string() + " " + function.defines;
+  const auto mirror = std::ranges::find(function.directives, "mirror", &Directive::key);
+  const std::string prefix = mirror != function.directives.end() ? mirror->value + "." : "";
+  if (prefix.empty()) {
+    originals.try_emplace(id, directives);
+  } else if (const auto original = originals.find(id); original != originals.end()) {
+    directives.insert(directives.begin(), original->second.begin(), original->second.end());
+  } else {
+    throw Error(fmt::format("line {}: no earlier folder has a {} in its {} to mirror", mirror->line, function.defines,
+                            file.filename().string()));
+  }
   std::vector<Counterpart> entries;
-  Counterpart entry{.library = library, .origin = Origin::Catalog, .shipped = true};
-  readDirectives(function.directives, entry);
-  for (const auto& [key, value, line] : function.directives) {
+  Counterpart entry{.library = file.parent_path().filename(), .origin = Origin::Catalog, .shipped = true};
+  readDirectives(directives, entry);
+  for (const auto& [key, value, line] : directives) {
     if (key != "api") continue;
     try {
       if (entry.source.empty()) entry.source = module.preambleOf(function);
       for (const auto& [api, renames] : readApis(value, lastFunctionOf(function.text).signature)) {
-        entries.push_back(instantiate(entry, function, api, renames));
+        if (api.starts_with(prefix)) entries.push_back(instantiate(entry, function, api, renames));
       }
     } catch (const Error& error) {
       throw Error(fmt::format("line {}: {}", line, error.what()));
@@ -139,7 +155,7 @@ std::vector<Counterpart> entriesOf(const Statement& function, const Module& modu
 }
 
 /// The entries of each function.
-std::vector<std::vector<Counterpart>> readFile(const fs::path& path) try {
+std::vector<std::vector<Counterpart>> readFile(const fs::path& path, Originals& originals) try {
   Module module;
   if (const fs::path shared = path.parent_path() / "_shared.py"; fs::exists(shared)) {
     for (const Statement& statement : statementsOf(readText(shared))) module.add(statement);
@@ -148,7 +164,7 @@ std::vector<std::vector<Counterpart>> readFile(const fs::path& path) try {
   for (const Statement& statement : statements) module.add(statement);
   std::vector<std::vector<Counterpart>> functions;
   for (const Statement& statement : statements) {
-    if (auto entries = entriesOf(statement, module, path.parent_path().filename()); !entries.empty())
+    if (auto entries = entriesOf(statement, module, path, originals); !entries.empty())
       functions.push_back(std::move(entries));
   }
   return functions;
@@ -165,8 +181,9 @@ Catalog::Catalog(const std::string& folder) {
     if (entry.path().extension() == ".py" && !entry.path().filename().string().starts_with('_'))
       files.insert(entry.path());
   }
+  Originals originals;
   for (const fs::path& file : files) {
-    for (std::vector<Counterpart>& function : readFile(file)) {
+    for (std::vector<Counterpart>& function : readFile(file, originals)) {
       std::vector<std::string>& topic = topics_[file.stem()];
       const auto listed = [&](const Counterpart& entry) { return std::ranges::count(topic, entry.api) > 0; };
       if (std::ranges::none_of(function, listed)) topic.push_back(function.front().api);

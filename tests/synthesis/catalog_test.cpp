@@ -31,6 +31,13 @@ class CatalogTest : public QObject {
     QCOMPARE(toText(parseConstraint(entry.domain)), "dim is None or dim < self.ndims"s);
     QCOMPARE(catalog.apisOn("topic"), std::vector{"tf.f"s});
 
+    scratch.write("torch/topic.py", "# mirror: tf\n# domain: x > 0\ndef f(x, axis=None):\n    return x.sum(axis)\n");
+    const Catalog mirrored(scratch.path());
+    QCOMPARE(mirrored.of("tf.f").at(1).domain, "(axis is None or axis < x.ndims) and x > 0"s);
+    QCOMPARE(mirrored.of("torch.Tensor.f").size(), 1U);
+    scratch.write("torch/topic.py", "# mirror: tf\ndef g(x): pass\n");
+    VERIFY_CONTAINS(errorOf([&] { Catalog{scratch.path()}; }), "no earlier folder has a g");
+
     scratch.write("numpy/topic.py", "\n# api: tf.f\n# example: x=[\ndef f(x): pass\n");
     VERIFY_CONTAINS(errorOf([&] { Catalog{scratch.path()}; }), "topic.py: line 3: in the example");
   }
@@ -45,7 +52,7 @@ class CatalogTest : public QObject {
       ++byLibrary[api.library];
       for (const Counterpart& entry : entries) QVERIFY2(entry.library != api.library, entry.id.c_str());
     }
-    QVERIFY(byLibrary["tensorflow"] >= 100 && byLibrary["torch"] >= 100);
+    QVERIFY(byLibrary["tensorflow"] >= 800 && byLibrary["torch"] >= 800);
 
     Monitor monitor;
     std::vector<std::string> faults;

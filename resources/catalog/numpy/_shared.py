@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 _CATEGORIES = {"b": 0, "u": 1, "i": 1, "f": 2, "c": 3}
@@ -76,3 +78,81 @@ def _logsumexp(x: np.ndarray, axes: tuple[int, ...] | None, keepdims: bool) -> n
     peak = np.where(np.isfinite(peak), peak, 0)
     result = np.log(np.sum(np.exp(x - peak), axes, keepdims=True)) + peak
     return result if keepdims else np.squeeze(result, axes)
+
+
+def _wide(x: np.ndarray) -> np.ndarray:
+    """Floats in double precision, for sums of many products. Integers stay, so that they wrap."""
+    return _double(x) if x.dtype.kind in "fc" else x
+
+
+def _as(x: np.ndarray, dtype: np.dtype | None) -> np.ndarray:
+    """The effect of an optional `dtype` argument."""
+    return x if dtype is None else np.asarray(x != 0 if dtype == np.bool_ else x).astype(dtype)
+
+
+def _number(value: Any, like: np.ndarray) -> np.ndarray:
+    """A Python number as a library converts it, to the dtype of the tensor that it meets."""
+    return np.asarray(value).astype(like.dtype)
+
+
+def _listed(value: Any, count: int = 1) -> list[Any]:
+    """An argument that is one number for all of `count` axes, or one for each."""
+    values = np.ravel(value).tolist()
+    return values * count if len(values) == 1 else values
+
+
+def _adjoint(x: np.ndarray) -> np.ndarray:
+    return np.conj(np.swapaxes(x, -1, -2))
+
+
+def _sigmoid(x: np.ndarray) -> np.ndarray:
+    return np.where(x.real < 0, np.exp(x) / (1 + np.exp(x)), 1 / (1 + np.exp(-x)))
+
+
+def _log_softmax(x: np.ndarray, axis: int) -> np.ndarray:
+    axes = _dims(x, axis)
+    shifted = _extended(x) - np.max(x, axes, keepdims=True, initial=-np.inf)
+    return shifted - np.log(np.sum(np.exp(shifted), axes, keepdims=True))
+
+
+def _p_norm(x: np.ndarray, p: float, axes: tuple[int, ...] | None, keepdims: bool) -> np.ndarray:
+    size = np.abs(_extended(_inexact(x)))
+    if p == 0:
+        return np.sum(size != 0, axes, keepdims=keepdims)
+    if abs(p) == np.inf:
+        return np.max(size, axes, keepdims=keepdims, initial=0) if p > 0 else np.min(size, axes, keepdims=keepdims)
+    return np.sum(size**p, axes, keepdims=keepdims) ** (1 / np.longdouble(p))
+
+
+def _windows(x: np.ndarray, sizes: list[int], strides: list[int], rates: list[int]) -> np.ndarray:
+    """The sliding windows over the last axes of `x`: first where each is, then what it holds."""
+    spans = [(size - 1) * rate + 1 for size, rate in zip(sizes, rates)]
+    lead = x.ndim - len(sizes)
+    if any(span > length for span, length in zip(spans, x.shape[lead:])):
+        counts = [max((n - span) // step + 1, 0) for n, span, step in zip(x.shape[lead:], spans, strides)]
+        return np.zeros((*x.shape[:lead], *counts, *sizes), x.dtype)
+    view = np.lib.stride_tricks.sliding_window_view(x, spans, tuple(range(lead, x.ndim)))
+    return view[(..., *(slice(None, None, step) for step in (*strides, *rates)))]
+
+
+def _padded(x: np.ndarray, pads: list[Any], value: Any = 0) -> np.ndarray:
+    """With `pads`, each a count before and a count after, on the last axes."""
+    return np.pad(x, [(0, 0)] * (x.ndim - len(pads)) + list(pads), constant_values=value)
+
+
+def _tf_pads(padding: str, lengths: Any, sizes: Any, strides: Any, rates: Any) -> list[Any]:
+    """SAME pads just enough for ceil(length / stride) windows, and puts an odd element at the end."""
+    totals = [
+        max((-(-n // step) - 1) * step + (size - 1) * rate + 1 - n, 0) if padding.upper() == "SAME" else 0
+        for n, size, step, rate in zip(lengths, sizes, strides, rates)
+    ]
+    return [(total // 2, total - total // 2) for total in totals]
+
+
+def _least(x: np.ndarray) -> Any:
+    return np.iinfo(x.dtype).min if x.dtype.kind in "iu" else -np.inf
+
+
+def _terms(x: np.ndarray, dtype: np.dtype | None) -> np.ndarray:
+    """The terms of a PyTorch sum or product that may be given a dtype."""
+    return _accumulated(_as(x, dtype))

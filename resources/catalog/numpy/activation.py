@@ -4,21 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._shared import _dims, _double, _extended, _inexact
-
-
-def _sigmoid(x: np.ndarray) -> np.ndarray:
-    return np.where(x.real < 0, np.exp(x) / (1 + np.exp(x)), 1 / (1 + np.exp(-x)))
-
-
-def _log_softmax(x: np.ndarray, axis: int) -> np.ndarray:
-    axes = _dims(x, axis)
-    shifted = _extended(x) - np.max(x, axes, keepdims=True, initial=-np.inf)
-    return shifted - np.log(np.sum(np.exp(shifted), axes, keepdims=True))
+from ._shared import _as, _double, _extended, _inexact, _log_softmax, _sigmoid
 
 
 # api: tf.math.sigmoid, tf.sigmoid, tf.nn.sigmoid, tf.keras.activations.sigmoid, tf.raw_ops.Sigmoid
-# api: torch.sigmoid(input), torch.Tensor.sigmoid(self), torch.Tensor.sigmoid_(self), torch.special.expit(input)
+# api: torch.sigmoid(input), torch.nn.functional.sigmoid(input), torch.Tensor.sigmoid(self),
+#   torch.Tensor.sigmoid_(self), torch.special.expit(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def sigmoid(x: np.ndarray) -> np.ndarray:
@@ -37,39 +28,40 @@ def log_sigmoid(x: np.ndarray) -> np.ndarray:
 #   torch.nn.functional.relu_(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=int32([3, -2, 0, 7])
-def relu(x: np.ndarray) -> np.ndarray:
+def relu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return np.maximum(x, np.zeros_like(x))
 
 
 # api: tf.nn.relu6(features), tf.raw_ops.Relu6(features)
 # api: torch.nn.functional.relu6(input)
 # example: x=float32([[1.5, -2, 7], [3, -0.5, 6.25]])
-def relu6(x: np.ndarray) -> np.ndarray:
+def relu6(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return np.clip(x, 0, 6)
 
 
 # api: tf.keras.activations.selu, tf.nn.selu(features), tf.raw_ops.Selu(features)
 # api: torch.nn.functional.selu(input), torch.selu(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-def selu(x: np.ndarray) -> np.ndarray:
+def selu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return 1.0507009873554805 * np.where(x > 0, _double(x), 1.6732632423543772 * np.expm1(_double(x)))
 
 
-# api: tf.nn.softsign(features), tf.math.softsign(features), tf.raw_ops.Softsign(features)
+# api: tf.nn.softsign(features), tf.keras.activations.softsign(x), tf.math.softsign(features),
+#   tf.raw_ops.Softsign(features)
 # api: torch.nn.functional.softsign(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def softsign(x: np.ndarray) -> np.ndarray:
     return _double(x) / (1 + np.abs(_double(x)))
 
 
-# api: tf.nn.silu(features)
+# api: tf.keras.activations.swish, tf.keras.activations.silu
 # api: torch.nn.functional.silu(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-def silu(x: np.ndarray) -> np.ndarray:
+def silu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return _extended(x) * _sigmoid(_extended(x))
 
 
-# api: tf.math.softplus, tf.nn.softplus, tf.raw_ops.Softplus
+# api: tf.math.softplus, tf.keras.activations.softplus(x), tf.nn.softplus, tf.raw_ops.Softplus
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def softplus(features: np.ndarray) -> np.ndarray:
     return np.logaddexp(0, _double(features))
@@ -117,18 +109,18 @@ def sigmoid_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.ndarray:
     return z * np.logaddexp(0, -x) + (1 - z) * np.logaddexp(0, x)
 
 
-# api: torch.nn.functional.elu
+# api: torch.nn.functional.elu, torch.nn.functional.elu_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), alpha=0.5
 # domain: abs(alpha) < 1e30
-def torch_elu(input: np.ndarray, alpha: float = 1.0) -> np.ndarray:
+def torch_elu(input: np.ndarray, alpha: float = 1.0, inplace: bool = False) -> np.ndarray:
     return np.where(input > 0, input, alpha * np.expm1(_double(input)))
 
 
-# api: torch.nn.functional.leaky_relu
+# api: torch.nn.functional.leaky_relu, torch.nn.functional.leaky_relu_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), negative_slope=0.5
-def torch_leaky_relu(input: np.ndarray, negative_slope: float = 0.01) -> np.ndarray:
+def torch_leaky_relu(input: np.ndarray, negative_slope: float = 0.01, inplace: bool = False) -> np.ndarray:
     return np.where(input > 0, input, _double(input) * negative_slope)
 
 
@@ -136,13 +128,13 @@ def torch_leaky_relu(input: np.ndarray, negative_slope: float = 0.01) -> np.ndar
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
 # domain: dim is not None
-def torch_softmax(input: np.ndarray, dim: int) -> np.ndarray:
-    return np.exp(_log_softmax(input, dim))
+def torch_softmax(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
+    return np.exp(_log_softmax(_as(input, dtype), dim))
 
 
 # api: torch.log_softmax, torch.Tensor.log_softmax(self), torch.nn.functional.log_softmax, torch.special.log_softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
 # domain: dim is not None
-def torch_log_softmax(input: np.ndarray, dim: int) -> np.ndarray:
-    return _log_softmax(input, dim)
+def torch_log_softmax(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
+    return _log_softmax(_as(input, dtype), dim)

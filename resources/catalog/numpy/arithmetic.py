@@ -71,7 +71,7 @@ def squared_difference(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.pow, tf.pow, tf.raw_ops.Pow
-# api: torch.pow(input, exponent), torch.Tensor.pow(self, exponent)
+# api: torch.pow(input, exponent), torch.Tensor.pow(self, exponent), torch.Tensor.pow_(self, exponent)
 # example: x=float32([[1.5, 2, 3], [4, 0.5, 6]]), y=float32([2, -0.75, 3])
 # example: x=int32([2, -3, 5]), y=int32([3, 2, 0])
 # domain: x.dtype == y.dtype
@@ -134,7 +134,7 @@ def clip_by_value(t: np.ndarray, clip_value_min: np.ndarray, clip_value_max: np.
     return np.minimum(np.maximum(t, clip_value_min), clip_value_max)
 
 
-# api: torch.add, torch.Tensor.add(self)
+# api: torch.add, torch.Tensor.add(self), torch.Tensor.add_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -144,7 +144,7 @@ def torch_add(input: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndar
     return _extended(a) + _scaled(_extended(b), alpha)
 
 
-# api: torch.sub, torch.Tensor.sub(self), torch.subtract, torch.Tensor.subtract(self)
+# api: torch.sub, torch.Tensor.sub(self), torch.subtract, torch.Tensor.subtract(self), torch.Tensor.subtract_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -162,7 +162,8 @@ def subtract_in_place(self: np.ndarray, other: np.ndarray, alpha: float = 1) -> 
     return _extended(self) - _scaled(_extended(other), alpha)
 
 
-# api: torch.mul, torch.Tensor.mul(self), torch.multiply, torch.Tensor.multiply(self)
+# api: torch.mul, torch.Tensor.mul(self), torch.Tensor.mul_(self), torch.multiply, torch.Tensor.multiply(self),
+#   torch.Tensor.multiply_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -172,7 +173,7 @@ def torch_multiply(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return _extended(a) * _extended(b)
 
 
-# api: torch.true_divide, torch.Tensor.true_divide(self)
+# api: torch.true_divide, torch.Tensor.true_divide(self), torch.Tensor.true_divide_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -199,7 +200,7 @@ def torch_minimum(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.minimum(*_promoted(input, other))
 
 
-# api: torch.atan2, torch.Tensor.atan2(self), torch.arctan2, torch.Tensor.arctan2(self)
+# api: torch.atan2, torch.Tensor.atan2(self), torch.Tensor.atan2_(self), torch.arctan2, torch.Tensor.arctan2(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
 #   'bfloat16'])
@@ -208,7 +209,7 @@ def torch_atan2(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.arctan2(_double(a), _double(b))
 
 
-# api: torch.hypot, torch.Tensor.hypot(self)
+# api: torch.hypot, torch.Tensor.hypot(self), torch.Tensor.hypot_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
 #   'bfloat16'])
@@ -217,7 +218,7 @@ def hypot(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.hypot(_double(a), _double(b))
 
 
-# api: torch.xlogy, torch.Tensor.xlogy(self), torch.special.xlogy
+# api: torch.xlogy, torch.Tensor.xlogy(self), torch.Tensor.xlogy_(self), torch.special.xlogy
 # example: input=float32([[1.5, -2, 0], [4, 0.5, -6]]), other=float32([2, 0.75, 3])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
 #   'bfloat16'])
@@ -233,7 +234,7 @@ def logaddexp(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.logaddexp(_double(input), _double(other))
 
 
-# api: torch.addcdiv, torch.Tensor.addcdiv(self)
+# api: torch.addcdiv, torch.Tensor.addcdiv(self), torch.Tensor.addcdiv_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), tensor1=float32([1, -3, 2]), tensor2=float32([2, 0.5, -4])
 # example: input=float64([1, -2]), tensor1=float64([3, 5]), tensor2=float64([-2, 4]), value=0.5
 # domain: input.dtype == tensor1.dtype and input.dtype == tensor2.dtype

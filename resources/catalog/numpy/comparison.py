@@ -84,7 +84,8 @@ def tf_less(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.less(x, y)
 
 
-# api: torch.lt, torch.Tensor.lt(self), torch.Tensor.lt_(self), torch.less, torch.Tensor.less(self)
+# api: torch.lt, torch.Tensor.lt(self), torch.Tensor.lt_(self), torch.less, torch.Tensor.less(self),
+#   torch.Tensor.less_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -101,7 +102,8 @@ def tf_less_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.less_equal(x, y)
 
 
-# api: torch.le, torch.Tensor.le(self), torch.Tensor.le_(self), torch.less_equal, torch.Tensor.less_equal(self)
+# api: torch.le, torch.Tensor.le(self), torch.Tensor.le_(self), torch.less_equal, torch.Tensor.less_equal(self),
+#   torch.Tensor.less_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -118,7 +120,8 @@ def tf_greater(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.greater(x, y)
 
 
-# api: torch.gt, torch.Tensor.gt(self), torch.Tensor.gt_(self), torch.greater, torch.Tensor.greater(self)
+# api: torch.gt, torch.Tensor.gt(self), torch.Tensor.gt_(self), torch.greater, torch.Tensor.greater(self),
+#   torch.Tensor.greater_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -135,7 +138,8 @@ def tf_greater_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.greater_equal(x, y)
 
 
-# api: torch.ge, torch.Tensor.ge(self), torch.Tensor.ge_(self), torch.greater_equal, torch.Tensor.greater_equal(self)
+# api: torch.ge, torch.Tensor.ge(self), torch.Tensor.ge_(self), torch.greater_equal, torch.Tensor.greater_equal(self),
+#   torch.Tensor.greater_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -150,7 +154,7 @@ def tf_logical_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.logical_and(x, y)
 
 
-# api: torch.logical_and, torch.Tensor.logical_and(self)
+# api: torch.logical_and, torch.Tensor.logical_and(self), torch.Tensor.logical_and_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -165,7 +169,7 @@ def tf_logical_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.logical_or(x, y)
 
 
-# api: torch.logical_or, torch.Tensor.logical_or(self)
+# api: torch.logical_or, torch.Tensor.logical_or(self), torch.Tensor.logical_or_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
@@ -180,7 +184,7 @@ def tf_logical_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.logical_xor(x, y)
 
 
-# api: torch.logical_xor, torch.Tensor.logical_xor(self)
+# api: torch.logical_xor, torch.Tensor.logical_xor(self), torch.Tensor.logical_xor_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',

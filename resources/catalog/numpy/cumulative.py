@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._shared import _accumulated, _double, _extended
+from ._shared import _double, _extended, _terms
 
 
 def _scan(operation: np.ufunc, identity: float, x: np.ndarray, axis: int, exclusive: bool, reverse: bool) -> np.ndarray:
@@ -44,7 +44,7 @@ def tf_cumprod(x: np.ndarray, axis: int = 0, exclusive: bool = False, reverse: b
     return _scan(np.multiply, 1, _extended(x), axis, exclusive, reverse)
 
 
-# api: tf.math.cumulative_logsumexp
+# api: tf.math.cumulative_logsumexp, tf.raw_ops.CumulativeLogsumexp
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: x=float64([[1, -2, 5], [3, 4, -7]]), axis=1, exclusive=True, reverse=True
 def cumulative_logsumexp(x: np.ndarray, axis: int = 0, exclusive: bool = False, reverse: bool = False) -> np.ndarray:
@@ -100,18 +100,20 @@ def unsorted_segment_sum(data: np.ndarray, segment_ids: np.ndarray, num_segments
     return _segments(np.add, 0, data, segment_ids, num_segments)
 
 
-# api: torch.cumsum, torch.Tensor.cumsum(self)
+# api: torch.cumsum, torch.Tensor.cumsum(self), torch.Tensor.cumsum_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=-1
-def torch_cumsum(input: np.ndarray, dim: int) -> np.ndarray:
-    return np.cumsum(np.atleast_1d(_accumulated(input)), dim).reshape(input.shape)
+# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
+def torch_cumsum(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
+    return np.cumsum(np.atleast_1d(_terms(input, dtype)), dim).reshape(input.shape)
 
 
-# api: torch.cumprod, torch.Tensor.cumprod(self)
+# api: torch.cumprod, torch.Tensor.cumprod(self), torch.Tensor.cumprod_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=-1
-def torch_cumprod(input: np.ndarray, dim: int) -> np.ndarray:
-    return np.cumprod(np.atleast_1d(_accumulated(input)), dim).reshape(input.shape)
+# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
+def torch_cumprod(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
+    return np.cumprod(np.atleast_1d(_terms(input, dtype)), dim).reshape(input.shape)
 
 
 # api: torch.logcumsumexp, torch.Tensor.logcumsumexp(self)

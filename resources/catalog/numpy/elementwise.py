@@ -10,7 +10,7 @@ from ._shared import _double, _extended, _inexact, _quotient
 
 # api: tf.math.abs, tf.abs, tf.raw_ops.Abs
 # api: torch.abs(input), torch.Tensor.abs(self), torch.Tensor.abs_(self), torch.absolute(input),
-#   torch.Tensor.absolute(self)
+#   torch.Tensor.absolute(self), torch.Tensor.absolute_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=int32([3, -2, 0, 7])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
@@ -20,7 +20,7 @@ def absolute(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.negative, tf.negative, tf.raw_ops.Neg
 # api: torch.neg(input), torch.Tensor.neg(self), torch.Tensor.neg_(self), torch.negative(input),
-#   torch.Tensor.negative(self)
+#   torch.Tensor.negative(self), torch.Tensor.negative_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=int32([3, -2, 0, 7])
 def negative(x: np.ndarray) -> np.ndarray:
@@ -28,7 +28,8 @@ def negative(x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.sign, tf.sign, tf.raw_ops.Sign
-# api: torch.sgn(input), torch.Tensor.sgn(self), torch.sign(input), torch.Tensor.sign(self), torch.Tensor.sign_(self)
+# api: torch.sgn(input), torch.Tensor.sgn(self), torch.Tensor.sgn_(self), torch.sign(input), torch.Tensor.sign(self),
+#   torch.Tensor.sign_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=int32([3, -2, 0, 7])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
@@ -39,7 +40,7 @@ def sign(x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.square, tf.square, tf.raw_ops.Square
-# api: torch.square(input), torch.Tensor.square(self)
+# api: torch.square(input), torch.Tensor.square(self), torch.Tensor.square_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=int32([3, -2, 0, 7])
 def square(x: np.ndarray) -> np.ndarray:
@@ -69,7 +70,7 @@ def reciprocal(x: np.ndarray) -> np.ndarray:
     return _quotient(np.ones(()), _inexact(x))
 
 
-# api: tf.math.exp, tf.exp, tf.raw_ops.Exp
+# api: tf.math.exp, tf.keras.activations.exponential, tf.exp, tf.raw_ops.Exp
 # api: torch.exp(input), torch.Tensor.exp(self), torch.Tensor.exp_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
@@ -116,20 +117,23 @@ def ceil(x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.round, tf.round, tf.math.rint, tf.raw_ops.Round, tf.raw_ops.Rint
-# api: torch.round(input), torch.Tensor.round(self), torch.Tensor.round_(self)
+# api: torch.round(input), torch.Tensor.round(self), torch.Tensor.round_(self), torch.special.round(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-def round_to_even(x: np.ndarray) -> np.ndarray:
-    return np.rint(x) if x.dtype.kind == "f" else x
+# domain: decimals is None or -5 <= decimals <= 5
+def round_to_even(x: np.ndarray, decimals: int = 0) -> np.ndarray:
+    return (np.round(_extended(x), decimals) if decimals else np.rint(x)) if x.dtype.kind == "f" else x
 
 
-# api: torch.trunc, torch.Tensor.trunc(self), torch.Tensor.trunc_(self), torch.fix, torch.Tensor.fix(self)
+# api: torch.trunc, torch.Tensor.trunc(self), torch.Tensor.trunc_(self), torch.fix, torch.Tensor.fix(self),
+#   torch.Tensor.fix_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def trunc(input: np.ndarray) -> np.ndarray:
     return np.trunc(input) if input.dtype.kind == "f" else input
 
 
 # api: tf.math.conj, tf.raw_ops.Conj(input)
-# api: torch.conj(input), torch.Tensor.conj(self), torch.conj_physical(input), torch.Tensor.conj_physical(self)
+# api: torch.conj(input), torch.Tensor.conj(self), torch.conj_physical(input), torch.Tensor.conj_physical(self),
+#   torch.Tensor.conj_physical_(self)
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def conjugate(x: np.ndarray) -> np.ndarray:

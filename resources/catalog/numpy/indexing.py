@@ -52,10 +52,15 @@ def scatter_nd_min(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray)
 # api: tf.gather, tf.raw_ops.GatherV2
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int32([1, 0, 1])
 # example: params=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[2, 0], [1, 1]]), axis=1
-# domain: is_integer(indices) and all(indices >= 0)
-# domain: (axis is None and all(indices < params.shape[0])) or all(indices < params.shape[axis])
-def tf_gather(params: np.ndarray, indices: np.ndarray, axis: int | None = None) -> np.ndarray:
-    return np.take(params, indices.astype(np.int64), axis or 0)
+# example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int32([[1, 0], [2, 2]]), axis=1, batch_dims=1
+# domain: is_integer(indices) and all(indices >= 0) and 0 <= batch_dims <= indices.ndims
+# domain: (axis is None and all(indices < params.shape[batch_dims])) or all(indices < params.shape[axis])
+# domain: batch_dims == 0 or (params.num_element > 0 and params.shape[:batch_dims] == indices.shape[:batch_dims])
+def tf_gather(params: np.ndarray, indices: np.ndarray, axis: int | None = None, batch_dims: int = 0) -> np.ndarray:
+    along = (batch_dims if axis is None else axis) % params.ndim - batch_dims
+    batch = params.shape[:batch_dims]
+    parts = [np.take(params[each], indices[each].astype(np.int64), along) for each in np.ndindex(batch)]
+    return np.reshape(parts, batch + np.shape(parts[0]))
 
 
 # api: tf.where, tf.raw_ops.SelectV2(condition, t, e)
@@ -82,7 +87,9 @@ def sort(values: np.ndarray, axis: int = -1, direction: str = "ASCENDING") -> np
 # domain: sorted_sequence.dtype == values.dtype and values.ndims >= 1 and sorted_sequence.shape[:-1] ==
 #   values.shape[:-1]
 # domain: sorted(sorted_sequence) and all(values == values)
-def searchsorted(sorted_sequence: np.ndarray, values: np.ndarray, side: str = "left") -> np.ndarray:
+def searchsorted(
+    sorted_sequence: np.ndarray, values: np.ndarray, side: str = "left", out_type: np.dtype | None = None
+) -> np.ndarray:
     return np.sum({"left": np.less, "right": np.less_equal}[side](sorted_sequence[..., None, :], values[..., None]), -1)
 
 
@@ -106,7 +113,7 @@ def index_select(input: np.ndarray, dim: int, index: np.ndarray) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([[2, 0], [1, 1]])
 # domain: index.dtype in ['int32', 'int64'] and index.ndims == input.ndims
 # domain: all(index >= 0) and all(index < input.shape[dim])
-def torch_gather(input: np.ndarray, dim: int, index: np.ndarray) -> np.ndarray:
+def torch_gather(input: np.ndarray, dim: int, index: np.ndarray, sparse_grad: bool = False) -> np.ndarray:
     coordinates = list(np.indices(index.shape, sparse=True))
     coordinates[dim] = index
     return input[tuple(coordinates)]
@@ -123,7 +130,7 @@ def msort(input: np.ndarray) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), boundaries=float32([-2, 0.5, 3.5])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), boundaries=int32([-2, 1, 4]), right=True
 # domain: input.dtype == boundaries.dtype and boundaries.ndims == 1 and sorted(boundaries) and all(input == input)
-def bucketize(input: np.ndarray, boundaries: np.ndarray, right: bool = False) -> np.ndarray:
+def bucketize(input: np.ndarray, boundaries: np.ndarray, right: bool = False, out_int32: bool = False) -> np.ndarray:
     return np.searchsorted(boundaries, input, "right" if right else "left")
 
 
@@ -131,5 +138,8 @@ def bucketize(input: np.ndarray, boundaries: np.ndarray, right: bool = False) ->
 # example: elements=int32([[1, -2, 5], [3, 4, -7]]), test_elements=int32([3, -2, 9])
 # example: elements=float32([[1.5, -2, 3], [4, 0.5, -6]]), test_elements=float32([0.5, -6]), invert=True
 # domain: elements.dtype == test_elements.dtype
-def isin(elements: np.ndarray, test_elements: np.ndarray, invert: bool = False) -> np.ndarray:
+# domain: not assume_unique or (unique(elements) and unique(test_elements))
+def isin(
+    elements: np.ndarray, test_elements: np.ndarray, invert: bool = False, assume_unique: bool = False
+) -> np.ndarray:
     return np.any(elements[..., None] == test_elements.reshape(-1), -1) != invert

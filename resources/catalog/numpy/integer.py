@@ -36,7 +36,7 @@ def tf_bitwise_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.bitwise_and(x, y)
 
 
-# api: torch.bitwise_and, torch.Tensor.bitwise_and(self)
+# api: torch.bitwise_and, torch.Tensor.bitwise_and(self), torch.Tensor.bitwise_and_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_bitwise_and(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.bitwise_and(*_promoted(input, other))
@@ -49,7 +49,7 @@ def tf_bitwise_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.bitwise_or(x, y)
 
 
-# api: torch.bitwise_or, torch.Tensor.bitwise_or(self)
+# api: torch.bitwise_or, torch.Tensor.bitwise_or(self), torch.Tensor.bitwise_or_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_bitwise_or(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.bitwise_or(*_promoted(input, other))
@@ -62,7 +62,7 @@ def tf_bitwise_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.bitwise_xor(x, y)
 
 
-# api: torch.bitwise_xor, torch.Tensor.bitwise_xor(self)
+# api: torch.bitwise_xor, torch.Tensor.bitwise_xor(self), torch.Tensor.bitwise_xor_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_bitwise_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.bitwise_xor(*_promoted(input, other))
@@ -127,7 +127,7 @@ def truncatemod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.fmod(_extended(x), _extended(y))
 
 
-# api: torch.remainder, torch.Tensor.remainder(self)
+# api: torch.remainder, torch.Tensor.remainder(self), torch.Tensor.remainder_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
@@ -138,7 +138,7 @@ def remainder(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.mod(_extended(a), _extended(b))
 
 
-# api: torch.fmod, torch.Tensor.fmod(self)
+# api: torch.fmod, torch.Tensor.fmod(self), torch.Tensor.fmod_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
@@ -168,7 +168,8 @@ def floor_divide_in_place(self: np.ndarray, other: np.ndarray) -> np.ndarray:
     return _floored_quotient(self, other)
 
 
-# api: torch.div, torch.Tensor.div(self), torch.divide, torch.Tensor.divide(self)
+# api: torch.div, torch.Tensor.div(self), torch.Tensor.div_(self), torch.divide, torch.Tensor.divide(self),
+#   torch.Tensor.divide_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='floor'
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='trunc'
@@ -184,14 +185,14 @@ def div(input: np.ndarray, other: np.ndarray, rounding_mode: str | None = None) 
     return quotient(*_promoted(input, other))
 
 
-# api: torch.gcd, torch.Tensor.gcd(self)
+# api: torch.gcd, torch.Tensor.gcd(self), torch.Tensor.gcd_(self)
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
 def gcd(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)
     return np.gcd(_magnitudes(a), _magnitudes(b)).astype(a.dtype)
 
 
-# api: torch.lcm, torch.Tensor.lcm(self)
+# api: torch.lcm, torch.Tensor.lcm(self), torch.Tensor.lcm_(self)
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
 def lcm(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)

@@ -5,17 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.linalg
 
-from ._shared import _accumulated, _double, _extended
-
-
-def _adjoint(x: np.ndarray) -> np.ndarray:
-    return np.conj(np.swapaxes(x, -1, -2))
-
-
-def _affine(beta: float, bias: np.ndarray, alpha: float, product: np.ndarray) -> np.ndarray:
-    """`beta * bias + alpha * product`. A `beta` of 0 ignores the bias, even its NaN."""
-    scaled = np.asarray(alpha).astype(product.dtype) * product
-    return scaled if beta == 0 else scaled + np.asarray(beta).astype(product.dtype) * _extended(bias)
+from ._shared import _accumulated, _adjoint, _double, _extended
 
 
 # api: tf.linalg.matmul, tf.matmul
@@ -107,7 +97,7 @@ def logdet(matrix: np.ndarray) -> np.ndarray:
 # example: tensor=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: tensor=complex128([[1, 2-1j], [2+1j, -3]])
 # domain: hermitian(tensor) and finite(tensor)
-def eigvalsh(tensor: np.ndarray) -> np.ndarray:
+def eigvalsh(tensor: np.ndarray, UPLO: str = "L") -> np.ndarray:
     return np.linalg.eigvalsh(_double(tensor))
 
 
@@ -127,7 +117,7 @@ def cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     return np.cross(_extended(a), _extended(b))
 
 
-# api: torch.matmul, torch.Tensor.matmul(self)
+# api: torch.matmul, torch.linalg.matmul, torch.Tensor.matmul(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, -1, 3])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), other=float64([[1, -2], [3, 0.5]])
@@ -158,17 +148,6 @@ def outer(input: np.ndarray, vec2: np.ndarray) -> np.ndarray:
     return np.outer(_extended(input), _extended(vec2))
 
 
-# api: torch.addmm, torch.Tensor.addmm(self), torch.Tensor.addmm_(self)
-# example: input=float32([[1, -1], [2, 0.5]]), mat1=float32([[1.5, -2, 3], [4, 0.5, -6]]),
-#   mat2=float32([[1, -2], [0.5, 3], [-4, 2]])
-# example: input=float32([1, -1]), mat1=float32([[1.5, -2, 3], [4, 0.5, -6]]),
-#   mat2=float32([[1, -2], [0.5, 3], [-4, 2]]), beta=2, alpha=-3
-# domain: input.dtype == mat1.dtype and input.dtype == mat2.dtype and mat1.ndims == 2 and mat2.ndims == 2
-# domain: alpha != 0
-def addmm(input: np.ndarray, mat1: np.ndarray, mat2: np.ndarray, beta: float = 1, alpha: float = 1) -> np.ndarray:
-    return _affine(beta, input, alpha, _extended(mat1) @ _extended(mat2))
-
-
 # api: torch.linalg.inv, torch.inverse(input), torch.Tensor.inverse(self)
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
@@ -182,7 +161,9 @@ def inverse(A: np.ndarray) -> np.ndarray:
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), B=float64([[[1], [-2]], [[3], [0.5]]])
 # domain: A.dtype == B.dtype and A.shape[:-1] == B.shape[:-1]
 # domain: invertible(A) and finite(B)
-def torch_solve(A: np.ndarray, B: np.ndarray) -> np.ndarray:
+def torch_solve(A: np.ndarray, B: np.ndarray, left: bool = True) -> np.ndarray:
+    if not left:
+        return _adjoint(np.linalg.solve(_adjoint(_double(A)), _adjoint(_double(B))))
     return np.linalg.solve(_double(A), _double(B))
 
 

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ._shared import _accumulated, _axes, _dims, _double, _extended, _logsumexp
+from ._shared import _as, _axes, _dims, _double, _extended, _logsumexp, _terms
 
 
 def _mean(x: np.ndarray, axes: tuple[int, ...] | None, keepdims: bool) -> np.ndarray:
@@ -116,7 +116,10 @@ def reduce_std(input_tensor: np.ndarray, axis: int | list[int] | None = None, ke
 # example: input=float32([[1.5, 0, 3], [0, 0, -6]])
 # example: input=int32([[1, 0], [-3, 4]]), axis=1, keepdims=True
 # example: input=bool([[True, False], [True, True]]), axis=[0]
-def count_nonzero(input: np.ndarray, axis: int | list[int] | None = None, keepdims: bool | None = None) -> np.ndarray:
+# domain: dtype.dtype != 'bool'
+def count_nonzero(
+    input: np.ndarray, axis: int | list[int] | None = None, keepdims: bool | None = None, dtype: np.dtype | None = None
+) -> np.ndarray:
     return np.sum(input != 0, _axes(axis), keepdims=bool(keepdims))
 
 
@@ -124,7 +127,7 @@ def count_nonzero(input: np.ndarray, axis: int | list[int] | None = None, keepdi
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
 # domain: all(input == input)
-def tf_argmax(input: np.ndarray, axis: int | None = None) -> np.ndarray:
+def tf_argmax(input: np.ndarray, axis: int | None = None, output_type: np.dtype | None = None) -> np.ndarray:
     return np.argmax(input, axis or 0)
 
 
@@ -132,7 +135,7 @@ def tf_argmax(input: np.ndarray, axis: int | None = None) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
 # domain: all(input == input)
-def tf_argmin(input: np.ndarray, axis: int | None = None) -> np.ndarray:
+def tf_argmin(input: np.ndarray, axis: int | None = None, output_type: np.dtype | None = None) -> np.ndarray:
     return np.argmin(input, axis or 0)
 
 
@@ -141,31 +144,43 @@ def tf_argmin(input: np.ndarray, axis: int | None = None) -> np.ndarray:
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=0
-def total(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
-    return np.sum(_accumulated(input), _dims(input, dim), keepdims=keepdim)
+# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
+def total(
+    input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False, dtype: np.dtype | None = None
+) -> np.ndarray:
+    result = np.sum(_terms(input, dtype), _dims(input, dim), keepdims=keepdim)
+    return result != 0 if dtype == np.bool_ else result
 
 
 # api: torch.nansum, torch.Tensor.nansum(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
-def nansum(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
-    return np.nansum(_accumulated(input), _dims(input, dim), keepdims=keepdim)
+# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
+def nansum(
+    input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False, dtype: np.dtype | None = None
+) -> np.ndarray:
+    result = np.nansum(_terms(input, dtype), _dims(input, dim), keepdims=keepdim)
+    return result != 0 if dtype == np.bool_ else result
 
 
 # api: torch.prod, torch.Tensor.prod(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
-def prod(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
-    return np.prod(_accumulated(input), _dims(input, dim), keepdims=keepdim)
+# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
+def prod(input: np.ndarray, dim: int | None = None, keepdim: bool = False, dtype: np.dtype | None = None) -> np.ndarray:
+    result = np.prod(_terms(input, dtype), _dims(input, dim), keepdims=keepdim)
+    return result != 0 if dtype == np.bool_ else result
 
 
 # api: torch.mean, torch.Tensor.mean(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
-def mean(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
-    return _mean(input, _dims(input, dim), keepdim)
+def mean(
+    input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False, dtype: np.dtype | None = None
+) -> np.ndarray:
+    return _mean(_as(input, dtype), _dims(input, dim), keepdim)
 
 
 # api: torch.amax, torch.Tensor.amax(self)
@@ -182,20 +197,6 @@ def amax(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = 
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 def amin(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False) -> np.ndarray:
     return np.min(input, _dims(input, dim), keepdims=keepdim)
-
-
-# api: torch.max, torch.Tensor.max(self)
-# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# example: input=int32([[1, -2, 5], [3, 4, -7]])
-def largest(input: np.ndarray) -> np.ndarray:
-    return np.max(input)
-
-
-# api: torch.min, torch.Tensor.min(self)
-# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# example: input=int32([[1, -2, 5], [3, 4, -7]])
-def smallest(input: np.ndarray) -> np.ndarray:
-    return np.min(input)
 
 
 # api: torch.all, torch.Tensor.all(self)
@@ -226,9 +227,13 @@ def logsumexp(input: np.ndarray, dim: int | list[int], keepdim: bool = False) ->
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0, correction=0
 def var(
-    input: np.ndarray, dim: int | list[int] | None = None, correction: int = 1, keepdim: bool = False
+    input: np.ndarray,
+    dim: int | list[int] | None = None,
+    correction: int = 1,
+    keepdim: bool = False,
+    unbiased: bool = True,
 ) -> np.ndarray:
-    return _variance(input, _dims(input, dim), correction, keepdim)
+    return _variance(input, _dims(input, dim), correction if unbiased else 0, keepdim)
 
 
 # api: torch.std, torch.Tensor.std(self)
@@ -237,9 +242,13 @@ def var(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0, correction=0
 def std(
-    input: np.ndarray, dim: int | list[int] | None = None, correction: int = 1, keepdim: bool = False
+    input: np.ndarray,
+    dim: int | list[int] | None = None,
+    correction: int = 1,
+    keepdim: bool = False,
+    unbiased: bool = True,
 ) -> np.ndarray:
-    return np.sqrt(_variance(input, _dims(input, dim), correction, keepdim))
+    return np.sqrt(_variance(input, _dims(input, dim), correction if unbiased else 0, keepdim))
 
 
 # api: torch.argmax, torch.Tensor.argmax(self)
@@ -254,13 +263,3 @@ def torch_argmax(input: np.ndarray, dim: int | None = None, keepdim: bool = Fals
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
 def torch_argmin(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
     return np.argmin(input, dim if input.ndim else None, keepdims=keepdim)
-
-
-# api: torch.median, torch.Tensor.median(self)
-# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# example: input=int32([3, -1, 7, 2, 5])
-# domain: input.num_element > 0
-def median(input: np.ndarray) -> np.ndarray:
-    ordered = np.sort(input, None)
-    # NaN sorts last, and propagates. Of two middle values the lower one is the median.
-    return ordered[-1] if np.isnan(ordered[-1]) else ordered[(input.size - 1) // 2]

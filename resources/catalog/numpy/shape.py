@@ -75,7 +75,8 @@ def flip(input: np.ndarray, dims: list[int]) -> np.ndarray:
 
 
 # api: torch.swapaxes, torch.Tensor.swapaxes(self), torch.transpose(input, dim0, dim1),
-#   torch.Tensor.transpose(self, dim0, dim1)
+#   torch.swapdims(input, dim0, dim1), torch.Tensor.transpose(self, dim0, dim1),
+#   torch.Tensor.transpose_(self, dim0, dim1), torch.Tensor.swapdims(self, dim0, dim1)
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis0=0, axis1=-1
 def swapaxes(input: np.ndarray, axis0: int, axis1: int) -> np.ndarray:
     return np.swapaxes(np.atleast_1d(input), axis0, axis1) if input.ndim else input

@@ -40,21 +40,24 @@ def tf_rfft(input_tensor: np.ndarray, fft_length: list[int] | None = None) -> np
 # example: input=complex64([[1+2j, -1j, 3, 0.5-1j], [2, -4+1j, 1j, 1.5]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0
 # domain: input.num_element > 0
-def torch_fft(input: np.ndarray, n: int | None = None, dim: int = -1) -> np.ndarray:
-    return np.fft.fft(_double(input), n, dim)
+# example: input=float32([1.5, -2, 3]), norm='ortho'
+def torch_fft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | None = None) -> np.ndarray:
+    return np.fft.fft(_double(input), n, dim, norm)
 
 
 # api: torch.fft.ifft
 # example: input=complex64([[1+2j, -1j, 3, 0.5-1j], [2, -4+1j, 1j, 1.5]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0
 # domain: input.num_element > 0
-def torch_ifft(input: np.ndarray, n: int | None = None, dim: int = -1) -> np.ndarray:
-    return np.fft.ifft(_double(input), n, dim)
+# example: input=float32([1.5, -2, 3]), norm='ortho'
+def torch_ifft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | None = None) -> np.ndarray:
+    return np.fft.ifft(_double(input), n, dim, norm)
 
 
 # api: torch.fft.rfft
 # example: input=float32([1.5, -2, 3, 0.5])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0
 # domain: input.num_element > 0
-def torch_rfft(input: np.ndarray, n: int | None = None, dim: int = -1) -> np.ndarray:
-    return np.fft.rfft(_double(input), n, dim)
+# example: input=float32([1.5, -2, 3]), norm='ortho'
+def torch_rfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | None = None) -> np.ndarray:
+    return np.fft.rfft(_double(input), n, dim, norm)

@@ -75,7 +75,8 @@ def digamma(x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.bessel_i0, tf.math.special.bessel_i0, tf.raw_ops.BesselI0
-# api: torch.special.i0(input), torch.i0(input), torch.Tensor.i0(self), torch.Tensor.i0_(self)
+# api: torch.special.i0(input), torch.special.modified_bessel_i0(input), torch.i0(input), torch.Tensor.i0(self),
+#   torch.Tensor.i0_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def bessel_i0(x: np.ndarray) -> np.ndarray:
     return _unscaled(scipy.special.i0e(_double(x)), _double(x))
@@ -89,7 +90,7 @@ def bessel_i0e(x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.bessel_i1, tf.math.special.bessel_i1, tf.raw_ops.BesselI1
-# api: torch.special.i1(input)
+# api: torch.special.i1(input), torch.special.modified_bessel_i1(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def bessel_i1(x: np.ndarray) -> np.ndarray:
     return _unscaled(scipy.special.i1e(_double(x)), _double(x))
@@ -144,14 +145,16 @@ def bessel_k1(x: np.ndarray) -> np.ndarray:
     return scipy.special.k1(_double(x))
 
 
-# api: torch.special.logit, torch.logit, torch.Tensor.logit(self)
+# api: torch.special.logit, torch.logit, torch.Tensor.logit(self), torch.Tensor.logit_(self)
 # example: input=float32([[0.5, 0.25, 0.125], [0.75, 0.0625, 0.875]])
-def logit(input: np.ndarray) -> np.ndarray:
-    return scipy.special.logit(_double(input))
+# domain: eps is None or 0 <= eps < 0.5
+def logit(input: np.ndarray, eps: float | None = None) -> np.ndarray:
+    return scipy.special.logit(_double(input) if eps is None else np.clip(_double(input), eps, 1 - eps))
 
 
 # api: tf.math.igamma, tf.raw_ops.Igamma
-# api: torch.special.gammainc(input, other), torch.igamma(input, other), torch.Tensor.igamma(self, other)
+# api: torch.special.gammainc(input, other), torch.igamma(input, other), torch.Tensor.igamma(self, other),
+#   torch.Tensor.igamma_(self, other)
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
 def igamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
@@ -159,7 +162,8 @@ def igamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.igammac, tf.raw_ops.Igammac
-# api: torch.special.gammaincc(input, other), torch.igammac(input, other), torch.Tensor.igammac(self, other)
+# api: torch.special.gammaincc(input, other), torch.igammac(input, other), torch.Tensor.igammac(self, other),
+#   torch.Tensor.igammac_(self, other)
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
 def igammac(a: np.ndarray, x: np.ndarray) -> np.ndarray:
@@ -186,7 +190,7 @@ def tf_polygamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
     return _polygamma(_double(a), _double(x))
 
 
-# api: torch.special.polygamma, torch.polygamma
+# api: torch.special.polygamma, torch.polygamma, torch.Tensor.polygamma(input=self), torch.Tensor.polygamma_(input=self)
 # example: n=1, input=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # example: n=2, input=float64([0.5, -1.75, 4])
 # domain: 0 <= n <= 30

@@ -47,8 +47,8 @@ def cosh(x: np.ndarray) -> np.ndarray:
     return np.cosh(_double(x))
 
 
-# api: tf.math.tanh, tf.tanh, tf.raw_ops.Tanh, tf.nn.tanh
-# api: torch.tanh(input), torch.Tensor.tanh(self), torch.Tensor.tanh_(self)
+# api: tf.math.tanh, tf.keras.activations.tanh, tf.tanh, tf.raw_ops.Tanh, tf.nn.tanh
+# api: torch.tanh(input), torch.nn.functional.tanh(input), torch.Tensor.tanh(self), torch.Tensor.tanh_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def tanh(x: np.ndarray) -> np.ndarray:
@@ -57,7 +57,7 @@ def tanh(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.asin, tf.asin, tf.raw_ops.Asin
 # api: torch.asin(input), torch.Tensor.asin(self), torch.Tensor.asin_(self), torch.arcsin(input),
-#   torch.Tensor.arcsin(self)
+#   torch.Tensor.arcsin(self), torch.Tensor.arcsin_(self)
 # example: x=float32([[0.5, -0.25, 0.125], [-0.75, 0, 0.875]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def asin(x: np.ndarray) -> np.ndarray:
@@ -66,7 +66,7 @@ def asin(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.acos, tf.acos, tf.raw_ops.Acos
 # api: torch.acos(input), torch.Tensor.acos(self), torch.Tensor.acos_(self), torch.arccos(input),
-#   torch.Tensor.arccos(self)
+#   torch.Tensor.arccos(self), torch.Tensor.arccos_(self)
 # example: x=float32([[0.5, -0.25, 0.125], [-0.75, 0, 0.875]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def acos(x: np.ndarray) -> np.ndarray:
@@ -75,7 +75,7 @@ def acos(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.atan, tf.atan, tf.raw_ops.Atan
 # api: torch.atan(input), torch.Tensor.atan(self), torch.Tensor.atan_(self), torch.arctan(input),
-#   torch.Tensor.arctan(self)
+#   torch.Tensor.arctan(self), torch.Tensor.arctan_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def atan(x: np.ndarray) -> np.ndarray:
@@ -84,7 +84,7 @@ def atan(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.asinh, tf.asinh, tf.raw_ops.Asinh
 # api: torch.asinh(input), torch.Tensor.asinh(self), torch.Tensor.asinh_(self), torch.arcsinh(input),
-#   torch.Tensor.arcsinh(self)
+#   torch.Tensor.arcsinh(self), torch.Tensor.arcsinh_(self)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def asinh(x: np.ndarray) -> np.ndarray:
@@ -93,7 +93,7 @@ def asinh(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.acosh, tf.acosh, tf.raw_ops.Acosh
 # api: torch.acosh(input), torch.Tensor.acosh(self), torch.Tensor.acosh_(self), torch.arccosh(input),
-#   torch.Tensor.arccosh(self)
+#   torch.Tensor.arccosh(self), torch.Tensor.arccosh_(self)
 # example: x=float32([[1.5, 2, 3.25], [1.125, 7.5, 20]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def acosh(x: np.ndarray) -> np.ndarray:
@@ -102,7 +102,7 @@ def acosh(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.atanh, tf.atanh, tf.raw_ops.Atanh
 # api: torch.atanh(input), torch.Tensor.atanh(self), torch.Tensor.atanh_(self), torch.arctanh(input),
-#   torch.Tensor.arctanh(self)
+#   torch.Tensor.arctanh(self), torch.Tensor.arctanh_(self)
 # example: x=float32([[0.5, -0.25, 0.125], [-0.75, 0, 0.875]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def atanh(x: np.ndarray) -> np.ndarray:

@@ -38,3 +38,8 @@ def _dims(x: tf.Tensor, dim: int | list[int] | None) -> list[int] | None:
 def _with_axis(x: tf.Tensor) -> tf.Tensor:
     """A 0-d tensor as a vector, which is how functions that work along a `dim` treat it."""
     return tf.reshape(x, [1]) if x.shape.rank == 0 else x
+
+
+def _as(x: tf.Tensor, dtype: tf.DType | None) -> tf.Tensor:
+    """The effect of an optional `dtype` argument."""
+    return x if dtype is None else tf.cast(x, dtype)

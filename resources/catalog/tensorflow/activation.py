@@ -7,7 +7,8 @@ import tensorflow as tf
 from ._shared import _inexact, _with_axis
 
 
-# api: torch.sigmoid, torch.Tensor.sigmoid(self), torch.Tensor.sigmoid_(self), torch.special.expit
+# api: torch.sigmoid, torch.nn.functional.sigmoid, torch.Tensor.sigmoid(self), torch.Tensor.sigmoid_(self),
+#   torch.special.expit
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: input=complex64([0.5+2j, -1.5-0.25j])
 def sigmoid(input: tf.Tensor) -> tf.Tensor:
@@ -52,7 +53,7 @@ def silu(input: tf.Tensor) -> tf.Tensor:
     return tf.nn.silu(input)
 
 
-# api: torch.nn.functional.elu
+# api: torch.nn.functional.elu, torch.nn.functional.elu_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), alpha=0.5
 # domain: abs(alpha) < 1e30
@@ -60,7 +61,7 @@ def elu(input: tf.Tensor, alpha: float = 1.0) -> tf.Tensor:
     return tf.where(input > 0, input, tf.nn.elu(input) * tf.cast(tf.constant(alpha, tf.float64), input.dtype))
 
 
-# api: torch.nn.functional.leaky_relu
+# api: torch.nn.functional.leaky_relu, torch.nn.functional.leaky_relu_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), negative_slope=0.5
 def leaky_relu(input: tf.Tensor, negative_slope: float = 0.01) -> tf.Tensor:

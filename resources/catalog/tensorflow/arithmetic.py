@@ -13,7 +13,7 @@ def _scaled(x: tf.Tensor, factor: float) -> tf.Tensor:
     return x if factor == 1 else x * tf.cast(np.asarray(factor), x.dtype)
 
 
-# api: torch.add, torch.Tensor.add(self)
+# api: torch.add, torch.Tensor.add(self), torch.Tensor.add_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype
@@ -22,7 +22,8 @@ def add(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
     return tf.math.add(input, _scaled(other, alpha))
 
 
-# api: torch.sub, torch.Tensor.sub(self), torch.subtract, torch.Tensor.subtract(self), torch.Tensor.sub_(self)
+# api: torch.sub, torch.Tensor.sub(self), torch.subtract, torch.Tensor.subtract(self), torch.Tensor.subtract_(self),
+#   torch.Tensor.sub_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
 # domain: input.dtype == other.dtype
@@ -30,7 +31,8 @@ def subtract(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
     return tf.math.subtract(input, _scaled(other, alpha))
 
 
-# api: torch.mul, torch.Tensor.mul(self), torch.multiply, torch.Tensor.multiply(self)
+# api: torch.mul, torch.Tensor.mul(self), torch.Tensor.mul_(self), torch.multiply, torch.Tensor.multiply(self),
+#   torch.Tensor.multiply_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -38,7 +40,7 @@ def multiply(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.multiply(_numeric(input), _numeric(other))
 
 
-# api: torch.true_divide, torch.Tensor.true_divide(self)
+# api: torch.true_divide, torch.Tensor.true_divide(self), torch.Tensor.true_divide_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -46,7 +48,7 @@ def true_divide(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.truediv(_inexact(input), _inexact(other))
 
 
-# api: torch.pow, torch.Tensor.pow(self)
+# api: torch.pow, torch.Tensor.pow(self), torch.Tensor.pow_(self)
 # example: input=float32([[1.5, 2, 3], [4, 0.5, 6]]), exponent=float32([2, -0.75, 3])
 # example: input=int32([2, -3, 5]), exponent=int32([3, 2, 0])
 # domain: input.dtype == exponent.dtype
@@ -71,14 +73,14 @@ def minimum(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.minimum(_numeric(input), _numeric(other))
 
 
-# api: torch.atan2, torch.Tensor.atan2(self), torch.arctan2, torch.Tensor.arctan2(self)
+# api: torch.atan2, torch.Tensor.atan2(self), torch.Tensor.atan2_(self), torch.arctan2, torch.Tensor.arctan2(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: input.dtype == other.dtype
 def atan2(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.atan2(_inexact(input), _inexact(other))
 
 
-# api: torch.hypot, torch.Tensor.hypot(self)
+# api: torch.hypot, torch.Tensor.hypot(self), torch.Tensor.hypot_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: input.dtype == other.dtype
 # domain: input.dtype in ['float32', 'float64']
@@ -86,7 +88,7 @@ def hypot(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.abs(tf.complex(input, other))
 
 
-# api: torch.xlogy, torch.Tensor.xlogy(self), torch.special.xlogy
+# api: torch.xlogy, torch.Tensor.xlogy(self), torch.Tensor.xlogy_(self), torch.special.xlogy
 # example: input=float32([[1.5, -2, 0], [4, 0.5, -6]]), other=float32([2, 0.75, 3])
 # domain: input.dtype == other.dtype
 def xlogy(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
@@ -102,7 +104,7 @@ def logaddexp(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.reduce_logsumexp(tf.stack([tf.broadcast_to(input, shape), tf.broadcast_to(other, shape)]), 0)
 
 
-# api: torch.addcdiv, torch.Tensor.addcdiv(self)
+# api: torch.addcdiv, torch.Tensor.addcdiv(self), torch.Tensor.addcdiv_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), tensor1=float32([1, -3, 2]), tensor2=float32([2, 0.5, -4])
 # example: input=float64([1, -2]), tensor1=float64([3, 5]), tensor2=float64([-2, 4]), value=0.5
 # domain: input.dtype == tensor1.dtype and input.dtype == tensor2.dtype

@@ -54,7 +54,8 @@ def not_equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.not_equal(input, other)
 
 
-# api: torch.lt, torch.Tensor.lt(self), torch.Tensor.lt_(self), torch.less, torch.Tensor.less(self)
+# api: torch.lt, torch.Tensor.lt(self), torch.Tensor.lt_(self), torch.less, torch.Tensor.less(self),
+#   torch.Tensor.less_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -62,7 +63,8 @@ def less(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.less(_numeric(input), _numeric(other))
 
 
-# api: torch.le, torch.Tensor.le(self), torch.Tensor.le_(self), torch.less_equal, torch.Tensor.less_equal(self)
+# api: torch.le, torch.Tensor.le(self), torch.Tensor.le_(self), torch.less_equal, torch.Tensor.less_equal(self),
+#   torch.Tensor.less_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -70,7 +72,8 @@ def less_equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.less_equal(_numeric(input), _numeric(other))
 
 
-# api: torch.gt, torch.Tensor.gt(self), torch.Tensor.gt_(self), torch.greater, torch.Tensor.greater(self)
+# api: torch.gt, torch.Tensor.gt(self), torch.Tensor.gt_(self), torch.greater, torch.Tensor.greater(self),
+#   torch.Tensor.greater_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -78,7 +81,8 @@ def greater(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.greater(_numeric(input), _numeric(other))
 
 
-# api: torch.ge, torch.Tensor.ge(self), torch.Tensor.ge_(self), torch.greater_equal, torch.Tensor.greater_equal(self)
+# api: torch.ge, torch.Tensor.ge(self), torch.Tensor.ge_(self), torch.greater_equal, torch.Tensor.greater_equal(self),
+#   torch.Tensor.greater_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -86,7 +90,7 @@ def greater_equal(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.greater_equal(_numeric(input), _numeric(other))
 
 
-# api: torch.logical_and, torch.Tensor.logical_and(self)
+# api: torch.logical_and, torch.Tensor.logical_and(self), torch.Tensor.logical_and_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -94,7 +98,7 @@ def logical_and(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.logical_and(_truth(input), _truth(other))
 
 
-# api: torch.logical_or, torch.Tensor.logical_or(self)
+# api: torch.logical_or, torch.Tensor.logical_or(self), torch.Tensor.logical_or_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
@@ -102,7 +106,7 @@ def logical_or(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.logical_or(_truth(input), _truth(other))
 
 
-# api: torch.logical_xor, torch.Tensor.logical_xor(self)
+# api: torch.logical_xor, torch.Tensor.logical_xor(self), torch.Tensor.logical_xor_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype

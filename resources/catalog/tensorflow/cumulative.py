@@ -7,14 +7,14 @@ import tensorflow as tf
 from ._shared import _accumulated, _with_axis
 
 
-# api: torch.cumsum, torch.Tensor.cumsum(self)
+# api: torch.cumsum, torch.Tensor.cumsum(self), torch.Tensor.cumsum_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=-1
 def cumsum(input: tf.Tensor, dim: int) -> tf.Tensor:
     return tf.reshape(tf.math.cumsum(_with_axis(_accumulated(input)), dim), input.shape)
 
 
-# api: torch.cumprod, torch.Tensor.cumprod(self)
+# api: torch.cumprod, torch.Tensor.cumprod(self), torch.Tensor.cumprod_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=-1
 def cumprod(input: tf.Tensor, dim: int) -> tf.Tensor:

@@ -7,7 +7,8 @@ import tensorflow as tf
 from ._shared import _inexact, _numeric
 
 
-# api: torch.abs, torch.Tensor.abs(self), torch.Tensor.abs_(self), torch.absolute, torch.Tensor.absolute(self)
+# api: torch.abs, torch.Tensor.abs(self), torch.Tensor.abs_(self), torch.absolute, torch.Tensor.absolute(self),
+#   torch.Tensor.absolute_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: input=int32([3, -2, 0, 7])
 # example: input=complex64([0.5+2j, -1.5-0.25j])
@@ -15,14 +16,16 @@ def absolute(input: tf.Tensor) -> tf.Tensor:
     return input if input.dtype.is_unsigned else tf.math.abs(input)
 
 
-# api: torch.neg, torch.Tensor.neg(self), torch.Tensor.neg_(self), torch.negative, torch.Tensor.negative(self)
+# api: torch.neg, torch.Tensor.neg(self), torch.Tensor.neg_(self), torch.negative, torch.Tensor.negative(self),
+#   torch.Tensor.negative_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: input=int32([3, -2, 0, 7])
 def negative(input: tf.Tensor) -> tf.Tensor:
     return tf.math.negative(input)
 
 
-# api: torch.sgn, torch.Tensor.sgn(self), torch.sign, torch.Tensor.sign(self), torch.Tensor.sign_(self)
+# api: torch.sgn, torch.Tensor.sgn(self), torch.Tensor.sgn_(self), torch.sign, torch.Tensor.sign(self),
+#   torch.Tensor.sign_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: input=int32([3, -2, 0, 7])
 # example: input=complex64([0.5+2j, -1.5-0.25j])
@@ -30,7 +33,7 @@ def sign(input: tf.Tensor) -> tf.Tensor:
     return tf.math.sign(_numeric(input))
 
 
-# api: torch.square, torch.Tensor.square(self)
+# api: torch.square, torch.Tensor.square(self), torch.Tensor.square_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: input=int32([3, -2, 0, 7])
 def square(input: tf.Tensor) -> tf.Tensor:
@@ -103,13 +106,15 @@ def round_to_even(input: tf.Tensor) -> tf.Tensor:
     return tf.math.round(input) if input.dtype.is_floating else input
 
 
-# api: torch.trunc, torch.Tensor.trunc(self), torch.Tensor.trunc_(self), torch.fix, torch.Tensor.fix(self)
+# api: torch.trunc, torch.Tensor.trunc(self), torch.Tensor.trunc_(self), torch.fix, torch.Tensor.fix(self),
+#   torch.Tensor.fix_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def trunc(input: tf.Tensor) -> tf.Tensor:
     return tf.where(input < 0, tf.math.ceil(input), tf.math.floor(input)) if input.dtype.is_floating else input
 
 
-# api: torch.conj, torch.Tensor.conj(self), torch.conj_physical, torch.Tensor.conj_physical(self)
+# api: torch.conj, torch.Tensor.conj(self), torch.conj_physical, torch.Tensor.conj_physical(self),
+#   torch.Tensor.conj_physical_(self)
 # example: input=complex64([0.5+2j, -1.5-0.25j])
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def conjugate(input: tf.Tensor) -> tf.Tensor:

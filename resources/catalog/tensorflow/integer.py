@@ -24,21 +24,21 @@ def invert(input: tf.Tensor) -> tf.Tensor:
     return tf.logical_not(input) if input.dtype == tf.bool else tf.bitwise.invert(input)
 
 
-# api: torch.bitwise_and, torch.Tensor.bitwise_and(self)
+# api: torch.bitwise_and, torch.Tensor.bitwise_and(self), torch.Tensor.bitwise_and_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
 def bitwise_and(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.bitwise_and(_numeric(input), _numeric(other))
 
 
-# api: torch.bitwise_or, torch.Tensor.bitwise_or(self)
+# api: torch.bitwise_or, torch.Tensor.bitwise_or(self), torch.Tensor.bitwise_or_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
 def bitwise_or(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.bitwise_or(_numeric(input), _numeric(other))
 
 
-# api: torch.bitwise_xor, torch.Tensor.bitwise_xor(self)
+# api: torch.bitwise_xor, torch.Tensor.bitwise_xor(self), torch.Tensor.bitwise_xor_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # domain: input.dtype == other.dtype
 def bitwise_xor(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
@@ -61,7 +61,7 @@ def right_shift(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.right_shift(input, other)
 
 
-# api: torch.remainder, torch.Tensor.remainder(self)
+# api: torch.remainder, torch.Tensor.remainder(self), torch.Tensor.remainder_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
@@ -70,7 +70,7 @@ def remainder(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.floormod(input, other)
 
 
-# api: torch.fmod, torch.Tensor.fmod(self)
+# api: torch.fmod, torch.Tensor.fmod(self), torch.Tensor.fmod_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
@@ -89,7 +89,8 @@ def floor_divide(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.floordiv(input, other)
 
 
-# api: torch.div, torch.Tensor.div(self), torch.divide, torch.Tensor.divide(self)
+# api: torch.div, torch.Tensor.div(self), torch.Tensor.div_(self), torch.divide, torch.Tensor.divide(self),
+#   torch.Tensor.divide_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='floor'
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='trunc'
@@ -103,14 +104,14 @@ def div(input: tf.Tensor, other: tf.Tensor, rounding_mode: str | None = None) ->
     return {"floor": tf.math.floordiv, "trunc": tf.truncatediv}[rounding_mode](input, other)
 
 
-# api: torch.gcd, torch.Tensor.gcd(self)
+# api: torch.gcd, torch.Tensor.gcd(self), torch.Tensor.gcd_(self)
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
 # domain: input.dtype == other.dtype and is_integer(input)
 def gcd(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.cast(_gcd(input, other), input.dtype)
 
 
-# api: torch.lcm, torch.Tensor.lcm(self)
+# api: torch.lcm, torch.Tensor.lcm(self), torch.Tensor.lcm_(self)
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
 # domain: input.dtype == other.dtype and is_integer(input)
 def lcm(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:

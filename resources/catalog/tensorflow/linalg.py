@@ -14,7 +14,7 @@ def _affine(beta: float, bias: tf.Tensor, alpha: float, product: tf.Tensor) -> t
     return scaled if beta == 0 else scaled + tf.cast(np.asarray(beta), product.dtype) * bias
 
 
-# api: torch.matmul, torch.Tensor.matmul(self)
+# api: torch.matmul, torch.linalg.matmul, torch.Tensor.matmul(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, -1, 3])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), other=float64([[1, -2], [3, 0.5]])

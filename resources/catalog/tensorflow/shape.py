@@ -20,7 +20,8 @@ def flip(input: tf.Tensor, dims: list[int]) -> tf.Tensor:
 
 
 # api: torch.swapaxes, torch.Tensor.swapaxes(self), torch.transpose(input, dim0, dim1),
-#   torch.Tensor.transpose(self, dim0, dim1)
+#   torch.swapdims(input, dim0, dim1), torch.Tensor.transpose(self, dim0, dim1),
+#   torch.Tensor.transpose_(self, dim0, dim1), torch.Tensor.swapdims(self, dim0, dim1)
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis0=0, axis1=-1
 def swapaxes(input: tf.Tensor, axis0: int, axis1: int) -> tf.Tensor:
     if input.shape.rank == 0:

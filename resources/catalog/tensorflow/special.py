@@ -47,7 +47,7 @@ def digamma(input: tf.Tensor) -> tf.Tensor:
     return tf.math.digamma(_inexact(input))
 
 
-# api: torch.special.i0, torch.i0, torch.Tensor.i0(self), torch.Tensor.i0_(self)
+# api: torch.special.i0, torch.special.modified_bessel_i0, torch.i0, torch.Tensor.i0(self), torch.Tensor.i0_(self)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def bessel_i0(input: tf.Tensor) -> tf.Tensor:
     return tf.math.bessel_i0(_inexact(input))
@@ -59,7 +59,7 @@ def bessel_i0e(input: tf.Tensor) -> tf.Tensor:
     return tf.math.bessel_i0e(_inexact(input))
 
 
-# api: torch.special.i1
+# api: torch.special.i1, torch.special.modified_bessel_i1
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def bessel_i1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.bessel_i1(_inexact(input))
@@ -111,21 +111,21 @@ def bessel_k1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_k1(_inexact(input))
 
 
-# api: torch.special.logit, torch.logit, torch.Tensor.logit(self)
+# api: torch.special.logit, torch.logit, torch.Tensor.logit(self), torch.Tensor.logit_(self)
 # example: input=float32([[0.5, 0.25, 0.125], [0.75, 0.0625, 0.875]])
 def logit(input: tf.Tensor) -> tf.Tensor:
     p = _inexact(input)
     return tf.math.log(p / (1 - p))
 
 
-# api: torch.special.gammainc, torch.igamma, torch.Tensor.igamma(self)
+# api: torch.special.gammainc, torch.igamma, torch.Tensor.igamma(self), torch.Tensor.igamma_(self)
 # example: input=float32([0.5, 2, 7.5]), other=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: input.dtype == other.dtype and all(input > 0) and all(other >= 0)
 def igamma(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.igamma(input, other)
 
 
-# api: torch.special.gammaincc, torch.igammac, torch.Tensor.igammac(self)
+# api: torch.special.gammaincc, torch.igammac, torch.Tensor.igammac(self), torch.Tensor.igammac_(self)
 # example: input=float32([0.5, 2, 7.5]), other=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: input.dtype == other.dtype and all(input > 0) and all(other >= 0)
 def igammac(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
@@ -139,7 +139,7 @@ def zeta(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.zeta(_inexact(input), _inexact(other))
 
 
-# api: torch.special.polygamma, torch.polygamma
+# api: torch.special.polygamma, torch.polygamma, torch.Tensor.polygamma(input=self), torch.Tensor.polygamma_(input=self)
 # example: n=1, input=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # example: n=2, input=float64([0.5, -1.75, 4])
 # domain: 0 <= n <= 30

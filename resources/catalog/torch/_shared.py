@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import torch
 
 
@@ -22,3 +24,9 @@ def _axes(x: torch.Tensor, axis: int | list[int] | None) -> list[int]:
     if axis is None:
         return list(every)
     return [every[each] for each in ([axis] if isinstance(axis, int) else axis)]
+
+
+def _listed(value: Any, count: int = 1) -> list[Any]:
+    """An argument that is one number for all of `count` axes, or one for each."""
+    values = torch.as_tensor(value).reshape(-1).tolist()
+    return values * count if len(values) == 1 else values

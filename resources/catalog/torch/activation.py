@@ -38,19 +38,14 @@ def selu(x: torch.Tensor) -> torch.Tensor:
     return torch.selu(x)
 
 
-# api: tf.nn.softsign(features), tf.math.softsign(features), tf.raw_ops.Softsign(features)
+# api: tf.nn.softsign(features), tf.keras.activations.softsign(x), tf.math.softsign(features),
+#   tf.raw_ops.Softsign(features)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def softsign(x: torch.Tensor) -> torch.Tensor:
     return torch.nn.functional.softsign(x)
 
 
-# api: tf.nn.silu(features)
-# example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-def silu(x: torch.Tensor) -> torch.Tensor:
-    return torch.nn.functional.silu(x)
-
-
-# api: tf.math.softplus, tf.nn.softplus, tf.raw_ops.Softplus
+# api: tf.math.softplus, tf.keras.activations.softplus(x), tf.nn.softplus, tf.raw_ops.Softplus
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def softplus(features: torch.Tensor) -> torch.Tensor:
     return torch.nn.functional.softplus(features, threshold=40)
@@ -97,3 +92,8 @@ def l2_loss(t: torch.Tensor) -> torch.Tensor:
 # domain: all(labels >= 0) and all(labels <= 1) and finite(logits)
 def sigmoid_cross_entropy(labels: torch.Tensor, logits: torch.Tensor) -> torch.Tensor:
     return torch.nn.functional.binary_cross_entropy_with_logits(logits, labels, reduction="none")
+
+
+# mirror: tf
+def silu(x: torch.Tensor) -> torch.Tensor:
+    return torch.nn.functional.silu(x)

@@ -50,7 +50,7 @@ def cumprod(x: torch.Tensor, axis: int = 0, exclusive: bool = False, reverse: bo
     return _scan(torch.cumprod, 1, x, axis, exclusive, reverse)
 
 
-# api: tf.math.cumulative_logsumexp
+# api: tf.math.cumulative_logsumexp, tf.raw_ops.CumulativeLogsumexp
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: x=float64([[1, -2, 5], [3, 4, -7]]), axis=1, exclusive=True, reverse=True
 def cumulative_logsumexp(

@@ -55,7 +55,7 @@ def reciprocal(x: torch.Tensor) -> torch.Tensor:
     return torch.reciprocal(x)
 
 
-# api: tf.math.exp, tf.exp, tf.raw_ops.Exp
+# api: tf.math.exp, tf.keras.activations.exponential, tf.exp, tf.raw_ops.Exp
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def exp(x: torch.Tensor) -> torch.Tensor:

@@ -40,7 +40,7 @@ def cosh(x: torch.Tensor) -> torch.Tensor:
     return torch.cosh(x)
 
 
-# api: tf.math.tanh, tf.tanh, tf.raw_ops.Tanh, tf.nn.tanh
+# api: tf.math.tanh, tf.keras.activations.tanh, tf.tanh, tf.raw_ops.Tanh, tf.nn.tanh
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def tanh(x: torch.Tensor) -> torch.Tensor:

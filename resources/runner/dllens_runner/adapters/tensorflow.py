@@ -43,7 +43,10 @@ ATTRIBUTE_KINDS = {
     **{"int": "int", "float": "float", "bool": "bool", "string": "str", "type": "dtype"},
     **{"list(int)": "int[]", "list(float)": "float[]", "shape": "int[]"},
 }
-NO_KERNEL = re.compile(r"Could not find device for node|No OpKernel was registered|not in the list of allowed values")
+NO_KERNEL = re.compile(
+    r"Could not find device for node|No OpKernel was registered|not in the list of allowed values"
+    r"|input data type is not supported"
+)
 DTYPE_SPELLINGS = {"half": "float16", "float": "float32", "double": "float64", **{name: name for name in DTYPE_NAMES}}
 
 

@@ -33,6 +33,7 @@ import torch
 
 from dllens_runner.adapter import BFLOAT16, DTYPE_NAMES, Adapter, Refusal
 from dllens_runner.signatures import (
+    DOCS_LIMIT,
     ApiInfo,
     Overload,
     argument_docs,
@@ -102,7 +103,7 @@ def merged(described: list[Overload], schemas: list[Overload]) -> list[Overload]
             by_place = typed[0]["parameters"][index : index + 1] if typed else []
             each["kind"] = each["kind"] or kinds.get(each["name"], by_place[0]["kind"] if by_place else "")
             if each["passing"] == "keyword" and each["default"] is None:
-                each["default"] = defaults.get(each["name"])
+                each["default"] = defaults.get(each["name"], "None" if each["name"] in OPTIONS else None)
     known = [names_of(overload) for overload in described]
     return described + [schema for schema in schemas if names_of(schema) not in known]
 
@@ -179,6 +180,9 @@ class Library(Adapter):
             self.describe_builtin(info, member)
         elif not any(each["passing"] != "variadic" for each in info["overloads"][0]["parameters"]):
             info["overloads"] = documented(name, info["docs"]) or info["overloads"]
+        # Most methods only point to their function, whose docs say what the results mean.
+        if method and (see := re.search(r"See :func:`torch\.(\w+)`", info["docs"])):
+            info["docs"] += "\n\n" + (inspect.getdoc(getattr(torch, see[1], None)) or "")[:DOCS_LIMIT]
         texts = argument_docs(info["docs"])
         for each in (each for overload in info["overloads"] for each in overload["parameters"]):
             if each["name"] == "self" or (not each["kind"] and texts.get(each["name"], "").startswith("Tensor")):

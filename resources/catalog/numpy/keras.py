@@ -1,0 +1,304 @@
+"""Keras's losses, metrics and merging layers, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import numpy as np
+import scipy.special
+
+from ._shared import _double, _extended, _log_softmax, _number, _p_norm
+
+
+def _probabilities(x: np.ndarray) -> np.ndarray:
+    """Kept away from 0 and 1 by Keras's epsilon."""
+    return np.clip(_double(x), 1e-7, 1 - 1e-7)
+
+
+# api: tf.keras.losses.mae, tf.losses.mae, tf.keras.metrics.mae, tf.metrics.mae
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def mean_absolute_error(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return np.abs(_extended(y_true) - y_pred).mean(-1)
+
+
+# api: tf.keras.losses.mse, tf.losses.mse, tf.keras.metrics.mse, tf.metrics.mse
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def mean_squared_error(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return ((_extended(y_true) - y_pred) ** 2).mean(-1)
+
+
+# api: tf.keras.losses.mape, tf.losses.mape, tf.keras.metrics.mape, tf.metrics.mape
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def mean_absolute_percentage_error(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return 100 * (np.abs(_extended(y_true) - y_pred) / np.maximum(np.abs(_extended(y_true)), 1e-7)).mean(-1)
+
+
+# api: tf.keras.losses.msle, tf.losses.msle, tf.keras.metrics.msle, tf.metrics.msle
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def mean_squared_logarithmic_error(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    a, b = (np.log1p(np.maximum(_double(each), 1e-7)) for each in (y_true, y_pred))
+    return ((a - b) ** 2).mean(-1)
+
+
+# api: tf.keras.losses.logcosh, tf.losses.logcosh, tf.keras.metrics.logcosh, tf.metrics.logcosh
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def log_cosh(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    gap = _double(y_pred) - y_true
+    return (np.logaddexp(gap, -gap) - np.log(2)).mean(-1)
+
+
+# api: tf.keras.losses.huber, tf.losses.huber
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: 0 < delta < 1000
+def huber(y_true: np.ndarray, y_pred: np.ndarray, delta: float = 1.0) -> np.ndarray:
+    gap = np.abs(_extended(y_true) - y_pred)
+    return np.where(gap <= delta, gap**2 / 2, delta * (gap - delta / 2)).mean(-1)
+
+
+def _signs(labels: np.ndarray) -> np.ndarray:
+    """Labels that are all 0 or 1 stand for -1 and 1."""
+    return 2 * _extended(labels) - 1 if np.all((labels == 0) | (labels == 1)) else _extended(labels)
+
+
+# api: tf.keras.losses.hinge, tf.losses.hinge, tf.keras.metrics.hinge, tf.metrics.hinge
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def hinge(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return np.maximum(1 - _signs(y_true) * y_pred, 0).mean(-1)
+
+
+# api: tf.keras.losses.squared_hinge, tf.losses.squared_hinge, tf.keras.metrics.squared_hinge, tf.metrics.squared_hinge
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def squared_hinge(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return (np.maximum(1 - _signs(y_true) * y_pred, 0) ** 2).mean(-1)
+
+
+# api: tf.keras.losses.categorical_hinge, tf.losses.categorical_hinge
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def categorical_hinge(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    y = _extended(y_true)
+    return np.maximum(((1 - y) * y_pred).max(-1) - (y * y_pred).sum(-1) + 1, 0)
+
+
+# api: tf.keras.losses.kld, tf.losses.kld, tf.keras.metrics.kld, tf.metrics.kld,
+#   tf.keras.losses.kullback_leibler_divergence, tf.losses.kullback_leibler_divergence,
+#   tf.keras.metrics.kullback_leibler_divergence, tf.metrics.kullback_leibler_divergence
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+def kl_divergence(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    a, b = (np.clip(_double(each), 1e-7, 1) for each in (y_true, y_pred))
+    return (a * np.log(a / b)).sum(-1)
+
+
+# api: tf.keras.losses.poisson, tf.losses.poisson, tf.keras.metrics.poisson, tf.metrics.poisson
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: all(y_pred > 0)
+def poisson(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return (y_pred - y_true * np.log(_double(y_pred) + 1e-7)).mean(-1)
+
+
+# api: tf.keras.losses.cosine_similarity, tf.losses.cosine_similarity
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: all(abs(y_true) > 0.01) and all(abs(y_pred) > 0.01)
+def cosine_similarity_loss(y_true: np.ndarray, y_pred: np.ndarray, axis: int = -1) -> np.ndarray:
+    a, b = (each / _p_norm(each, 2, (axis,), True) for each in (y_true, y_pred))
+    return -(a * b).sum(axis)
+
+
+# api: tf.keras.losses.binary_crossentropy, tf.losses.binary_crossentropy, tf.keras.metrics.binary_crossentropy,
+#   tf.metrics.binary_crossentropy
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: all(0 <= y_true <= 1) and 0 <= label_smoothing <= 1 and finite(y_pred) and (from_logits or
+#   all(0.01 < y_pred < 0.99))
+def binary_crossentropy(
+    y_true: np.ndarray, y_pred: np.ndarray, from_logits: bool = False, label_smoothing: float = 0.0, axis: int = -1
+) -> np.ndarray:
+    y = _double(y_true) * (1 - label_smoothing) + label_smoothing / 2
+    logits = _double(y_pred) if from_logits else scipy.special.logit(_probabilities(y_pred))
+    return (y * np.logaddexp(0, -logits) + (1 - y) * np.logaddexp(0, logits)).mean(axis)
+
+
+# api: tf.keras.losses.categorical_crossentropy, tf.losses.categorical_crossentropy,
+#   tf.keras.metrics.categorical_crossentropy, tf.metrics.categorical_crossentropy
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: all(0 <= y_true <= 1) and 0 <= label_smoothing <= 1 and finite(y_pred) and (from_logits or
+#   all(0.01 < y_pred < 100))
+def categorical_crossentropy(
+    y_true: np.ndarray, y_pred: np.ndarray, from_logits: bool = False, label_smoothing: float = 0.0, axis: int = -1
+) -> np.ndarray:
+    y = _double(y_true) * (1 - label_smoothing) + label_smoothing / y_true.shape[axis]
+    shares = _probabilities(y_pred / _double(y_pred).sum(axis, keepdims=True))
+    return -(y * (_log_softmax(y_pred, axis) if from_logits else np.log(shares))).sum(axis)
+
+
+# api: tf.keras.losses.sparse_categorical_crossentropy, tf.losses.sparse_categorical_crossentropy,
+#   tf.keras.metrics.sparse_categorical_crossentropy, tf.metrics.sparse_categorical_crossentropy
+# example: y_true=int32([2, 0]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=int32([2, 0]), y_pred=float32([[1.5, -2, 3], [4, 0.5, -6]]), from_logits=True, ignore_class=0
+# domain: y_true.dtype in ['int32', 'int64'] and is_floating(y_pred) and y_true.shape == y_pred.shape[:-1] and
+#   y_pred.ndims >= 2 and all(0 <= y_true < y_pred.shape[-1]) and y_pred.num_element > 0 and finite(y_pred) and
+#   (from_logits or all(0.01 < y_pred < 0.99)) and axis == -1
+# domain: ignore_class is None or ignore_class.ndims == 0
+def sparse_categorical_crossentropy(
+    y_true: np.ndarray, y_pred: np.ndarray, from_logits: bool = False, ignore_class: int | None = None, axis: int = -1
+) -> np.ndarray:
+    scores = _log_softmax(y_pred if from_logits else np.log(_probabilities(y_pred)), -1)
+    return np.where(y_true == ignore_class, 0, -np.take_along_axis(scores, y_true[..., None], -1)[..., 0])
+
+
+# api: tf.keras.metrics.binary_accuracy, tf.metrics.binary_accuracy
+# example: y_true=float32([[1, 0, 1], [0, 0, 1]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# domain: y_true.shape == y_pred.shape and y_true.dtype == y_pred.dtype and is_floating(y_pred) and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: 0 <= threshold <= 1
+def binary_accuracy(y_true: np.ndarray, y_pred: np.ndarray, threshold: float = 0.5) -> np.ndarray:
+    return y_true == (y_pred > _number(threshold, y_pred))
+
+
+# api: tf.keras.metrics.categorical_accuracy, tf.metrics.categorical_accuracy
+# example: y_true=float32([[0, 1, 0], [1, 0, 0]]), y_pred=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: y_true=float32([0.25, 0.5, 0.75]), y_pred=float32([0.5, 0.125, 0.625])
+# domain: is_floating(y_pred) and y_true.dtype == y_pred.dtype and y_true.shape == y_pred.shape and y_pred.ndims >= 1
+#   and y_pred.num_element > 0
+# domain: finite(y_true) and finite(y_pred) and y_pred.ndims >= 2
+def categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return y_true.argmax(-1) == y_pred.argmax(-1)
+
+
+# api: tf.keras.metrics.sparse_categorical_accuracy, tf.metrics.sparse_categorical_accuracy
+# example: y_true=int32([2, 0]), y_pred=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# domain: y_true.dtype in ['int32', 'int64'] and is_floating(y_pred) and y_true.shape == y_pred.shape[:-1] and
+#   y_pred.ndims >= 2 and all(0 <= y_true < y_pred.shape[-1]) and y_pred.num_element > 0 and finite(y_pred)
+def sparse_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
+    return y_true == y_pred.argmax(-1)
+
+
+def _among_best(classes: np.ndarray, scores: np.ndarray, k: int) -> np.ndarray:
+    return (scores > np.take_along_axis(scores, classes[..., None], -1)).sum(-1) < k
+
+
+# api: tf.keras.metrics.top_k_categorical_accuracy, tf.metrics.top_k_categorical_accuracy
+# example: y_true=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), y_pred=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=2
+# domain: y_true.shape == y_pred.shape and y_pred.ndims >= 2 and finite(y_true) and finite(y_pred) and
+#   y_pred.num_element > 0
+def top_k_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray, k: int = 5) -> np.ndarray:
+    return _among_best(y_true.argmax(-1), y_pred, k)
+
+
+# api: tf.keras.metrics.sparse_top_k_categorical_accuracy, tf.metrics.sparse_top_k_categorical_accuracy
+# example: y_true=int32([2, 0]), y_pred=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=2
+# domain: y_true.dtype in ['int32', 'int64'] and is_floating(y_pred) and y_true.shape == y_pred.shape[:-1] and
+#   y_pred.ndims >= 2 and all(0 <= y_true < y_pred.shape[-1]) and y_pred.num_element > 0 and finite(y_pred)
+def sparse_top_k_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray, k: int = 5) -> np.ndarray:
+    return _among_best(y_true, y_pred, k)
+
+
+# api: tf.keras.layers.add
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])]
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape
+def merge_add(inputs: list[np.ndarray]) -> np.ndarray:
+    return np.sum(_extended(np.stack(inputs)), 0)
+
+
+# api: tf.keras.layers.average
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])]
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape
+def merge_average(inputs: list[np.ndarray]) -> np.ndarray:
+    return np.mean(_extended(np.stack(inputs)), 0)
+
+
+# api: tf.keras.layers.maximum
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])]
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape
+def merge_maximum(inputs: list[np.ndarray]) -> np.ndarray:
+    return np.max(_extended(np.stack(inputs)), 0)
+
+
+# api: tf.keras.layers.minimum
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])]
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape
+def merge_minimum(inputs: list[np.ndarray]) -> np.ndarray:
+    return np.min(_extended(np.stack(inputs)), 0)
+
+
+# api: tf.keras.layers.multiply
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])]
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape
+def merge_multiply(inputs: list[np.ndarray]) -> np.ndarray:
+    return np.prod(_extended(np.stack(inputs)), 0)
+
+
+# api: tf.keras.layers.subtract
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape
+def merge_subtract(inputs: list[np.ndarray]) -> np.ndarray:
+    return _extended(inputs[0]) - inputs[1]
+
+
+# api: tf.keras.layers.dot
+# example: inputs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])], axes=1
+# domain: inputs[0].dtype == 'float32' and inputs[0].dtype == inputs[-1].dtype and (len(inputs) < 3 or (len(inputs) == 3
+#   and inputs[0].dtype == inputs[1].dtype)) and len(inputs) >= 2 and inputs[0].ndims >= 1 and inputs[0].shape ==
+#   inputs[-1].shape and inputs[0].shape == inputs[1].shape and inputs[0].ndims == 2 and axes in [1, -1]
+def merge_dot(inputs: list[np.ndarray], axes: int = -1) -> np.ndarray:
+    return (_extended(inputs[0]) * inputs[1]).sum(1, keepdims=True)

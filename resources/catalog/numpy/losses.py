@@ -1,0 +1,417 @@
+"""The losses of PyTorch and of tf.nn, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import scipy.special
+
+from ._shared import _double, _extended, _log_softmax, _p_norm
+
+
+def _reduced(losses: np.ndarray, reduction: str, count: Any = None) -> np.ndarray:
+    if reduction == "none":
+        return losses
+    return np.sum(losses) / (1 if reduction == "sum" else np.float64(losses.size) if count is None else count)
+
+
+def _softplus(x: np.ndarray) -> np.ndarray:
+    return np.logaddexp(0, _double(x))
+
+
+# api: torch.nn.functional.l1_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+def l1_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
+    return _reduced(np.abs(_extended(input) - target), reduction)
+
+
+# api: torch.nn.functional.mse_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+def mse_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
+    return _reduced((_extended(input) - target) ** 2, reduction)
+
+
+# api: torch.nn.functional.huber_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+# domain: delta < 1000
+def huber_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean", delta: float = 1.0) -> np.ndarray:
+    gap = np.abs(_extended(input) - target)
+    return _reduced(np.where(gap < delta, gap**2 / 2, delta * (gap - delta / 2)), reduction)
+
+
+# api: torch.nn.functional.smooth_l1_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+# domain: beta < 1000
+def smooth_l1_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean", beta: float = 1.0) -> np.ndarray:
+    gap = np.abs(_extended(input) - target)
+    return _reduced(np.where(gap < beta, gap**2 / 2 / beta, gap - beta / 2), reduction)
+
+
+# api: torch.nn.functional.soft_margin_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+def soft_margin_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
+    return _reduced(_softplus(-_double(input) * target), reduction)
+
+
+# api: torch.nn.functional.binary_cross_entropy
+# example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), weight=float32([2, -0.75, 3]), reduction='none'
+# domain: all(0 <= input <= 1) and all(0 <= target <= 1) and (weight is None or finite(weight))
+def binary_cross_entropy(
+    input: np.ndarray, target: np.ndarray, weight: np.ndarray | None = None, reduction: str = "mean"
+) -> np.ndarray:
+    p, y = _double(input), _double(target)
+    losses = -y * np.maximum(np.log(p), -100) - (1 - y) * np.maximum(np.log1p(-p), -100)
+    return _reduced(losses * (1 if weight is None else weight), reduction)
+
+
+# api: torch.nn.functional.binary_cross_entropy_with_logits
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   weight=float32([2, -0.75, 3]), reduction='none', pos_weight=float32([0.5, 2, 1])
+# domain: input.dtype == target.dtype and is_floating(input) and finite(input) and all(0 <= target <= 1)
+# domain: (weight is None or finite(weight)) and (pos_weight is None or finite(pos_weight))
+def binary_cross_entropy_with_logits(
+    input: np.ndarray,
+    target: np.ndarray,
+    weight: np.ndarray | None = None,
+    reduction: str = "mean",
+    pos_weight: np.ndarray | None = None,
+) -> np.ndarray:
+    y = _double(target)
+    losses = (1 if pos_weight is None else pos_weight) * y * _softplus(-input) + (1 - y) * _softplus(input)
+    return _reduced(losses * (1 if weight is None else weight), reduction)
+
+
+# api: torch.nn.functional.multilabel_soft_margin_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   weight=float32([2, -0.75, 3]), reduction='none'
+# domain: input.dtype == target.dtype and input.shape == target.shape and finite(input) and all(0 <= target <= 1) and
+#   input.num_element > 0
+# domain: weight is None or (finite(weight) and weight.ndims == 1 and weight.dtype == input.dtype and weight.shape[0] ==
+#   input.shape[-1])
+def multilabel_soft_margin_loss(
+    input: np.ndarray, target: np.ndarray, weight: np.ndarray | None = None, reduction: str = "mean"
+) -> np.ndarray:
+    losses = _double(target) * _softplus(-input) + (1 - _double(target)) * _softplus(input)
+    return _reduced((losses * (1 if weight is None else weight)).mean(-1), reduction)
+
+
+# api: torch.nn.functional.kl_div
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='batchmean', log_target=True
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# domain: input.dtype == target.dtype and input.shape == target.shape and finite(input) and finite(target) and
+#   all(target >= 0)
+# domain: input.ndims >= 1 and input.num_element > 0
+def kl_div(input: np.ndarray, target: np.ndarray, reduction: str = "mean", log_target: bool = False) -> np.ndarray:
+    y = _double(target)
+    losses = np.exp(y) * (y - input) if log_target else scipy.special.xlogy(y, y) - y * input
+    return _reduced(losses, reduction, len(input) if reduction == "batchmean" else None)
+
+
+def _stirling(target: np.ndarray) -> np.ndarray:
+    y = _double(target)
+    return np.where(y > 1, y * np.log(y) - y + np.log(2 * np.pi * y) / 2, 0)
+
+
+# api: torch.nn.functional.poisson_nll_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   reduction='none'
+# example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+# domain: finite(input) and finite(target) and all(target >= 0) and (log_input or all(input > 0)) and 0 <= eps < 100
+def poisson_nll_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    log_input: bool = True,
+    full: bool = False,
+    eps: float = 1e-08,
+    reduction: str = "mean",
+) -> np.ndarray:
+    x = _double(input)
+    losses = np.exp(x) - target * x if log_input else x - target * np.log(x + eps)
+    return _reduced(losses + (_stirling(target) if full else 0), reduction)
+
+
+# api: torch.nn.functional.gaussian_nll_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   var=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   var=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), full=True, eps=0.25, reduction='none'
+# domain: input.dtype == target.dtype and input.dtype == var.dtype and input.shape == target.shape and input.shape ==
+#   var.shape and is_floating(input)
+# domain: all(var >= 0.001) and 0 <= eps < 100
+def gaussian_nll_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    var: np.ndarray,
+    full: bool = False,
+    eps: float = 1e-06,
+    reduction: str = "mean",
+) -> np.ndarray:
+    spread = np.maximum(_extended(var), eps)
+    return _reduced(
+        (np.log(spread) + (_extended(input) - target) ** 2 / spread + full * np.log(2 * np.pi)) / 2, reduction
+    )
+
+
+# api: torch.nn.functional.hinge_embedding_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0
+# example: input=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
+# domain: is_floating(input) and input.dtype == target.dtype and all(target * target == 1)
+def hinge_embedding_loss(
+    input: np.ndarray, target: np.ndarray, margin: float = 1.0, reduction: str = "mean"
+) -> np.ndarray:
+    return _reduced(np.where(target == 1, input, np.maximum(margin - _extended(input), 0)), reduction)
+
+
+# api: torch.nn.functional.margin_ranking_loss
+# example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([[1, -1, 1], [-1, -1, 1]]), margin=0.5
+# example: input1=float32([2, -0.75, 3]), input2=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
+# domain: is_floating(input1) and input1.dtype == input2.dtype and input1.dtype == target.dtype
+def margin_ranking_loss(
+    input1: np.ndarray, input2: np.ndarray, target: np.ndarray, margin: float = 0, reduction: str = "mean"
+) -> np.ndarray:
+    return _reduced(np.maximum(margin - target * (_extended(input1) - input2), 0), reduction)
+
+
+# api: torch.nn.functional.cosine_embedding_loss
+# example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([1, -1]), margin=0.25
+# example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([-1, 1]), reduction='none'
+# domain: is_floating(input1) and input1.dtype == input2.dtype and input1.shape == input2.shape and
+#   all(target * target == 1)
+# domain: all(abs(input1) > 0.01) and all(abs(input2) > 0.01) and input1.num_element > 0
+def cosine_embedding_loss(
+    input1: np.ndarray, input2: np.ndarray, target: np.ndarray, margin: float = 0, reduction: str = "mean"
+) -> np.ndarray:
+    cosine = (_extended(input1) * input2).sum(-1) / _p_norm(input1, 2, (-1,), False) / _p_norm(input2, 2, (-1,), False)
+    return _reduced(np.where(target == 1, 1 - cosine, np.maximum(cosine - margin, 0)), reduction)
+
+
+# api: torch.nn.functional.triplet_margin_loss, torch.nn.functional.triplet_margin_with_distance_loss
+# example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])
+# example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]), margin=2.0, swap=True, reduction='none'
+# domain: is_floating(anchor) and anchor.dtype == positive.dtype and anchor.dtype == negative.dtype and (p is None or (p
+#   == 0 or 0.25 <= abs(p) <= 16 or not finite(p))) and anchor.ndims >= 1
+def triplet_margin_loss(
+    anchor: np.ndarray,
+    positive: np.ndarray,
+    negative: np.ndarray,
+    margin: float = 1.0,
+    p: int = 2,
+    eps: float = 1e-06,
+    swap: bool = False,
+    reduction: str = "mean",
+) -> np.ndarray:
+    near, far, other = (
+        _p_norm(_extended(a) - b + eps, p, (-1,), False)
+        for a, b in ((anchor, positive), (anchor, negative), (positive, negative))
+    )
+    return _reduced(np.maximum(near - (np.minimum(far, other) if swap else far) + margin, 0), reduction)
+
+
+def _class_loss(
+    scores: np.ndarray, target: np.ndarray, weight: np.ndarray | None, ignored: int, reduction: str, smoothing: float
+) -> np.ndarray:
+    """`scores` are log-probabilities, with the classes on axis 1, or 0 when there is no batch."""
+    rows = np.moveaxis(scores, min(1, scores.ndim - 1), -1)
+    weights = np.ones(rows.shape[-1]) if weight is None else _double(weight)
+    kept = target != ignored
+    classes = np.where(kept, target, 0).astype(int)
+    losses = -np.take_along_axis(rows, classes[..., None], -1)[..., 0] * weights[classes]
+    if smoothing:
+        losses = (1 - smoothing) * losses - smoothing * (rows * weights).mean(-1)
+    return _reduced(np.where(kept, losses, 0), reduction, np.sum(weights[classes] * kept))
+
+
+# api: torch.nn.functional.nll_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
+#   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
+# domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.num_element > 0
+# domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
+def nll_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    weight: np.ndarray | None = None,
+    ignore_index: int = -100,
+    reduction: str = "mean",
+) -> np.ndarray:
+    return _class_loss(_extended(input), target, weight, ignore_index, reduction, 0)
+
+
+# api: torch.nn.functional.cross_entropy
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
+#   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
+# domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.num_element > 0
+# domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
+# domain: 0 <= label_smoothing <= 1 and finite(input)
+def cross_entropy(
+    input: np.ndarray,
+    target: np.ndarray,
+    weight: np.ndarray | None = None,
+    ignore_index: int = -100,
+    reduction: str = "mean",
+    label_smoothing: float = 0.0,
+) -> np.ndarray:
+    return _class_loss(
+        _log_softmax(input, min(1, input.ndim - 1)), target, weight, ignore_index, reduction, label_smoothing
+    )
+
+
+# api: torch.nn.functional.multi_margin_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 1]), p=2, margin=0.5,
+#   weight=float32([2, -0.75, 3]), reduction='none'
+# domain: input.ndims == 2 and target.ndims == 1 and all(0 <= target < input.shape[1]) and input.num_element > 0
+# domain: weight is None or finite(weight)
+def multi_margin_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    p: int = 1,
+    margin: float = 1.0,
+    weight: np.ndarray | None = None,
+    reduction: str = "mean",
+) -> np.ndarray:
+    terms = np.maximum(margin - np.take_along_axis(_extended(input), target[:, None], 1) + input, 0) ** p
+    losses = np.where(np.arange(input.shape[1]) == target[:, None], 0, terms).mean(1)
+    return _reduced(losses * (1 if weight is None else weight[target]), reduction)
+
+
+# api: torch.nn.functional.multilabel_margin_loss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, -1], [1, -1, 0]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, 1], [-1, 1, 0]]), reduction='none'
+# domain: input.ndims == 2 and input.num_element > 0 and all(-1 <= target < input.shape[1])
+def multilabel_margin_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
+    losses = []
+    for row, labels in zip(_extended(input), target):
+        wanted = labels[np.cumprod(labels >= 0) == 1]
+        losses.append(np.maximum(1 - row[wanted, None] + np.delete(row, wanted), 0).sum() / len(row))
+    return _reduced(np.array(losses), reduction)
+
+
+# api: torch.nn.functional.ctc_loss
+# example: log_probs=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[4, 1, 3]),
+#   targets=int64([[1, 2]]), input_lengths=[4], target_lengths=[2]
+# example: log_probs=float32(0.5, shape=[3, 2, 3]), targets=int64([[1, 1], [2, 1]]), input_lengths=[3, 2],
+#   target_lengths=[2, 1], reduction='none'
+# domain: log_probs.ndims == 3 and targets.ndims == 2 and finite(log_probs) and blank == 0 and is_integer(targets)
+# domain: all(0 < targets < log_probs.shape[2]) and all(input_lengths > 0)
+def ctc_loss(
+    log_probs: np.ndarray,
+    targets: np.ndarray,
+    input_lengths: list[int],
+    target_lengths: list[int],
+    blank: int = 0,
+    reduction: str = "mean",
+    zero_infinity: bool = False,
+) -> np.ndarray:
+    losses = np.zeros(len(targets))
+    for item, (steps, count) in enumerate(zip(input_lengths, target_lengths)):
+        path = np.full(2 * count + 1, blank)
+        path[1::2] = targets[item, :count]
+        skips = (path != np.roll(path, 2)) & (path != blank)
+        alpha = np.where(np.arange(len(path)) < 2, _double(log_probs)[0, item, path], -np.inf)
+        for step in range(1, steps):
+            one, two = (np.pad(alpha, (by, 0), constant_values=-np.inf)[:-by] for by in (1, 2))
+            alpha = np.logaddexp.reduce([alpha, one, np.where(skips, two, -np.inf)]) + log_probs[step, item, path]
+        losses[item] = -np.logaddexp.reduce(alpha[-2:])
+    losses = np.where(np.isinf(losses) & zero_infinity, 0, losses)
+    return _reduced(losses / np.maximum(target_lengths, 1) if reduction == "mean" else losses, reduction)
+
+
+# api: tf.nn.softmax_cross_entropy_with_logits
+# example: labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]]),
+#   axis=0
+# domain: labels.dtype == logits.dtype and labels.shape == logits.shape and finite(logits) and all(0 <= labels <= 1) and
+#   logits.num_element > 0
+# domain: -logits.ndims <= axis < logits.ndims
+def softmax_cross_entropy(labels: np.ndarray, logits: np.ndarray, axis: int = -1) -> np.ndarray:
+    return -(labels * _log_softmax(logits, axis)).sum(axis)
+
+
+# api: tf.raw_ops.SoftmaxCrossEntropyWithLogits
+# example: features=float32([[1.5, -2, 3], [4, 0.5, -6]]), labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# domain: labels.shape == features.shape and finite(features) and all(0 <= labels <= 1) and features.num_element > 0
+def softmax_cross_entropy_with_gradient(features: np.ndarray, labels: np.ndarray) -> Any:
+    scores = _log_softmax(features, 1)
+    return -(labels * scores).sum(1), np.exp(scores) - labels
+
+
+# api: tf.nn.sparse_softmax_cross_entropy_with_logits
+# example: labels=int32([2, 0]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# domain: finite(logits) and all(0 <= labels < logits.shape[-1]) and is_integer(labels)
+def sparse_softmax_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.ndarray:
+    return -np.take_along_axis(_log_softmax(logits, -1), labels[..., None].astype(int), -1)[..., 0]
+
+
+# api: tf.nn.weighted_cross_entropy_with_logits
+# example: labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]]),
+#   pos_weight=2.5
+# domain: is_floating(logits) and finite(logits) and all(0 <= labels <= 1) and 0 <= pos_weight < 1000
+def weighted_cross_entropy(labels: np.ndarray, logits: np.ndarray, pos_weight: float) -> np.ndarray:
+    return pos_weight * _double(labels) * _softplus(-logits) + (1 - _double(labels)) * _softplus(logits)
+
+
+# api: tf.nn.log_poisson_loss
+# example: targets=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), log_input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: targets=float32([0, 1, 4]), log_input=float32([2, -0.75, 3]), compute_full_loss=True
+# domain: is_floating(targets) and all(targets >= 0) and finite(targets) and finite(log_input)
+def log_poisson_loss(targets: np.ndarray, log_input: np.ndarray, compute_full_loss: bool = False) -> np.ndarray:
+    return np.exp(_double(log_input)) - _double(log_input) * targets + (_stirling(targets) if compute_full_loss else 0)
+
+
+# api: tf.nn.compute_average_loss
+# example: per_example_loss=float32([2, -0.75, 3])
+# example: per_example_loss=float32([2, -0.75, 3]), sample_weight=float32([0.5, 2, 1]), global_batch_size=4
+# domain: is_floating(per_example_loss) and per_example_loss.ndims >= 1 and per_example_loss.num_element > 0
+# domain: sample_weight is None or (sample_weight.shape == per_example_loss.shape and sample_weight.dtype ==
+#   per_example_loss.dtype)
+# domain: global_batch_size is None or (global_batch_size.ndims == 0 and 0 < global_batch_size < 1000)
+def compute_average_loss(
+    per_example_loss: np.ndarray, sample_weight: np.ndarray | None = None, global_batch_size: int | None = None
+) -> np.ndarray:
+    total = np.sum(_extended(per_example_loss) * (1 if sample_weight is None else sample_weight))
+    return total / (len(per_example_loss) if global_batch_size is None else global_batch_size)
+
+
+# api: tf.nn.scale_regularization_loss
+# example: regularization_loss=float32([2, -0.75, 3])
+# domain: is_floating(regularization_loss)
+def scale_regularization_loss(regularization_loss: np.ndarray) -> np.ndarray:
+    return np.sum(_extended(regularization_loss))

@@ -1,0 +1,420 @@
+"""Pooling, and undoing it, built from NumPy and SciPy."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, Callable
+
+import numpy as np
+
+from ._shared import _double, _extended, _least, _listed, _p_norm, _padded, _tf_pads, _windows
+
+
+def _pooled(
+    x: np.ndarray,
+    n: int,
+    fill: Any,
+    kernel: Any,
+    stride: Any,
+    padding: Any,
+    dilation: Any,
+    ceil_mode: bool,
+    beyond: Any = None,
+) -> np.ndarray:
+    """PyTorch's windows over the last `n` axes, each flattened. What only `ceil_mode` adds is `beyond`, or `fill`."""
+    sizes, strides, pads, rates = (_listed(each, n) for each in (kernel, stride or kernel, padding, dilation))
+    extras = []
+    for length, size, step, pad, rate in zip(x.shape[-n:], sizes, strides, pads, rates):
+        room = length + 2 * pad - (size - 1) * rate - 1
+        last = -(-room // step) if ceil_mode else room // step
+        # A window must start inside the input or its left padding.
+        last -= ceil_mode and last * step >= length + pad
+        extras.append((0, max(last * step - room, 0)))
+    grown = _padded(_padded(x, [(pad, pad) for pad in pads], fill), extras, fill if beyond is None else beyond)
+    windows = _windows(grown, sizes, strides, rates)
+    return windows.reshape(*windows.shape[:-n], math.prod(sizes))
+
+
+def _average(
+    n: int, x: np.ndarray, kernel: Any, stride: Any, padding: Any, ceil_mode: bool, count_pad: bool, divisor: Any = None
+) -> np.ndarray:
+    sums = _pooled(_extended(x), n, 0, kernel, stride, padding, 1, ceil_mode).sum(-1)
+    counts = _pooled(np.ones(x.shape[-n:]), n, int(count_pad), kernel, stride, padding, 1, ceil_mode, 0).sum(-1)
+    return sums / (counts if divisor is None else divisor)
+
+
+def _peaks(values: np.ndarray, places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The largest of each window and its place, where padding has the place -1."""
+    best = values.max(-1)
+    first = np.argmax(((values == best[..., None]) | (values != values)) & (places >= 0), -1, keepdims=True)
+    return best, np.take_along_axis(np.broadcast_to(places, values.shape), first, -1)[..., 0]
+
+
+def _largest(n: int, x: np.ndarray, return_indices: bool, *window: Any) -> Any:
+    places = np.arange(math.prod(x.shape[-n:])).reshape(x.shape[-n:])
+    best = _peaks(_pooled(x, n, _least(x), *window), _pooled(places, n, -1, *window))
+    return best if return_indices else best[0]
+
+
+def _adaptive(n: int, x: np.ndarray, output_size: Any, reduce: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+    """Each output takes from floor(i * length / size) to ceil((i + 1) * length / size)."""
+    sizes = _listed(output_size, n)
+    cells = []
+    for cell in np.ndindex(*sizes):
+        spans = (
+            slice(i * length // size, -(-(i + 1) * length // size))
+            for i, length, size in zip(cell, x.shape[-n:], sizes)
+        )
+        cells.append(reduce(x[(..., *spans)].reshape(*x.shape[:-n], -1)))
+    return np.stack(cells, -1).reshape(*x.shape[:-n], *sizes)
+
+
+def _unpooled(
+    n: int, x: np.ndarray, indices: np.ndarray, kernel: Any, stride: Any, padding: Any, output_size: Any
+) -> np.ndarray:
+    window = (_listed(each, n) for each in (kernel, stride or kernel, padding))
+    lengths = [(count - 1) * step - 2 * pad + size for count, size, step, pad in zip(x.shape[-n:], *window)]
+    lengths = lengths if output_size is None else list(output_size)[-n:]
+    result = np.zeros((*x.shape[:-n], math.prod(lengths)), x.dtype)
+    if result.size:
+        np.put_along_axis(result, indices.reshape(*x.shape[:-n], -1), x.reshape(*x.shape[:-n], -1), -1)
+    return result.reshape(*x.shape[:-n], *lengths)
+
+
+# api: torch.nn.functional.avg_pool1d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=3, stride=2,
+#   padding=1, ceil_mode=True, count_include_pad=False
+# domain: is_floating(input) and input.num_element > 0
+def avg_pool1d(
+    input: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    ceil_mode: bool = False,
+    count_include_pad: bool = True,
+    divisor_override: int | None = None,
+) -> np.ndarray:
+    return _average(1, input, kernel_size, stride, padding, ceil_mode, count_include_pad, divisor_override)
+
+
+# api: torch.nn.functional.max_pool1d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2, stride=2,
+#   padding=1, dilation=2, ceil_mode=True, return_indices=True
+# domain: input.num_element > 0 and (not return_indices or all(input == input))
+# domain: not return_indices or all(dilation == 1) or all(padding == 0)
+def max_pool1d(
+    input: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    dilation: int = 1,
+    ceil_mode: bool = False,
+    return_indices: bool = False,
+) -> Any:
+    return _largest(1, input, return_indices, kernel_size, stride, padding, dilation, ceil_mode)
+
+
+# api: torch.nn.functional.lp_pool1d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), norm_type=2.0, kernel_size=2,
+#   stride=1
+# domain: is_floating(input) and input.num_element > 0 and 0.5 <= norm_type <= 8 and all(input >= 0) and not ceil_mode
+def lp_pool1d(
+    input: np.ndarray, norm_type: float, kernel_size: int, stride: int | None = None, ceil_mode: bool = False
+) -> np.ndarray:
+    return _p_norm(_pooled(input, 1, 0, kernel_size, stride, 0, 1, ceil_mode), norm_type, (-1,), False)
+
+
+# api: torch.nn.functional.adaptive_avg_pool1d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=3
+# domain: is_floating(input) and input.num_element > 0 and all(0 < output_size < 20)
+def adaptive_avg_pool1d(input: np.ndarray, output_size: int) -> np.ndarray:
+    return _adaptive(1, _extended(input), output_size, lambda cell: cell.mean(-1))
+
+
+# api: torch.nn.functional.adaptive_max_pool1d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=3
+# domain: input.num_element > 0 and all(0 < output_size < 20) and not return_indices
+def adaptive_max_pool1d(input: np.ndarray, output_size: int, return_indices: bool = False) -> np.ndarray:
+    return _adaptive(1, input, output_size, lambda cell: cell.max(-1))
+
+
+# api: torch.nn.functional.avg_pool2d
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=3, stride=2, padding=1, ceil_mode=True,
+#   count_include_pad=False
+# domain: is_floating(input) and input.num_element > 0
+def avg_pool2d(
+    input: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    ceil_mode: bool = False,
+    count_include_pad: bool = True,
+    divisor_override: int | None = None,
+) -> np.ndarray:
+    return _average(2, input, kernel_size, stride, padding, ceil_mode, count_include_pad, divisor_override)
+
+
+# api: torch.nn.functional.max_pool2d
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2, stride=2, padding=1, dilation=2, ceil_mode=True,
+#   return_indices=True
+# domain: input.num_element > 0 and (not return_indices or all(input == input))
+# domain: not return_indices or all(dilation == 1) or all(padding == 0)
+def max_pool2d(
+    input: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    dilation: int = 1,
+    ceil_mode: bool = False,
+    return_indices: bool = False,
+) -> Any:
+    return _largest(2, input, return_indices, kernel_size, stride, padding, dilation, ceil_mode)
+
+
+# api: torch.nn.functional.lp_pool2d
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), norm_type=2.0, kernel_size=2, stride=1
+# domain: is_floating(input) and input.num_element > 0 and 0.5 <= norm_type <= 8 and all(input >= 0) and not ceil_mode
+def lp_pool2d(
+    input: np.ndarray, norm_type: float, kernel_size: int, stride: int | None = None, ceil_mode: bool = False
+) -> np.ndarray:
+    return _p_norm(_pooled(input, 2, 0, kernel_size, stride, 0, 1, ceil_mode), norm_type, (-1,), False)
+
+
+# api: torch.nn.functional.adaptive_avg_pool2d
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=3
+# domain: is_floating(input) and input.num_element > 0 and all(0 < output_size < 20)
+def adaptive_avg_pool2d(input: np.ndarray, output_size: int) -> np.ndarray:
+    return _adaptive(2, _extended(input), output_size, lambda cell: cell.mean(-1))
+
+
+# api: torch.nn.functional.adaptive_max_pool2d
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=3
+# domain: input.num_element > 0 and all(0 < output_size < 20) and not return_indices
+def adaptive_max_pool2d(input: np.ndarray, output_size: int, return_indices: bool = False) -> np.ndarray:
+    return _adaptive(2, input, output_size, lambda cell: cell.max(-1))
+
+
+# api: torch.nn.functional.avg_pool3d
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=3, stride=2, padding=1, ceil_mode=True,
+#   count_include_pad=False
+# domain: is_floating(input) and input.num_element > 0
+def avg_pool3d(
+    input: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    ceil_mode: bool = False,
+    count_include_pad: bool = True,
+    divisor_override: int | None = None,
+) -> np.ndarray:
+    return _average(3, input, kernel_size, stride, padding, ceil_mode, count_include_pad, divisor_override)
+
+
+# api: torch.nn.functional.max_pool3d
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2, stride=2, padding=1, dilation=2, ceil_mode=True,
+#   return_indices=True
+# domain: input.num_element > 0 and (not return_indices or all(input == input))
+# domain: not return_indices or all(dilation == 1) or all(padding == 0)
+def max_pool3d(
+    input: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    dilation: int = 1,
+    ceil_mode: bool = False,
+    return_indices: bool = False,
+) -> Any:
+    return _largest(3, input, return_indices, kernel_size, stride, padding, dilation, ceil_mode)
+
+
+# api: torch.nn.functional.lp_pool3d
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), norm_type=2.0, kernel_size=2, stride=1
+# domain: is_floating(input) and input.num_element > 0 and 0.5 <= norm_type <= 8 and all(input >= 0) and not ceil_mode
+def lp_pool3d(
+    input: np.ndarray, norm_type: float, kernel_size: int, stride: int | None = None, ceil_mode: bool = False
+) -> np.ndarray:
+    return _p_norm(_pooled(input, 3, 0, kernel_size, stride, 0, 1, ceil_mode), norm_type, (-1,), False)
+
+
+# api: torch.nn.functional.adaptive_avg_pool3d
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=3
+# domain: is_floating(input) and input.num_element > 0 and all(0 < output_size < 20)
+def adaptive_avg_pool3d(input: np.ndarray, output_size: int) -> np.ndarray:
+    return _adaptive(3, _extended(input), output_size, lambda cell: cell.mean(-1))
+
+
+# api: torch.nn.functional.adaptive_max_pool3d
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=2
+# example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=3
+# domain: input.num_element > 0 and all(0 < output_size < 20) and not return_indices
+def adaptive_max_pool3d(input: np.ndarray, output_size: int, return_indices: bool = False) -> np.ndarray:
+    return _adaptive(3, input, output_size, lambda cell: cell.max(-1))
+
+
+# api: torch.nn.functional.max_unpool1d
+# example: input=float32([1.5, -2], shape=[1, 1, 2]), indices=int64([1, 2], shape=[1, 1, 2]), kernel_size=2
+# example: input=float32([1.5, -2], shape=[1, 1, 2]), indices=int64([0, 2], shape=[1, 1, 2]), kernel_size=3, stride=2,
+#   padding=1
+# domain: input.num_element > 0 and unique(indices) and all(indices >= 0)
+def max_unpool1d(
+    input: np.ndarray,
+    indices: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    output_size: Any = None,
+) -> np.ndarray:
+    return _unpooled(1, input, indices, kernel_size, stride, padding, output_size)
+
+
+# api: torch.nn.functional.max_unpool2d
+# example: input=float32([1.5, -2], shape=[1, 1, 2, 1]), indices=int64([1, 2], shape=[1, 1, 2, 1]), kernel_size=2
+# example: input=float32([1.5, -2], shape=[1, 1, 2, 1]), indices=int64([0, 2], shape=[1, 1, 2, 1]), kernel_size=3,
+#   stride=2, padding=1
+# domain: input.num_element > 0 and unique(indices) and all(indices >= 0)
+def max_unpool2d(
+    input: np.ndarray,
+    indices: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    output_size: Any = None,
+) -> np.ndarray:
+    return _unpooled(2, input, indices, kernel_size, stride, padding, output_size)
+
+
+# api: torch.nn.functional.max_unpool3d
+# example: input=float32([1.5, -2], shape=[1, 1, 2, 1, 1]), indices=int64([1, 2], shape=[1, 1, 2, 1, 1]), kernel_size=2
+# example: input=float32([1.5, -2], shape=[1, 1, 2, 1, 1]), indices=int64([0, 2], shape=[1, 1, 2, 1, 1]), kernel_size=3,
+#   stride=2, padding=1
+# domain: input.num_element > 0 and unique(indices) and all(indices >= 0)
+def max_unpool3d(
+    input: np.ndarray,
+    indices: np.ndarray,
+    kernel_size: int,
+    stride: int | None = None,
+    padding: int = 0,
+    output_size: Any = None,
+) -> np.ndarray:
+    return _unpooled(3, input, indices, kernel_size, stride, padding, output_size)
+
+
+def _tf_pooled(x: np.ndarray, fill: Any, ksize: Any, strides: Any, padding: str, rates: Any = 1) -> np.ndarray:
+    """TensorFlow's windows over all the axes, each flattened."""
+    sizes, steps, gaps = (_listed(1 if each is None else each, x.ndim - 2) for each in (ksize, strides, rates))
+    sizes, steps, gaps = (each if len(each) == x.ndim else [1, *each, 1] for each in (sizes, steps, gaps))
+    windows = _windows(_padded(x, _tf_pads(padding, x.shape, sizes, steps, gaps), fill), sizes, steps, gaps)
+    return windows.reshape(*windows.shape[: x.ndim], math.prod(sizes))
+
+
+def _tf_average(x: np.ndarray, *window: Any) -> np.ndarray:
+    return _tf_pooled(_extended(x), 0, *window).sum(-1) / _tf_pooled(np.ones(x.shape), 0, *window).sum(-1)
+
+
+def _tf_places(shape: Any, *window: Any) -> np.ndarray:
+    return _tf_pooled(np.arange(math.prod(shape)).reshape(shape), -1, *window)
+
+
+# api: tf.nn.avg_pool, tf.nn.avg_pool1d, tf.nn.avg_pool2d, tf.nn.avg_pool3d, tf.raw_ops.AvgPool(value),
+#   tf.raw_ops.AvgPool3D
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 5, 2]), ksize=2, strides=2,
+#   padding='SAME'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
+# example: input=float32(0.5, shape=[1, 4, 3, 3, 2]), ksize=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
+# domain: input.num_element > 0 and padding in ['SAME', 'VALID'] and (data_format is None or data_format in
+#   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
+def tf_avg_pool(
+    input: np.ndarray, ksize: int | list[int], strides: int | list[int], padding: str, data_format: str | None = None
+) -> np.ndarray:
+    return _tf_average(input, ksize, strides, padding)
+
+
+# api: tf.nn.max_pool, tf.nn.max_pool1d, tf.nn.max_pool2d, tf.nn.max_pool3d, tf.raw_ops.MaxPool, tf.raw_ops.MaxPoolV2,
+#   tf.raw_ops.MaxPool3D
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 5, 2]), ksize=2, strides=2,
+#   padding='SAME'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
+# example: input=float32(0.5, shape=[1, 4, 3, 3, 2]), ksize=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
+# domain: input.num_element > 0 and padding in ['SAME', 'VALID'] and (data_format is None or data_format in
+#   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
+def tf_max_pool(
+    input: np.ndarray, ksize: int | list[int], strides: int | list[int], padding: str, data_format: str | None = None
+) -> np.ndarray:
+    return _tf_pooled(input, _least(input), ksize, strides, padding).max(-1)
+
+
+# api: tf.nn.pool
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 5, 2]), window_shape=[2],
+#   pooling_type='AVG', strides=[2], padding='SAME'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), window_shape=[2, 2], pooling_type='MAX', padding='VALID',
+#   dilations=[2, 1]
+# domain: input.num_element > 0 and is_floating(input) and (data_format is None or data_format in
+#   ['NWC', 'NHWC', 'NDHWC']) and len(window_shape) == input.ndims - 2
+def tf_pool(
+    input: np.ndarray,
+    window_shape: list[int],
+    pooling_type: str,
+    strides: list[int] | None = None,
+    padding: str = "VALID",
+    data_format: str | None = None,
+    dilations: list[int] | None = None,
+) -> Any:
+    window = window_shape, strides, padding, dilations
+    return _tf_average(input, *window) if pooling_type == "AVG" else _tf_pooled(input, -np.inf, *window).max(-1)
+
+
+# api: tf.nn.max_pool_with_argmax, tf.raw_ops.MaxPoolWithArgmax
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2, 1]),
+#   ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2, 1]),
+#   ksize=[1, 2, 2, 1], strides=[1, 1, 1, 1], padding='VALID', include_batch_in_index=True
+# domain: input.num_element > 0 and all(input == input) and padding in ['SAME', 'VALID']
+# domain: len(strides) == 4 and len(ksize) == 4 and all(strides > 0)
+def max_pool_with_argmax(
+    input: np.ndarray, ksize: list[int], strides: list[int], padding: str, include_batch_in_index: bool = False
+) -> Any:
+    window = ksize, strides, padding
+    best, places = _peaks(_tf_pooled(input, _least(input), *window), _tf_places(input.shape, *window))
+    return best, places if include_batch_in_index else places % input[0].size
+
+
+# api: tf.raw_ops.AvgPoolGrad, tf.raw_ops.AvgPool3DGrad
+# example: orig_input_shape=[1, 4, 3, 2],
+#   grad=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 3, 2]), ksize=[1, 2, 2, 1],
+#   strides=[1, 2, 1, 1], padding='SAME'
+# example: orig_input_shape=[1, 3, 2, 2, 2], grad=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 2, 1, 2, 2]),
+#   ksize=[1, 2, 2, 1, 1], strides=[1, 1, 1, 1, 1], padding='VALID'
+# domain: grad.num_element > 0 and all(orig_input_shape > 0) and (data_format is None or data_format in
+#   ['NWC', 'NHWC', 'NDHWC']) and finite(grad)
+# domain: grad.ndims == len(orig_input_shape) and grad.shape[0] == orig_input_shape[0] and grad.shape[-1] ==
+#   orig_input_shape[-1]
+# domain: all(ksize > 0) and all(strides > 0) and ksize[-1] == 1 and strides[-1] == 1
+# domain: ((padding == 'SAME' and grad.shape[1] == (orig_input_shape[1] - 1) // strides[1] + 1) or (padding == 'VALID'
+#   and grad.shape[1] == (orig_input_shape[1] - ksize[1]) // strides[1] + 1)) and ((padding == 'SAME' and grad.shape[2]
+#   == (orig_input_shape[2] - 1) // strides[2] + 1) or (padding == 'VALID' and grad.shape[2] == (orig_input_shape[2] -
+#   ksize[2]) // strides[2] + 1)) and (grad.ndims == 4 or ((padding == 'SAME' and grad.shape[3] == (orig_input_shape[3]
+#   - 1) // strides[3] + 1) or (padding == 'VALID' and grad.shape[3] == (orig_input_shape[3] - ksize[3]) // strides[3] +
+#   1)))
+def avg_pool_grad(
+    orig_input_shape: list[int],
+    grad: np.ndarray,
+    ksize: list[int],
+    strides: list[int],
+    padding: str,
+    data_format: str | None = None,
+) -> np.ndarray:
+    places = _tf_places(orig_input_shape, ksize, strides, padding)
+    result = np.zeros(math.prod(orig_input_shape) + 1)
+    np.add.at(result, places, (_double(grad) / (places >= 0).sum(-1))[..., None])
+    return result[:-1].reshape(orig_input_shape)
