@@ -18,6 +18,16 @@ constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
 
+/// A long tensor counts by its start alone, which can only make the count of distinct cases too low.
+uint64_t hashOf(const Case& input) {
+  constexpr size_t kLong = 4096;
+  const auto tensors = tensorsOf(input);
+  if (tensors.empty() || tensors[0]->size() < kLong) return stableHash(encode(input));
+  std::string starts;
+  for (const Tensor* each : tensors) starts.append(nameOf(each->dtype())).append(each->bytes().substr(0, kLong / 8));
+  return stableHash(starts);
+}
+
 }  // namespace
 
 Fuzzer::Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
@@ -66,7 +76,7 @@ std::vector<Trial> Fuzzer::run(std::vector<Case> cases, size_t turn, const Stop&
 void Fuzzer::count(const Trial& trial, bool meantValid, Tally& tally) {
   const size_t valid = trial.api.returned() ? 1 : 0;
   tally += {1, valid, trial.other.returned() ? 1U : 0U, meantValid ? 1U : 0U, meantValid ? valid : 0};
-  if (valid > 0) distinct_.cases.add(stableHash(encode(trial.input)));
+  if (valid > 0) distinct_.cases.add(hashOf(trial.input));
   if (elementwise_ && trial.other.returned()) countValues(trial.input, distinct_.values);
   if (observer_) observer_(trial);
 }

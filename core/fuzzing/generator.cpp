@@ -220,6 +220,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
     chosen = random_.chance(0.3)   ? provoked(mutant(base, random_.between(0, 1)), costlyOutcomes_ < 2, random_)
              : random_.chance(0.6) ? mutant(base, random_.between(1, 2))
                                    : mutant(mutator_.withSomeOptionals(base, random_), random_.between(1, 4));
+    if (random_.chance(0.3)) mixDTypes(*chosen, random_);
   }
   if (!chosen) intent_ = {};
   for (int tries = 0; !chosen && tries < 4; ++tries) {

@@ -100,6 +100,11 @@ void overstep(Case& input, Random& random) {
   random.pick(controls).set(beyond, random);
 }
 
+void mixDTypes(Case& input, Random& random) {
+  const std::array two{random.pick(kAllDTypes), random.pick(kAllDTypes)};
+  for (Tensor* tensor : tensorsOf(input)) *tensor = tensor->cast(random.pick(two));
+}
+
 Case provoked(Case input, bool hugeIntegers, Random& random) {
   const auto tensors = tensorsOf(input);
   const size_t way = tensors.empty() ? 0 : random.below(4);

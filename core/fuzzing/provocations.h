@@ -13,6 +13,9 @@ void arrange(Tensor& tensor, Random& random);
 /// Sets one integer to where an index, an axis or a size is just out of range.
 void overstep(Case& input, Random& random);
 
+/// Gives each tensor one of two dtypes, for the code that promotes them.
+void mixDTypes(Case& input, Random& random);
+
 /// Breaks what kernels most often forget to check: empty tensors, alone or with sizes whose products overflow; a rank
 /// that is one too high or too low; sizes that are all 1.
 Case provoked(Case input, bool hugeIntegers, Random& random);

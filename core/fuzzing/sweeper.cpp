@@ -71,7 +71,11 @@ Case Sweeper::packed(const Sweep& sweep) {
                         : edgeColumns(sweep.dtype, operands, random_);
   tame(columns, timeOuts_ > 0 ? kTamest : tameness_[sweep.dtype]);
   Case input = form.model;
-  for (Tensor* tensor : tensorsOf(input)) *tensor = tensor->resized(columns[0].shape());
+  for (auto& [name, value] : input.arguments) {
+    auto* tensor = value.get<Tensor>();
+    if (tensor != nullptr && std::ranges::count(form.operands, name) == 0)
+      *tensor = tensor->resized(columns[0].shape());
+  }
   for (size_t i = 0; i < operands; ++i) {
     // Kernels take their scalar code for elements that lie apart.
     if (sweep.kind == Sweep::Kind::StridedEdges) columns[i].setLayout({Layout::Kind::Strided, {2}});

@@ -80,18 +80,18 @@ std::vector<Outcome> Bench::runApi(std::span<const Case> cases, const Stop& stop
   return runner_.run(cases, stop, deathLimit);
 }
 
-std::vector<Outcome> Bench::runSome(size_t index, const std::vector<const Case*>& cases, const Stop& stop,
-                                    size_t deathLimit) {
-  std::vector<Case> covered;
+std::vector<Outcome> Bench::runSome(size_t index, std::span<const Case> cases, const std::vector<bool>& wanted,
+                                    const Stop& stop, size_t deathLimit) {
   std::vector<size_t> places;
   for (size_t i = 0; i < cases.size(); ++i) {
-    if (cases[i] == nullptr || !covers(index, *cases[i])) continue;
-    covered.push_back(*cases[i]);
-    places.push_back(i);
+    if (wanted[i] && covers(index, cases[i])) places.push_back(i);
   }
+  const bool all = places.size() == cases.size();
+  std::vector<Case> some;
+  for (size_t i = 0; i < places.size() && !all; ++i) some.push_back(cases[places[i]]);
   std::vector<Outcome> outcomes(cases.size());
   try {
-    std::vector<Outcome> ran = members_[index]->runner.run(covered, stop, deathLimit);
+    std::vector<Outcome> ran = members_[index]->runner.run(all ? cases : some, stop, deathLimit);
     for (size_t i = 0; i < ran.size(); ++i) outcomes[places[i]] = std::move(ran[i]);
   } catch (const LoadError&) {
     members_[index]->broken = true;
@@ -101,9 +101,7 @@ std::vector<Outcome> Bench::runSome(size_t index, const std::vector<const Case*>
 
 std::vector<Outcome> Bench::runCounterpart(size_t index, std::span<const Case> cases, const Stop& stop,
                                            size_t deathLimit) {
-  std::vector<const Case*> all;
-  for (const Case& input : cases) all.push_back(&input);
-  return runSome(index, all, stop, deathLimit);
+  return runSome(index, cases, std::vector(cases.size(), true), stop, deathLimit);
 }
 
 Outcome Bench::runExactly(size_t index, const Case& input, const Stop& stop) try {
@@ -126,21 +124,20 @@ std::vector<Trial> Bench::run(std::vector<Case> cases, size_t first, bool fallBa
                               size_t deathLimit) {
   std::vector<Outcome> outcomes = runApi(cases, stop, deathLimit);
   std::vector<Trial> trials;
-  for (size_t i = 0; i < cases.size(); ++i) trials.push_back({std::move(cases[i]), std::move(outcomes[i])});
+  for (size_t i = 0; i < cases.size(); ++i) trials.push_back({{}, std::move(outcomes[i])});
   for (size_t step = 0; first < size() && step < (fallBack ? size() : 1); ++step) {
     const size_t index = (first + step) % size();
-    std::vector<const Case*> waiting;
-    for (const Trial& trial : trials) {
-      waiting.push_back(trial.api.returned() && (!trial.other.ran() || trial.other.unsupported()) ? &trial.input
-                                                                                                  : nullptr);
-    }
-    outcomes = runSome(index, waiting, stop, deathLimit);
+    std::vector<bool> waiting;
+    for (const Trial& trial : trials)
+      waiting.push_back(trial.api.returned() && (!trial.other.ran() || trial.other.unsupported()));
+    outcomes = runSome(index, cases, waiting, stop, deathLimit);
     for (size_t i = 0; i < trials.size(); ++i) {
       if (!outcomes[i].ran()) continue;
       trials[i].counterpart = index;
       trials[i].other = std::move(outcomes[i]);
     }
   }
+  for (size_t i = 0; i < trials.size(); ++i) trials[i].input = std::move(cases[i]);
   return trials;
 }
 

@@ -101,8 +101,8 @@ class Bench {
 
  private:
   struct Member;
-  std::vector<Outcome> runSome(size_t index, const std::vector<const Case*>& cases, const Stop& stop,
-                               size_t deathLimit);
+  std::vector<Outcome> runSome(size_t index, std::span<const Case> cases, const std::vector<bool>& wanted,
+                               const Stop& stop, size_t deathLimit);
 
   Api api_;
   Case defaults_;
