@@ -42,7 +42,8 @@ int listSources(const Context& context);
 int addSources(const Context& context, const std::string& library, const std::string& folder);
 int fetchSources(const Context& context, const std::string& library, const std::string& url, const std::string& tag);
 /// It asks the model if the options' route is that of a model, and they name one.
-int extract(const Context& context, const Words& patterns, const SynthesisOptions& model, size_t workers);
+int extract(const Context& context, const Words& patterns, const SynthesisOptions& model, size_t workers,
+            const std::string& saveTo);
 /// Prints them, or with a file writes them as SMT-LIB.
 int showPaths(const Context& context, const std::string& api, const std::string& smtFile);
 /// `action` is add, edit, on, off or reset.

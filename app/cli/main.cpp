@@ -216,8 +216,9 @@ class CommandLine {
     CLI::App& extract =
         command(app_, "extract", "Extract path constraints from the source", [this](const auto& context) {
           return cli::extract(context, patterns_, model_.applied(synthesis_, noModel_ ? Via::Search : Via::Llm),
-                              campaign_.workers);
+                              campaign_.workers, file_);
         });
+    extract.add_option("--save", file_, "Also write the kernels' paths there, in the shipped form")->type_name("DIR");
     addApis(extract).required();
     addJobs(extract);
     extract.add_flag("--no-llm", noModel_, "Use only the rules, even if a model is chosen");

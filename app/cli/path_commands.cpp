@@ -90,7 +90,8 @@ int fetchSources(const Context& context, const std::string& library, const std::
   return printTrees(context, {tree}, false);
 }
 
-int extract(const Context& context, const Words& patterns, const SynthesisOptions& model, size_t workers) {
+int extract(const Context& context, const Words& patterns, const SynthesisOptions& model, size_t workers,
+            const std::string& saveTo) {
   const Environment environment = context.environment();
   ExtractionOptions options{.prompts = model.prompts, .workers = workers};
   if (model.via == Via::Llm && (!model.model.model.empty() || !model.model.url.empty())) options.model = model.model;
@@ -99,6 +100,7 @@ int extract(const Context& context, const Words& patterns, const SynthesisOption
     all = extractApis(context.session, environment, selectApis(context.session, environment, patterns, monitor.stop()),
                       options, monitor);
   });
+  if (!saveTo.empty()) saveForShipping(context.session, environment, all, saveTo);
   return printExtractions(context, all);
 }
 

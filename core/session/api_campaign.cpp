@@ -27,7 +27,7 @@ Suspicious ApiCampaign::sifting(Bench& bench, const Sifter::Report& report) {
   };
 }
 
-ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guidance& guidance, uint64_t seed,
+ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guide& guide, uint64_t seed,
                          Distinct& distinct, Coverage& coverage, const Sifter::Report& report, Stops stops)
     : bench_(lineup.bench()), coverage_(coverage), stops_(std::move(stops)) {
   // Huge integers and long tensors ask for much work, which is no hang.
@@ -61,7 +61,7 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
   bench_.hurry(patience, deservesLimit);
   fuzzer_.emplace(bench_, lineup.compared(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed,
                   distinct, suspicious);
-  fuzzer_->follow(guidance);
+  fuzzer_->follow(guide(seeds));
   if (options.onTrial) fuzzer_->tap([this, &options](const Trial& trial) { options.onTrial(bench_, trial); });
   for (SideCheck::Kind kind : {SideCheck::Kind::Gradient, SideCheck::Kind::Compiled}) {
     std::unique_ptr<Bench> side = lineup.benchFor(kind);

@@ -17,9 +17,12 @@ class ApiCampaign {
     Stop cancelled;
   };
 
+  /// Gives the paths to follow, once some inputs are known to be accepted.
+  using Guide = std::function<Guidance(const std::vector<Case>&)>;
+
   /// Finds the inputs to start from. Throws Error when there are none.
-  ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guidance& guidance, uint64_t seed,
-              Distinct& distinct, Coverage& coverage, const Sifter::Report& report, Stops stops);
+  ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guide& guide, uint64_t seed, Distinct& distinct,
+              Coverage& coverage, const Sifter::Report& report, Stops stops);
 
   Tally step(size_t limit);
   void finish();

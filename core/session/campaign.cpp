@@ -255,9 +255,14 @@ class Campaign {
       return stopIn(std::min(secondsLeft() + grace, until - elapsed() + session_.limits().caseSeconds + 2));
     };
     const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
-    ApiCampaign work(lineup, options_, guidanceOf(pathsOf(session_, environment_, api)),
-                     stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)), distinct, coverage_,
-                     [&](const Finding& finding) { recorder_->record(finding, shrinking()); },
+    const auto guide = [&](const std::vector<Case>& accepted) {
+      const Extraction stored = pathsOf(session_, environment_, api);
+      if (!stored.versions.empty() || options_.strategy != "default") return guidanceOf(stored);
+      return guidanceOf(withEdits(shippedExtractionOf(lineup.bench(), accepted, running()),
+                                  session_.workspace().constraintEdits(api.name)));
+    };
+    ApiCampaign work(lineup, options_, guide, stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)),
+                     distinct, coverage_, [&](const Finding& finding) { recorder_->record(finding, shrinking()); },
                      {running, shrinking, monitor_.stop()});
     run.setUpSeconds = elapsed() - visit.begun;
     run.paths = work.fuzzer().behaviours().paths();

@@ -7,8 +7,11 @@
 #include "core/extraction/confirmation.h"
 #include "core/extraction/explorer.h"
 #include "core/extraction/inference.h"
+#include "core/extraction/shipped_paths.h"
+#include "core/extraction/sources.h"
 #include "core/inputs/reshape.h"
 #include "core/llm/keys.h"
+#include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/session/kernel_sources.h"
@@ -63,6 +66,14 @@ class Extractor {
     Prospector prospector(api, std::move(accepted), result.kinds);
     const auto satisfiable = [&](const std::vector<Expr>& constraints) { return prospector.satisfiable(constraints); };
     explore(shelf_.of(api.library, stop_), api, nullptr, result.kinds, satisfiable, result, stop_);
+    const ShippedPaths& shipped = ShippedPaths::of(api.library);
+    if (std::vector<Path> paths = shipped.pathsOf(api); !paths.empty() && !shelf_.of(api.library, stop_).hasTree()) {
+      merge(std::move(paths), result.paths);
+      result.notes.push_back(
+          fmt::format("The kernels' checks are the shipped ones, from the source of version {}; they have been tested "
+                      "against the installed version.",
+                      shipped.version()));
+    }
     for (size_t i = 0; i < bench->size(); ++i)
       explore(shelf_.of(bench->counterpart(i).library, stop_), api, &bench->counterpart(i), result.kinds, satisfiable,
               result, stop_);
@@ -146,6 +157,27 @@ std::vector<Extraction> extractApis(Session& session, const Environment& environ
   monitor.stop().throwIfRequested();
   monitor.update([](Progress& progress) { progress.activity.clear(); });
   return results;
+}
+
+Extraction shippedExtractionOf(Bench& bench, const std::vector<Case>& accepted, const Stop& stop) {
+  const Api& api = bench.api();
+  Extraction result{
+      .api = api.name, .paths = ShippedPaths::of(api.library).pathsOf(api), .kinds = kindsOf(api, accepted)};
+  std::vector<Path*> paths;
+  for (Path& path : result.paths) paths.push_back(&path);
+  if (!paths.empty())
+    Prospector(api, accepted, result.kinds)
+        .confirm(
+            paths, [&](const auto& cases) { return bench.runApi(cases, stop, kDeathLimit); }, stop);
+  return result;
+}
+
+void saveForShipping(Session& session, const Environment& environment, const std::vector<Extraction>& extractions,
+                     const std::string& folder) {
+  for (const SourceTree& tree : sourceTrees(session, environment)) {
+    if (!tree.folder.empty())
+      writeFile(folder + "/" + tree.library + ".txt", shippedTextOf(extractions, tree.folder, tree.version));
+  }
 }
 
 }  // namespace dllens

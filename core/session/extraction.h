@@ -9,6 +9,8 @@
 
 namespace dllens {
 
+class Bench;
+
 struct ExtractionOptions {
   std::optional<ModelSettings> model;  ///< for the checks that no rule translates
   std::string prompts;                 ///< a folder of templates that replace the shipped ones
@@ -19,5 +21,13 @@ struct ExtractionOptions {
 /// cannot be handled gets an entry that says why.
 std::vector<Extraction> extractApis(Session& session, const Environment& environment, const std::vector<Selected>& apis,
                                     const ExtractionOptions& options, Monitor& monitor);
+
+/// The API's shipped paths alone, each check tested against the installed version. It reads no source, and stores
+/// nothing.
+Extraction shippedExtractionOf(Bench& bench, const std::vector<Case>& accepted, const Stop& stop);
+
+/// Writes what came from each library's source as `LIBRARY.txt`, in the form of the shipped paths.
+void saveForShipping(Session& session, const Environment& environment, const std::vector<Extraction>& extractions,
+                     const std::string& folder);
 
 }  // namespace dllens

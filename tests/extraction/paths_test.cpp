@@ -3,8 +3,10 @@
 #include <set>
 
 #include "core/constraints/evaluator.h"
+#include "core/extraction/shipped_paths.h"
 #include "core/model/files.h"
 #include "core/runner/process.h"
+#include "core/session/campaign.h"
 #include "core/session/extraction.h"
 #include "core/session/kernel_sources.h"
 #include "core/session/path_curation.h"
@@ -116,6 +118,38 @@ class PathsTest : public QObject {
     VERIFY_CONTAINS(join(python.notes, " "), "source");
     QVERIFY(confirmedIn(extract("tf.linalg.matmul"), "math_ops.py"));
     QVERIFY(confirmedIn(extract("tf.raw_ops.Reshape"), "include/tensorflow/core/kernels/reshape_op.h"));
+  }
+
+  void withNoKernelSourceTheShippedPathsAreTestedAndGuideACampaign() {
+    Monitor monitor;
+    const std::string api = "tf.raw_ops.MatrixDiagV2";
+    const ApiRun run =
+        runCampaign(lab_.session, lab_.environment, {{api, &lab_.api(api)}}, {.cases = 1500, .seed = 1}, monitor)
+            .apis.at(0);
+    QVERIFY(run.paths > 4 && run.pathsReached > 2);
+    const Extraction extraction = extract(api);
+    VERIFY_CONTAINS(join(extraction.notes, " "), "shipped");
+    QVERIFY(std::ranges::any_of(constraintsOf(extraction), [](const Constraint& each) {
+      return each.file == "tensorflow/core/kernels/linalg/matrix_diag_op.cc" && each.status == Status::Confirmed;
+    }));
+  }
+
+  void savedPathsHoldOnlyWhatCameThroughTheSource() {
+    const Constraint kernel{.text = "input.ndims >= 1", .file = "/tree/kernels/roll.cc", .line = 7};
+    const Constraint gone{.text = "old_argument > 0", .file = "/tree/kernels/roll.cc", .line = 8};
+    const Constraint refuted{
+        .text = "input.ndims != 2", .file = "/tree/kernels/roll.cc", .line = 9, .status = Status::Refuted};
+    const Constraint python{
+        .text = "axis is None", .kind = Constraint::Kind::Branch, .file = "/env/site-packages/tf/a.py", .line = 3};
+    const std::vector<Path> paths{{"", {python, kernel, gone, refuted}}, {"", {python}}, {"mine", {kernel}}};
+    const std::string text =
+        shippedTextOf({{.api = "tf.roll", .paths = paths}, {.api = "tf.alias", .paths = paths}}, "/tree", "1.0");
+    VERIFY_CONTAINS(text,
+                    "api tf.roll tf.alias\nbranch tf/a.py:3 axis is None\ncheck kernels/roll.cc:7 input.ndims >= 1\n");
+    const std::vector<Path> read = ShippedPaths(lab_.scratch.write("paths.txt", text)).pathsOf(lab_.api("tf.roll"));
+    QVERIFY(read.size() == 1 && read[0].constraints.size() == 2);
+    QCOMPARE(read[0].constraints[1].place(), "kernels/roll.cc:7"s);
+    VERIFY_CONTAINS(errorOf([&] { ShippedPaths(lab_.scratch.write("paths.txt", "api a\npath 0\n")); }), "paths.txt:2");
   }
 
   void theTagOfTheInstalledVersionIsFetchedShallowAndSparse() {
