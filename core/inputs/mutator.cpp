@@ -4,8 +4,29 @@
 #include <utility>
 
 #include "core/inputs/reshape.h"
+#include "core/model/text.h"
 
 namespace dllens {
+namespace {
+
+/// Kernels treat the first, the last and the inner axes apart, and a random integer seldom names a high one.
+bool turnToAnotherAxis(Case& input, Random& random) {
+  std::vector<std::string> names;
+  for (const auto& [name, value] : input.arguments) {
+    if (value.is<Int128>() && (name.starts_with("dim") || contains(name, "axis"))) names.push_back(name);
+  }
+  if (names.empty() || tensorsOf(input).empty()) return false;
+  if (const Shape shape = tensorsOf(input)[0]->shape(); shape.size() < 3 && random.chance(0.5)) {
+    Shape higher = shape;
+    higher.resize(random.between(3, 4), shape.empty() ? 2 : std::min<int64_t>(shape.back(), 5));
+    input = withShape(std::move(input), shape, higher);
+  }
+  const auto rank = static_cast<int64_t>(tensorsOf(input)[0]->rank());
+  input.set(random.pick(names), random.chance(0.4) || rank == 0 ? rank - 1 : random.between(-rank, rank - 1));
+  return true;
+}
+
+}  // namespace
 
 Mutator::Mutator(const Api& api, const std::vector<Case>& examples) : api_(api) {
   for (const Overload& overload : api.overloads) {
@@ -81,7 +102,8 @@ Case Mutator::mutated(Case input, Reach reach, Random& random) const {
     fewer.erase(parameter.name);
     if (api_.overloadFor(fewer) != nullptr) return fewer;
   }
-  if (input.arguments.empty()) return input;
+  if (input.arguments.empty() || (reach != Reach::Ordinary && random.chance(0.2) && turnToAnotherAxis(input, random)))
+    return input;
   if (!tensorsOf(input).empty() && random.chance(input.arguments.size() == 1 ? 0.9 : 0.55))
     return changeTogether(std::move(input), reach, random);
   Argument& argument = input.arguments[random.below(input.arguments.size())];

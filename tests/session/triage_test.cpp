@@ -74,16 +74,15 @@ class TriageTest : public QObject {
   }
 
   void wrongIndicesAndWrongVectorsAreNoFreedom() {
-    QCOMPARE(examineWith("def f(input, k):\n    return np.sort(input)[::-1][:k], np.arange(k)", "torch.topk",
-                         "input=float32([1, 5, 5, 5, 2]), k=2")
-                 .at(0)
-                 .rank,
-             Rank::Unclear);
-    QCOMPARE(examineWith("def f(input):\n    values, vectors = np.linalg.eigh(input)\n    return values, 2 * vectors",
-                         "torch.linalg.eigh", "input=float64([[2, 1], [1, 3]])")
-                 .at(0)
-                 .rank,
-             Rank::Unclear);
+    const Finding indices = examineWith("def f(input, k):\n    return np.sort(input)[::-1][:k], np.arange(k)",
+                                        "torch.topk", "input=float32([1, 5, 5, 5, 2]), k=2")
+                                .at(0);
+    QCOMPARE(indices.suspect, "counterpart"s);
+    const Finding vectors =
+        examineWith("def f(A):\n    values, vectors = np.linalg.eigh(A)\n    return values, 2 * vectors",
+                    "torch.linalg.eigh", "A=float64([[2, 1], [1, 3]])")
+            .at(0);
+    QCOMPARE(vectors.suspect, "counterpart"s);
   }
 
   void anApiThatIsNotElementWiseDoesNotContradictItselfOnOneElement() {

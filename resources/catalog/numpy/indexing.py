@@ -55,6 +55,7 @@ def scatter_nd_min(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray)
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int32([[1, 0], [2, 2]]), axis=1, batch_dims=1
 # domain: is_integer(indices) and all(indices >= 0) and 0 <= batch_dims <= indices.ndims
 # domain: (axis is None and all(indices < params.shape[batch_dims])) or all(indices < params.shape[axis])
+# domain: axis is None or batch_dims == 0 or axis % params.ndims >= batch_dims
 # domain: batch_dims == 0 or (params.num_element > 0 and params.shape[:batch_dims] == indices.shape[:batch_dims])
 def tf_gather(params: np.ndarray, indices: np.ndarray, axis: int | None = None, batch_dims: int = 0) -> np.ndarray:
     along = (batch_dims if axis is None else axis) % params.ndim - batch_dims

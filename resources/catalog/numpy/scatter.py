@@ -243,12 +243,12 @@ def _updated(operation: np.ufunc, target: np.ndarray, indices: np.ndarray, updat
 
 
 # api: tf.scatter_nd, tf.raw_ops.ScatterNd
-# example: indices=int32([[3], [1], [3]]), updates=float32([2, -0.75, 3]), shape=[5]
-# example: indices=int32([[1], [0]]), updates=int32([[1, -2, 5], [3, 4, -7]]), shape=[3, 3]
-# example: indices=int32([[1, 0], [0, 2]]), updates=float32([1.5, -2]), shape=[2, 3]
+# example: indices=int32([[3], [1], [3]]), updates=float32([2, -0.75, 3]), shape=int32([5])
+# example: indices=int32([[1], [0]]), updates=int32([[1, -2, 5], [3, 4, -7]]), shape=int32([3, 3])
+# example: indices=int32([[1, 0], [0, 2]]), updates=float32([1.5, -2]), shape=int32([2, 3])
 # domain: indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0
 # domain: updates.ndims == indices.ndims - 1 + len(shape) - indices.shape[-1]
-def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: list[int]) -> np.ndarray:
+def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray) -> np.ndarray:
     return _updated(np.add, np.zeros(shape, updates.dtype), indices, updates)
 
 

@@ -34,8 +34,8 @@ def gather_nd(params: torch.Tensor, indices: torch.Tensor, batch_dims: int = 0) 
 
 
 # mirror: tf
-def scatter_nd(indices: torch.Tensor, updates: torch.Tensor, shape: list[int]) -> torch.Tensor:
-    return updates.new_zeros(shape).index_put(tuple(indices.long().unbind(-1)), updates, accumulate=True)
+def scatter_nd(indices: torch.Tensor, updates: torch.Tensor, shape: torch.Tensor) -> torch.Tensor:
+    return updates.new_zeros(shape.tolist()).index_put(tuple(indices.long().unbind(-1)), updates, accumulate=True)
 
 
 # mirror: tf
