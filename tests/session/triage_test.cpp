@@ -74,15 +74,12 @@ class TriageTest : public QObject {
   }
 
   void wrongIndicesAndWrongVectorsAreNoFreedom() {
-    const Finding indices = examineWith("def f(input, k):\n    return np.sort(input)[::-1][:k], np.arange(k)",
-                                        "torch.topk", "input=float32([1, 5, 5, 5, 2]), k=2")
-                                .at(0);
-    QCOMPARE(indices.suspect, "counterpart"s);
-    const Finding vectors =
-        examineWith("def f(A):\n    values, vectors = np.linalg.eigh(A)\n    return values, 2 * vectors",
-                    "torch.linalg.eigh", "A=float64([[2, 1], [1, 3]])")
-            .at(0);
-    QCOMPARE(vectors.suspect, "counterpart"s);
+    for (const auto& findings :
+         {examineWith("def f(input, k):\n    return np.sort(input)[::-1][:k], np.arange(k)", "torch.topk",
+                      "input=float32([1, 5, 5, 5, 2]), k=2"),
+          examineWith("def f(A):\n    values, vectors = np.linalg.eigh(A)\n    return values, 2 * vectors",
+                      "torch.linalg.eigh", "A=float64([[2, 1], [1, 3]])")})
+      QCOMPARE(std::ranges::count(findings, "counterpart", &Finding::suspect), 1);
   }
 
   void anApiThatIsNotElementWiseDoesNotContradictItselfOnOneElement() {
