@@ -58,7 +58,7 @@ std::vector<Field> fieldsIn(const std::string& file) {
   std::vector<Field> fields;
   size_t number = 0;
   size_t indent = 0;
-  for (const std::string& whole : split(readText(file, kFileLimit), '\n')) {
+  for (const std::string& whole : split(replaced(readText(file, kFileLimit), "\u00a0", " "), '\n')) {
     const std::string line(trimmed(whole));
     const std::string place = fmt::format("{}:{}", file, ++number);
     if (line.empty() || line.starts_with('#')) continue;
