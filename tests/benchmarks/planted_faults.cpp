@@ -50,12 +50,15 @@ void copyLibraries(const Rig& rig, const std::vector<Plant>& plants, const fs::p
     // The version, and the shared objects that are found from the package's own place.
     for (const auto& entry : fs::directory_iterator(original.parent_path())) {
       const fs::path link = to / entry.path().filename();
-      if ((link.extension() == ".dist-info" || link.filename() == "nvidia") && !fs::exists(link)) fs::create_symlink(entry.path(), link);
+      if ((link.extension() == ".dist-info" || link.filename() == "nvidia") && !fs::exists(link))
+        fs::create_symlink(entry.path(), link);
     }
-    std::string source = readText(original / "__init__.py") + fmt::format("\nfrom plant import with_fault\nimport {} as {}\n", library, prefix);
+    std::string source = readText(original / "__init__.py") +
+                         fmt::format("\nfrom plant import with_fault\nimport {} as {}\n", library, prefix);
     for (const Plant& plant : plants) {
       if (plant.api.starts_with(prefix))
-        source += plant.around(plant.api, fmt::format("lambda mask, _, kept: {0}.where(mask, {0}.zeros_like(kept), kept)", prefix));
+        source += plant.around(
+            plant.api, fmt::format("lambda mask, _, kept: {0}.where(mask, {0}.zeros_like(kept), kept)", prefix));
     }
     writeFile(to / library / "__init__.py", source);
   }
@@ -65,8 +68,9 @@ void copyLibraries(const Rig& rig, const std::vector<Plant>& plants, const fs::p
 std::vector<Finding> findingsOf(Session& session, const std::string& api, const std::string& counterpart) {
   const Environment environment = session.environment(kDefaultEnvironment);
   Monitor monitor;
-  const CampaignResult result = runCampaign(session, environment, selectApis(session, environment, {api}, {}),
-      {.cases = kCases, .workers = 1, .seed = 1, .counterpart = counterpart}, monitor);
+  const CampaignResult result =
+      runCampaign(session, environment, selectApis(session, environment, {api}, {}),
+                  {.cases = kCases, .workers = 1, .seed = 1, .counterpart = counterpart}, monitor);
   if (result.cases == 0) throw Error(api + ": " + result.apis.at(0).skipped);
   std::vector<Finding> findings;
   for (int64_t id : result.findings) findings.push_back(session.workspace().finding(id));
@@ -97,15 +101,18 @@ void plantInLibraries(Rig& rig, const std::vector<Plant>& plants) {
   for (size_t i = 0; i < plants.size(); ++i) {
     found += caused[i].empty() ? 0 : 1;
     likely += !caused[i].empty() && caused[i][0].rank == Rank::LikelyBug ? 1 : 0;
-    show(plants[i].api + ", " + plants[i].fault, std::string(caused[i].empty() ? "missed" : labelOf(caused[i][0].rank)));
+    show(plants[i].api + ", " + plants[i].fault,
+         std::string(caused[i].empty() ? "missed" : labelOf(caused[i][0].rank)));
   }
   show("Planted in the library: found, and blamed on it", fmt::format("{} of {}", found, plants.size()), "90%");
   show("Of those, ranked likely bug", grouped(likely));
   std::vector<double> sizes;
   for (const FindingSummary& each : session.workspace().findings()) {
-    if (each.rank != Rank::Explained) sizes.push_back(static_cast<double>(elementsIn(session.workspace().finding(each.id).input)));
+    if (each.rank != Rank::Explained)
+      sizes.push_back(static_cast<double>(elementsIn(session.workspace().finding(each.id).input)));
   }
-  show(fmt::format("Elements of a shrunk input, median of {}", counted(sizes.size(), "finding")), fmt::format("{}", median(sizes)), "4");
+  show(fmt::format("Elements of a shrunk input, median of {}", counted(sizes.size(), "finding")),
+       fmt::format("{}", median(sizes)), "4");
 }
 
 /// With `alone`, the catalog's counterparts are rejected, so that there is no third opinion.
@@ -122,15 +129,20 @@ void plantInCounterparts(Rig& rig, const std::vector<Plant>& plants, bool alone)
       if (each.counterpart.library == "numpy") sound = each.counterpart;
       if (alone) session.workspace().setReview(each.counterpart, Review::Rejected);
     }
-    const Counterpart faulty = saveCounterpart(session, api, {.library = "numpy",
-        .source = readText(rig.folder + "/plant.py") + sound.source + plants[i].around(lastFunctionOf(sound.source).name, "np.where"),
-        .domain = sound.domain, .examples = sound.examples});
+    const Counterpart faulty =
+        saveCounterpart(session, api,
+                        {.library = "numpy",
+                         .source = readText(rig.folder + "/plant.py") + sound.source +
+                                   plants[i].around(lastFunctionOf(sound.source).name, "np.where"),
+                         .domain = sound.domain,
+                         .examples = sound.examples});
     std::vector<Finding> findings = findingsOf(session, api.name, faulty.id);
     // A finding is the planted fault's when the untouched counterpart agrees with the API.
     Runner runner(environment.of("numpy").server(), api, sound, session.limits());
     std::erase_if(findings, [&](const Finding& each) {
       const Outcome right = each.sides[0].outcome.returned() ? runner.run(each.input) : Outcome();
-      return !right.returned() || !agree(api, each.input, each.sides[0].outcome.value, right.value, precisionOf(each.input));
+      return !right.returned() ||
+             !agree(api, each.input, each.sides[0].outcome.value, right.value, precisionOf(each.input));
     });
     noticed += findings.empty() ? 0 : 1;
     named += std::ranges::count(findings, kCounterpartSuspect, &Finding::suspect) > 0 ? 1 : 0;

@@ -23,13 +23,18 @@ Finding findingOf(size_t number, int64_t elements) {
   for (size_t i = 0; i < right.size(); ++i) right.set(i, Scalar::ofReal(std::sin(static_cast<double>(i))));
   Tensor wrong = right;
   for (size_t i = right.size() / 2; i < right.size(); i += 1009) wrong.set(i, Scalar::ofReal(9));
-  Finding finding{{.api = fmt::format("torch.made_up_{}", number), .rank = number % 3 == 0 ? Rank::LikelyBug : Rank::Unclear,
-                   .suspect = "torch", .reason = fmt::format("gives 9 where the NumPy counterpart gives {}", number),
-                   .environment = kDefaultEnvironment, .inputText = "input=float32([0.0, 0.84147096, 0.9092974])"}};
+  Finding finding{{.api = fmt::format("torch.made_up_{}", number),
+                   .rank = number % 3 == 0 ? Rank::LikelyBug : Rank::Unclear,
+                   .suspect = "torch",
+                   .reason = fmt::format("gives 9 where the NumPy counterpart gives {}", number),
+                   .environment = kDefaultEnvironment,
+                   .inputText = "input=float32([0.0, 0.84147096, 0.9092974])"}};
   finding.input = {{{"input", right}}};
   finding.callee = {.name = finding.api, .overloads = {lastFunctionOf("def f(input): pass").signature}};
   finding.sides = {{.library = "torch", .outcome = {Outcome::Status::Returned, wrong}},
-                   {.library = "numpy", .source = "def f(input):\n    return input\n", .outcome = {Outcome::Status::Returned, right}}};
+                   {.library = "numpy",
+                    .source = "def f(input):\n    return input\n",
+                    .outcome = {Outcome::Status::Returned, right}}};
   return finding;
 }
 
@@ -60,8 +65,10 @@ std::vector<std::pair<std::string, double>> measure(const std::string& folder, s
   while (window.backend().loading()) longestTurn(1, [](int) {});
   window.findChild<QAction*>("showTriage")->trigger();
   // The libraries are imported in the background, which is not what is measured.
-  for (const auto& [library, installation] : window.backend().environment().installations) installation->waitUntilReady({});
-  longestTurn(1, [](int) {}, 3);
+  for (const auto& [library, installation] : window.backend().environment().installations)
+    installation->waitUntilReady({});
+  longestTurn(
+      1, [](int) {}, 3);
 
   auto* list = window.findChild<QListView*>("findingList");
   auto* search = window.findChild<QLineEdit*>("findingSearch");
@@ -72,13 +79,18 @@ std::vector<std::pair<std::string, double>> measure(const std::string& folder, s
   const QString query = "made_up_1 gives";
   const auto length = static_cast<int>(query.size());
   return {{"scroll the findings", longestTurn(50, scrolling(list))},
-          {"type a search, and erase it", longestTurn(2 * length + 1, [&](int i) { search->setText(query.left(length - std::abs(i - length))); })},
-          {"open the tensor", longestTurn(1, [&](int) { list->setCurrentIndex(list->model()->index(1, 0)); }, 2)},
+          {"type a search, and erase it",
+           longestTurn(2 * length + 1, [&](int i) { search->setText(query.left(length - std::abs(i - length))); })},
+          {"open the tensor", longestTurn(
+                                  1, [&](int) { list->setCurrentIndex(list->model()->index(1, 0)); }, 2)},
           {"scroll the tensor", longestTurn(50, scrolling(grid))},
-          {"give every finding a verdict", longestTurn(1, [&](int) {
-             list->selectAll();
-             window.findChild<QAction*>("bug")->trigger();
-           }, 3)}};
+          {"give every finding a verdict", longestTurn(
+                                               1,
+                                               [&](int) {
+                                                 list->selectAll();
+                                                 window.findChild<QAction*>("bug")->trigger();
+                                               },
+                                               3)}};
 }
 
 }  // namespace
@@ -89,9 +101,11 @@ int main(int count, char** words) try {
   const QApplication application(count, words);
   const auto little = measure(scratch.filePath("little").toStdString(), 100, 100);
   const auto much = measure(scratch.filePath("much").toStdString(), 10000, 1000000);
-  fmt::print("{:<30} {:>26} {:>30} {:>6}\n", "Longest turn, in ms", "100 findings, 100 elements", "10,000 findings, 1,000,000", "ratio");
+  fmt::print("{:<30} {:>26} {:>30} {:>6}\n", "Longest turn, in ms", "100 findings, 100 elements",
+             "10,000 findings, 1,000,000", "ratio");
   for (size_t i = 0; i < much.size(); ++i)
-    fmt::print("{:<30} {:>26.1f} {:>30.1f} {:>6.1f}\n", much[i].first, little[i].second, much[i].second, much[i].second / little[i].second);
+    fmt::print("{:<30} {:>26.1f} {:>30.1f} {:>6.1f}\n", much[i].first, little[i].second, much[i].second,
+               much[i].second / little[i].second);
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
