@@ -4,6 +4,8 @@
 
 #include "core/fuzzing/generator.h"
 #include "core/fuzzing/paper_generator.h"
+#include "core/fuzzing/respelling.h"
+#include "core/inputs/reshape.h"
 #include "core/model/codec.h"
 #include "core/oracle/variants.h"
 
@@ -17,6 +19,9 @@ constexpr size_t kSweeps = 8;
 constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
+constexpr size_t kEarlyRespellings = 64;
+constexpr size_t kCasesForEachRespelling = 100;
+constexpr size_t kRespelledElements = 100;
 
 /// A long tensor counts by its start alone, which can only make the count of distinct cases too low.
 uint64_t hashOf(const Case& input) {
@@ -38,7 +43,9 @@ Fuzzer::Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, st
       elementwise_(!forms.empty()),
       behaviours_(bench.defaults()),
       distinct_(distinct),
-      suspicious_(std::move(suspicious)) {
+      suspicious_(std::move(suspicious)),
+      random_(seed + 3),
+      respells_(strategy == Strategy::Default) {
   if (strategy == Strategy::Paper) {
     source_ = std::make_unique<PaperGenerator>(bench.api(), bench.defaults(), seeds, seed);
   } else {
@@ -48,8 +55,9 @@ Fuzzer::Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, st
 }
 
 void Fuzzer::follow(Guidance guidance) {
-  // A packed case has a shape and values of its own, which a person's constraints may rule out.
+  // Packed and respelled cases have shapes and values of their own, which a person's constraints may rule out.
   if (!guidance.always.empty()) sweeper_.reset();
+  respells_ = respells_ && guidance.always.empty();
   behaviours_.follow(guidance);
   source_->follow(std::move(guidance));
 }
@@ -125,6 +133,23 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
   }
 }
 
+void Fuzzer::respell(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally) {
+  const size_t due = std::min(kEarlyRespellings, kFirstBatch * batches_ / 2) + cases_ / kCasesForEachRespelling;
+  std::vector<Case> cases;
+  for (size_t i = 0; i < trials.size() && respelled_ < due && cases.size() < limit; ++i) {
+    const Trial& trial = random_.pick(trials);
+    // Read as a size, a huge number would ask for much work.
+    if (!trial.api.returned() || elementsIn(trial.input) > kRespelledElements || traitsOf(trial.input).hugeInteger)
+      continue;
+    cases.push_back(respelled(trial.input, random_));
+    ++respelled_;
+  }
+  for (const Trial& trial : run(std::move(cases), Trial::kNoCounterpart, stop)) {
+    if (trial.api.ran()) count(trial, false, tally);
+    if (const auto symptom = symptomOf(bench_, trial); symptom && symptom->isDeath()) suspicious_(trial, *symptom);
+  }
+}
+
 Tally Fuzzer::step(size_t limit, const Stop& stop) {
   Tally tally;
   if (strategy_ == Strategy::Paper) {
@@ -146,6 +171,7 @@ Tally Fuzzer::step(size_t limit, const Stop& stop) {
     const std::vector<Trial> trials = run(std::move(batch.cases), batch.turn, stop);
     next_ = upcoming.get();
     absorb(trials, batch.intents, tally);
+    if (respells_) respell(trials, limit - tally.cases, stop, tally);
   }
   cases_ += tally.cases;
   for (SideCheck& check : checks_) check.step(cases_, stop);

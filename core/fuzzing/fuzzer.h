@@ -44,6 +44,7 @@ class Fuzzer {
   void absorb(const std::vector<Trial>& trials, const std::vector<Intent>& intents, Tally& tally);
   void count(const Trial& trial, bool meantValid, Tally& tally);
   void sweep(size_t limit, const Stop& stop, Tally& tally);
+  void respell(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally);
 
   Bench& bench_;
   size_t compared_;
@@ -57,6 +58,9 @@ class Fuzzer {
   Suspicious suspicious_;
   std::function<void(const Trial&)> observer_;
   std::optional<Batch> next_;
+  Random random_;
+  bool respells_;
+  size_t respelled_ = 0;
   size_t batches_ = 0;
   size_t cases_ = 0;
 };

@@ -20,6 +20,8 @@ constexpr size_t kCorpusElements = 100;
 constexpr size_t kWaryElements = 350;
 constexpr size_t kMutantElements = 4200;
 constexpr size_t kFills = 8;
+/// Structures come before values: at first each has one fill, and it gains another after every so many cases.
+constexpr size_t kCasesForEachFurtherFill = 128;
 /// Each path is solved early on. After that, mutation finds most of what the solver would.
 constexpr size_t kCasesForEachEarlySolve = 48;
 constexpr size_t kCasesForEachLateSolve = 600;
@@ -230,7 +232,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
   }
   structure_ = std::move(chosen).value_or(base);
   if (valueRules_ == nullptr && !form.invariants.ofValues().empty()) intent_.meantValid = false;
-  if (intent_.meantValid) fillsLeft_ = fillsFor(structure_);
+  if (intent_.meantValid) fillsLeft_ = std::min(fillsFor(structure_), 1 + made_ / kCasesForEachFurtherFill);
 }
 
 Case Generator::filled(Case input) {

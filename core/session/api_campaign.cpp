@@ -1,5 +1,7 @@
 #include "core/session/api_campaign.h"
 
+#include <utility>
+
 #include "core/inputs/reshape.h"
 #include "core/synthesis/validation_inputs.h"
 
@@ -12,6 +14,7 @@ constexpr size_t kHangsConfirmed = 2;
 constexpr size_t kSlowCallsRepeated = 20;
 constexpr size_t kHangElements = 1000;
 constexpr size_t kStepsForEachCollection = 16;
+constexpr size_t kUnguidedSteps = 4;
 constexpr size_t kFewCases = 3000;
 
 }  // namespace
@@ -61,7 +64,11 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
   bench_.hurry(patience, deservesLimit);
   fuzzer_.emplace(bench_, lineup.compared(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed,
                   distinct, suspicious);
-  fuzzer_->follow(guide(seeds));
+  if (guide.slow) {
+    awaited_ = [paths = guide.paths, seeds] { return paths(seeds); };
+  } else {
+    fuzzer_->follow(guide.paths(seeds));
+  }
   if (options.onTrial) fuzzer_->tap([this, &options](const Trial& trial) { options.onTrial(bench_, trial); });
   for (SideCheck::Kind kind : {SideCheck::Kind::Gradient, SideCheck::Kind::Compiled}) {
     std::unique_ptr<Bench> side = lineup.benchFor(kind);
@@ -73,8 +80,16 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
 }
 
 Tally ApiCampaign::step(size_t limit) {
+  if (awaited_ && (steps_ == kUnguidedSteps || limit / 2 < cases_)) try {
+      fuzzer_->follow(std::exchange(awaited_, {})());
+    } catch (const Cancelled&) {
+      return {};
+    }
   const Tally tally = fuzzer_->step(limit, stops_.running());
-  if (++steps_ % kStepsForEachCollection == 0) coverage_.collect(bench_.apiRunner(), false, stops_.cancelled);
+  if (++steps_ % kStepsForEachCollection == 0) {
+    coverage_.collect(bench_.apiRunner(), false, stops_.cancelled);
+    findConditions();
+  }
   cases_ += tally.cases;
   // New behaviours trickle in for ever, so it takes a twentieth more to count.
   if (const size_t novelty = fuzzer_->behaviours().count() + 20 * reports_;
@@ -89,8 +104,12 @@ double ApiCampaign::staleness() const {
   return cases_ < kFewCases ? 0 : static_cast<double>(cases_ - freshAt_) / static_cast<double>(cases_);
 }
 
+void ApiCampaign::findConditions() {
+  for (Sifter& sifter : sifters_) sifter.findConditions(stops_.shrinking());
+}
+
 void ApiCampaign::finish() {
-  for (Sifter& sifter : sifters_) sifter.flush();
+  findConditions();
   coverage_.collect(bench_.apiRunner(), true, {});
 }
 

@@ -17,8 +17,12 @@ class ApiCampaign {
     Stop cancelled;
   };
 
-  /// Gives the paths to follow, once some inputs are known to be accepted.
-  using Guide = std::function<Guidance(const std::vector<Case>&)>;
+  struct Guide {
+    /// Gives the paths to follow, from some inputs that are known to be accepted.
+    std::function<Guidance(const std::vector<Case>&)> paths;
+    /// That takes long enough for the first findings not to wait for it.
+    bool slow = false;
+  };
 
   /// Finds the inputs to start from. Throws Error when there are none.
   ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guide& guide, uint64_t seed, Distinct& distinct,
@@ -33,6 +37,7 @@ class ApiCampaign {
 
  private:
   Suspicious sifting(Bench& bench, const Sifter::Report& report);
+  void findConditions();
 
   Bench& bench_;
   Coverage& coverage_;
@@ -40,6 +45,7 @@ class ApiCampaign {
   std::vector<std::unique_ptr<Bench>> sideBenches_;
   std::deque<Sifter> sifters_;
   std::optional<Fuzzer> fuzzer_;
+  std::function<Guidance()> awaited_;  ///< a slow guide's paths, until they are followed
   size_t hangs_ = 0;
   size_t slowCalls_ = 0;
   size_t steps_ = 0;

@@ -255,17 +255,17 @@ class Campaign {
       return stopIn(std::min(secondsLeft() + grace, until - elapsed() + session_.limits().caseSeconds + 2));
     };
     const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
-    const auto guide = [&](const std::vector<Case>& accepted) {
-      const Extraction stored = pathsOf(session_, environment_, api);
-      if (!stored.versions.empty() || options_.strategy != "default") return guidanceOf(stored);
-      return guidanceOf(withEdits(shippedExtractionOf(lineup.bench(), accepted, running()),
-                                  session_.workspace().constraintEdits(api.name)));
+    const Extraction stored = pathsOf(session_, environment_, api);
+    const std::vector<ConstraintEdit> edits = session_.workspace().constraintEdits(api.name);
+    const bool shipped = stored.versions.empty() && options_.strategy == "default";
+    const auto paths = [&](const std::vector<Case>& accepted) {
+      return guidanceOf(shipped ? withEdits(shippedExtractionOf(lineup.bench(), accepted, running()), edits) : stored);
     };
+    const ApiCampaign::Guide guide{paths, shipped && edits.empty()};
     ApiCampaign work(lineup, options_, guide, stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)),
                      distinct, coverage_, [&](const Finding& finding) { recorder_->record(finding, shrinking()); },
                      {running, shrinking, monitor_.stop()});
     run.setUpSeconds = elapsed() - visit.begun;
-    run.paths = work.fuzzer().behaviours().paths();
     const bool yields = options_.strategy == "default" && caseLimit_ == SIZE_MAX && !visit.alone;
     do {
       const Tally batch = work.step(caseLimit_ - run.cases);
@@ -273,6 +273,7 @@ class Campaign {
       const size_t reached = work.fuzzer().behaviours().pathsReached();
       report(api, batch, visit.shard == 0 ? reached - run.pathsReached : 0);
       run.pathsReached = reached;
+      run.paths = work.fuzzer().behaviours().paths();
       monitor_.waitWhilePaused();
     } while (run.cases < caseLimit_ && !monitor_.stop().requested() &&
              elapsed() < (yields && work.staleness() > kStale ? until - visit.share / 2 : until));

@@ -25,6 +25,7 @@ std::vector<Finding> sift(Bench& bench, const Case& input, const Stop& stop) {
     if (const auto symptom = symptomOf(bench, trial)) sifter.observe(trial, *symptom, stop, stop);
     if (!trial.api.returned()) break;
   }
+  sifter.findConditions(stop);
   std::vector<Finding> findings;
   for (auto& [cause, finding] : byCause) {
     finding.hits = 1;

@@ -85,14 +85,36 @@ double weaknessOf(const Finding& finding) {
   return doubt * 1e10 + complexityOf(finding.input);
 }
 
+Finding& Sifter::keep(Trial trial, const Judgement& judgement) {
+  Finding finding = findingOf(bench_, trial, judgement);
+  const auto [place, isNew] = findings_.try_emplace(finding.cause);
+  Finding& kept = place->second;
+  if (!isNew && weaknessOf(kept) <= weaknessOf(finding)) return kept;
+  finding.hits = isNew ? 0 : kept.hits;
+  kept = std::move(finding);
+  if (kept.rank != Rank::Explained) unexplored_[kept.cause] = std::move(trial);
+  changed_ = true;
+  return kept;
+}
+
 Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry) {
+  const auto hit = [](Finding& finding) {
+    ++finding.hits;
+    return &finding;
+  };
   std::optional<Judgement> judgement;
   // What these are judged to be does not depend on the input's size, and most are dropped or already known.
   if (symptom.type != Symptom::Type::Differs) {
     judgement = judge(bench_, trial, symptom, stop);
     if (!judgement) return nullptr;
     const auto known = findings_.find(keyOf(bench_, *judgement));
-    if (known != findings_.end() && known->second.rank <= judgement->rank) return &known->second;
+    if (known != findings_.end() && known->second.rank <= judgement->rank) return hit(known->second);
+  }
+  // A crash takes long to shrink, and is no less sure before.
+  const bool early = symptom.type == Symptom::Type::ApiDies && judgement && judgement->rank == Rank::LikelyBug;
+  if (early) {
+    hit(keep(trial, *judgement));
+    flush();
   }
   Trial small = shrink(bench_, trial, symptom, hurry);
   if (auto better = judge(bench_, small, symptomOf(bench_, small).value_or(symptom), stop)) {
@@ -101,15 +123,9 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
     small = trial;
   }
   if (!judgement || stop.requested()) return nullptr;
-
-  Finding finding = findingOf(bench_, small, *judgement);
-  const auto [place, isNew] = findings_.try_emplace(finding.cause);
-  if (!isNew && weaknessOf(place->second) <= weaknessOf(finding)) return &place->second;
-  Finding& kept = place->second;
-  finding.hits = isNew ? 0 : kept.hits;
-  kept = std::move(finding);
-  if (kept.rank != Rank::Explained) unexplored_ = {&kept, std::move(small)};
-  changed_ = true;
+  Finding& kept = keep(std::move(small), *judgement);
+  if (!early) return hit(kept);
+  if (changed_) report_(kept);
   return &kept;
 }
 
@@ -132,13 +148,18 @@ void Sifter::observe(const Trial& trial, const Symptom& symptom, const Stop& sto
   if (++look.seen == look.nextExamined) {
     look.nextExamined *= 4;
     look.finding = examine(trial, symptom, stop, hurry);
+  } else if (look.finding != nullptr) {
+    ++look.finding->hits;
   }
-  if (look.finding != nullptr) ++look.finding->hits;
   if (changed_) flush();
-  // This comes after the first report, which should not wait for it.
-  if (const auto [finding, small] = std::exchange(unexplored_, {}); finding != nullptr) {
-    finding->conditions = conditionsOf(bench_, small, symptomOf(bench_, small).value_or(symptom), hurry);
-    if (!finding->conditions.empty()) report_(*finding);
+}
+
+void Sifter::findConditions(const Stop& stop) {
+  flush();
+  for (const auto& [cause, trial] : std::exchange(unexplored_, {})) {
+    Finding& finding = findings_.at(cause);
+    if (const auto symptom = symptomOf(bench_, trial)) finding.conditions = conditionsOf(bench_, trial, *symptom, stop);
+    if (!finding.conditions.empty()) report_(finding);
   }
 }
 

@@ -26,6 +26,8 @@ class Sifter {
   void observe(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry);
   /// Reports the hits that are still outstanding.
   void flush();
+  /// Reports the conditions of the examples that have none yet. It can wait, since a better example may still come.
+  void findConditions(const Stop& stop);
 
  private:
   struct Look {
@@ -36,6 +38,9 @@ class Sifter {
 
   /// Counts it as a hit, if it needs no closer look.
   bool excuse(const Trial& trial, const Symptom& symptom);
+  /// Keeps it as its cause's example, unless that has a better one.
+  Finding& keep(Trial trial, const Judgement& judgement);
+  /// Counts it as a hit of the finding that it leads to.
   Finding* examine(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& hurry);
 
   Bench& bench_;
@@ -43,7 +48,7 @@ class Sifter {
   std::map<std::string, Look> looks_;
   std::map<std::string, Finding> findings_;  ///< by cause
   std::map<std::string, size_t> excused_;    ///< by cause
-  std::pair<Finding*, Trial> unexplored_;    ///< a new example, whose conditions are not yet known
+  std::map<std::string, Trial> unexplored_;  ///< by cause: the examples whose conditions are not yet known
   bool trustsConventions_ = false;
   bool changed_ = false;
 };
