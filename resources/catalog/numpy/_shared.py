@@ -140,8 +140,16 @@ def _padded(x: np.ndarray, pads: list[Any], value: Any = 0) -> np.ndarray:
     return np.pad(x, [(0, 0)] * (x.ndim - len(pads)) + list(pads), constant_values=value)
 
 
-def _tf_pads(padding: str, lengths: Any, sizes: Any, strides: Any, rates: Any) -> list[Any]:
+def _tf_padding(padding: Any, explicit_paddings: list[int] | None) -> Any:
+    """A raw op's two arguments as the one of `tf.nn`: a name, or two counts for each axis."""
+    return explicit_paddings if padding == "EXPLICIT" else padding
+
+
+def _tf_pads(padding: Any, lengths: Any, sizes: Any, strides: Any, rates: Any) -> list[Any]:
     """SAME pads just enough for ceil(length / stride) windows, and puts an odd element at the end."""
+    if not isinstance(padding, str):
+        pairs = np.reshape(padding, (-1, 2)).tolist()
+        return pairs if len(pairs) == len(lengths) else pairs[1:-1]
     totals = [
         max((-(-n // step) - 1) * step + (size - 1) * rate + 1 - n, 0) if padding.upper() == "SAME" else 0
         for n, size, step, rate in zip(lengths, sizes, strides, rates)

@@ -41,12 +41,17 @@ def logical_not(x: np.ndarray) -> np.ndarray:
     return np.logical_not(x)
 
 
+def _broadcastable(x: np.ndarray, y: np.ndarray) -> bool:
+    return all(m == n or 1 in (m, n) for m, n in zip(x.shape[::-1], y.shape[::-1]))
+
+
 # api: tf.math.equal, tf.equal, tf.raw_ops.Equal
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# example: x=float32([1.5, -2]), y=float32([2, -0.75, 3]), incompatible_shape_error=False
 # domain: x.dtype == y.dtype
-def tf_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    return np.equal(x, y)
+def tf_equal(x: np.ndarray, y: np.ndarray, incompatible_shape_error: bool = True) -> np.ndarray:
+    return np.equal(x, y) if incompatible_shape_error or _broadcastable(x, y) else np.array(False)
 
 
 # api: torch.eq, torch.Tensor.eq(self), torch.Tensor.eq_(self)
@@ -61,9 +66,10 @@ def torch_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: tf.math.not_equal, tf.not_equal, tf.raw_ops.NotEqual
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
+# example: x=float32([1.5, -2]), y=float32([2, -0.75, 3]), incompatible_shape_error=False
 # domain: x.dtype == y.dtype
-def tf_not_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
-    return np.not_equal(x, y)
+def tf_not_equal(x: np.ndarray, y: np.ndarray, incompatible_shape_error: bool = True) -> np.ndarray:
+    return np.not_equal(x, y) if incompatible_shape_error or _broadcastable(x, y) else np.array(True)
 
 
 # api: torch.ne, torch.Tensor.ne(self), torch.Tensor.ne_(self), torch.not_equal, torch.Tensor.not_equal(self),

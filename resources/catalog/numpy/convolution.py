@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _double, _extended, _listed, _padded, _tf_pads, _wide, _windows
+from ._shared import _double, _extended, _listed, _padded, _tf_padding, _tf_pads, _wide, _windows
 
 
 def _correlated(x: np.ndarray, w: np.ndarray, pads: list[Any], strides: list[int], rates: list[int]) -> np.ndarray:
@@ -180,6 +180,8 @@ def _filter_gradient(
 #   padding='VALID', dilations=[1, 2, 1, 1]
 # example: input=float32(0.5, shape=[2, 4, 3, 3, 2]), filters=float32(0.5, shape=[2, 2, 1, 2, 3]),
 #   strides=[1, 1, 1, 1, 1], padding='VALID'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), filters=float32(0.5, shape=[2, 2, 2, 3]), strides=[1, 1, 1, 1],
+#   padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(filters) and input.num_element > 0 and filters.num_element > 0 and (data_format
 #   is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and input.ndims >= filters.ndims
 def tf_conv(
@@ -189,8 +191,10 @@ def tf_conv(
     padding: str,
     data_format: str | None = None,
     dilations: int | list[int] | None = None,
+    explicit_paddings: list[int] | None = None,
+    use_cudnn_on_gpu: bool = True,
 ) -> np.ndarray:
-    return _tf_conv(input, filters, strides, padding, dilations)
+    return _tf_conv(input, filters, strides, _tf_padding(padding, explicit_paddings), dilations)
 
 
 # api: tf.nn.atrous_conv2d
@@ -207,6 +211,8 @@ def atrous_conv(value: np.ndarray, filters: np.ndarray, rate: int, padding: str)
 #   padding='SAME'
 # example: input=float32(0.5, shape=[2, 4, 3, 2]),
 #   filter=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2, 1]), strides=[1, 1, 1, 1], padding='VALID'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), filter=float32(0.5, shape=[2, 2, 2, 3]), strides=[1, 1, 1, 1],
+#   padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(filter) and input.num_element > 0 and filter.num_element > 0 and (data_format is
 #   None or data_format in ['NWC', 'NHWC', 'NDHWC'])
 def depthwise_conv(
@@ -216,8 +222,9 @@ def depthwise_conv(
     padding: str,
     data_format: str | None = None,
     dilations: Any = None,
+    explicit_paddings: list[int] | None = None,
 ) -> np.ndarray:
-    return _tf_conv(input, _per_channel(filter), strides, padding, dilations)
+    return _tf_conv(input, _per_channel(filter), strides, _tf_padding(padding, explicit_paddings), dilations)
 
 
 # api: tf.nn.separable_conv2d
@@ -257,6 +264,8 @@ def separable_conv(
 #   strides=[1, 1, 1, 1], padding='VALID'
 # example: input=float32(0.5, shape=[1, 3, 2, 2, 3]), filters=float32(0.5, shape=[2, 2, 1, 2, 3]),
 #   output_shape=[1, 4, 3, 2, 2], strides=[1, 1, 1, 1, 1], padding='VALID'
+# example: input=float32(0.5, shape=[1, 4, 3, 3]), filters=float32(0.5, shape=[2, 2, 2, 3]), output_shape=[1, 4, 3, 2],
+#   strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(filters) and input.num_element > 0 and filters.num_element > 0 and (data_format
 #   is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and len(output_shape) == input.ndims and all(output_shape > 0)
 def tf_conv_transpose(
@@ -267,8 +276,10 @@ def tf_conv_transpose(
     padding: str,
     data_format: str | None = None,
     dilations: Any = None,
+    explicit_paddings: list[int] | None = None,
+    use_cudnn_on_gpu: bool = True,
 ) -> np.ndarray:
-    return _input_gradient(output_shape, filters, input, strides, padding, dilations)
+    return _input_gradient(output_shape, filters, input, strides, _tf_padding(padding, explicit_paddings), dilations)
 
 
 # api: tf.nn.atrous_conv2d_transpose
@@ -286,6 +297,8 @@ def atrous_conv_transpose(
 # api: tf.nn.depthwise_conv2d_backprop_input, tf.raw_ops.DepthwiseConv2dNativeBackpropInput
 # example: input_sizes=[1, 4, 3, 2], filter=float32(0.5, shape=[2, 2, 2, 2]),
 #   out_backprop=float32(0.5, shape=[1, 2, 2, 4]), strides=[1, 2, 2, 1], padding='SAME'
+# example: input_sizes=[1, 4, 3, 2], filter=float32(0.5, shape=[2, 2, 2, 3]), out_backprop=float32(0.5, shape=[1, 4, 3,
+#   6]), strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(out_backprop) and finite(filter) and out_backprop.num_element > 0 and filter.num_element > 0 and
 #   (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and all(input_sizes > 0)
 # domain: dilations is None or (len(dilations) == 4 and all(dilations == 1))
@@ -297,8 +310,11 @@ def depthwise_input_gradient(
     padding: str,
     data_format: str | None = None,
     dilations: Any = None,
+    explicit_paddings: list[int] | None = None,
 ) -> np.ndarray:
-    return _input_gradient(input_sizes, _per_channel(filter), out_backprop, strides, padding, dilations)
+    return _input_gradient(
+        input_sizes, _per_channel(filter), out_backprop, strides, _tf_padding(padding, explicit_paddings), dilations
+    )
 
 
 # api: tf.raw_ops.Conv2DBackpropFilter, tf.raw_ops.Conv3DBackpropFilterV2
@@ -306,6 +322,8 @@ def depthwise_input_gradient(
 #   out_backprop=float32(0.5, shape=[1, 2, 3, 3]), strides=[1, 2, 1, 1], padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 2, 2]), filter_sizes=[2, 2, 1, 2, 3],
 #   out_backprop=float32(0.5, shape=[1, 3, 2, 2, 3]), strides=[1, 1, 1, 1, 1], padding='VALID'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), filter_sizes=[2, 2, 2, 3], out_backprop=float32(0.5, shape=[1, 4, 3,
+#   3]), strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(out_backprop) and input.num_element > 0 and out_backprop.num_element > 0 and
 #   (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and all(filter_sizes > 0) and filter_sizes[-2] ==
 #   input.shape[-1]
@@ -317,13 +335,19 @@ def conv_filter_gradient(
     padding: str,
     data_format: str | None = None,
     dilations: Any = None,
+    explicit_paddings: list[int] | None = None,
+    use_cudnn_on_gpu: bool = True,
 ) -> np.ndarray:
-    return _filter_gradient(input, filter_sizes, out_backprop, strides, padding, dilations)
+    return _filter_gradient(
+        input, filter_sizes, out_backprop, strides, _tf_padding(padding, explicit_paddings), dilations
+    )
 
 
 # api: tf.nn.depthwise_conv2d_backprop_filter, tf.raw_ops.DepthwiseConv2dNativeBackpropFilter
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), filter_sizes=[2, 2, 2, 2],
 #   out_backprop=float32(0.5, shape=[1, 2, 2, 4]), strides=[1, 2, 2, 1], padding='SAME'
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), filter_sizes=[2, 2, 2, 3], out_backprop=float32(0.5, shape=[1, 4, 3,
+#   6]), strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(out_backprop) and input.num_element > 0 and out_backprop.num_element > 0 and
 #   (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and all(filter_sizes > 0)
 # domain: dilations is None or (len(dilations) == 4 and all(dilations == 1))
@@ -335,8 +359,11 @@ def depthwise_filter_gradient(
     padding: str,
     data_format: str | None = None,
     dilations: Any = None,
+    explicit_paddings: list[int] | None = None,
 ) -> np.ndarray:
-    full = _filter_gradient(input, filter_sizes, out_backprop, strides, padding, dilations)
+    full = _filter_gradient(
+        input, filter_sizes, out_backprop, strides, _tf_padding(padding, explicit_paddings), dilations
+    )
     return np.einsum("hwccm->hwcm", full.reshape(*full.shape[:3], input.shape[-1], -1))
 
 

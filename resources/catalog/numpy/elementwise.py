@@ -144,5 +144,6 @@ def conjugate(x: np.ndarray) -> np.ndarray:
 # api: torch.angle(input), torch.Tensor.angle(self)
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-def angle(x: np.ndarray) -> np.ndarray:
+# example: x=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
+def angle(x: np.ndarray, Tout: np.dtype | None = None) -> np.ndarray:
     return np.angle(_double(x)) if x.dtype.kind == "c" else np.where(np.isnan(x), np.nan, np.pi * (x < 0))

@@ -78,10 +78,19 @@ def eigvals(A: np.ndarray) -> np.ndarray:
 
 # api: tf.linalg.eigh_tridiagonal
 # example: alpha=float32([2, -0.75, 3]), beta=float32([1.5, -2])
+# example: alpha=float32([2, -0.75, 3]), beta=float32([1.5, -2]), select='i', select_range=[1, 2]
+# example: alpha=float32([2, -0.75, 3]), beta=float32([1.5, -2]), select='v', select_range=[-0.5, 3.5]
 # domain: finite(alpha) and finite(beta) and alpha.ndims == 1 and beta.ndims == 1 and not is_complex(alpha)
 # domain: 2 <= alpha.num_element <= 8 and beta.num_element == alpha.num_element - 1
-def eigh_tridiagonal(alpha: np.ndarray, beta: np.ndarray) -> np.ndarray:
-    return scipy.linalg.eigvalsh_tridiagonal(_double(alpha), _double(beta))
+# domain: eigvals_only and (select == 'a' or (len(select_range) == 2 and select_range[0] <= select_range[1]))
+def eigh_tridiagonal(
+    alpha: np.ndarray,
+    beta: np.ndarray,
+    eigvals_only: bool = True,
+    select: str = "a",
+    select_range: list[float] | None = None,
+) -> np.ndarray:
+    return scipy.linalg.eigvalsh_tridiagonal(_double(alpha), _double(beta), select, select_range)
 
 
 # api: tf.linalg.lu, tf.raw_ops.Lu

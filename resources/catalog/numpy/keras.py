@@ -177,11 +177,18 @@ def categorical_crossentropy(
 #   y_pred.ndims >= 2 and all(0 <= y_true < y_pred.shape[-1]) and y_pred.num_element > 0 and finite(y_pred) and
 #   (from_logits or all(0.01 < y_pred < 0.99)) and axis == -1
 # domain: ignore_class is None or ignore_class.ndims == 0
+# domain: 0 <= label_smoothing <= 1
 def sparse_categorical_crossentropy(
-    y_true: np.ndarray, y_pred: np.ndarray, from_logits: bool = False, ignore_class: int | None = None, axis: int = -1
+    y_true: np.ndarray,
+    y_pred: np.ndarray,
+    from_logits: bool = False,
+    ignore_class: int | None = None,
+    axis: int = -1,
+    label_smoothing: float = 0.0,
 ) -> np.ndarray:
     scores = _log_softmax(y_pred if from_logits else np.log(_probabilities(y_pred)), -1)
-    return np.where(y_true == ignore_class, 0, -np.take_along_axis(scores, y_true[..., None], -1)[..., 0])
+    own = np.take_along_axis(scores, y_true[..., None], -1)[..., 0]
+    return np.where(y_true == ignore_class, 0, -(1 - label_smoothing) * own - label_smoothing * scores.mean(-1))
 
 
 # api: tf.keras.metrics.binary_accuracy, tf.metrics.binary_accuracy
@@ -225,10 +232,14 @@ def top_k_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray, k: int = 
 
 # api: tf.keras.metrics.sparse_top_k_categorical_accuracy, tf.metrics.sparse_top_k_categorical_accuracy
 # example: y_true=int32([2, 0]), y_pred=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=2
+# example: y_true=int32([2, 0]), y_pred=float32([[1, 2, 0], [2, 1, 0]]), k=2, from_sorted_ids=True
 # domain: y_true.dtype in ['int32', 'int64'] and is_floating(y_pred) and y_true.shape == y_pred.shape[:-1] and
 #   y_pred.ndims >= 2 and all(0 <= y_true < y_pred.shape[-1]) and y_pred.num_element > 0 and finite(y_pred)
-def sparse_top_k_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray, k: int = 5) -> np.ndarray:
-    return _among_best(y_true, y_pred, k)
+# domain: not from_sorted_ids or (k > 0 and all(y_pred % 1 == 0))
+def sparse_top_k_categorical_accuracy(
+    y_true: np.ndarray, y_pred: np.ndarray, k: int = 5, from_sorted_ids: bool = False
+) -> np.ndarray:
+    return np.any(y_pred[..., :k] == y_true[..., None], -1) if from_sorted_ids else _among_best(y_true, y_pred, k)
 
 
 # api: tf.keras.layers.add

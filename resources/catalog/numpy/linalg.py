@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.linalg
 
-from ._shared import _accumulated, _adjoint, _double, _extended
+from ._shared import _accumulated, _adjoint, _as, _double, _extended
 
 
 # api: tf.linalg.matmul, tf.matmul
@@ -13,6 +13,7 @@ from ._shared import _accumulated, _adjoint, _double, _extended
 # example: a=int32([[1, -2, 5], [3, 4, -7]]), b=int32([[1, -2, 5], [3, 4, -7]]), transpose_a=True
 # example: a=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), b=float64([[1, -2], [3, 0.5]]), transpose_b=True
 # example: a=complex64([[1+2j, -1j], [3, 0.5]]), b=complex64([[2, 1j], [1-1j, -4]]), adjoint_a=True, adjoint_b=True
+# example: a=int8([[100, -2], [3, 90]]), b=int8([[50, -2], [3, 4]]), output_type=int32
 # domain: a.dtype == b.dtype and a.ndims >= 2 and b.ndims >= 2
 def tf_matmul(
     a: np.ndarray,
@@ -21,10 +22,13 @@ def tf_matmul(
     transpose_b: bool = False,
     adjoint_a: bool = False,
     adjoint_b: bool = False,
+    a_is_sparse: bool = False,
+    b_is_sparse: bool = False,
+    output_type: np.dtype | None = None,
 ) -> np.ndarray:
     left = _adjoint(a) if adjoint_a else np.swapaxes(a, -1, -2) if transpose_a else a
     right = _adjoint(b) if adjoint_b else np.swapaxes(b, -1, -2) if transpose_b else b
-    return _extended(left) @ _extended(right)
+    return _extended(_as(left, output_type)) @ _extended(_as(right, output_type))
 
 
 # api: tf.linalg.adjoint

@@ -10,10 +10,26 @@ import scipy.special
 from ._shared import _double, _extended, _log_softmax, _p_norm
 
 
+def _reduction(reduction: str, size_average: bool | None, reduce: bool | None) -> str:
+    """Either deprecated flag overrides `reduction`, and the other then counts as true."""
+    if size_average is None and reduce is None:
+        return reduction
+    if reduce is not None and not reduce:
+        return "none"
+    return "mean" if size_average is None or size_average else "sum"
+
+
 def _reduced(losses: np.ndarray, reduction: str, count: Any = None) -> np.ndarray:
     if reduction == "none":
         return losses
     return np.sum(losses) / (1 if reduction == "sum" else np.float64(losses.size) if count is None else count)
+
+
+def _weighted(losses: np.ndarray, weight: np.ndarray | None, reduction: str) -> np.ndarray:
+    """A weighted mean divides by the sum of the weights."""
+    if weight is None:
+        return _reduced(losses, reduction)
+    return _reduced(losses * weight, reduction, np.sum(_extended(weight)))
 
 
 def _softplus(x: np.ndarray) -> np.ndarray:
@@ -25,9 +41,22 @@ def _softplus(x: np.ndarray) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   weight=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-def l1_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
-    return _reduced(np.abs(_extended(input) - target), reduction)
+# domain: weight is None or (weight.dtype == input.dtype and finite(weight) and all(weight >= 0))
+def l1_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    reduction: str = "mean",
+    weight: np.ndarray | None = None,
+    size_average: bool | None = None,
+    reduce: bool | None = None,
+) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
+    return _weighted(np.abs(_extended(input) - target), weight, reduction)
 
 
 # api: torch.nn.functional.mse_loss
@@ -35,9 +64,22 @@ def l1_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> n
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   weight=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-def mse_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
-    return _reduced((_extended(input) - target) ** 2, reduction)
+# domain: weight is None or (weight.dtype == input.dtype and finite(weight) and all(weight >= 0))
+def mse_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    reduction: str = "mean",
+    weight: np.ndarray | None = None,
+    size_average: bool | None = None,
+    reduce: bool | None = None,
+) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
+    return _weighted((_extended(input) - target) ** 2, weight, reduction)
 
 
 # api: torch.nn.functional.huber_loss
@@ -45,11 +87,17 @@ def mse_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> 
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   weight=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
 # domain: delta < 1000
-def huber_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean", delta: float = 1.0) -> np.ndarray:
+# domain: weight is None or (weight.dtype == input.dtype and finite(weight) and all(weight >= 0))
+def huber_loss(
+    input: np.ndarray, target: np.ndarray, reduction: str = "mean", delta: float = 1.0, weight: np.ndarray | None = None
+) -> np.ndarray:
     gap = np.abs(_extended(input) - target)
-    return _reduced(np.where(gap < delta, gap**2 / 2, delta * (gap - delta / 2)), reduction)
+    losses = np.where(gap < delta, gap**2 / 2, delta * (gap - delta / 2))
+    return _reduced(losses if weight is None else losses * weight, reduction)
 
 
 # api: torch.nn.functional.smooth_l1_loss
@@ -57,9 +105,19 @@ def huber_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean", d
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
 # domain: beta < 1000
-def smooth_l1_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean", beta: float = 1.0) -> np.ndarray:
+def smooth_l1_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    reduction: str = "mean",
+    beta: float = 1.0,
+    size_average: bool | None = None,
+    reduce: bool | None = None,
+) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     gap = np.abs(_extended(input) - target)
     return _reduced(np.where(gap < beta, gap**2 / 2 / beta, gap - beta / 2), reduction)
 
@@ -69,8 +127,17 @@ def smooth_l1_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-def soft_margin_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
+def soft_margin_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
+) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     return _reduced(_softplus(-_double(input) * target), reduction)
 
 
@@ -79,10 +146,18 @@ def soft_margin_loss(input: np.ndarray, target: np.ndarray, reduction: str = "me
 #   target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), weight=float32([2, -0.75, 3]), reduction='none'
+# example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125,
+#   0.375]]), size_average=False, reduce=True
 # domain: all(0 <= input <= 1) and all(0 <= target <= 1) and (weight is None or finite(weight))
 def binary_cross_entropy(
-    input: np.ndarray, target: np.ndarray, weight: np.ndarray | None = None, reduction: str = "mean"
+    input: np.ndarray,
+    target: np.ndarray,
+    weight: np.ndarray | None = None,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     p, y = _double(input), _double(target)
     losses = -y * np.maximum(np.log(p), -100) - (1 - y) * np.maximum(np.log1p(-p), -100)
     return _reduced(losses * (1 if weight is None else weight), reduction)
@@ -92,6 +167,8 @@ def binary_cross_entropy(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   weight=float32([2, -0.75, 3]), reduction='none', pos_weight=float32([0.5, 2, 1])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: input.dtype == target.dtype and is_floating(input) and finite(input) and all(0 <= target <= 1)
 # domain: (weight is None or finite(weight)) and (pos_weight is None or finite(pos_weight))
 def binary_cross_entropy_with_logits(
@@ -100,7 +177,10 @@ def binary_cross_entropy_with_logits(
     weight: np.ndarray | None = None,
     reduction: str = "mean",
     pos_weight: np.ndarray | None = None,
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     y = _double(target)
     losses = (1 if pos_weight is None else pos_weight) * y * _softplus(-input) + (1 - y) * _softplus(input)
     return _reduced(losses * (1 if weight is None else weight), reduction)
@@ -110,13 +190,21 @@ def binary_cross_entropy_with_logits(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   weight=float32([2, -0.75, 3]), reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: input.dtype == target.dtype and input.shape == target.shape and finite(input) and all(0 <= target <= 1) and
 #   input.num_element > 0
 # domain: weight is None or (finite(weight) and weight.ndims == 1 and weight.dtype == input.dtype and weight.shape[0] ==
 #   input.shape[-1])
 def multilabel_soft_margin_loss(
-    input: np.ndarray, target: np.ndarray, weight: np.ndarray | None = None, reduction: str = "mean"
+    input: np.ndarray,
+    target: np.ndarray,
+    weight: np.ndarray | None = None,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     losses = _double(target) * _softplus(-input) + (1 - _double(target)) * _softplus(input)
     return _reduced((losses * (1 if weight is None else weight)).mean(-1), reduction)
 
@@ -127,10 +215,20 @@ def multilabel_soft_margin_loss(
 #   reduction='batchmean', log_target=True
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: input.dtype == target.dtype and input.shape == target.shape and finite(input) and finite(target) and
 #   all(target >= 0)
 # domain: input.ndims >= 1 and input.num_element > 0
-def kl_div(input: np.ndarray, target: np.ndarray, reduction: str = "mean", log_target: bool = False) -> np.ndarray:
+def kl_div(
+    input: np.ndarray,
+    target: np.ndarray,
+    reduction: str = "mean",
+    log_target: bool = False,
+    size_average: bool | None = None,
+    reduce: bool | None = None,
+) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     y = _double(target)
     losses = np.exp(y) * (y - input) if log_target else scipy.special.xlogy(y, y) - y * input
     return _reduced(losses, reduction, len(input) if reduction == "batchmean" else None)
@@ -146,6 +244,8 @@ def _stirling(target: np.ndarray) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   size_average=False, reduce=True
 # domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
 # domain: finite(input) and finite(target) and all(target >= 0) and (log_input or all(input > 0)) and 0 <= eps < 100
 def poisson_nll_loss(
@@ -155,7 +255,10 @@ def poisson_nll_loss(
     full: bool = False,
     eps: float = 1e-08,
     reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     x = _double(input)
     losses = np.exp(x) - target * x if log_input else x - target * np.log(x + eps)
     return _reduced(losses + (_stirling(target) if full else 0), reduction)
@@ -186,10 +289,18 @@ def gaussian_nll_loss(
 # api: torch.nn.functional.hinge_embedding_loss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0
 # example: input=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0,
+#   size_average=False, reduce=True
 # domain: is_floating(input) and input.dtype == target.dtype and all(target * target == 1)
 def hinge_embedding_loss(
-    input: np.ndarray, target: np.ndarray, margin: float = 1.0, reduction: str = "mean"
+    input: np.ndarray,
+    target: np.ndarray,
+    margin: float = 1.0,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     return _reduced(np.where(target == 1, input, np.maximum(margin - _extended(input), 0)), reduction)
 
 
@@ -197,10 +308,19 @@ def hinge_embedding_loss(
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([[1, -1, 1], [-1, -1, 1]]), margin=0.5
 # example: input1=float32([2, -0.75, 3]), input2=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
+# example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([[1, -1, 1], [-1, -1, 1]]), margin=0.5, size_average=False, reduce=True
 # domain: is_floating(input1) and input1.dtype == input2.dtype and input1.dtype == target.dtype
 def margin_ranking_loss(
-    input1: np.ndarray, input2: np.ndarray, target: np.ndarray, margin: float = 0, reduction: str = "mean"
+    input1: np.ndarray,
+    input2: np.ndarray,
+    target: np.ndarray,
+    margin: float = 0,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     return _reduced(np.maximum(margin - target * (_extended(input1) - input2), 0), reduction)
 
 
@@ -209,12 +329,21 @@ def margin_ranking_loss(
 #   target=float32([1, -1]), margin=0.25
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([-1, 1]), reduction='none'
+# example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   target=float32([1, -1]), margin=0.25, size_average=False, reduce=True
 # domain: is_floating(input1) and input1.dtype == input2.dtype and input1.shape == input2.shape and
 #   all(target * target == 1)
 # domain: all(abs(input1) > 0.01) and all(abs(input2) > 0.01) and input1.num_element > 0
 def cosine_embedding_loss(
-    input1: np.ndarray, input2: np.ndarray, target: np.ndarray, margin: float = 0, reduction: str = "mean"
+    input1: np.ndarray,
+    input2: np.ndarray,
+    target: np.ndarray,
+    margin: float = 0,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     cosine = (_extended(input1) * input2).sum(-1) / _p_norm(input1, 2, (-1,), False) / _p_norm(input2, 2, (-1,), False)
     return _reduced(np.where(target == 1, 1 - cosine, np.maximum(cosine - margin, 0)), reduction)
 
@@ -224,6 +353,8 @@ def cosine_embedding_loss(
 #   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])
 # example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]), margin=2.0, swap=True, reduction='none'
+# example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
+#   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]), size_average=False, reduce=True
 # domain: is_floating(anchor) and anchor.dtype == positive.dtype and anchor.dtype == negative.dtype and (p is None or (p
 #   == 0 or 0.25 <= abs(p) <= 16 or not finite(p))) and anchor.ndims >= 1
 def triplet_margin_loss(
@@ -235,7 +366,10 @@ def triplet_margin_loss(
     eps: float = 1e-06,
     swap: bool = False,
     reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     near, far, other = (
         _p_norm(_extended(a) - b + eps, p, (-1,), False)
         for a, b in ((anchor, positive), (anchor, negative), (positive, negative))
@@ -261,6 +395,7 @@ def _class_loss(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0]), size_average=False, reduce=True
 # domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.num_element > 0
 # domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
 def nll_loss(
@@ -269,7 +404,10 @@ def nll_loss(
     weight: np.ndarray | None = None,
     ignore_index: int = -100,
     reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     return _class_loss(_extended(input), target, weight, ignore_index, reduction, 0)
 
 
@@ -277,6 +415,7 @@ def nll_loss(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0]), size_average=False, reduce=True
 # domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.num_element > 0
 # domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
 # domain: 0 <= label_smoothing <= 1 and finite(input)
@@ -287,7 +426,10 @@ def cross_entropy(
     ignore_index: int = -100,
     reduction: str = "mean",
     label_smoothing: float = 0.0,
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     return _class_loss(
         _log_softmax(input, min(1, input.ndim - 1)), target, weight, ignore_index, reduction, label_smoothing
     )
@@ -297,6 +439,7 @@ def cross_entropy(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 1]), p=2, margin=0.5,
 #   weight=float32([2, -0.75, 3]), reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0]), size_average=False, reduce=True
 # domain: input.ndims == 2 and target.ndims == 1 and all(0 <= target < input.shape[1]) and input.num_element > 0
 # domain: weight is None or finite(weight)
 def multi_margin_loss(
@@ -306,7 +449,10 @@ def multi_margin_loss(
     margin: float = 1.0,
     weight: np.ndarray | None = None,
     reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
 ) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     terms = np.maximum(margin - np.take_along_axis(_extended(input), target[:, None], 1) + input, 0) ** p
     losses = np.where(np.arange(input.shape[1]) == target[:, None], 0, terms).mean(1)
     return _reduced(losses * (1 if weight is None else weight[target]), reduction)
@@ -315,8 +461,17 @@ def multi_margin_loss(
 # api: torch.nn.functional.multilabel_margin_loss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, -1], [1, -1, 0]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, 1], [-1, 1, 0]]), reduction='none'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, -1], [1, -1, 0]]), size_average=False,
+#   reduce=True
 # domain: input.ndims == 2 and input.num_element > 0 and all(-1 <= target < input.shape[1])
-def multilabel_margin_loss(input: np.ndarray, target: np.ndarray, reduction: str = "mean") -> np.ndarray:
+def multilabel_margin_loss(
+    input: np.ndarray,
+    target: np.ndarray,
+    reduction: str = "mean",
+    size_average: bool | None = None,
+    reduce: bool | None = None,
+) -> np.ndarray:
+    reduction = _reduction(reduction, size_average, reduce)
     losses = []
     for row, labels in zip(_extended(input), target):
         wanted = labels[np.cumprod(labels >= 0) == 1]

@@ -108,9 +108,10 @@ def euclidean_norm(input_tensor: np.ndarray, axis: list[int] | None = None, keep
 # api: tf.math.l2_normalize, tf.linalg.l2_normalize, tf.nn.l2_normalize
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, epsilon=0.5
+# example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # domain: not is_integer(x) and 0 <= epsilon < 1000
-def l2_normalize(x: np.ndarray, axis: int | None = None, epsilon: float = 1e-12) -> np.ndarray:
-    return x / np.sqrt(np.maximum(_p_norm(x, 2, _axes(axis), True) ** 2, epsilon))
+def l2_normalize(x: np.ndarray, axis: int | None = None, epsilon: float = 1e-12, dim: int | None = None) -> np.ndarray:
+    return x / np.sqrt(np.maximum(_p_norm(x, 2, _axes(axis if dim is None else dim), True) ** 2, epsilon))
 
 
 # api: torch.nn.functional.normalize
@@ -138,9 +139,11 @@ def global_norm(t_list: list[np.ndarray]) -> np.ndarray:
 
 # api: tf.clip_by_global_norm
 # example: t_list=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([2, -0.75, 3])], clip_norm=2.5
+# example: t_list=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([2, -0.75, 3])], clip_norm=2.5, use_norm=4.0
 # domain: is_floating(t_list[0]) and 0.001 < clip_norm < 1000 and finite(t_list[0]) and finite(t_list[-1])
-def clip_by_global_norm(t_list: list[np.ndarray], clip_norm: float) -> Any:
-    size = _p_norm(np.concatenate([each.ravel() for each in t_list]), 2, None, False)
+# domain: use_norm is None or (use_norm.ndims == 0 and 0.001 < use_norm < 1000)
+def clip_by_global_norm(t_list: list[np.ndarray], clip_norm: float, use_norm: float | None = None) -> Any:
+    size = _p_norm(np.concatenate([each.ravel() for each in t_list]), 2, None, False) if use_norm is None else use_norm
     return [each * (clip_norm / np.maximum(size, clip_norm)) for each in t_list], size
 
 

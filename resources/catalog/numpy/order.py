@@ -189,15 +189,20 @@ def nanquantile(
 # example: sorted_sequence=float32([-2, 0.5, 0.5, 3]), values=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: sorted_sequence=int32([[-2, 1, 5], [0, 3, 3]]), values=int32([[1, 6], [3, -1]]), right=True
 # example: sorted_sequence=float32([-2, 0.5, 0.5, 3]), values=float32([2, -0.75, 3]), side='right'
-# domain: sorted_sequence.dtype == values.dtype and sorted(sorted_sequence) and all(values == values)
+# example: sorted_sequence=float32([3, -2, 0.5]), values=float32([2, -0.75, 3]), sorter=int64([1, 2, 0])
+# domain: sorted_sequence.dtype == values.dtype and all(values == values)
 # domain: all(sorted_sequence == sorted_sequence)
+# domain: (sorter is None and sorted(sorted_sequence)) or (sorter.shape == [3] and unique(sorter) and
+#   sorted_sequence[sorter[0]] <= sorted_sequence[sorter[1]] <= sorted_sequence[sorter[2]])
 def torch_searchsorted(
     sorted_sequence: np.ndarray,
     values: np.ndarray,
     out_int32: bool = False,
     right: bool = False,
     side: str | None = None,
+    sorter: np.ndarray | None = None,
 ) -> np.ndarray:
+    # A count of the elements before each value is the same in any order, so it needs no `sorter`.
     before = np.less_equal if right or side == "right" else np.less
     rows = sorted_sequence if sorted_sequence.ndim == 1 else sorted_sequence[..., None, :]
     return np.sum(before(rows, values[..., None]), -1)

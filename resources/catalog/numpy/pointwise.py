@@ -188,25 +188,29 @@ def polar(abs: np.ndarray, angle: np.ndarray) -> np.ndarray:
 
 # api: torch.complex, tf.complex, tf.raw_ops.Complex
 # example: real=float32([[1.5, -2, 3], [4, 0.5, -6]]), imag=float32([2, -0.75, 3])
-def complex_of(real: np.ndarray, imag: np.ndarray) -> np.ndarray:
+# example: real=float64([1.5, -2]), imag=float64([2, -0.75]), Tout=complex128
+def complex_of(real: np.ndarray, imag: np.ndarray, Tout: np.dtype | None = None) -> np.ndarray:
     return np.stack(np.broadcast_arrays(_double(real), _double(imag)), -1).copy().view(np.complex128)[..., 0]
 
 
 # api: torch.real, torch.Tensor.real(self), tf.math.real, tf.raw_ops.Real
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
-def real_part(input: np.ndarray) -> Any:
+# example: input=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
+def real_part(input: np.ndarray, Tout: np.dtype | None = None) -> Any:
     return input.real
 
 
 # api: torch.imag, torch.Tensor.imag(self), tf.math.imag, tf.raw_ops.Imag
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
-def imaginary_part(input: np.ndarray) -> Any:
+# example: input=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
+def imaginary_part(input: np.ndarray, Tout: np.dtype | None = None) -> Any:
     return input.imag
 
 
 # api: tf.raw_ops.ComplexAbs
 # example: x=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
-def complex_abs(x: np.ndarray) -> np.ndarray:
+# example: x=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
+def complex_abs(x: np.ndarray, Tout: np.dtype | None = None) -> np.ndarray:
     return np.abs(_extended(x))
 
 

@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ._shared import _double, _extended, _least, _listed, _p_norm, _padded, _tf_pads, _windows
+from ._shared import _double, _extended, _least, _listed, _p_norm, _padded, _tf_padding, _tf_pads, _windows
 
 
 def _pooled(
@@ -346,12 +346,19 @@ def tf_avg_pool(
 #   padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 3, 2]), ksize=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
-# domain: input.num_element > 0 and padding in ['SAME', 'VALID'] and (data_format is None or data_format in
+# example: input=float32(0.5, shape=[1, 4, 3, 2]), ksize=[1, 2, 2, 1], strides=[1, 1, 1, 1], padding='EXPLICIT',
+#   explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
+# domain: input.num_element > 0 and padding in ['SAME', 'VALID', 'EXPLICIT'] and (data_format is None or data_format in
 #   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
 def tf_max_pool(
-    input: np.ndarray, ksize: int | list[int], strides: int | list[int], padding: str, data_format: str | None = None
+    input: np.ndarray,
+    ksize: int | list[int],
+    strides: int | list[int],
+    padding: str,
+    data_format: str | None = None,
+    explicit_paddings: list[int] | None = None,
 ) -> np.ndarray:
-    return _tf_pooled(input, _least(input), ksize, strides, padding).max(-1)
+    return _tf_pooled(input, _least(input), ksize, strides, _tf_padding(padding, explicit_paddings)).max(-1)
 
 
 # api: tf.nn.pool
@@ -374,7 +381,7 @@ def tf_pool(
     return _tf_average(input, *window) if pooling_type == "AVG" else _tf_pooled(input, -np.inf, *window).max(-1)
 
 
-# api: tf.nn.max_pool_with_argmax, tf.raw_ops.MaxPoolWithArgmax
+# api: tf.nn.max_pool_with_argmax, tf.raw_ops.MaxPoolWithArgmax(output_dtype=Targmax)
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2, 1]),
 #   ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2, 1]),
@@ -382,7 +389,13 @@ def tf_pool(
 # domain: input.num_element > 0 and all(input == input) and padding in ['SAME', 'VALID']
 # domain: len(strides) == 4 and len(ksize) == 4 and all(strides > 0)
 def max_pool_with_argmax(
-    input: np.ndarray, ksize: list[int], strides: list[int], padding: str, include_batch_in_index: bool = False
+    input: np.ndarray,
+    ksize: list[int],
+    strides: list[int],
+    padding: str,
+    include_batch_in_index: bool = False,
+    data_format: str = "NHWC",
+    output_dtype: np.dtype | None = None,
 ) -> Any:
     window = ksize, strides, padding
     best, places = _peaks(_tf_pooled(input, _least(input), *window), _tf_places(input.shape, *window))

@@ -217,10 +217,14 @@ def bilinear(input1: np.ndarray, input2: np.ndarray, weight: np.ndarray, bias: n
 # example: query=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3]),
 #   key=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75], shape=[1, 3, 3]),
 #   value=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 3, 2]), attn_mask=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: query=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 4, 1, 2]), key=float32([0.5, -1, 2, 0.25, 1,
+#   -0.5, 1.5, -2], shape=[1, 2, 2, 2]), value=float32([1.5, -2, 3, 0.25], shape=[1, 2, 2, 1]), enable_gqa=True
 # domain: finite(query) and finite(key) and finite(value) and query.num_element > 0 and key.num_element > 0
 # domain: (attn_mask is None or (is_floating(attn_mask) and finite(attn_mask) and not is_causal)) and key.shape[-2] ==
 #   value.shape[-2]
-# domain: query.shape[:-2] == key.shape[:-2] and key.shape[:-2] == value.shape[:-2] and (scale is None or finite(scale))
+# domain: (query.shape[:-2] == key.shape[:-2] or (enable_gqa and query.shape[:-3] == key.shape[:-3])) and key.shape[:-2]
+#   == value.shape[:-2] and (scale is None or finite(scale))
+# domain: dropout_p == 0
 def attention(
     query: np.ndarray,
     key: np.ndarray,
@@ -228,7 +232,11 @@ def attention(
     attn_mask: np.ndarray | None = None,
     is_causal: bool = False,
     scale: float | None = None,
+    dropout_p: float = 0.0,
+    enable_gqa: bool = False,
 ) -> np.ndarray:
+    if enable_gqa:
+        key, value = (np.repeat(each, query.shape[-3] // each.shape[-3], -3) for each in (key, value))
     scores = _extended(query) @ _adjoint(_extended(key)) * (query.shape[-1] ** -0.5 if scale is None else scale)
     if is_causal:
         scores = np.where(np.tri(*scores.shape[-2:], dtype=bool), scores, -np.inf)

@@ -84,10 +84,12 @@ def _interpolated(
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3]), scale_factor=2.0, mode='nearest'
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), size=3, mode='nearest-exact'
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), size=3, mode='area'
-# domain: (is_floating(input) and finite(input) and input.num_element > 0 and (size is None or all(size < 100)) and
-#   (scale_factor is None or all(scale_factor % 1 == 0))) and not (antialias and align_corners) or antialias is None and
-#   (is_floating(input) and finite(input) and input.num_element > 0 and (size is None or all(size < 100)) and
-#   (scale_factor is None or all(scale_factor % 1 == 0)))
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3]), scale_factor=1.5, mode='linear',
+#   recompute_scale_factor=True
+# domain: is_floating(input) and finite(input) and input.num_element > 0 and (size is None or all(size < 100))
+# domain: scale_factor is None or all(scale_factor % 1 == 0) or recompute_scale_factor
+# domain: (antialias is None or not antialias or align_corners is None or not align_corners) and mode not in ['lanczos',
+#   'inter-area']
 def interpolate(
     input: np.ndarray,
     size: int | list[int] | None = None,
@@ -95,6 +97,7 @@ def interpolate(
     mode: str = "nearest",
     align_corners: bool | None = None,
     antialias: bool = False,
+    recompute_scale_factor: bool | None = None,
 ) -> np.ndarray:
     return _interpolated(input, size, scale_factor, mode, bool(align_corners), antialias)
 
@@ -133,9 +136,19 @@ def _areas(length: int, size: int) -> np.ndarray:
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[4, 3, 1]), size=[3, 2],
 #   method='area'
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3, 1]), size=[3, 2], method='lanczos5'
+# example: images=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3, 1]), size=[4, 4], preserve_aspect_ratio=True
 # domain: finite(images) and images.num_element > 0 and not is_complex(images) and all(size < 100) and (method in
 #   ['bilinear', 'nearest', 'area', 'lanczos3', 'lanczos5'] or (method == 'bicubic' and antialias))
-def resize(images: np.ndarray, size: list[int], method: str = "bilinear", antialias: bool = False) -> np.ndarray:
+def resize(
+    images: np.ndarray,
+    size: list[int],
+    method: str = "bilinear",
+    antialias: bool = False,
+    preserve_aspect_ratio: bool = False,
+) -> np.ndarray:
+    if preserve_aspect_ratio:
+        scale = min(count / length for count, length in zip(size, images.shape[-3:-1]))
+        size = [round(length * scale) for length in images.shape[-3:-1]]
     kernels = {"bilinear": _triangle, "bicubic": _cubic}
     radius = 5 if method == "lanczos5" else 3
     kernel = kernels.get(method, lambda gap: np.sinc(gap) * np.sinc(gap / radius) * (np.abs(gap) < radius))

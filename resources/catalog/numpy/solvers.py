@@ -154,17 +154,27 @@ def raw_tridiagonal_matmul(
 
 # api: tf.linalg.tridiagonal_solve, tf.raw_ops.TridiagonalSolve
 # example: diagonals=float32([[1, -1, 0], [4, 5, 3], [0, 2, 0.5]]), rhs=float32([[1, -2], [0.5, 3], [-4, 2]])
+# example: diagonals=float32([[4, -1, 0], [2, 5, -1], [0, 1.5, 3]]), rhs=float32([[1, -2], [0.5, 3], [-4, 2]]),
+#   diagonals_format='matrix'
 # domain: finite(diagonals) and finite(rhs) and diagonals.ndims == rhs.ndims and partial_pivoting and rhs.num_element >
 #   0
+# domain: diagonals_format is None or diagonals_format != 'sequence'
 def tridiagonal_solve(
     diagonals: np.ndarray,
     rhs: np.ndarray,
     transpose_rhs: bool = False,
     conjugate_rhs: bool = False,
     partial_pivoting: bool = True,
+    diagonals_format: str = "compact",
 ) -> np.ndarray:
     right = _double(np.swapaxes(rhs, -1, -2) if transpose_rhs else rhs)
-    return np.linalg.solve(_tridiagonal(*np.moveaxis(diagonals, -2, 0)), np.conj(right) if conjugate_rhs else right)
+    if diagonals_format == "matrix":
+        matrix = np.triu(np.tril(_double(diagonals), 1), -1)
+    else:
+        matrix = _tridiagonal(*np.moveaxis(diagonals, -2, 0))
+    # A singular system has no one solution.
+    matrix = np.where(np.linalg.slogdet(matrix)[0][..., None, None] == 0, np.nan, matrix)
+    return np.linalg.solve(matrix, np.conj(right) if conjugate_rhs else right)
 
 
 # api: tf.linalg.lstsq, tf.raw_ops.MatrixSolveLs
@@ -178,20 +188,52 @@ def tf_lstsq(matrix: np.ndarray, rhs: np.ndarray, l2_regularizer: float = 0.0, f
     return np.linalg.solve(_adjoint(a) @ a + l2_regularizer * np.eye(a.shape[-1]), _adjoint(a) @ _double(rhs))
 
 
+def _cutoff(values: np.ndarray, atol: float | None, rtol: float | None, default: float) -> np.ndarray:
+    """Singular values up to this count as 0. A positive `atol` turns the default `rtol` off."""
+    relative = (0 if atol else default) if rtol is None else rtol
+    return np.maximum(atol or 0, relative * values.max(-1, keepdims=True))
+
+
 # api: torch.pinverse, torch.Tensor.pinverse(self), torch.linalg.pinv(A), tf.linalg.pinv(a)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: finite(input) and input.num_element > 0 and (input.shape[-1] != input.shape[-2] or invertible(input))
-def pinv(input: np.ndarray) -> np.ndarray:
-    return np.linalg.pinv(_double(input), 1e-6)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), rcond=0.75
+# example: input=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, -0.25]]), atol=1.5, rtol=0.125, hermitian=True
+# domain: finite(input) and input.num_element > 0 and (hermitian is None or not hermitian or hermitian(input))
+# domain: input.shape[-1] != input.shape[-2] or invertible(input) or rcond > 0 or atol > 0 or rtol > 0
+# domain: rcond is None or (rcond.ndims == 0 and 0.01 <= rcond < 1)
+# domain: atol is None or (atol.ndims == 0 and 0.01 <= atol < 1000)
+# domain: rtol is None or (rtol.ndims == 0 and 0.01 <= rtol < 1)
+def pinv(
+    input: np.ndarray,
+    rcond: float | None = None,
+    atol: float | None = None,
+    rtol: float | None = None,
+    hermitian: bool = False,
+    validate_args: bool = False,
+) -> np.ndarray:
+    left, values, right = np.linalg.svd(_double(input), full_matrices=False)
+    kept = values > _cutoff(values, atol, rtol if rcond is None else rcond, 1e-6)
+    return _adjoint(right) @ (np.where(kept, 1 / values, 0)[..., None] * _adjoint(left))
 
 
 # api: torch.linalg.matrix_rank, tf.linalg.matrix_rank(a, atol=tol)
 # example: A=float32([[1, 2, 3], [2, 4, 6]]), atol=0.25
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), atol=0.5
-# domain: finite(A) and A.num_element > 0 and A.ndims >= 2 and atol.ndims == 0 and atol >= 0.01
-def matrix_rank(A: np.ndarray, atol: float) -> np.ndarray:
-    return np.sum(np.linalg.svd(_double(A), compute_uv=False) > atol, -1)
+# example: A=float32([[1, 2, 3], [2, 4, 6]])
+# example: A=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, -0.25]]), rtol=0.25, hermitian=True
+# domain: finite(A) and A.num_element > 0 and A.ndims >= 2 and (hermitian is None or not hermitian or hermitian(A))
+# domain: atol is None or (atol.ndims == 0 and atol >= 0.01)
+# domain: rtol is None or (rtol.ndims == 0 and 0.01 <= rtol < 1)
+def matrix_rank(
+    A: np.ndarray,
+    atol: float | None = None,
+    rtol: float | None = None,
+    hermitian: bool = False,
+    validate_args: bool = False,
+) -> np.ndarray:
+    values = np.linalg.svd(_double(A), compute_uv=False)
+    return np.sum(values > _cutoff(values, atol, rtol, float(np.finfo(A.dtype).eps) * max(A.shape[-2:])), -1)
 
 
 # api: torch.linalg.cond
@@ -212,9 +254,10 @@ def tensorinv(A: np.ndarray, ind: int = 2) -> np.ndarray:
 
 # api: torch.linalg.tensorsolve
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), B=float32([2, -0.75, 3])
+# example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), B=float32([2, -0.75, 3]), dims=[0]
 # domain: invertible(A) and A.ndims == 2 and B.ndims == 1 and finite(B)
-def tensorsolve(A: np.ndarray, B: np.ndarray) -> np.ndarray:
-    return np.linalg.tensorsolve(_double(A), _double(B))
+def tensorsolve(A: np.ndarray, B: np.ndarray, dims: list[int] | None = None) -> np.ndarray:
+    return np.linalg.tensorsolve(_double(A), _double(B), None if dims is None else [each % A.ndim for each in dims])
 
 
 # api: tf.linalg.sqrtm, tf.matrix_square_root, tf.raw_ops.MatrixSquareRoot

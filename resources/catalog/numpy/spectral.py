@@ -112,8 +112,14 @@ def ifft3d(input: np.ndarray) -> np.ndarray:
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), fft_length=[2, 3]
 # example: input_tensor=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 3]),
 #   fft_length=[2, 2, 2]
+# example: input_tensor=float64([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2]), fft_length=[2],
+#   Tcomplex=complex128
+# example: input_tensor=float64([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2]), fft_length=[2, 2],
+#   Tcomplex=complex128
+# example: input_tensor=float64([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2]), fft_length=[2, 2, 2],
+#   Tcomplex=complex128
 # domain: input_tensor.num_element > 0 and all(fft_length > 0) and finite(input_tensor)
-def tf_rfftn(input_tensor: np.ndarray, fft_length: list[int]) -> np.ndarray:
+def tf_rfftn(input_tensor: np.ndarray, fft_length: list[int], Tcomplex: np.dtype | None = None) -> np.ndarray:
     return np.fft.rfftn(_double(input_tensor), fft_length, range(-len(fft_length), 0))
 
 
@@ -123,8 +129,13 @@ def tf_rfftn(input_tensor: np.ndarray, fft_length: list[int]) -> np.ndarray:
 # example: input_tensor=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), fft_length=[2, 4]
 # example: input_tensor=complex64([1.5+3.5j, -2-1j, 3+5j, 0.25+0.75j, 4-6j, -0.5+2.5j, 2.5-0.5j, -6+4j, 0.75+0.25j,
 #   5+3j, -1-2j, 3.5+1.5j], shape=[2, 2, 3]), fft_length=[2, 2, 4]
+# example: input_tensor=complex128([1+2j, -1j, 2, 3, 0.5, 1-1j, 4j, -2], shape=[2, 2, 2]), fft_length=[2], Treal=float64
+# example: input_tensor=complex128([1+2j, -1j, 2, 3, 0.5, 1-1j, 4j, -2], shape=[2, 2, 2]), fft_length=[2, 2],
+#   Treal=float64
+# example: input_tensor=complex128([1+2j, -1j, 2, 3, 0.5, 1-1j, 4j, -2], shape=[2, 2, 2]), fft_length=[2, 2, 2],
+#   Treal=float64
 # domain: input_tensor.num_element > 0 and all(fft_length > 0) and finite(input_tensor)
-def tf_irfftn(input_tensor: np.ndarray, fft_length: list[int]) -> np.ndarray:
+def tf_irfftn(input_tensor: np.ndarray, fft_length: list[int], Treal: np.dtype | None = None) -> np.ndarray:
     return np.fft.irfftn(_double(input_tensor), fft_length, range(-len(fft_length), 0))
 
 
@@ -186,22 +197,33 @@ def overlap_and_add(signal: np.ndarray, frame_step: int) -> np.ndarray:
 # example: signals=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 6]), frame_length=4,
 #   frame_step=2
 # example: signals=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5]), frame_length=4, frame_step=3, fft_length=6, pad_end=True
+# example: signals=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5]), frame_length=4, frame_step=3, window_fn=None
 # domain: 0 < frame_length <= signals.shape[-1] and frame_length % 2 == 0 and 0 < frame_step < 1000 and finite(signals)
 # domain: signals.num_element > 0 and (fft_length is None or 0 < fft_length < 1000)
 def tf_stft(
-    signals: np.ndarray, frame_length: int, frame_step: int, fft_length: int | None = None, pad_end: bool = False
+    signals: np.ndarray,
+    frame_length: int,
+    frame_step: int,
+    fft_length: int | None = None,
+    pad_end: bool = False,
+    window_fn: Any = _hann,
 ) -> np.ndarray:
-    frames = _frames(_double(signals), frame_length, frame_step, pad_end) * _hann(frame_length)
+    frames = _frames(_double(signals), frame_length, frame_step, pad_end) * (
+        1 if window_fn is None else window_fn(frame_length)
+    )
     return np.fft.rfft(frames, fft_length or 1 << (frame_length - 1).bit_length())
 
 
 # api: tf.signal.inverse_stft
 # example: stfts=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), frame_length=4, frame_step=2
+# example: stfts=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), frame_length=4, frame_step=2, window_fn=None
 # domain: 0 < frame_step <= frame_length < 1000 and frame_length % 2 == 0 and finite(stfts) and stfts.num_element > 0
 # domain: fft_length is None or frame_length <= fft_length < 1000
-def tf_inverse_stft(stfts: np.ndarray, frame_length: int, frame_step: int, fft_length: int | None = None) -> np.ndarray:
+def tf_inverse_stft(
+    stfts: np.ndarray, frame_length: int, frame_step: int, fft_length: int | None = None, window_fn: Any = _hann
+) -> np.ndarray:
     frames = np.fft.irfft(_double(stfts), fft_length or 1 << (frame_length - 1).bit_length())
-    return _overlapped(frames[..., :frame_length] * _hann(frame_length), frame_step)
+    return _overlapped(frames[..., :frame_length] * (1 if window_fn is None else window_fn(frame_length)), frame_step)
 
 
 # api: torch.stft, torch.Tensor.stft(self)

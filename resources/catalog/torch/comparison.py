@@ -31,20 +31,24 @@ def logical_not(x: torch.Tensor) -> torch.Tensor:
     return torch.logical_not(x)
 
 
+def _broadcastable(x: torch.Tensor, y: torch.Tensor) -> bool:
+    return all(m == n or 1 in (m, n) for m, n in zip(x.shape[::-1], y.shape[::-1]))
+
+
 # api: tf.math.equal, tf.equal, tf.raw_ops.Equal
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # domain: x.dtype == y.dtype
-def equal(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
-    return torch.eq(x, y)
+def equal(x: torch.Tensor, y: torch.Tensor, incompatible_shape_error: bool = True) -> torch.Tensor:
+    return torch.eq(x, y) if incompatible_shape_error or _broadcastable(x, y) else torch.tensor(False)
 
 
 # api: tf.math.not_equal, tf.not_equal, tf.raw_ops.NotEqual
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # domain: x.dtype == y.dtype
-def not_equal(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
-    return torch.ne(x, y)
+def not_equal(x: torch.Tensor, y: torch.Tensor, incompatible_shape_error: bool = True) -> torch.Tensor:
+    return torch.ne(x, y) if incompatible_shape_error or _broadcastable(x, y) else torch.tensor(True)
 
 
 # api: tf.math.less, tf.less, tf.raw_ops.Less

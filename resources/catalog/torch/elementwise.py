@@ -111,5 +111,6 @@ def conjugate(x: torch.Tensor) -> torch.Tensor:
 # api: tf.math.angle(input), tf.raw_ops.Angle(input)
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-def angle(x: torch.Tensor) -> torch.Tensor:
+# example: x=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
+def angle(x: torch.Tensor, Tout: torch.dtype | None = None) -> torch.Tensor:
     return torch.angle(x)

@@ -18,7 +18,12 @@ def matmul(
     transpose_b: bool = False,
     adjoint_a: bool = False,
     adjoint_b: bool = False,
+    a_is_sparse: bool = False,
+    b_is_sparse: bool = False,
+    output_type: torch.dtype | None = None,
 ) -> torch.Tensor:
+    if output_type is not None:
+        a, b = a.to(output_type), b.to(output_type)
     left = a.mH if adjoint_a else a.mT if transpose_a else a
     right = b.mH if adjoint_b else b.mT if transpose_b else b
     return left @ right

@@ -24,8 +24,11 @@ def euclidean_norm(input_tensor: torch.Tensor, axis: list[int] | None = None, ke
 
 # mirror: tf
 # domain: axis is None or axis.num_element > 0
-def l2_normalize(x: torch.Tensor, axis: int | None = None, epsilon: float = 1e-12) -> torch.Tensor:
-    return x / torch.linalg.vector_norm(x, 2, axis, True).clamp(min=math.sqrt(epsilon))
+# domain: dim is None or dim.num_element > 0
+def l2_normalize(
+    x: torch.Tensor, axis: int | None = None, epsilon: float = 1e-12, dim: int | None = None
+) -> torch.Tensor:
+    return x / torch.linalg.vector_norm(x, 2, axis if dim is None else dim, True).clamp(min=math.sqrt(epsilon))
 
 
 # mirror: tf

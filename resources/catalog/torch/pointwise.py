@@ -18,22 +18,22 @@ def raw_clip_by_value(t: torch.Tensor, clip_value_min: torch.Tensor, clip_value_
 
 
 # mirror: tf
-def complex_of(real: torch.Tensor, imag: torch.Tensor) -> torch.Tensor:
+def complex_of(real: torch.Tensor, imag: torch.Tensor, Tout: torch.dtype | None = None) -> torch.Tensor:
     return torch.complex(real, imag)
 
 
 # mirror: tf
-def real_part(input: torch.Tensor) -> torch.Tensor:
+def real_part(input: torch.Tensor, Tout: torch.dtype | None = None) -> torch.Tensor:
     return torch.real(input)
 
 
 # mirror: tf
-def imaginary_part(input: torch.Tensor) -> Any:
+def imaginary_part(input: torch.Tensor, Tout: torch.dtype | None = None) -> Any:
     return torch.imag(input) if input.is_complex() else torch.zeros_like(input)
 
 
 # mirror: tf
-def complex_abs(x: torch.Tensor) -> torch.Tensor:
+def complex_abs(x: torch.Tensor, Tout: torch.dtype | None = None) -> torch.Tensor:
     return torch.abs(x)
 
 

@@ -35,6 +35,16 @@ def tf_avg_pool(
 # mirror: tf
 # domain: is_floating(input)
 def tf_max_pool(
-    input: torch.Tensor, ksize: int | list[int], strides: int | list[int], padding: str, data_format: str | None = None
+    input: torch.Tensor,
+    ksize: int | list[int],
+    strides: int | list[int],
+    padding: str,
+    data_format: str | None = None,
+    explicit_paddings: list[int] | None = None,
 ) -> torch.Tensor:
-    return _pooled(input.double(), ksize, strides, padding, -math.inf, torch.amax)
+    x = input.double()
+    if padding == "EXPLICIT":
+        x = torch.nn.functional.pad(
+            x, torch.tensor(explicit_paddings).view(-1, 2).flip(0).ravel().tolist(), value=-math.inf
+        )
+    return _pooled(x, ksize, strides, padding, -math.inf, torch.amax)

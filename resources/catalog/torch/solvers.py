@@ -23,10 +23,10 @@ def tf_triangular_solve(
 
 
 # mirror: tf
-def pinv(input: torch.Tensor) -> torch.Tensor:
-    return torch.linalg.pinv(input)
+def pinv(input: torch.Tensor, rcond: float | None = None, validate_args: bool = False) -> torch.Tensor:
+    return torch.linalg.pinv(input, rtol=rcond)
 
 
 # mirror: tf
-def matrix_rank(A: torch.Tensor, atol: float) -> torch.Tensor:
-    return torch.linalg.matrix_rank(A, atol=atol, rtol=0.0)
+def matrix_rank(A: torch.Tensor, atol: float | None = None, validate_args: bool = False) -> torch.Tensor:
+    return torch.linalg.matrix_rank(A, atol=atol)

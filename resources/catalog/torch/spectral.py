@@ -31,10 +31,10 @@ def ifft3d(input: torch.Tensor) -> torch.Tensor:
 
 
 # mirror: tf
-def tf_rfftn(input_tensor: torch.Tensor, fft_length: list[int]) -> torch.Tensor:
+def tf_rfftn(input_tensor: torch.Tensor, fft_length: list[int], Tcomplex: torch.dtype | None = None) -> torch.Tensor:
     return torch.fft.rfftn(input_tensor, fft_length)
 
 
 # mirror: tf
-def tf_irfftn(input_tensor: torch.Tensor, fft_length: list[int]) -> torch.Tensor:
+def tf_irfftn(input_tensor: torch.Tensor, fft_length: list[int], Treal: torch.dtype | None = None) -> torch.Tensor:
     return torch.fft.irfftn(input_tensor, fft_length)
