@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+import math
+from typing import Any, Callable
 
 import numpy as np
 
@@ -164,3 +165,43 @@ def _least(x: np.ndarray) -> Any:
 def _terms(x: np.ndarray, dtype: np.dtype | None) -> np.ndarray:
     """The terms of a PyTorch sum or product that may be given a dtype."""
     return _accumulated(_as(x, dtype))
+
+
+def _scaled(x: np.ndarray, factor: float) -> np.ndarray:
+    """Leaves `x` alone for a factor of 1, since a complex product would turn its infinities into NaN."""
+    return x if factor == 1 else x * _number(factor, x)
+
+
+def _moments(
+    x: np.ndarray, axes: tuple[int, ...] | None, correction: float, keepdims: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """The variance, then the mean."""
+    count = x.size if axes is None else math.prod(x.shape[each] for each in axes)
+    mean = np.mean(_extended(x), axes, keepdims=True)
+    variance = np.sum(np.abs(x - mean) ** 2, axes, keepdims=keepdims) / max(0, count - correction)
+    return variance, mean.reshape(np.shape(variance))
+
+
+def _by_segment(
+    reduce: Callable[..., np.ndarray], empty: Any, data: np.ndarray, ids: np.ndarray, count: int
+) -> np.ndarray:
+    """Reduces the slices of `data` that share an id. Negative ids are dropped, and unused ones get `empty`."""
+    values = _extended(data)
+    result = np.full((count, *data.shape[ids.ndim :]), empty, values.dtype)
+    for segment in np.unique(ids[ids >= 0]):
+        # NumPy sums narrow integers in 64 bits; the cast wraps them.
+        result[segment] = reduce(values[ids == segment], 0).astype(values.dtype)
+    return result
+
+
+def _scattered(
+    combine: Callable[..., np.ndarray], target: np.ndarray, indices: np.ndarray, updates: np.ndarray
+) -> np.ndarray:
+    """Combines each slice of `target` that the last axis of `indices` names with its update, one after another."""
+    if updates.shape != indices.shape[:-1] + target.shape[indices.shape[-1] :]:
+        raise ValueError("updates must hold one slice for each index")
+    result = _extended(target).copy()
+    for position in np.ndindex(indices.shape[:-1]):
+        index = tuple(indices[position])
+        result[index] = combine(result[index], updates[position])
+    return result

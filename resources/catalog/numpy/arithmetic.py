@@ -5,12 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _promoted, _quotient, _true_operands
-
-
-def _scaled(x: np.ndarray, factor: float) -> np.ndarray:
-    """Leaves `x` alone for a factor of 1, since a complex product would turn its infinities into NaN."""
-    return x if factor == 1 else x * np.asarray(factor).astype(x.dtype)
+from ._shared import _double, _extended, _promoted, _quotient, _scaled, _true_operands
 
 
 # api: tf.math.add, tf.add, tf.raw_ops.Add, tf.raw_ops.AddV2

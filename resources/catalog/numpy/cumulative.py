@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._shared import _double, _extended, _terms
+from ._shared import _by_segment, _double, _extended, _terms
 
 
 def _scan(operation: np.ufunc, identity: float, x: np.ndarray, axis: int, exclusive: bool, reverse: bool) -> np.ndarray:
@@ -15,17 +15,8 @@ def _scan(operation: np.ufunc, identity: float, x: np.ndarray, axis: int, exclus
     return np.moveaxis(result[::step], 0, axis)
 
 
-def _segments(operation: np.ufunc, empty: int, data: np.ndarray, ids: np.ndarray, count: int) -> np.ndarray:
-    """Reduces the slices of `data` that share an id. Negative ids are dropped, and unused ones get `empty`."""
-    values = _extended(data)
-    result = np.full((count, *data.shape[ids.ndim :]), empty, values.dtype)
-    for segment in np.unique(ids[ids >= 0]):
-        result[segment] = operation.reduce(values[ids == segment], 0, values.dtype)
-    return result
-
-
 def _sorted_segments(operation: np.ufunc, empty: int, data: np.ndarray, ids: np.ndarray) -> np.ndarray:
-    return _segments(operation, empty, data, ids, int(ids[-1]) + 1 if ids.size else 0)
+    return _by_segment(operation.reduce, empty, data, ids, int(ids[-1]) + 1 if ids.size else 0)
 
 
 # api: tf.math.cumsum, tf.cumsum, tf.raw_ops.Cumsum
@@ -97,7 +88,7 @@ def segment_max(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # domain: segment_ids.dtype in ['int16', 'int32', 'int64'] and all(segment_ids < num_segments) and 0 <= num_segments <=
 #   4096
 def unsorted_segment_sum(data: np.ndarray, segment_ids: np.ndarray, num_segments: int) -> np.ndarray:
-    return _segments(np.add, 0, data, segment_ids, num_segments)
+    return _by_segment(np.sum, 0, data, segment_ids, num_segments)
 
 
 # api: torch.cumsum, torch.Tensor.cumsum(self), torch.Tensor.cumsum_(self)

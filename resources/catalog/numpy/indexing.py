@@ -2,24 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 import numpy as np
 
-from ._shared import _extended, _promoted
-
-
-def _scattered(
-    combine: Callable[..., np.ndarray], target: np.ndarray, indices: np.ndarray, updates: np.ndarray
-) -> np.ndarray:
-    """Combines each slice of `target` that the last axis of `indices` names with its update, one after another."""
-    if updates.shape != indices.shape[:-1] + target.shape[indices.shape[-1] :]:
-        raise ValueError("updates must hold one slice for each index")
-    result = _extended(target).copy()
-    for position in np.ndindex(indices.shape[:-1]):
-        index = tuple(indices[position])
-        result[index] = combine(result[index], updates[position])
-    return result
+from ._shared import _promoted, _scattered
 
 
 # api: tf.tensor_scatter_nd_update, tf.raw_ops.TensorScatterUpdate

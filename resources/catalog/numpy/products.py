@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _adjoint, _extended, _log_softmax, _number, _wide
+from ._shared import _adjoint, _extended, _log_softmax, _number, _scaled, _wide
 
 
 def _affine(beta: float, bias: np.ndarray, alpha: float, product: np.ndarray) -> np.ndarray:
     """`beta * bias + alpha * product`. A `beta` of 0 ignores the bias, even its NaN."""
-    scaled = product if alpha == 1 else _number(alpha, product) * product
+    scaled = _scaled(product, alpha)
     return scaled if beta == 0 else scaled + _number(beta, product) * _extended(bias)
 
 

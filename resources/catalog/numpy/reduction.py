@@ -2,21 +2,13 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
-from ._shared import _as, _axes, _dims, _double, _extended, _logsumexp, _terms
+from ._shared import _as, _axes, _dims, _double, _extended, _logsumexp, _moments, _terms
 
 
 def _mean(x: np.ndarray, axes: tuple[int, ...] | None, keepdims: bool) -> np.ndarray:
     return np.mean(_extended(x), axes, keepdims=keepdims)
-
-
-def _variance(x: np.ndarray, axes: tuple[int, ...] | None, correction: float, keepdims: bool) -> np.ndarray:
-    squares = np.abs(_extended(x) - _mean(x, axes, True)) ** 2
-    count = x.size if axes is None else math.prod(x.shape[each] for each in axes)
-    return np.sum(squares, axes, keepdims=keepdims) / max(0, count - correction)
 
 
 # api: tf.math.reduce_sum, tf.reduce_sum, tf.raw_ops.Sum(input, axis, keep_dims)
@@ -101,7 +93,7 @@ def reduce_logsumexp(
 def reduce_variance(
     input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False
 ) -> np.ndarray:
-    return _variance(input_tensor, _axes(axis), 0, keepdims)
+    return _moments(input_tensor, _axes(axis), 0, keepdims)[0]
 
 
 # api: tf.math.reduce_std
@@ -109,7 +101,7 @@ def reduce_variance(
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
 def reduce_std(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
-    return np.sqrt(_variance(input_tensor, _axes(axis), 0, keepdims))
+    return np.sqrt(_moments(input_tensor, _axes(axis), 0, keepdims)[0])
 
 
 # api: tf.math.count_nonzero
@@ -233,7 +225,7 @@ def var(
     keepdim: bool = False,
     unbiased: bool = True,
 ) -> np.ndarray:
-    return _variance(input, _dims(input, dim), correction if unbiased else 0, keepdim)
+    return _moments(input, _dims(input, dim), correction if unbiased else 0, keepdim)[0]
 
 
 # api: torch.std, torch.Tensor.std(self)
@@ -248,7 +240,7 @@ def std(
     keepdim: bool = False,
     unbiased: bool = True,
 ) -> np.ndarray:
-    return np.sqrt(_variance(input, _dims(input, dim), correction if unbiased else 0, keepdim))
+    return np.sqrt(_moments(input, _dims(input, dim), correction if unbiased else 0, keepdim)[0])
 
 
 # api: torch.argmax, torch.Tensor.argmax(self)

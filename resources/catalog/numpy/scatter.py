@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _extended, _number
+from ._shared import _extended, _number, _scattered
 
 
 def _places(index: np.ndarray, dim: int) -> tuple[np.ndarray, ...]:
@@ -236,12 +236,6 @@ def gather_nd(params: np.ndarray, indices: np.ndarray, batch_dims: int = 0) -> n
     return params[(*batch, *np.moveaxis(indices, -1, 0))]
 
 
-def _updated(operation: np.ufunc, target: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    result = _extended(target).copy()
-    operation.at(result, tuple(np.moveaxis(indices, -1, 0)), updates)
-    return result
-
-
 # api: tf.scatter_nd, tf.raw_ops.ScatterNd
 # example: indices=int32([[3], [1], [3]]), updates=float32([2, -0.75, 3]), shape=int32([5])
 # example: indices=int32([[1], [0]]), updates=int32([[1, -2, 5], [3, 4, -7]]), shape=int32([3, 3])
@@ -249,7 +243,7 @@ def _updated(operation: np.ufunc, target: np.ndarray, indices: np.ndarray, updat
 # domain: indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0
 # domain: updates.ndims == indices.ndims - 1 + len(shape) - indices.shape[-1]
 def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray) -> np.ndarray:
-    return _updated(np.add, np.zeros(shape, updates.dtype), indices, updates)
+    return _scattered(np.add, np.zeros(shape, updates.dtype), indices, updates)
 
 
 # api: tf.tensor_scatter_nd_sub, tf.raw_ops.TensorScatterSub
@@ -258,7 +252,7 @@ def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray) -> n
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
 #   updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1] and tensor.dtype != 'bool'
 def scatter_nd_sub(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _updated(np.subtract, tensor, indices, updates)
+    return _scattered(np.subtract, tensor, indices, updates)
 
 
 # api: tf.tensor_scatter_nd_max, tf.raw_ops.TensorScatterMax
@@ -267,7 +261,7 @@ def scatter_nd_sub(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray)
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
 #   updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1]
 def scatter_nd_max(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _updated(np.maximum, tensor, indices, updates)
+    return _scattered(np.maximum, tensor, indices, updates)
 
 
 # api: tf.raw_ops.ScatterNdNonAliasingAdd
@@ -275,21 +269,21 @@ def scatter_nd_max(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray)
 # domain: input.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
 #   updates.ndims == indices.ndims - 1 + input.ndims - indices.shape[-1]
 def scatter_nd_non_aliasing_add(input: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _updated(np.add, input, indices, updates)
+    return _scattered(np.add, input, indices, updates)
 
 
 # api: tf.raw_ops.InplaceAdd
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), i=int32([1]), v=float32([1.5, -2, 3], shape=[1, 3])
 # domain: x.ndims >= 1 and all(0 <= i < x.shape[0]) and x.dtype != 'bool'
 def inplace_add(x: np.ndarray, i: np.ndarray, v: np.ndarray) -> np.ndarray:
-    return _updated(np.add, x, i[:, None], v)
+    return _scattered(np.add, x, i[:, None], v)
 
 
 # api: tf.raw_ops.InplaceSub
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), i=int32([1]), v=float32([1.5, -2, 3], shape=[1, 3])
 # domain: x.ndims >= 1 and all(0 <= i < x.shape[0]) and x.dtype != 'bool'
 def inplace_sub(x: np.ndarray, i: np.ndarray, v: np.ndarray) -> np.ndarray:
-    return _updated(np.subtract, x, i[:, None], v)
+    return _scattered(np.subtract, x, i[:, None], v)
 
 
 # api: tf.raw_ops.InplaceUpdate

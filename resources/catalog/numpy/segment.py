@@ -7,16 +7,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ._shared import _double, _extended
-
-
-def _by_segment(
-    reduce: Callable[..., np.ndarray], empty: Any, data: np.ndarray, ids: np.ndarray, count: int
-) -> np.ndarray:
-    result = np.full((count, *data.shape[ids.ndim :]), empty, _extended(data).dtype)
-    for segment in np.unique(ids[ids >= 0]):
-        result[segment] = reduce(_extended(data)[ids == segment], 0)
-    return result
+from ._shared import _by_segment, _double, _extended
 
 
 def _root_mean(rows: np.ndarray, axis: int) -> np.ndarray:

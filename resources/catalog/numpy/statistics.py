@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _accumulated, _as, _axes, _dims, _double, _extended, _inexact, _listed
+from ._shared import _accumulated, _as, _axes, _dims, _double, _extended, _inexact, _listed, _moments
 
 
 # api: torch.aminmax, torch.Tensor.aminmax(self)
@@ -33,15 +33,6 @@ def nanmean(
 ) -> np.ndarray:
     terms, axes = _extended(_as(input, dtype)), _dims(input, dim)
     return np.nansum(terms, axes, keepdims=keepdim) / np.sum(terms == terms, axes, keepdims=keepdim)
-
-
-def _moments(
-    x: np.ndarray, axes: tuple[int, ...] | None, correction: float, keepdims: bool
-) -> tuple[np.ndarray, np.ndarray]:
-    count = x.size if axes is None else math.prod(x.shape[each] for each in axes)
-    mean = np.sum(_extended(x), axes, keepdims=True) / count
-    variance = np.sum(np.abs(x - mean) ** 2, axes, keepdims=keepdims) / max(0, count - correction)
-    return variance, mean.reshape(np.shape(variance))
 
 
 # api: torch.var_mean
