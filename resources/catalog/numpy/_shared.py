@@ -195,13 +195,20 @@ def _by_segment(
 
 
 def _scattered(
-    combine: Callable[..., np.ndarray], target: np.ndarray, indices: np.ndarray, updates: np.ndarray
+    combine: Callable[..., np.ndarray], target: np.ndarray, indices: np.ndarray, updates: np.ndarray, policy: str = ""
 ) -> np.ndarray:
     """Combines each slice of `target` that the last axis of `indices` names with its update, one after another."""
     if updates.shape != indices.shape[:-1] + target.shape[indices.shape[-1] :]:
         raise ValueError("updates must hold one slice for each index")
     result = _extended(target).copy()
     for position in np.ndindex(indices.shape[:-1]):
+        if policy == "IGNORE" and not _in_bounds(indices[position], target.shape):
+            continue
         index = tuple(indices[position])
         result[index] = combine(result[index], updates[position])
     return result
+
+
+def _in_bounds(indices: np.ndarray, shape: Any) -> np.ndarray:
+    """For each index along the last axis of `indices`, whether it names a slice of `shape`."""
+    return np.all((indices >= 0) & (indices < np.array(shape[: indices.shape[-1]])), -1)

@@ -11,27 +11,39 @@ from ._shared import _promoted, _scattered
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [1]]), updates=float32([9, -7])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
+# example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
+#   bad_indices_policy='IGNORE'
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
-def scatter_nd_update(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _scattered(lambda _, new: new, tensor, indices, updates)
+def scatter_nd_update(
+    tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
+) -> np.ndarray:
+    return _scattered(lambda _, new: new, tensor, indices, updates, bad_indices_policy)
 
 
 # api: tf.tensor_scatter_nd_add, tf.raw_ops.TensorScatterAdd
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [1]]), updates=float32([9, -7])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
+# example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
+#   bad_indices_policy='IGNORE'
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
-def scatter_nd_add(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _scattered(np.add, tensor, indices, updates)
+def scatter_nd_add(
+    tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
+) -> np.ndarray:
+    return _scattered(np.add, tensor, indices, updates, bad_indices_policy)
 
 
 # api: tf.tensor_scatter_nd_min, tf.raw_ops.TensorScatterMin
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [1]]), updates=float32([9, -7])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
+# example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
+#   bad_indices_policy='IGNORE'
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
-def scatter_nd_min(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _scattered(np.minimum, tensor, indices, updates)
+def scatter_nd_min(
+    tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
+) -> np.ndarray:
+    return _scattered(np.minimum, tensor, indices, updates, bad_indices_policy)
 
 
 # api: tf.gather, tf.raw_ops.GatherV2

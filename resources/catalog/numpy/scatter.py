@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _extended, _number, _scattered
+from ._shared import _extended, _in_bounds, _number, _scattered
 
 
 def _places(index: np.ndarray, dim: int) -> tuple[np.ndarray, ...]:
@@ -229,47 +229,66 @@ def gather_rows(params: np.ndarray, indices: np.ndarray, validate_indices: bool 
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int32([[1, 0], [0, 2]])
 # example: params=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), indices=int64([[1], [0]])
 # example: params=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), indices=int32([[1], [0]]), batch_dims=1
+# example: params=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), bad_indices_policy='IGNORE'
 # domain: all(indices >= 0) and indices.shape[-1] >= 1 and params.num_element > 0 and (batch_dims is None or batch_dims
 #   >= 0)
-def gather_nd(params: np.ndarray, indices: np.ndarray, batch_dims: int = 0) -> np.ndarray:
+def gather_nd(params: np.ndarray, indices: np.ndarray, batch_dims: int = 0, bad_indices_policy: str = "") -> np.ndarray:
     batch = np.indices(indices.shape[:-1], sparse=True)[:batch_dims]
-    return params[(*batch, *np.moveaxis(indices, -1, 0))]
+    if bad_indices_policy != "IGNORE":
+        return params[(*batch, *np.moveaxis(indices, -1, 0))]
+    inside = _in_bounds(indices, params.shape[len(batch) :])
+    result = np.array(params[(*batch, *np.moveaxis(indices * inside[..., None], -1, 0))])
+    result[~inside] = 0
+    return result
 
 
 # api: tf.scatter_nd, tf.raw_ops.ScatterNd
 # example: indices=int32([[3], [1], [3]]), updates=float32([2, -0.75, 3]), shape=int32([5])
 # example: indices=int32([[1], [0]]), updates=int32([[1, -2, 5], [3, 4, -7]]), shape=int32([3, 3])
 # example: indices=int32([[1, 0], [0, 2]]), updates=float32([1.5, -2]), shape=int32([2, 3])
+# example: shape=int32([4]), indices=int32([[3], [5]]), updates=float32([9, -7]), bad_indices_policy='IGNORE'
 # domain: indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0
 # domain: updates.ndims == indices.ndims - 1 + len(shape) - indices.shape[-1]
-def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray) -> np.ndarray:
-    return _scattered(np.add, np.zeros(shape, updates.dtype), indices, updates)
+def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray, bad_indices_policy: str = "") -> np.ndarray:
+    return _scattered(np.add, np.zeros(shape, updates.dtype), indices, updates, bad_indices_policy)
 
 
 # api: tf.tensor_scatter_nd_sub, tf.raw_ops.TensorScatterSub
 # example: tensor=float32([1.5, -2, 3, 0.25]), indices=int32([[3], [1]]), updates=float32([1.5, -2])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
+# example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
+#   bad_indices_policy='IGNORE'
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
 #   updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1] and tensor.dtype != 'bool'
-def scatter_nd_sub(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _scattered(np.subtract, tensor, indices, updates)
+def scatter_nd_sub(
+    tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
+) -> np.ndarray:
+    return _scattered(np.subtract, tensor, indices, updates, bad_indices_policy)
 
 
 # api: tf.tensor_scatter_nd_max, tf.raw_ops.TensorScatterMax
 # example: tensor=float32([1.5, -2, 3, 0.25]), indices=int32([[3], [1]]), updates=float32([1.5, -2])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
+# example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
+#   bad_indices_policy='IGNORE'
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
 #   updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1]
-def scatter_nd_max(tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _scattered(np.maximum, tensor, indices, updates)
+def scatter_nd_max(
+    tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
+) -> np.ndarray:
+    return _scattered(np.maximum, tensor, indices, updates, bad_indices_policy)
 
 
 # api: tf.raw_ops.ScatterNdNonAliasingAdd
 # example: input=float32([1.5, -2, 3, 0.25]), indices=int32([[3], [1]]), updates=float32([1.5, -2])
+# example: input=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
+#   bad_indices_policy='IGNORE'
 # domain: input.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
 #   updates.ndims == indices.ndims - 1 + input.ndims - indices.shape[-1]
-def scatter_nd_non_aliasing_add(input: np.ndarray, indices: np.ndarray, updates: np.ndarray) -> np.ndarray:
-    return _scattered(np.add, input, indices, updates)
+def scatter_nd_non_aliasing_add(
+    input: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
+) -> np.ndarray:
+    return _scattered(np.add, input, indices, updates, bad_indices_policy)
 
 
 # api: tf.raw_ops.InplaceAdd

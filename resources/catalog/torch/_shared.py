@@ -30,3 +30,11 @@ def _listed(value: Any, count: int = 1) -> list[Any]:
     """An argument that is one number for all of `count` axes, or one for each."""
     values = torch.as_tensor(value).reshape(-1).tolist()
     return values * count if len(values) == 1 else values
+
+
+def _kept(indices: torch.Tensor, updates: torch.Tensor, shape: Any, policy: str) -> tuple[torch.Tensor, torch.Tensor]:
+    """The indices and updates of a scatter, without those that its `bad_indices_policy` ignores."""
+    if policy != "IGNORE":
+        return indices, updates
+    inside = ((indices.long() >= 0) & (indices.long() < torch.as_tensor(shape[: indices.shape[-1]]))).all(-1)
+    return indices[inside], updates[inside]

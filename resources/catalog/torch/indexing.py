@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 import torch
 
-from ._shared import _axes, _ordered
+from ._shared import _axes, _kept, _ordered
 
 
 def _scattered(
@@ -28,8 +28,10 @@ def _scattered(
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
-def scatter_nd_update(tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor) -> torch.Tensor:
-    return _scattered(lambda _, new: new, tensor, indices, updates)
+def scatter_nd_update(
+    tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
+) -> torch.Tensor:
+    return _scattered(lambda _, new: new, tensor, *_kept(indices, updates, tensor.shape, bad_indices_policy))
 
 
 # api: tf.tensor_scatter_nd_add, tf.raw_ops.TensorScatterAdd
@@ -37,8 +39,10 @@ def scatter_nd_update(tensor: torch.Tensor, indices: torch.Tensor, updates: torc
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
-def scatter_nd_add(tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor) -> torch.Tensor:
-    return _scattered(torch.add, tensor, indices, updates)
+def scatter_nd_add(
+    tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
+) -> torch.Tensor:
+    return _scattered(torch.add, tensor, *_kept(indices, updates, tensor.shape, bad_indices_policy))
 
 
 # api: tf.tensor_scatter_nd_min, tf.raw_ops.TensorScatterMin
@@ -46,8 +50,10 @@ def scatter_nd_add(tensor: torch.Tensor, indices: torch.Tensor, updates: torch.T
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
 # domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
-def scatter_nd_min(tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor) -> torch.Tensor:
-    return _scattered(torch.minimum, tensor, indices, updates)
+def scatter_nd_min(
+    tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
+) -> torch.Tensor:
+    return _scattered(torch.minimum, tensor, *_kept(indices, updates, tensor.shape, bad_indices_policy))
 
 
 # api: tf.gather, tf.raw_ops.GatherV2

@@ -6,6 +6,8 @@ from typing import Any
 
 import torch
 
+from ._shared import _kept
+
 
 # mirror: tf
 def boolean_mask(tensor: torch.Tensor, mask: torch.Tensor, axis: int | None = None) -> torch.Tensor:
@@ -34,17 +36,26 @@ def gather_nd(params: torch.Tensor, indices: torch.Tensor, batch_dims: int = 0) 
 
 
 # mirror: tf
-def scatter_nd(indices: torch.Tensor, updates: torch.Tensor, shape: torch.Tensor) -> torch.Tensor:
+def scatter_nd(
+    indices: torch.Tensor, updates: torch.Tensor, shape: torch.Tensor, bad_indices_policy: str = ""
+) -> torch.Tensor:
+    indices, updates = _kept(indices, updates, shape, bad_indices_policy)
     return updates.new_zeros(shape.tolist()).index_put(tuple(indices.long().unbind(-1)), updates, accumulate=True)
 
 
 # mirror: tf
-def scatter_nd_sub(tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor) -> torch.Tensor:
+def scatter_nd_sub(
+    tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
+) -> torch.Tensor:
+    indices, updates = _kept(indices, updates, tensor.shape, bad_indices_policy)
     return tensor.index_put(tuple(indices.long().unbind(-1)), -updates, accumulate=True)
 
 
 # mirror: tf
-def scatter_nd_non_aliasing_add(input: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor) -> torch.Tensor:
+def scatter_nd_non_aliasing_add(
+    input: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
+) -> torch.Tensor:
+    indices, updates = _kept(indices, updates, input.shape, bad_indices_policy)
     return input.index_put(tuple(indices.long().unbind(-1)), updates, accumulate=True)
 
 
