@@ -173,3 +173,11 @@ def matrix_set_diag(
 #   k=[-1, 0]
 def matrix_set_diag_left(input: np.ndarray, diagonal: np.ndarray, k: int | list[int]) -> np.ndarray:
     return _with_band(input, diagonal, k, "LEFT_LEFT")
+
+
+# api: torch.linalg.diagonal
+# example: A=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), offset=1, dim1=0, dim2=2
+# domain: abs(offset) < 1000000
+def linalg_diagonal(A: np.ndarray, offset: int = 0, dim1: int = -2, dim2: int = -1) -> np.ndarray:
+    return np.diagonal(A, offset, dim1, dim2)

@@ -136,3 +136,21 @@ def householder_product(input: np.ndarray, tau: np.ndarray) -> np.ndarray:
 def ormqr(input: np.ndarray, tau: np.ndarray, other: np.ndarray, left: bool = True, transpose: bool = False) -> Any:
     q = _adjoint(_reflections(input, tau)) if transpose else _reflections(input, tau)
     return q @ _double(other) if left else _double(other) @ q
+
+
+# api: torch.linalg.polar
+# example: A=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
+# example: A=complex128([[3, 1-1j], [2j, 4]])
+# domain: finite(A) and A.num_element > 0 and invertible(A)
+def polar_decomposition(A: np.ndarray) -> Any:
+    left, values, right = np.linalg.svd(_double(A), full_matrices=False)
+    return left @ right, _adjoint(right) @ (values[..., None] * right)
+
+
+# api: torch.linalg.matrix_sqrth
+# example: A=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
+# example: A=complex128([[3, 1-1j], [1+1j, 4]])
+# domain: finite(A) and A.num_element > 0 and hermitian(A) and positive_definite(A)
+def matrix_sqrth(A: np.ndarray) -> np.ndarray:
+    values, vectors = np.linalg.eigh(_double(A))
+    return vectors @ (np.sqrt(values)[..., None] * _adjoint(vectors))

@@ -435,6 +435,30 @@ def cross_entropy(
     )
 
 
+# api: torch.nn.functional.linear_cross_entropy
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), linear_weight=float32([[0.25, 0.5, -1], [0.75, 0.125, 0.375]]),
+#   target=int64([1, 0])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), linear_weight=float32([[0.25, 0.5, -1], [0.75, 0.125, 0.375]]),
+#   target=int64([1, 0]), linear_bias=float32([1.5, -2]), weight=float32([0.5, 2]), reduction='none', ignore_index=1
+# domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.ndims <= 2 and linear_weight.ndims == 2
+# domain: input.num_element > 0 and finite(input) and finite(linear_weight) and 0 <= label_smoothing <= 1
+# domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
+# domain: linear_bias is None or finite(linear_bias)
+def linear_cross_entropy(
+    input: np.ndarray,
+    linear_weight: np.ndarray,
+    target: np.ndarray,
+    linear_bias: np.ndarray | None = None,
+    weight: np.ndarray | None = None,
+    reduction: str = "mean",
+    ignore_index: int | None = None,
+    label_smoothing: float = 0.0,
+) -> np.ndarray:
+    logits = _extended(input) @ _extended(linear_weight).T + (0 if linear_bias is None else linear_bias)
+    ignored = -100 if ignore_index is None else ignore_index
+    return _class_loss(_log_softmax(logits, -1), target, weight, ignored, reduction, label_smoothing)
+
+
 # api: torch.nn.functional.multi_margin_loss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 1]), p=2, margin=0.5,

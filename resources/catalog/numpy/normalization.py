@@ -84,7 +84,7 @@ def group_norm(
     return _rescaled(_standard(input.reshape(len(input), num_groups, -1), (2,), eps).reshape(input.shape), weight, bias)
 
 
-# api: torch.nn.functional.layer_norm
+# api: torch.nn.functional.layer_norm, torch.layer_norm
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), normalized_shape=[3], weight=float32([2, -0.75, 3]),
 #   bias=float32([2, -0.75, 3])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), normalized_shape=[2, 2], eps=0.25
@@ -100,7 +100,7 @@ def layer_norm(
     return result * (1 if weight is None else weight) + (0 if bias is None else bias)
 
 
-# api: torch.nn.functional.rms_norm
+# api: torch.nn.functional.rms_norm, torch.rms_norm
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), normalized_shape=[3], weight=float32([2, -0.75, 3]), eps=0.25
 # domain: is_floating(input) and input.num_element > 0 and 0 < eps < 100
 def rms_norm(

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _adjoint, _extended, _log_softmax, _number, _scaled, _wide
+from ._shared import _accumulated, _adjoint, _extended, _log_softmax, _number, _scaled, _wide
 
 
 def _affine(beta: float, bias: np.ndarray, alpha: float, product: np.ndarray) -> np.ndarray:
@@ -260,3 +260,11 @@ def matrix_power(input: np.ndarray, n: int) -> np.ndarray:
 # domain: alpha != 0
 def addmm(input: np.ndarray, mat1: np.ndarray, mat2: np.ndarray, beta: float = 1, alpha: float = 1) -> np.ndarray:
     return _affine(beta, input, alpha, _extended(mat1) @ _extended(mat2))
+
+
+# api: torch.linalg.vander
+# example: x=float32([2, -0.75, 3])
+# example: x=int64([[1, -2, 5], [3, 4, -7]]), N=4
+# domain: x.ndims >= 1 and (N is None or N < 100) and (not is_complex(x) or finite(x))
+def linalg_vander(x: np.ndarray, N: int | None = None) -> np.ndarray:
+    return _accumulated(x)[..., None] ** np.arange(x.shape[-1] if N is None else N)

@@ -344,3 +344,64 @@ def invert_permutation(x: np.ndarray) -> np.ndarray:
 # domain: all(indices >= 0) and dims.num_element > 0 and all(dims < 1000)
 def unravel_index(indices: np.ndarray, dims: np.ndarray) -> np.ndarray:
     return np.array(np.unravel_index(indices, dims.tolist()))
+
+
+# api: torch.index_reduce, torch.Tensor.index_reduce(self), torch.Tensor.index_reduce_(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 2]), source=float32([[1.5, -2], [3,
+#   0.25]]), reduce='prod'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 2]), source=float32([[1.5, -2], [3,
+#   0.25]]), reduce='mean', include_self=False
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 2]), source=float32([[1.5, -2], [3,
+#   0.25]]), reduce='amax'
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 2]), source=float32([[1.5, -2], [3,
+#   0.25]]), reduce='amin', include_self=False
+# domain: input.ndims >= 1 and source.ndims == input.ndims and index.ndims == 1 and all(index >= 0)
+def index_reduce(
+    input: np.ndarray, dim: int, index: np.ndarray, source: np.ndarray, reduce: str, include_self: bool = True
+) -> np.ndarray:
+    reductions: dict[str, Any] = {"prod": np.prod, "mean": np.sum, "amax": np.max, "amin": np.min}
+    result, rows = np.moveaxis(_extended(input), dim, 0).copy(), np.moveaxis(_extended(source), dim, 0)
+    divide = np.true_divide if input.dtype.kind in "fc" else np.floor_divide
+    for place in np.unique(index):
+        group = np.concatenate([result[place : place + int(include_self)], rows[index == place]])
+        value = reductions[reduce](group, 0).astype(result.dtype)
+        result[place] = divide(value, len(group)) if reduce == "mean" else value
+    return np.moveaxis(result, 0, dim)
+
+
+# api: torch.select_scatter, torch.Tensor.select_scatter(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=float32([9, -7]), dim=1, index=2
+# domain: input.dtype == src.dtype
+def select_scatter(input: np.ndarray, src: np.ndarray, dim: int, index: int) -> np.ndarray:
+    result = input.copy()
+    np.moveaxis(result, dim, 0)[index] = src
+    return result
+
+
+# api: torch.slice_scatter, torch.Tensor.slice_scatter(self)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=float32([[9, -7], [8, 0.25]]), dim=1, start=0, end=3, step=2
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=float32([[9, -7, 8]]), start=1
+# domain: input.dtype == src.dtype
+def slice_scatter(
+    input: np.ndarray, src: np.ndarray, dim: int = 0, start: int | None = None, end: int | None = None, step: int = 1
+) -> np.ndarray:
+    result = input.copy()
+    np.moveaxis(result, dim, 0)[start:end:step] = np.moveaxis(src, dim, 0)
+    return result
+
+
+# api: torch.unravel_index
+# example: indices=int64([2, 5, 0]), shape=[3, 3]
+# example: indices=int32([[1, 4], [3, 0]]), shape=[2, 1, 3]
+# domain: shape.num_element > 0 and all(0 < shape < 1000) and all(0 <= indices < prod(shape))
+def torch_unravel_index(indices: np.ndarray, shape: list[int]) -> Any:
+    return tuple(np.unravel_index(indices.astype(np.int64), shape))
+
+
+# api: torch.nonzero_static, torch.Tensor.nonzero_static(self)
+# example: input=float32([[1.5, 0, 3], [0, 0, -6]]), size=4
+# example: input=int32([0, 2, -1]), size=1, fill_value=7
+# domain: size < 1000
+def nonzero_static(input: np.ndarray, size: int, fill_value: int = -1) -> np.ndarray:
+    found = np.argwhere(input)[:size]
+    return np.concatenate([found, np.full((size - len(found), input.ndim), fill_value)])

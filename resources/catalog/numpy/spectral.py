@@ -259,3 +259,21 @@ def torch_stft(
 # domain: finite(log_mel_spectrograms) and is_floating(log_mel_spectrograms) and log_mel_spectrograms.num_element > 0
 def mfccs(log_mel_spectrograms: np.ndarray) -> np.ndarray:
     return scipy.fft.dct(_double(log_mel_spectrograms)) / math.sqrt(2 * log_mel_spectrograms.shape[-1])
+
+
+# api: torch.fft.hfft2, torch.fft.hfftn
+# example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
+# example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), s=[3, 2], dim=[1, 0], norm='ortho'
+# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
+# domain: s is None or all(s > 0)
+def hfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
+    return scipy.fft.hfftn(_double(input), s, dim, norm)
+
+
+# api: torch.fft.ihfft2, torch.fft.ihfftn
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), s=[3, 2], dim=[1, 0], norm='ortho'
+# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
+# domain: s is None or all(s > 0)
+def ihfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
+    return scipy.fft.ihfftn(_double(input), s, dim, norm)
