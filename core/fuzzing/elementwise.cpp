@@ -4,44 +4,13 @@
 #include <cstring>
 #include <set>
 
-#include "core/inputs/fill.h"
-#include "core/inputs/repair.h"
-#include "core/inputs/reshape.h"
 #include "core/model/codec.h"
-#include "core/oracle/compare.h"
+#include "core/oracle/experiments.h"
 
 namespace dllens {
 namespace {
 
-constexpr int64_t kProbeLength = 12;
 constexpr size_t kSeedsTried = 6;
-
-/// Each tensor's elements in another order, which may repeat some.
-Value gathered(const Value& value, const std::vector<size_t>& order) {
-  Tensor result = *value.get<Tensor>();
-  for (size_t i = 0; i < order.size(); ++i) result.set(i, value.get<Tensor>()->at(order[i]));
-  return result;
-}
-
-/// Its outputs must follow its inputs when those are shuffled and repeated, and when they are folded into a matrix.
-bool passesProbe(Bench& bench, Case plain, const Stop& stop) {
-  const std::vector<size_t> order{7, 7, 2, 11, 0, 5, 5, 5, 9, 1, 4, 2};
-  Random random(1);
-  for (Tensor* tensor : tensorsOf(plain)) {
-    if (!isInteger(tensor->dtype())) fill(*tensor, Flavour::Unit, random);
-  }
-  if (bench.size() > 0) repair(plain, bench.domain(0), bench.defaults(), random);
-  std::vector<Case> cases{plain, plain, withShape(plain, {kProbeLength}, {3, 4})};
-  for (Argument& argument : cases[1].arguments) {
-    if (argument.value.is<Tensor>()) argument.value = gathered(argument.value, order);
-  }
-  const std::vector<Outcome> outcomes = bench.runApi(cases, stop, 1);
-  const auto* result = outcomes[0].value.get<Tensor>();
-  return std::ranges::all_of(outcomes, &Outcome::returned) && result != nullptr &&
-         result->shape() == Shape{kProbeLength} &&
-         !compare(outcomes[1].value, gathered(*result, order), DType::Float32) &&
-         !compare(outcomes[2].value, result->resized({3, 4}), DType::Float32);
-}
 
 uint64_t mixed(uint64_t x) {
   x = (x ^ (x >> 32)) * 0xd6e8feb86659fd93ULL;
@@ -116,7 +85,7 @@ std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case
         tensor->set(
             at, Scalar::ofInteger(tensor->dtype() == DType::Bool ? at % 2 : 1 + (at * (key.size() % 2 * 2 + 3)) % 7));
     }
-    if (!isAligned(form.model) || !known.insert(key).second || !passesProbe(bench, form.model, stop)) continue;
+    if (!isAligned(form.model) || !known.insert(key).second || !actsOnEachElement(bench, form.model, stop)) continue;
     std::vector<Case> each;
     for (DType dtype : kAllDTypes) each.push_back(form.of(dtype, kProbeLength));
     const std::vector<Outcome> outcomes = bench.runApi(each, stop, 1);

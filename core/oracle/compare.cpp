@@ -108,7 +108,8 @@ std::optional<Difference> compareNested(const Value& actual, const Value& expect
 bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tolerance) {
   if (actual.exact || expected.exact || !actual.isFinite() || !expected.isFinite()) return true;
   const double scale = std::max(actual.magnitude(), expected.magnitude());
-  return distance(actual, expected) > 10 * tolerance.absolute + std::max(0.005, 10 * tolerance.relative) * scale;
+  return distance(actual, expected) >
+         std::max(1e-7, 10 * tolerance.absolute) + std::max(0.005, 10 * tolerance.relative) * scale;
 }
 
 std::vector<double> realsOf(const Tensor& tensor) {

@@ -62,6 +62,10 @@ struct Difference {
   /// Set by `freedomBetween`, when the whole outputs are two right answers.
   enum class Freedom : uint8_t { None, Ties, Factors };
   Freedom freedom = Freedom::None;
+
+  // Set by the referee:
+  bool mixes = false;  ///< the API is not element-wise with these arguments
+  std::string varied;  ///< of a gradient, the argument that it is taken in
 };
 
 /// Absent when the outputs agree. Dtypes are not compared, since libraries promote differently, nor lists with tuples,

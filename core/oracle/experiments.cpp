@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "core/inputs/random.h"
+#include "core/inputs/fill.h"
+#include "core/inputs/repair.h"
+#include "core/inputs/reshape.h"
 
 namespace dllens {
 namespace {
@@ -66,7 +68,61 @@ bool ignoresNeighbours(Bench& bench, Case input, const Difference& difference, c
   return first && rule.agree(*first, difference.actual);
 }
 
+/// Each tensor's elements in another order, which may repeat some.
+Value gathered(const Value& value, const std::vector<size_t>& order) {
+  Tensor result = *value.get<Tensor>();
+  for (size_t i = 0; i < order.size(); ++i) result.set(i, value.get<Tensor>()->at(order[i]));
+  return result;
+}
+
 }  // namespace
+
+bool actsOnEachElement(Bench& bench, Case plain, const Stop& stop) {
+  const std::vector<size_t> order{7, 7, 2, 11, 0, 5, 5, 5, 9, 1, 4, 2};
+  Random random(1);
+  for (Tensor* tensor : tensorsOf(plain)) {
+    if (!isInteger(tensor->dtype())) fill(*tensor, Flavour::Unit, random);
+  }
+  if (bench.size() > 0) repair(plain, bench.domain(0), bench.defaults(), random);
+  std::vector<Case> cases{plain, plain, withShape(plain, {kProbeLength}, {3, 4})};
+  for (Argument& argument : cases[1].arguments) {
+    if (argument.value.is<Tensor>()) argument.value = gathered(argument.value, order);
+  }
+  const std::vector<Outcome> outcomes = bench.runApi(cases, stop, 1);
+  const auto* result = outcomes[0].value.get<Tensor>();
+  return std::ranges::all_of(outcomes, &Outcome::returned) && result != nullptr &&
+         result->shape() == Shape{kProbeLength} &&
+         !compare(outcomes[1].value, gathered(*result, order), DType::Float32) &&
+         !compare(outcomes[2].value, result->resized({3, 4}), DType::Float32);
+}
+
+bool mixesElements(Bench& bench, Case input, const Stop& stop) {
+  for (Tensor* tensor : tensorsOf(input)) {
+    *tensor = Tensor(tensor->dtype(), {kProbeLength});
+    for (size_t at = 0; at < tensor->size(); ++at)
+      tensor->set(at, Scalar::ofInteger(tensor->dtype() == DType::Bool ? at % 2 : 1 + at % 7));
+  }
+  return tensorsOf(input).empty() || !actsOnEachElement(bench, std::move(input), stop);
+}
+
+bool worksInAnotherDType(Bench& bench, const Case& input, const Stop& stop) {
+  std::vector<Case> cases;
+  for (const Tensor* tensor : tensorsOf(input)) {
+    for (DType dtype : {DType::Float32, DType::Int32, DType::Complex64})
+      cases.push_back(withDType(input, tensor->dtype(), dtype));
+  }
+  for (const Argument& argument : input.arguments) {
+    if (const auto* dtype = argument.value.get<DType>()) cases.push_back(withDType(input, *dtype, DType::Float32));
+  }
+  return std::ranges::any_of(bench.runApi(cases, stop, 1), &Outcome::returned);
+}
+
+bool agreesWhenWidened(Bench& bench, const Trial& trial, const Stop& stop) {
+  const std::optional<Case> wide = widened(trial.input);
+  const Outcome outcome = wide ? bench.runApi({&*wide, 1}, stop)[0] : Outcome();
+  return outcome.returned() &&
+         agree(bench.api(), trial.input, outcome.value, trial.other.value, precisionOf(trial.input));
+}
 
 std::optional<Case> widened(const Case& input) {
   Case result = input;
@@ -85,7 +141,7 @@ std::optional<Case> widened(const Case& input) {
 bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& difference, const Stop& stop) {
   if (difference.kind != Difference::Kind::Element || !isInexact(difference.actualDType)) return false;
   const Traits traits = traitsOf(trial.input);
-  const bool pointwise = isPointwise(trial.input, traits, difference);
+  const bool pointwise = !difference.mixes && isPointwise(trial.input, traits, difference);
   // At a pole or a tie that the input hits exactly, there is one right answer however steep the function is.
   if (pointwise && traits.simple) return false;
   const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
@@ -144,7 +200,7 @@ std::optional<std::string> selfContradiction(Bench& bench, const Trial& trial, c
       return fmt::format("{} itself gives the expected value for one element alone.", title);
     }
   }
-  if (const auto wide = widened(trial.input); wide && agrees(*wide)) {
+  if (const auto wide = widened(trial.input); wide && agreesWhenWidened(bench, trial, stop)) {
     const auto tensors = tensorsOf(*wide);
     return fmt::format("{} itself gives the expected result for the same numbers as {}.", title,
                        nameOf(tensors.empty() ? DType::Float64 : tensors[0]->dtype()));

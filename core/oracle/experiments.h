@@ -9,8 +9,21 @@
 
 namespace dllens {
 
+inline constexpr int64_t kProbeLength = 12;
+/// Whether the API's outputs follow its inputs, which are vectors of that length, when those are shuffled and repeated,
+/// and when they are folded into a matrix.
+bool actsOnEachElement(Bench& bench, Case plain, const Stop& stop);
+/// The opposite, for tensors of any shape.
+bool mixesElements(Bench& bench, Case input, const Stop& stop);
+
+/// Whether nothing but a dtype is wrong with an input for which the API has no kernel.
+bool worksInAnotherDType(Bench& bench, const Case& input, const Stop& stop);
+
 /// The same numbers in float64, complex128 or int64; absent when they already are.
 std::optional<Case> widened(const Case& input);
+
+/// Whether the API gives the expected result for those.
+bool agreesWhenWidened(Bench& bench, const Trial& trial, const Stop& stop);
 
 /// Whether changing the last digits of the input moves the right answer as far as the sides are apart.
 bool isWithinRounding(Bench& bench, const Trial& trial, const Difference& difference, const Stop& stop);

@@ -69,6 +69,11 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
     return element && anyNumberIn(input, [&](const Scalar& value) { return distance(value, number) == 0; });
   };
   const auto namesResult = [&](const Argument& argument) { return argument.value == Value(at.actualDType); };
+  const auto isNanSetting = [&](const Argument& argument) {
+    const Parameter* parameter = api.parameter(argument.name);
+    return argument.value.is<double>() && std::isnan(*argument.value.get<double>()) && parameter != nullptr &&
+           !parameter->required();
+  };
   return {{
       {"kind", std::string(nameOf(kind))},
       {"library", api.library},
@@ -90,7 +95,9 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
       {"expected", std::string(element ? classOf(at.expected) : "")},
       {"result_dtype", std::string(element ? nameOf(at.actualDType) : "")},
       {"gross", element && at.gross},
-      {"pointwise", element && isPointwise(input, traits, at)},
+      {"pointwise", element && !at.mixes && isPointwise(input, traits, at)},
+      {"gradient_in", difference != nullptr ? difference->varied : ""},
+      {"nan_setting", std::ranges::any_of(input.arguments, isNanSetting)},
       {"subnormal_result", isSubnormal(at.actual, at.actualDType) || isSubnormal(at.expected, at.actualDType)},
       {"wraps", element && wrapsAround(at)},
       {"out_of_range", element && outgrows(input, at.actualDType)},

@@ -5,6 +5,7 @@
 #include "core/inputs/fill.h"
 #include "core/model/text.h"
 #include "core/oracle/conventions.h"
+#include "core/oracle/experiments.h"
 
 namespace dllens {
 namespace {
@@ -90,6 +91,7 @@ std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Sy
     result.opinions.push_back(bench.sideOf(i, std::move(outcome)));
     return result;
   }
+  if (trial.api.unsupported() && !worksInAnotherDType(bench, trial.input, stop)) return std::nullopt;
   const bool invalid = trial.api.refusal == Outcome::Refusal::Invalid;
   if (invalid) {
     // Most rejections are right. One is worth a look when it turns on the values, and every counterpart takes them.

@@ -14,11 +14,14 @@ struct Votes {
   int forApi = 0;
   int forCounterpart = 0;
   int forNeither = 0;
+  bool sameDType = false;  ///< a library under test gives the expected result with no more precision
 };
 
 /// Asks the other counterparts. Two that are built from one library are one opinion against the API.
 Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& stop) {
   Votes votes;
+  const auto isNarrow = [&](size_t i) { return !bench.isReference(i) && !bench.isTwin(i); };
+  votes.sameDType = isNarrow(trial.counterpart);
   const DType precision = precisionOf(trial.input);
   const auto same = [&](const Outcome& a, const Outcome& b) {
     return agree(bench.api(), trial.input, a.value, b.value, precision);
@@ -44,6 +47,7 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
     } else if (same(trial.other, outcome)) {
       const bool independent = bench.counterpart(i).library != bench.counterpart(trial.counterpart).library;
       votes.forCounterpart += independent ? 1 : 0;
+      votes.sameDType = votes.sameDType || (isNarrow(i) && title == bench.titleOf(i));
       judgement.evidence.push_back(fmt::format("A further counterpart, in {}, also gives the expected result.", title));
     } else {
       ++votes.forNeither;
@@ -100,10 +104,63 @@ std::string causeOf(const Symptom& symptom, const Traits& traits) {
                      isInteger(output) ? "integer" : nameOf(familyOf(output)));
 }
 
+/// The gradient has a part for each float64 tensor: those that are passed by position, and then the others by name.
+std::string variedIn(const Api& api, const Case& input, size_t part) {
+  const Call call = callOf(api, input);
+  std::vector<const Argument*> named = call.keywords;
+  std::ranges::sort(named, {}, &Argument::name);
+  std::vector<const Value*> values = call.positional;
+  for (const Argument* each : named) values.push_back(&each->value);
+  for (const Value* value : values) {
+    for (const Tensor* tensor : tensorsOf(*value)) {
+      if (tensor->dtype() != DType::Float64 || part-- > 0) continue;
+      for (const Argument& argument : input.arguments) {
+        if (std::ranges::count(tensorsOf(argument.value), tensor) > 0) return argument.name;
+      }
+    }
+  }
+  return "";
+}
+
+/// Why maintainers may take a number that is certainly wrong for a limit of its dtype.
+std::optional<std::string> doubtOf(Bench& bench, const Trial& trial, const Difference& difference, bool sameDType,
+                                   const Stop& stop) {
+  const Traits traits = traitsOf(trial.input);
+  const bool composite = difference.mixes || !isPointwise(trial.input, traits, difference);
+  if (traits.complex && traits.nonFinite() && composite)
+    return "Libraries differ on what comes of multiplying and adding complex infinities.";
+  const bool atPole = traits.simple && !composite && tensorsOf(trial.input).size() == 1;
+  if (!traits.nonFinite() && !atPole && !difference.actual.isFinite() && difference.expected.isInfinite())
+    return "The right result is no finite number either.";
+
+  double largest = 0;
+  size_t operands = 0;
+  bool integerAtLimit = false;
+  for (const Tensor* tensor : tensorsOf(trial.input)) {
+    ++operands;
+    for (size_t i = 0; i < tensor->size(); ++i) {
+      const Scalar value = tensor->at(i);
+      if (value.isFinite()) largest = std::max(largest, value.magnitude());
+      integerAtLimit = integerAtLimit || (isInteger(tensor->dtype()) &&
+                                          value.magnitude() >= static_cast<double>(highestOf(tensor->dtype())) / 2);
+    }
+  }
+  const bool inexact = isInexact(difference.actualDType);
+  if (integerAtLimit && (inexact || composite) && agreesWhenWidened(bench, trial, stop))
+    return "An integer in between may wrap around.";
+  if (!inexact || sameDType || (!composite && operands < 2)) return std::nullopt;
+  const bool lost = !difference.actual.isFinite() || distance(difference.actual, difference.expected) <=
+                                                         4 * toleranceOf(precisionOf(trial.input)).relative * largest;
+  if (!traits.nonFinite() && (lost || (difference.actual.isZero() && largest > 1)) &&
+      agreesWhenWidened(bench, trial, stop))
+    return "A step in between may overflow or cancel in this dtype, in which no other library does better.";
+  return std::nullopt;
+}
+
 }  // namespace
 
 Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
-  const Difference& difference = *symptom.difference;
+  Difference difference = *symptom.difference;
   const Traits traits = traitsOf(trial.input);
   const std::string& library = bench.api().library;
   const std::string other = bench.titleOf(trial.counterpart);
@@ -131,6 +188,13 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
                     "Unless the API is meant to be random, it may be reading memory that it never wrote.");
   }
   Votes votes = poll(bench, trial, result, stop);
+  if (variantIn(bench.sideOf(Trial::kNoCounterpart, {}).counterpart) == "gradient") {
+    difference.varied = variedIn(bench.api(), trial.input, difference.leaf);
+    if (!difference.varied.empty()) result.evidence.push_back("It is the gradient in " + difference.varied + ".");
+  } else if (difference.kind == Difference::Kind::Element && (traits.uniform || traits.complex)) {
+    difference.mixes = mixesElements(bench, trial.input, stop);
+  }
+  const bool sameDType = votes.sameDType;
   if (const Convention* rule = bench.rules().find(bench.api(), trial.input, result.kind, &difference))
     return explainedBy(*rule, result);
   if (isWithinRounding(bench, trial, difference, stop))
@@ -194,7 +258,9 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   if (traits.extreme && (traits.complex || votes.forCounterpart == 0)) {
     return conclude(Rank::Unclear, library, "The input is so large or small that a step in between may overflow.");
   }
-  return conclude(Rank::LikelyBug, library, "");
+  const std::optional<std::string> doubt =
+      difference.kind == Difference::Kind::Element ? doubtOf(bench, trial, difference, sameDType, stop) : std::nullopt;
+  return conclude(doubt ? Rank::Unclear : Rank::LikelyBug, library, doubt.value_or(""));
 }
 
 }  // namespace dllens

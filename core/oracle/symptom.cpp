@@ -44,7 +44,8 @@ std::string signatureOf(const Difference& difference) {
 }
 
 void observe(Traits& traits, const Scalar& value, DType dtype) {
-  traits.negativeZero = traits.negativeZero || (value.isZero() && std::signbit(value.real));
+  traits.negativeZero = traits.negativeZero || (value.isZero() && std::signbit(value.real)) ||
+                        (value.imag == 0 && std::signbit(value.imag));
   traits.nan = traits.nan || value.isNan();
   traits.infinite = traits.infinite || value.isInfinite();
   traits.complex = traits.complex || isComplex(dtype);

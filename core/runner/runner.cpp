@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/model/python_source.h"
+#include "core/model/text.h"
 #include "core/runner/protocol.h"
 #include "core/runner/worker_link.h"
 
@@ -68,6 +69,11 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& c
                      : encodeRequest(Request::LoadSource, {counterpart.source, function.name});
   if (relays) return;
   defaults_ = defaultsOwedTo(function.signature, api_);
+  // What wraps a function may go by how its arguments are passed, which must then be as for the API.
+  for (Parameter& each : function.signature.parameters) {
+    const Parameter* own = contains(counterpart.id, "~") ? api_.parameter(each.name) : nullptr;
+    if (own != nullptr && own->passing == Parameter::Passing::Keyword) each.passing = own->passing;
+  }
   function_ = std::move(function.signature);
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
+#include "core/oracle/experiments.h"
 
 namespace dllens {
 namespace {
@@ -193,6 +194,7 @@ Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop) {
         auto found = symptomOf(bench, smaller);
         if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))
           continue;
+        if (smaller.api.unsupported() && !worksInAnotherDType(bench, smaller.input, stop)) continue;
         trial = std::move(smaller);
         symptom = std::move(*found);
         better = true;

@@ -11,17 +11,26 @@ def by_differences(function: Callable[..., Any], convert: Callable[[Any], Any]) 
     def is_real(value: Any) -> bool:
         return hasattr(value, "shape") and "float64" in str(value.dtype)
 
-    def gradient(*args: Any, **kwargs: Any) -> list[Any]:
-        given: dict[Any, Any] = {**dict(enumerate(args)), **dict(sorted(kwargs.items()))}
+    def mapped(value: Any, change: Callable[[Any], Any]) -> Any:
+        if isinstance(value, (list, tuple)):
+            return type(value)(mapped(each, change) for each in value)
+        return change(value) if is_real(value) else value
 
-        def total(key: Any, point: Any) -> float:
+    def gradient(*args: Any, **kwargs: Any) -> list[Any]:
+        names = sorted(kwargs)
+        given = [args, [kwargs[name] for name in names]]
+        points: list[Any] = []
+        mapped(given, lambda value: points.append(np.asarray(value)))
+
+        def total(key: int, point: Any) -> float:
             # Fresh copies, since the function may work in place.
-            moved = {k: convert(np.array(point if k == key else v)) if is_real(v) else v for k, v in given.items()}
-            result = function(*(moved[i] for i in range(len(args))), **{name: moved[name] for name in kwargs})
+            copies = (convert(np.array(point if k == key else each)) for k, each in enumerate(points))
+            moved, named = mapped(given, lambda _: next(copies))
+            result = function(*moved, **dict(zip(names, named)))
             flat = np.asarray(result).reshape(-1)
             return float(flat @ (1 + np.arange(flat.size) % 3 / 2))
 
-        def slope(key: Any, x: Any, at: tuple[int, ...], centre: float) -> float:
+        def slope(key: int, x: Any, at: tuple[int, ...], centre: float) -> float:
             step = np.zeros(x.shape)
             step[at] = h = 2.0**-17
             far_left, left, right, far_right = (total(key, x + n * step) for n in (-2, -1, 1, 2))
@@ -35,7 +44,7 @@ def by_differences(function: Callable[..., Any], convert: Callable[[Any], Any]) 
             return near
 
         slopes = []
-        for key, x in ((key, np.asarray(value)) for key, value in given.items() if is_real(value)):
+        for key, x in enumerate(points):
             centre = total(key, x)
             # As float32, they are compared no more closely than differences can be trusted.
             slopes.append(np.array([slope(key, x, at, centre) for at in np.ndindex(x.shape)], "f").reshape(x.shape))

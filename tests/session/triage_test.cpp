@@ -73,6 +73,37 @@ class TriageTest : public QObject {
     VERIFY_CONTAINS(causes, rule.toStdString());
   }
 
+  void whatIsALimitOfTheDTypeOrOfTheInputIsNoLikelyBug_data() {
+    for (const char* column : {"api", "input"}) QTest::addColumn<QString>(column);
+    const auto add = [](const char* name, const char* api, const char* input) { QTest::newRow(name) << api << input; };
+    add("complex infinities", "torch.mm", "input=complex128([[0-infj]]), mat2=complex128([[1-3j]])");
+    add("no finite result", "torch.special.chebyshev_polynomial_t", "input=float32([4]), n=int64([63])");
+    add("integer in between", "torch.nn.functional.softsign", "input=uint8([255])");
+    add("overflow in between", "torch.nn.functional.gaussian_nll_loss", "input=float16([172]), target=float16([1]), var=float16([0.25])");
+    add("no variance", "torch.nn.functional.instance_norm", "input=float32([[[88, 88]]])");
+    add("NaN setting", "torch.nn.functional.softplus", "input=float32([1.7e38]), threshold=nan");
+    add("side of a cut", "tf.math.rsqrt", "x=complex128([-3.0-0.0j])");
+  }
+  void whatIsALimitOfTheDTypeOrOfTheInputIsNoLikelyBug() {
+    QFETCH(QString, api);
+    QFETCH(QString, input);
+    const std::vector<Finding> findings = examine(api.toStdString(), input.toStdString());
+    QVERIFY(!findings.empty());
+    QVERIFY2(findings[0].rank != Rank::LikelyBug, (findings[0].inputText + " " + findings[0].reason).c_str());
+  }
+
+  void aKernelIsMissingOnlyForAnInputThatIsOtherwiseValid() {
+    QVERIFY(examine("tf.linalg.cholesky", "input=float16([1])").empty());
+    const Finding finding = examine("tf.linalg.cholesky", "input=float16([[4, 0], [0, 4]])").at(0);
+    QCOMPARE(finding.rank, Rank::LikelyBug);
+    QCOMPARE(tensorsOf(finding.input)[0]->rank(), 2U);
+  }
+
+  void gradientsAreComparedPartByPartHoweverTheirArgumentsArePassed() {
+    for (const Finding& each : lab_->fuzz({"tf.raw_ops.SoftsignGrad", "torch.block_diag"}, 900))
+      QVERIFY2(!contains(each.reason, "its gradient"), (each.api + " " + each.reason).c_str());
+  }
+
   void wrongIndicesAndWrongVectorsAreNoFreedom() {
     for (const auto& findings :
          {examineWith("def f(input, k):\n    return np.sort(input)[::-1][:k], np.arange(k)", "torch.topk",

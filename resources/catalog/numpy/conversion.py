@@ -92,7 +92,7 @@ def new_tensor(self: np.ndarray, data: list[int], dtype: np.dtype | None = None)
 # example: x=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dtype=float64
 # example: x=int32([[1, -2, 5], [3, 4, -7]]), dtype=float32
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), dtype=int32
-# domain: dtype.bits > 0
+# domain: dtype.bits > 0 and not (is_complex(x) and dtype == 'bool')
 def cast(x: np.ndarray, dtype: np.dtype) -> np.ndarray:
     return _as(x, dtype)
 

@@ -214,6 +214,7 @@ def categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
 # example: y_true=int32([2, 0]), y_pred=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: y_true.dtype in ['int32', 'int64'] and is_floating(y_pred) and y_true.shape == y_pred.shape[:-1] and
 #   y_pred.ndims >= 2 and all(0 <= y_true < y_pred.shape[-1]) and y_pred.num_element > 0 and finite(y_pred)
+# domain: y_true.ndims == 1 or y_true.shape[-1] != 1
 def sparse_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
     return y_true == y_pred.argmax(-1)
 

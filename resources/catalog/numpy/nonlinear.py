@@ -222,32 +222,32 @@ def softsign_grad(gradients: np.ndarray, features: np.ndarray) -> np.ndarray:
 # example: y=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dy=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: y.shape == dy.shape
 def sigmoid_grad(y: np.ndarray, dy: np.ndarray) -> np.ndarray:
-    return _extended(dy) * np.conj(_extended(y) * (1 - _extended(y)))
+    return _extended(dy) * _extended(y) * (1 - _extended(y))
 
 
 # api: tf.raw_ops.TanhGrad
 # example: y=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dy=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: y.shape == dy.shape
 def tanh_grad(y: np.ndarray, dy: np.ndarray) -> np.ndarray:
-    return _extended(dy) * np.conj(1 - _extended(y) ** 2)
+    return _extended(dy) * (1 - _extended(y) ** 2)
 
 
 # api: tf.raw_ops.SqrtGrad
 # example: y=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dy=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: y.shape == dy.shape
 def sqrt_grad(y: np.ndarray, dy: np.ndarray) -> np.ndarray:
-    return _extended(dy) / (2 * np.conj(_extended(y)))
+    return np.where(dy == 0, 0, _extended(dy) / (2 * np.conj(_extended(y))))
 
 
 # api: tf.raw_ops.RsqrtGrad
 # example: y=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dy=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: y.shape == dy.shape
 def rsqrt_grad(y: np.ndarray, dy: np.ndarray) -> np.ndarray:
-    return -_extended(dy) * np.conj(_extended(y)) ** 3 / 2
+    return np.where(dy == 0, 0, -_extended(dy) * np.conj(_extended(y)) ** 3 / 2)
 
 
 # api: tf.raw_ops.ReciprocalGrad, tf.raw_ops.InvGrad
 # example: y=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dy=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: y.shape == dy.shape
 def reciprocal_grad(y: np.ndarray, dy: np.ndarray) -> np.ndarray:
-    return -_extended(dy) * np.conj(_extended(y)) ** 2
+    return np.where(dy == 0, 0, -_extended(dy) * np.conj(_extended(y)) ** 2)

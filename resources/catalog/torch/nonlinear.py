@@ -69,24 +69,24 @@ def softsign_grad(gradients: torch.Tensor, features: torch.Tensor) -> torch.Tens
 
 # mirror: tf
 def sigmoid_grad(y: torch.Tensor, dy: torch.Tensor) -> torch.Tensor:
-    return torch.ops.aten.sigmoid_backward(dy, y)
+    return torch.ops.aten.sigmoid_backward(dy, y.conj())
 
 
 # mirror: tf
 def tanh_grad(y: torch.Tensor, dy: torch.Tensor) -> torch.Tensor:
-    return torch.ops.aten.tanh_backward(dy, y)
+    return torch.ops.aten.tanh_backward(dy, y.conj())
 
 
 # mirror: tf
 def sqrt_grad(y: torch.Tensor, dy: torch.Tensor) -> torch.Tensor:
-    return dy / (2 * y.conj())
+    return torch.where(dy == 0, 0, dy / (2 * y.conj()))
 
 
 # mirror: tf
 def rsqrt_grad(y: torch.Tensor, dy: torch.Tensor) -> torch.Tensor:
-    return -dy * y.conj() ** 3 / 2
+    return torch.where(dy == 0, 0, -dy * y.conj() ** 3 / 2)
 
 
 # mirror: tf
 def reciprocal_grad(y: torch.Tensor, dy: torch.Tensor) -> torch.Tensor:
-    return -dy * y.conj() ** 2
+    return torch.where(dy == 0, 0, -dy * y.conj() ** 2)

@@ -9,7 +9,7 @@ import tensorflow as tf
 
 def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
     def gradient(*args: Any, **kwargs: Any) -> list[tf.Tensor]:
-        given = (*args, *(kwargs[name] for name in sorted(kwargs)))
+        given = tf.nest.flatten((args, kwargs))
         watched = [each for each in given if tf.is_tensor(each) and each.dtype == tf.float64]
         with tf.GradientTape() as tape:
             tape.watch(watched)

@@ -12,6 +12,8 @@ def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
         leaves = []
 
         def watched(value: Any) -> Any:
+            if isinstance(value, (list, tuple)):
+                return type(value)(watched(each) for each in value)
             if not torch.is_tensor(value) or value.dtype != torch.float64:
                 return value
             leaves.append(value.detach().requires_grad_())
