@@ -1,6 +1,7 @@
 #include "core/runner/process.h"
 
 #include <fcntl.h>
+#include <malloc.h>
 #include <poll.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -67,12 +68,10 @@ std::pair<Descriptor, Descriptor> socketPair(int type) {
   return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
-Spool::Spool() : file_(memfd_create("dllens", MFD_CLOEXEC)) { fcntl(file_.get(), F_SETFL, O_APPEND); }
+Spool::Spool() : file_(memfd_create("dllens", MFD_CLOEXEC)) {}
 
-size_t Spool::size() const {
-  struct stat facts {};
-  return fstat(file_.get(), &facts) == 0 ? facts.st_size : 0;
-}
+// The child's descriptor shares its position with ours.
+size_t Spool::size() const { return std::max<off_t>(lseek(file_.get(), 0, SEEK_CUR), 0); }
 
 std::string Spool::read(size_t from) const {
   std::string bytes(std::max(size(), from) - from, '\0');
@@ -86,7 +85,10 @@ std::string Spool::tail(size_t limit) const {
 }
 
 void Spool::clear() const {
-  if (ftruncate(file_.get(), 0) != 0) systemFailure("empty a runner's log");
+  // Writing over its pages costs a fraction of getting new ones.
+  constexpr size_t kKept = size_t{4} << 20;
+  if ((size() > kKept && ftruncate(file_.get(), kKept) != 0) || lseek(file_.get(), 0, SEEK_SET) != 0)
+    systemFailure("empty a runner's log");
 }
 
 Process::Process(const Command& command) : keeper_([this, &command] { keep(command); }) {
@@ -163,6 +165,11 @@ std::string findProgram(const std::string& name) {
     }
   }
   return {};
+}
+
+void keepFreedMemory() {
+  mallopt(M_MMAP_THRESHOLD, kMappedFrom);
+  mallopt(M_TRIM_THRESHOLD, kFreedMemoryKept);
 }
 
 std::string variable(const char* name) {

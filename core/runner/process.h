@@ -97,6 +97,12 @@ std::string describeStatus(int status);
 /// since a virtual environment's interpreter is one.
 std::string findProgram(const std::string& name);
 
+/// By default glibc gives a batch's memory back to the kernel and faults it in again for the next, which takes a sixth
+/// of a campaign's time. Our programs and their runners keep this much, of blocks below this size.
+inline constexpr int kFreedMemoryKept = 32 << 20;
+inline constexpr int kMappedFrom = 8 << 20;
+void keepFreedMemory();
+
 /// An environment variable; empty when it is not set.
 std::string variable(const char* name);
 

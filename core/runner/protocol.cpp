@@ -67,7 +67,17 @@ std::string encodeRequest(Request kind, const std::vector<std::string>& texts) {
 }
 
 std::string encodeRun(std::span<const Call> calls) {
+  constexpr size_t kUsualHead = 64;
+  const auto sizeOf = [](const Value& value) {
+    return kUsualHead + (value.is<Tensor>() ? value.get<Tensor>()->bytes().size() : 0);
+  };
+  size_t size = 0;
+  for (const Call& call : calls) {
+    for (const Value* value : call.positional) size += sizeOf(*value);
+    for (const Argument* argument : call.keywords) size += sizeOf(argument->value);
+  }
   Writer writer;
+  writer.bytes().reserve(size);
   sized(writer, [&] {
     writer.number(Request::Run);
     writer.number(static_cast<uint32_t>(calls.size()));

@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "core/model/text.h"
+#include "core/runner/process.h"
 
 namespace dllens {
 namespace {
@@ -120,7 +121,9 @@ Command Sandbox::python(const Interpreter& interpreter, const std::vector<std::s
       "PYTHONPATH=" + join(interpreter.path, ":"), "PYTHONDONTWRITEBYTECODE=1", "PYTHONHASHSEED=0",
       // Campaigns get their parallelism from workers, and a library must have no threads when it is forked.
       "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", "MKL_NUM_THREADS=1", "TF_CPP_MIN_LOG_LEVEL=2",
-      "KERAS_BACKEND=tensorflow", "GCOV_PREFIX=" + home + "/gcov",
+      "MALLOC_TRIM_THRESHOLD_=" + std::to_string(kFreedMemoryKept),
+      "MALLOC_MMAP_THRESHOLD_=" + std::to_string(kMappedFrom), "KERAS_BACKEND=tensorflow",
+      "GCOV_PREFIX=" + home + "/gcov",
       // Only a worker that is placed on a GPU takes this back, so no other reserves any of its memory.
       "CUDA_VISIBLE_DEVICES="};
   if (const std::string allowed = variable("CUDA_VISIBLE_DEVICES"); !allowed.empty())

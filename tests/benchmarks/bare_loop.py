@@ -1,6 +1,7 @@
 """The limit: a bare loop that converts ready-made inputs and calls both sides. Prints valid cases a second, by API."""
 
 import copy
+import ctypes
 import json
 import math
 import os
@@ -86,6 +87,9 @@ def rate_of(file):
 
 
 def main(folder, cores):
+    # The allocator is set as in the runners.
+    for parameter, size in ((-1, 32 << 20), (-3, 8 << 20)):
+        ctypes.CDLL(None).mallopt(parameter, size)
     warnings.simplefilter("ignore")
     files, running = sorted(folder.iterdir()), 0
     for file in files:

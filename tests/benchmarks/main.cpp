@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "core/model/text.h"
+#include "core/runner/process.h"
 #include "core/session/curation.h"
 #include "core/session/extraction.h"
 #include "core/session/kernel_sources.h"
@@ -79,6 +80,7 @@ int run(std::map<std::string, std::string> flags) {
 }  // namespace dllens::bench
 
 int main(int count, char** words) try {
+  dllens::keepFreedMemory();
   std::map<std::string, std::string> flags{
       {"--apis", ""},      {"--every", "1"},
       {"--seconds", "5"},  {"--parts", "speed,coverage,scaling,faults,baselines,triage"},

@@ -58,10 +58,11 @@ class Worker:
             rest = rest[count:]
         return data
 
-    def record(self, outcome: bytes) -> None:
-        rest = U32.pack(len(outcome)) + outcome
-        while rest:
-            rest = rest[os.write(self.log, rest) :]
+    def record(self, status: bytes, body: bytes = b"") -> None:
+        head = U32.pack(len(status) + len(body)) + status
+        written = os.writev(self.log, (head, body))
+        while written < len(head) + len(body):
+            written += os.write(self.log, (head + body)[written:])
 
     def answer(self, kind: int, request: Decoder) -> None:
         try:
@@ -115,11 +116,11 @@ class Worker:
             try:
                 args = [value() for _ in range(positional)]
                 kwargs = {request.text(): value() for _ in range(keywords)}
-                outcome = returned + encode(function(*args, **kwargs), adapter)
+                status, body = returned, encode(function(*args, **kwargs), adapter)
             except BaseException as error:
-                outcome = self.failure(error)
+                status, body = self.failure(error), b""
             request.at = end
-            self.record(outcome)
+            self.record(status, body)
             if self.spoiled:
                 return
 
