@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
@@ -26,8 +27,9 @@ void printFindings(const Context& context, const std::vector<FindingSummary>& fi
     if (each.verdict != Verdict::Open) facts.push_back("verdict " + std::string(labelOf(each.verdict)));
     say(fmt::format("#{:<4} {}  ({})\n      {}\n      {}", each.id, each.api, join(facts, ", "), each.inputText,
                     each.reason));
-    const Words conditions = context.session.workspace().finding(each.id).conditions;
-    if (!conditions.empty()) say("      " + join(conditions, "; "));
+    const Finding whole = context.session.workspace().finding(each.id);
+    if (!whole.conditions.empty()) say("      " + join(whole.conditions, "; "));
+    for (const OtherVerdict& other : whole.otherVerdicts) say("      " + labelOf(other));
     Words others;
     for (size_t i = 1; i < group.size(); ++i)
       others.push_back(fmt::format("#{} {}", findings[group[i]].id, findings[group[i]].api));
@@ -73,7 +75,8 @@ int fuzz(const Context& context, const Words& patterns, const CampaignOptions& o
   CampaignResult result;
   watch([&](Monitor& monitor) {
     monitor.update([](Progress& progress) { progress.activity = "listing the libraries' APIs"; });
-    if (resume) return void(result = resumeCampaign(context.session, environment, options.workers, monitor));
+    if (resume)
+      return void(result = resumeCampaign(context.session, environment, options.workers, monitor, options.scheduler));
     const auto apis = patterns.empty() ? starterApis(context.session, environment, monitor.stop())
                                        : selectApis(context.session, environment, patterns, monitor.stop());
     result = runCampaign(context.session, environment, apis, options, monitor);
@@ -129,6 +132,31 @@ int setVerdict(const Context& context, int64_t id, const std::string& verdict, c
   }
   context.json ? print(toJson(context.session.workspace().finding(id))) : say(fmt::format("#{}: {}", id, verdict));
   return kDone;
+}
+
+int merge(const Context& context, const Words& folders, const std::string& who) {
+  Json json = Json::array();
+  bool failed = false;
+  for (const std::string& folder : folders) try {
+      const std::string name =
+          who.empty() ? (std::filesystem::absolute(folder) / "").lexically_normal().parent_path().filename().string()
+                      : who;
+      const Workspace::Merged merged = context.session.workspace().merge(folder, name);
+      json.push_back(toJson(merged));
+      json.back()["workspace"] = folder;
+      if (context.json) continue;
+      say(fmt::format("{}: {}, {}, {} and {} are new.", folder, counted(merged.findings, "finding"),
+                      counted(merged.verdicts, "verdict"), counted(merged.counterparts, "counterpart"),
+                      counted(merged.campaigns, "campaign")));
+      for (int64_t id : merged.disputed) say(fmt::format("The verdicts on #{} differ; both are kept.", id));
+      for (const std::string& note : merged.notes) say(note);
+    } catch (const Error& error) {
+      warn(error.what());
+      json.push_back({{"workspace", folder}, {"skipped", error.what()}});
+      failed = true;
+    }
+  if (context.json) print(json);
+  return failed ? kFailed : kDone;
 }
 
 int recheck(const Context& context, const std::vector<int64_t>& ids) {

@@ -4,8 +4,11 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/model_flags.h"
+#include "app/cli/self_description.h"
 #include "app/cli/validators.h"
 #include "core/oracle/compare.h"
+#include "core/runner/process.h"
+#include "core/session/share.h"
 
 namespace {
 
@@ -29,6 +32,8 @@ class CommandLine {
     addFindingCommands();
     addTriageCommands();
   }
+
+  const CLI::App& app() const { return app_; }
 
   int run(int count, char** words) {
     try {
@@ -250,7 +255,7 @@ class CommandLine {
       CLI::App& edit = about(name, help, [this, action = std::string(name)](const auto& context) {
         return cli::editConstraint(context, name_, action, text_, file_);
       });
-      edit.add_option("EXPR", text_)->required();
+      edit.add_option("EXPR", text_, name == std::string_view("add") ? "Or @FILE with one a line" : "")->required();
       if (name == std::string_view("edit")) edit.add_option("NEW", file_)->required();
     }
   }
@@ -291,6 +296,8 @@ class CommandLine {
       each->add_option("--gcov", campaign_.gcov, "Write an instrumented build's coverage to DIR/native.info")
           ->type_name("DIR");
       addTolerance(*each);
+      each->add_option("--scheduler", campaign_.scheduler, "Run on a Dask cluster: its address, or its scheduler file")
+          ->type_name("ADDRESS");
       each->add_flag("--fail-on-findings", failOnFindings_, "Exit with 3 for a new likely bug");
     }
 
@@ -327,6 +334,10 @@ class CommandLine {
     verdict.add_flag("--group", grouped_, "Also the other findings of its cause");
     verdict.add_option_function<std::string>(
         "--note", [this](const std::string& note) { note_ = note; }, "Replaces the finding's note");
+    CLI::App& merge = command(app_, "merge", "Add other workspaces to this one, with their verdicts",
+                              [this](const auto& context) { return cli::merge(context, patterns_, name_); });
+    merge.add_option("DIR", patterns_)->required();
+    merge.add_option("--as", name_, "Whose verdicts they are (the folder's name)")->type_name("NAME");
     command(app_, "recheck", "Run findings again in an environment", [this](const auto& context) {
       return cli::recheck(context, ids_);
     }).add_option("ID", ids_, "All of them when none is given");
@@ -388,7 +399,21 @@ class CommandLine {
 
 }  // namespace
 
-int main(int count, char** words) try { return CommandLine().run(count, words); } catch (const std::exception& error) {
+int main(int count, char** words) try {
+  keepFreedMemory();
+  // These are for other programs, and open no workspace.
+  const std::string_view first = count > 1 ? words[1] : "";
+  if (first == "serve-shares") {
+    serveShares(0, 1);
+  } else if (first == "man-page") {
+    cli::say(cli::manPageOf(CommandLine().app()));
+  } else if (first == "complete") {
+    for (const std::string& each : cli::completionsOf(CommandLine().app(), {words + 2, words + count})) cli::say(each);
+  } else {
+    return CommandLine().run(count, words);
+  }
+  return cli::kDone;
+} catch (const std::exception& error) {
   std::fprintf(stderr, "dllens: %s\n", error.what());
   return cli::kFailed;
 }

@@ -121,6 +121,10 @@ int editConstraint(const Context& context, const std::string& api, const std::st
   const Environment environment = context.environment();
   const Api& subject = findApi(context.session, environment, api, {});
   Workspace& workspace = context.session.workspace();
+  if (action == "add" && text.starts_with('@')) {
+    addConstraintsIn(text.substr(1), workspace, subject);
+    return printExtractions(context, {pathsOf(context.session, environment, subject)});
+  }
   try {
     std::optional<ConstraintEdit> edit = action == "add" ? std::optional(ConstraintEdit{"", text}) : std::nullopt;
     const std::string wanted = toText(parseConstraint(text, subject.parameterNames()));

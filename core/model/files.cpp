@@ -16,6 +16,11 @@ namespace {
 
 std::string lastFailure() { return std::generic_category().message(errno); }
 
+std::filesystem::path& chosenInstallation() {
+  static std::filesystem::path folder;
+  return folder;
+}
+
 std::string fromUtf16(std::string_view bytes, bool bigEndian) {
   const auto unit = [&](size_t at) -> char32_t {
     const auto first = static_cast<unsigned char>(bytes[at]);
@@ -56,22 +61,26 @@ std::string decoded(std::string_view bytes) {
 std::string readBytes(const std::filesystem::path& path, size_t limit) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) throw Error(path.string() + " is a folder, not a file");
+  const auto tooLarge = [&] { return Error(path.string() + " is larger than the limit of " + counted(limit, "byte")); };
+  if (const uintmax_t size = std::filesystem::file_size(path, ignored); !ignored && size > limit) throw tooLarge();
   std::ifstream file(path, std::ios::binary);
   if (!file) throw Error("cannot read " + path.string() + ": " + lastFailure());
   std::string bytes;
   std::array<char, 65536> block{};
   while (file.read(block.data(), block.size()) || file.gcount() > 0) {
     bytes.append(block.data(), file.gcount());
-    if (bytes.size() > limit) throw Error(path.string() + " is larger than the limit of " + counted(limit, "byte"));
+    if (bytes.size() > limit) throw tooLarge();
   }
   if (file.bad()) throw Error("cannot read " + path.string() + ": " + lastFailure());
   return bytes;
 }
 
-std::string readText(const std::filesystem::path& path, size_t limit) {
-  std::string raw = decoded(readBytes(path, limit));
+std::string readText(const std::filesystem::path& path, size_t limit) { return textOf(readBytes(path, limit), path); }
+
+std::string textOf(std::string_view bytes, const std::string& name) {
+  std::string raw = decoded(bytes);
   if (raw.ends_with('\x1a')) raw.pop_back();  // the end-of-file mark of DOS tools
-  if (raw.find('\0') != std::string::npos) throw Error(path.string() + " is not a text file");
+  if (raw.find('\0') != std::string::npos) throw Error(name + " is not a text file");
   std::string text;
   for (size_t at = 0; at < raw.size(); ++at) {
     if (raw[at] != '\r') {
@@ -102,8 +111,27 @@ void writeFile(const std::filesystem::path& path, std::string_view bytes) {
   }
 }
 
+TemporaryFolder::TemporaryFolder() {
+  std::error_code failure;
+  path_ = std::filesystem::temp_directory_path(failure) / "dllens-XXXXXX";
+  if (failure || mkdtemp(path_.data()) == nullptr)
+    throw Error("cannot make a temporary folder: " + (failure ? failure.message() : lastFailure()));
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+std::filesystem::path installationFolder() {
+  return chosenInstallation().empty() ? std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path()
+                                      : chosenInstallation();
+}
+
+void setInstallationFolder(const std::filesystem::path& folder) { chosenInstallation() = folder; }
+
 std::string resourceFolder() {
-  const auto folder = std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/dllens";
+  const auto folder = installationFolder() / "share/dllens";
   if (!std::filesystem::is_directory(folder))
     throw Error("the program's resources are missing from " + folder.string());
   return std::filesystem::canonical(folder);

@@ -23,6 +23,10 @@ std::string_view labelOf(Verdict verdict) {
   return std::array{"open", "bug", "false positive", "duplicate"}[static_cast<size_t>(verdict)];
 }
 
+std::string labelOf(const OtherVerdict& verdict) {
+  return verdict.who + ": " + std::string(labelOf(verdict.verdict)) + (verdict.note.empty() ? "" : ", " + verdict.note);
+}
+
 bool standsAsBug(const FindingSummary& finding) {
   return finding.verdict == Verdict::Bug || (finding.verdict == Verdict::Open && finding.rank == Rank::LikelyBug);
 }

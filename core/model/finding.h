@@ -59,6 +59,13 @@ struct FindingSummary {
   std::string group;
 };
 
+/// What someone said of a finding in a workspace that was merged into this one.
+struct OtherVerdict {
+  std::string who;
+  Verdict verdict = Verdict::Open;
+  std::string note;
+};
+
 /// All cases of an API that go wrong for one cause, shown by the smallest of them.
 struct Finding : FindingSummary {
   std::string cause;  ///< with the API, what makes two findings the same
@@ -68,6 +75,7 @@ struct Finding : FindingSummary {
   std::vector<std::string> evidence;
   std::vector<std::string> conditions;  ///< "only unsigned dtypes", "only from 16 elements"
   std::optional<double> tolerance;      ///< the campaign's absolute one, if it had one
+  std::vector<OtherVerdict> otherVerdicts;
 
   /// The index of the side that misbehaves: the suspect's, or the API's when there is none.
   size_t faultySide() const;
@@ -86,6 +94,8 @@ struct Sighting {
 std::string_view labelOf(FindingKind kind);
 std::string_view labelOf(Rank rank);
 std::string_view labelOf(Verdict verdict);
+/// "ada: false positive, as the docs say".
+std::string labelOf(const OtherVerdict& verdict);
 
 /// A person has called it a bug, or it is a likely one that nobody has dismissed.
 bool standsAsBug(const FindingSummary& finding);

@@ -10,8 +10,8 @@
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
 #include "core/session/api_campaign.h"
-#include "core/session/campaign_plan.h"
-#include "core/session/examination.h"
+#include "core/session/campaign_ledger.h"
+#include "core/session/cluster.h"
 #include "core/session/extraction.h"
 #include "core/session/path_curation.h"
 #include "core/session/synthesizer.h"
@@ -40,57 +40,22 @@ class Campaign {
         options_(std::move(options)),
         monitor_(monitor),
         devices_(split(options_.device, ',')),
-        coverage_(environment, options_) {
-    if (!named<Strategy>(options_.strategy))
-      throw UsageError("there is no strategy '" + options_.strategy + "'; choose default, paper or random");
-    for (const std::string& oracle : options_.oracles) {
-      if (oracle != "none" && oracle != "usual" && std::ranges::count(kOracles, oracle) == 0)
-        throw UsageError("there is no oracle '" + oracle + "'; choose from " +
-                         join({kOracles.begin(), kOracles.end()}, ", "));
-    }
-    if (!options_.against.empty() && !options_.counterpart.empty())
-      throw UsageError("compare either with one counterpart or with another environment");
-    caseLimit_ = options_.cases.value_or(options_.seconds ? SIZE_MAX : kDefaultCases);
-    result_.seed = options_.seed.value_or(std::random_device()());
-    options_.seed = result_.seed;
-    for (size_t index = 0; index < apis.size(); ++index) {
-      const bool runnable = apis[index].api != nullptr;
-      result_.apis.push_back(
-          {{}, apis[index].name, 0, 0, runnable ? "the campaign ended before its first case" : apis[index].problem});
-      if (runnable) unfinished_.insert(index);
-    }
-  }
+        coverage_(environment, options_),
+        caseLimit_(options_.cases.value_or(options_.seconds ? SIZE_MAX : kDefaultCases)) {}
 
   CampaignResult run() {
     prepare();
-    result_.id =
-        session_.workspace().beginCampaign(environment_.name, environment_.versions(), options_.strategy, result_.seed);
-    recorder_.emplace(
-        session_, environment_, result_.id,
-        [this](const Finding& finding, const Workspace::Recorded& recorded) { count(finding, recorded); });
+    ledger_.emplace(session_, environment_, apis_, options_, monitor_);
     started_ = monitor_.activeSeconds();
-    savePlan();
-    std::vector<size_t> round(unfinished_.begin(), unfinished_.end());
+    std::vector<size_t> round = ledger_->unfinished();
     runnable_ = round.size();
     while (!round.empty()) {
       runRound(round);
       round = nextRound();
     }
-    result_.seconds = elapsed();
-    result_.cancelled = monitor_.stop().cancelled();
-    if (!result_.cancelled) unfinished_.clear();
-    savePlan();
-    result_.branches = coverage_.write(monitor_);
-    result_.findings.assign(findings_.begin(), findings_.end());
-    for (const ApiRun& each : result_.apis) {
-      result_ += each;
-      result_.distinct += each.distinct;
-    }
-    monitor_.update([&](Progress& progress) {
-      progress.activity.clear();
-      if (!result_.cancelled) progress.fraction = 1;
-    });
-    return result_;
+    CampaignResult result = ledger_->close(elapsed());
+    result.branches = coverage_.write(monitor_);
+    return result;
   }
 
  private:
@@ -116,14 +81,9 @@ class Campaign {
   }
 
   void prepare() {
-    rulesInForce();  // A mistake in them ends the campaign before it starts.
-    monitor_.update([&](Progress& progress) { progress.device = options_.device; });
     std::set<std::string> libraries;
-    std::vector<Selected> unextracted;
-    const std::map<std::string, size_t> paths = session_.workspace().pathsByApi(environment_.name);
-    for (size_t index : unfinished_) {
-      libraries.insert(apis_[index].api->library);
-      if (!paths.contains(apis_[index].name)) unextracted.push_back(apis_[index]);
+    for (const Selected& each : apis_) {
+      if (each.api != nullptr) libraries.insert(each.api->library);
     }
     const Environment other = options_.against.empty() ? environment_ : session_.environment(options_.against);
     for (const std::string& library : libraries) other.of(library).start();
@@ -134,9 +94,6 @@ class Campaign {
       other.of(library).waitUntilReady(monitor_.stop());
       other.of(library).apis(monitor_.stop());
     }
-    // The paper's algorithm has nothing but paths to go by.
-    if (options_.strategy == "paper" && !unextracted.empty())
-      extractApis(session_, environment_, unextracted, {.workers = options_.workers}, monitor_);
   }
 
   void runRound(const std::vector<size_t>& round) {
@@ -162,7 +119,7 @@ class Campaign {
     if (caseLimit_ != SIZE_MAX || secondsLeft() < kShortestVisit || monitor_.stop().cancelled()) return round;
     for (const auto& [staleness, api] : std::exchange(freshest_, {})) round.push_back(api);
     round.resize(std::min(round.size(), options_.workers * static_cast<size_t>(std::ceil(secondsLeft() / 10))));
-    unfinished_.insert(round.begin(), round.end());
+    for (size_t api : round) ledger_->setFinished(api, false);
     return round;
   }
 
@@ -183,7 +140,7 @@ class Campaign {
           fmt::format("{} {}: {}", apis_[visit.api].name, run.cases == 0 ? "skipped" : "ended early", error.what()));
     }
     const std::lock_guard lock(mutex_);
-    ApiRun& total = result_.apis[visit.api];
+    ApiRun total = ledger_->totalOf(visit.api);
     total += run;
     total.seconds = shardsBefore_ > 0
                         ? total.seconds + (elapsed() - visit.begun) * (visit.shard == shardsBefore_ ? 1 : 0)
@@ -192,16 +149,16 @@ class Campaign {
     total.paths = std::max(total.paths, run.paths);
     total.pathsReached = std::max(total.pathsReached, run.pathsReached);
     total.setUpSeconds = std::max(total.setUpSeconds, run.setUpSeconds);
-    countDistinct(visit.api, std::move(distinct), staleness);
+    countDistinct(visit.api, std::move(distinct), staleness, total);
     ++finishedVisits_;
     overruns_ += std::max(elapsed() - visit.begun - visit.share, 0.0);
-    session_.workspace().recordRun(result_.id, total);
-    if (!monitor_.stop().cancelled()) unfinished_.erase(visit.api);
+    ledger_->record(visit.api, total);
+    if (!monitor_.stop().cancelled()) ledger_->setFinished(visit.api, true);
     if (caseLimit_ != SIZE_MAX || elapsed() > planned_ + kSecondsBetweenPlans) savePlan();
   }
 
   /// An API's counters are kept only while it may be visited again.
-  void countDistinct(size_t api, Distinct&& distinct, std::optional<double> staleness) {
+  void countDistinct(size_t api, Distinct&& distinct, std::optional<double> staleness, ApiRun& total) {
     if (staleness && caseLimit_ == SIZE_MAX &&
         std::ranges::count(freshest_, api, &std::pair<double, size_t>::second) == 0)
       freshest_.emplace(*staleness, api);
@@ -210,8 +167,8 @@ class Campaign {
       kept->second.cases.merge(distinct.cases);  // NOLINT(bugprone-use-after-move): it is moved only if it is new.
       kept->second.values.merge(distinct.values);
     }
-    result_.apis[api].distinct = kept->second.cases.count();
-    result_.apis[api].values = kept->second.values.count();
+    total.distinct = kept->second.cases.count();
+    total.values = kept->second.values.count();
     if (isNew && (!staleness || caseLimit_ != SIZE_MAX)) shared_.erase(kept);
     if (freshest_.size() <= 4 * options_.workers) return;
     shared_.erase(freshest_.rbegin()->second);
@@ -220,12 +177,7 @@ class Campaign {
 
   void savePlan() {
     planned_ = elapsed();
-    std::vector<std::string> names;
-    for (size_t index : unfinished_) names.push_back(apis_[index].name);
-    CampaignOptions rest = options_;
-    if (rest.seconds) rest.seconds = secondsLeft();
-    session_.workspace().setPlan(result_.id,
-                                 names.empty() || secondsLeft() <= 0 ? "" : planOf(environment_, names, rest));
+    ledger_->savePlan(planned_);
   }
 
   /// Only single calls are tried, and only once in a workspace.
@@ -262,8 +214,9 @@ class Campaign {
       return guidanceOf(shipped ? withEdits(shippedExtractionOf(lineup.bench(), accepted, running()), edits) : stored);
     };
     const ApiCampaign::Guide guide{paths, shipped && edits.empty()};
-    ApiCampaign work(lineup, options_, guide, stableHash(fmt::format("{} {} {}", result_.seed, api.name, visit.shard)),
-                     distinct, coverage_, [&](const Finding& finding) { recorder_->record(finding, shrinking()); },
+    ApiCampaign work(lineup, options_, guide,
+                     stableHash(fmt::format("{} {} {}", options_.seed.value_or(0), api.name, visit.shard)), distinct,
+                     coverage_, [&](const Finding& finding) { ledger_->record(finding, shrinking()); },
                      {running, shrinking, monitor_.stop()});
     run.setUpSeconds = elapsed() - visit.begun;
     const bool yields = options_.strategy == "default" && caseLimit_ == SIZE_MAX && !visit.alone;
@@ -298,15 +251,6 @@ class Campaign {
     if (options_.seconds && seconds > planned_ + kSecondsBetweenPlans) savePlan();
   }
 
-  void count(const Finding& finding, const Workspace::Recorded& recorded) {
-    if (options_.onFinding) options_.onFinding(finding);
-    const std::lock_guard lock(mutex_);
-    if (recorded.isNews && finding.rank == Rank::LikelyBug) ++result_.newLikelyBugs;
-    if (!findings_.insert(recorded.id).second || finding.rank == Rank::Explained) return;
-    monitor_.update([](Progress& progress) { ++progress.findings; });
-    monitor_.log(fmt::format("#{} {}: {} {}", recorded.id, labelOf(finding.rank), finding.api, finding.reason));
-  }
-
   Session& session_;
   const Environment& environment_;
   const std::vector<Selected>& apis_;
@@ -321,24 +265,48 @@ class Campaign {
   SynthesisOptions quickSearch_{.seconds = 0};
   std::once_flag searching_;
   std::optional<Synthesizer> synthesizer_;
-  std::optional<Recorder> recorder_;
+  std::optional<Ledger> ledger_;
 
   std::mutex mutex_;
   std::atomic<size_t> finishedVisits_ = 0;
-  CampaignResult result_;
-  std::set<int64_t> findings_;
-  std::set<size_t> unfinished_;
   double planned_ = 0;
   double overruns_ = 0;
   std::set<std::pair<double, size_t>> freshest_;  ///< the least stale APIs so far
   std::map<size_t, Distinct> shared_;
 };
 
+void check(const CampaignOptions& options) {
+  if (!named<Strategy>(options.strategy))
+    throw UsageError("there is no strategy '" + options.strategy + "'; choose default, paper or random");
+  for (const std::string& oracle : options.oracles) {
+    if (oracle != "none" && oracle != "usual" && std::ranges::count(kOracles, oracle) == 0)
+      throw UsageError("there is no oracle '" + oracle + "'; choose from " +
+                       join({kOracles.begin(), kOracles.end()}, ", "));
+  }
+  if (!options.against.empty() && !options.counterpart.empty())
+    throw UsageError("compare either with one counterpart or with another environment");
+  rulesInForce();  // A mistake in them ends the campaign before it starts.
+}
+
+/// The paper's algorithm has nothing but paths to go by.
+void extractMissing(Session& session, const Environment& environment, std::vector<Selected> apis, size_t workers,
+                    Monitor& monitor) {
+  const std::map<std::string, size_t> paths = session.workspace().pathsByApi(environment.name);
+  std::erase_if(apis, [&](const Selected& each) { return each.api == nullptr || paths.contains(each.name); });
+  if (!apis.empty()) extractApis(session, environment, apis, {.workers = workers}, monitor);
+}
+
 }  // namespace
 
 CampaignResult runCampaign(Session& session, const Environment& environment, const std::vector<Selected>& apis,
                            const CampaignOptions& options, Monitor& monitor) {
-  return Campaign(session, environment, apis, options, monitor).run();
+  check(options);
+  CampaignOptions seeded = options;
+  seeded.seed = options.seed.value_or(std::random_device()());
+  monitor.update([&](Progress& progress) { progress.device = options.device; });
+  if (options.strategy == "paper") extractMissing(session, environment, apis, options.workers, monitor);
+  return options.scheduler.empty() ? Campaign(session, environment, apis, std::move(seeded), monitor).run()
+                                   : runOnCluster(session, environment, apis, seeded, monitor);
 }
 
 std::vector<Selected> starterApis(Session& session, const Environment& environment, const Stop& stop) {

@@ -31,6 +31,10 @@ struct CampaignOptions {
   // For those who measure. Both are called in the workers' threads.
   std::function<void(const Bench&, const Trial&)> onTrial;
   std::function<void(const Finding&)> onFinding;
+
+  std::string scheduler;  ///< the address of a Dask cluster to run on
+  /// Gets the findings in place of the workspace, for a campaign that is part of one elsewhere.
+  std::function<void(const Finding&)> divert;
 };
 
 inline constexpr size_t kDefaultCases = 2000;
@@ -43,7 +47,8 @@ CampaignResult runCampaign(Session& session, const Environment& environment, con
 
 /// Goes on with the latest campaign of this environment that was cancelled or killed: with the APIs that it had not
 /// finished, and the time that it had left. Throws Error when there is none.
-CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor);
+CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor,
+                              const std::string& scheduler = "");
 
 /// A first campaign: the catalog's integer arithmetic and special functions, for both libraries.
 std::vector<Selected> starterApis(Session& session, const Environment& environment, const Stop& stop);

@@ -5,7 +5,7 @@
 namespace dllens {
 namespace records {
 
-/// It names no folder to write to, since the workspace may be someone else's.
+/// It names no folder to write to and no scheduler, since the workspace may be someone else's.
 struct Plan {
   std::string environment;
   std::vector<std::string> apis;
@@ -40,17 +40,24 @@ std::string planOf(const Environment& environment, const std::vector<std::string
                                      options, options.seed.value_or(0), options.tolerance.value_or(-1)}));
 }
 
-CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor) {
+Plan planIn(std::string_view text) {
+  auto plan = records::parsed<records::Plan>(text);
+  std::erase_if(plan.apis, [](const std::string& name) { return name.starts_with('@'); });
+  if (plan.cases > 0) plan.options.cases = plan.cases;
+  if (plan.seconds > 0) plan.options.seconds = plan.seconds;
+  if (plan.tolerance >= 0) plan.options.tolerance = plan.tolerance;
+  plan.options.seed = plan.seed;
+  return {plan.environment, plan.apis, plan.options};
+}
+
+CampaignResult resumeCampaign(Session& session, const Environment& environment, size_t workers, Monitor& monitor,
+                              const std::string& scheduler) {
   const std::map<int64_t, std::string> plans = session.workspace().plans();
   for (auto stored = plans.rbegin(); stored != plans.rend(); ++stored) {
-    auto plan = records::parsed<records::Plan>(stored->second);
+    Plan plan = planIn(stored->second);
     if (plan.environment != environment.name || plan.apis.empty()) continue;
-    std::erase_if(plan.apis, [](const std::string& name) { return name.starts_with('@'); });
-    if (plan.cases > 0) plan.options.cases = plan.cases;
-    if (plan.seconds > 0) plan.options.seconds = plan.seconds;
-    if (plan.tolerance >= 0) plan.options.tolerance = plan.tolerance;
-    plan.options.seed = plan.seed;
     plan.options.workers = workers;
+    plan.options.scheduler = scheduler;
     // By its first case, the new campaign has a plan of its own.
     std::once_flag handedOver;
     plan.options.onTrial = [&](const Bench&, const Trial&) {

@@ -8,4 +8,12 @@ namespace dllens {
 std::string planOf(const Environment& environment, const std::vector<std::string>& apis,
                    const CampaignOptions& options);
 
+struct Plan {
+  std::string environment;
+  std::vector<std::string> apis;
+  CampaignOptions options;
+};
+/// Throws Error for anything malformed.
+Plan planIn(std::string_view text);
+
 }  // namespace dllens

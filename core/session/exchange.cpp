@@ -50,27 +50,6 @@ E choiceIn(const std::map<std::string, std::string>& header, const std::string& 
   throw Error(fmt::format("its {} is none of {}", key, join({Names<E>::kAll.begin(), Names<E>::kAll.end()}, ", ")));
 }
 
-Counterpart counterpartInFile(const std::string& text) {
-  std::map<std::string, std::string> header;
-  for (const Statement& statement : statementsOf(text)) {
-    for (const Directive& directive : statement.directives) header.emplace(directive.key, directive.value);
-  }
-  if (!header.contains("api") || !header.contains("library"))
-    throw Error("it needs the comments '# api: NAME' and '# library: LIB' above its code");
-  Counterpart counterpart = counterpartFromSource(text);
-  counterpart.source = bareCode(text);
-  counterpart.api = header["api"];
-  counterpart.library = header["library"];
-  counterpart.origin = choiceIn(header, "origin", Origin::Imported);
-  counterpart.review = choiceIn(header, "review", Review::None);
-  const std::string stem = counterpart.api + "@" + counterpart.library;
-  const std::string& id = header["id"];
-  const bool numbered = id.starts_with(stem + "-") && id.size() > stem.size() + 1 &&
-                        id.find_first_not_of("0123456789", stem.size() + 1) == std::string::npos;
-  if (id == stem || numbered) counterpart.id = id;
-  return counterpart;
-}
-
 Counterpart importOwn(Session& session, const Environment& environment, const Api& api, Counterpart read,
                       Monitor& monitor) {
   const std::vector<Counterpart> earlier = revisionsOf(session, read);
@@ -163,6 +142,27 @@ std::string fileTextOf(const Counterpart& counterpart) {
 }
 
 }  // namespace
+
+Counterpart counterpartInFile(const std::string& text) {
+  std::map<std::string, std::string> header;
+  for (const Statement& statement : statementsOf(text)) {
+    for (const Directive& directive : statement.directives) header.emplace(directive.key, directive.value);
+  }
+  if (!header.contains("api") || !header.contains("library"))
+    throw Error("it needs the comments '# api: NAME' and '# library: LIB' above its code");
+  Counterpart counterpart = counterpartFromSource(text);
+  counterpart.source = bareCode(text);
+  counterpart.api = header["api"];
+  counterpart.library = header["library"];
+  counterpart.origin = choiceIn(header, "origin", Origin::Imported);
+  counterpart.review = choiceIn(header, "review", Review::None);
+  const std::string stem = counterpart.api + "@" + counterpart.library;
+  const std::string& id = header["id"];
+  const bool numbered = id.starts_with(stem + "-") && id.size() > stem.size() + 1 &&
+                        id.find_first_not_of("0123456789", stem.size() + 1) == std::string::npos;
+  if (id == stem || numbered) counterpart.id = id;
+  return counterpart;
+}
 
 std::string revisionTextOf(const Counterpart& counterpart) {
   std::string text = counterpart.domain.empty() ? "" : "# domain: " + replaced(counterpart.domain, "\n", " ") + "\n";

@@ -10,6 +10,9 @@ namespace dllens {
 /// All that a revision can change, as Python: its domain and examples in comments, and then its code.
 std::string revisionTextOf(const Counterpart& counterpart);
 
+/// What an exported file says. Throws Error for one that does not name its API and its library.
+Counterpart counterpartInFile(const std::string& text);
+
 /// Writes `ID.py` for each counterpart that is the workspace's own, or that a person has edited or reviewed, and gives
 /// the paths. With `apis`, only theirs. Other files in the folder are left alone.
 std::vector<std::string> exportCounterparts(Session& session, const Environment& environment, const std::string& folder,

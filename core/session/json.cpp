@@ -222,6 +222,9 @@ Json toJson(const CampaignResult& campaign) {
 Json toJson(const Finding& finding) {
   Json sides = Json::array();
   for (const Side& side : finding.sides) sides.push_back(toJson(side));
+  Json others = Json::array();
+  for (const auto& [who, verdict, note] : finding.otherVerdicts)
+    others.push_back({{"who", who}, {"verdict", nameOf(verdict)}, {"note", note}});
   return {{"id", finding.id},
           {"api", finding.api},
           {"kind", nameOf(finding.kind)},
@@ -237,7 +240,13 @@ Json toJson(const Finding& finding) {
           {"evidence", finding.evidence},
           {"conditions", finding.conditions},
           {"group", textOrNull(finding.group)},
+          {"other_verdicts", others},
           {"sides", sides}};
+}
+
+Json toJson(const Workspace::Merged& merged) {
+  return {{"findings", merged.findings},   {"verdicts", merged.verdicts}, {"counterparts", merged.counterparts},
+          {"campaigns", merged.campaigns}, {"disputed", merged.disputed}, {"notes", merged.notes}};
 }
 
 }  // namespace dllens

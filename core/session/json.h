@@ -20,6 +20,7 @@ Json toJson(const Synthesis& run);
 Json toJson(const Extraction& extraction);
 Json toJson(const CampaignResult& campaign);
 Json toJson(const Finding& finding);
+Json toJson(const Workspace::Merged& merged);
 
 /// Null for an empty text.
 Json textOrNull(const std::string& text);

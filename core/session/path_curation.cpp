@@ -170,6 +170,27 @@ std::vector<std::string> completionsFor(const Api& api) {
   return names;
 }
 
+void addConstraintsIn(const std::string& file, Workspace& workspace, const Api& api) {
+  constexpr size_t kFileLimit = size_t{1} << 20;
+  std::vector<std::string> constraints;
+  size_t number = 0;
+  for (const std::string& line : split(readText(file, kFileLimit), '\n')) {
+    ++number;
+    std::string text = replaced(line, "\u00a0", " ");
+    for (size_t at = text.find('#'); at != std::string::npos; at = text.find('#', at + 1)) {
+      const auto isEven = [&](char quote) { return std::count(text.data(), text.data() + at, quote) % 2 == 0; };
+      if (isEven('\'') && isEven('"')) text.erase(at);
+    }
+    try {
+      if (!trimmed(text).empty()) constraints.push_back(toText(parseConstraint(trimmed(text), api.parameterNames())));
+    } catch (const SyntaxError& error) {
+      throw Error(file + ":" + std::to_string(number) + ": " + error.what());
+    }
+  }
+  if (constraints.empty()) throw Error(file + " holds no constraint");
+  for (const std::string& text : constraints) editConstraint(workspace, api, {"", text});
+}
+
 Guidance guidanceOf(const Extraction& extraction) {
   Guidance guidance{extraction.kinds};
   for (const Path& path : extraction.paths) {

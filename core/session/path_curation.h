@@ -18,6 +18,9 @@ Extraction pathsOf(Session& session, const Environment& environment, const Api& 
 /// the earlier edits; an empty text removes one that was added. `previous` is the text of an added one that it
 /// replaces. Throws SyntaxError, and stores nothing, for a text that is no constraint on this API.
 void editConstraint(Workspace& workspace, const Api& api, ConstraintEdit edit, const std::string& previous = "");
+/// Adds a file's constraints, one a line, with blank lines and # comments. Throws Error, with the line, and adds none,
+/// if one is no constraint on this API.
+void addConstraintsIn(const std::string& file, Workspace& workspace, const Api& api);
 /// The edit that would leave a constraint as it is shown.
 ConstraintEdit editOf(const Constraint& shown);
 

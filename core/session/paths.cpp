@@ -9,7 +9,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-fs::path prefix() { return fs::read_symlink("/proc/self/exe").parent_path().parent_path(); }
+std::string& fallbackPython() {
+  static std::string python = variable("DLLENS_FALLBACK_PYTHON");
+  return python;
+}
 
 std::string xdgFolder(const char* name, const char* underHome) {
   const std::string base = variable(name);
@@ -26,11 +29,13 @@ std::string defaultWorkspace() { return dataFolder() + "/workspace"; }
 
 std::string defaultPython() {
   if (std::string chosen = variable("DLLENS_PYTHON"); !chosen.empty()) return chosen;
-  for (const fs::path& folder : {prefix() / "default-env", fs::path(dataFolder()) / "envs/default"}) {
+  for (const fs::path& folder : {installationFolder() / "default-env", fs::path(dataFolder()) / "envs/default"}) {
     std::error_code ignored;
     if (fs::exists(folder / "bin/python", ignored)) return fs::canonical(folder) / "bin/python";
   }
-  return "python3";
+  return fallbackPython().empty() ? "python3" : fallbackPython();
 }
+
+void setFallbackPython(const std::string& python) { fallbackPython() = python; }
 
 }  // namespace dllens

@@ -14,7 +14,9 @@ std::string stateFolder();
 
 std::string defaultWorkspace();
 
-/// DLLENS_PYTHON, or the environment that `./dev` made, or else `python3`.
+/// DLLENS_PYTHON, or the environment that was made for us, or else DLLENS_FALLBACK_PYTHON or `python3`.
 std::string defaultPython();
+/// For the Python package, whose own interpreter comes before `python3`.
+void setFallbackPython(const std::string& python);
 
 }  // namespace dllens

@@ -2,6 +2,7 @@
 
 #include <sqlite3.h>
 
+#include <cerrno>
 #include <utility>
 
 namespace dllens {
@@ -26,6 +27,8 @@ void Database::check(int status) const {
     throw StoreError(path_ + " is damaged or is not a workspace (" + sqlite3_errmsg(handle_) +
                      "); it was left as it is");
   }
+  if (status == SQLITE_FULL || (status == SQLITE_IOERR && sqlite3_system_errno(handle_) == ENOSPC))
+    throw StoreError("cannot write " + path_ + ": the disk is full. All that was stored before is still there");
   throw StoreError(path_ + ": " + sqlite3_errmsg(handle_));
 }
 

@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "core/model/text.h"
+
 namespace dllens {
 namespace {
 
@@ -86,6 +88,11 @@ CREATE TABLE sightings (
   finding INTEGER NOT NULL REFERENCES findings, environment TEXT NOT NULL, version TEXT NOT NULL,
   reproduces INTEGER NOT NULL,
   PRIMARY KEY (finding, environment, version)) WITHOUT ROWID;
+)sql",
+                            R"sql(
+CREATE TABLE other_verdicts (
+  finding INTEGER NOT NULL REFERENCES findings, who TEXT NOT NULL, verdict TEXT NOT NULL, note TEXT NOT NULL,
+  PRIMARY KEY (finding, who, verdict, note)) WITHOUT ROWID;
 )sql"};
 
 int64_t checkedVersion(const Database& database) {
@@ -110,8 +117,18 @@ int64_t checkedVersion(const Database& database) {
 
 int schemaVersion() { return kSteps.size(); }
 
+int64_t checkWorkspace(const Database& database) {
+  const int64_t version = checkedVersion(database);
+  // Damage in the middle of the file would otherwise show only after something had been written.
+  if (Query check = database.query("PRAGMA quick_check(1)"); check.next() && check.text(0) != "ok") {
+    throw StoreError(fmt::format("{} is damaged ({}); it was left as it is", database.path(),
+                                 shortened(replaced(check.text(0), "\n", " "), 120)));
+  }
+  return version;
+}
+
 void migrate(const Database& database) {
-  if (checkedVersion(database) < schemaVersion()) {
+  if (checkWorkspace(database) < schemaVersion()) {
     database.transaction([&] {
       // Another process may have got here first.
       for (int64_t version = checkedVersion(database); version < schemaVersion(); ++version)

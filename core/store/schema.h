@@ -9,6 +9,9 @@ namespace dllens {
 /// The version of the workspace format that this program writes.
 int schemaVersion();
 
+/// The file's format, or 0 for an empty one. Throws Error, as `migrate` does, for one that cannot be used.
+int64_t checkWorkspace(const Database& database);
+
 /// Sets up a new file, or brings an older workspace up to date in one transaction. A file that is damaged, is another
 /// program's, or is from a later release is left untouched, and Error says so.
 void migrate(const Database& database);

@@ -7,17 +7,17 @@
 namespace dllens {
 namespace {
 
-std::string fileIn(const std::string& folder) {
+std::string made(const std::string& folder) {
   std::error_code failure;
   std::filesystem::create_directories(folder, failure);
   if (failure) throw Error("cannot use " + folder + " as a workspace folder: " + failure.message());
-  return folder + "/workspace.sqlite";
+  return folder;
 }
 
 }  // namespace
 
 Workspace::Workspace(const std::string& folder)
-    : folder_(std::filesystem::absolute(folder)), database_(fileIn(folder_)) {
+    : folder_(std::filesystem::absolute(folder)), database_(fileIn(made(folder_))) {
   migrate(database_);
 }
 

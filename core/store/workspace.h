@@ -35,6 +35,7 @@ class Workspace {
   explicit Workspace(const std::string& folder);
 
   const std::string& folder() const { return folder_; }
+  static std::string fileIn(const std::string& folder) { return folder + "/workspace.sqlite"; }
 
   std::map<std::string, Interpreters> environments() const;
   void setEnvironment(const std::string& name, const Interpreters& interpreters);
@@ -103,6 +104,23 @@ class Workspace {
   /// From campaigns and from rechecks, in no order.
   std::vector<Sighting> sightings(int64_t finding) const;
   void addSighting(int64_t finding, const Sighting& sighting);
+
+  struct Merged {
+    size_t findings = 0;  ///< that are new here, as the next three are
+    size_t verdicts = 0;
+    size_t counterparts = 0;
+    size_t campaigns = 0;
+    std::vector<int64_t> disputed;  ///< the findings on which the two verdicts differ
+    std::vector<std::string> notes;
+  };
+  /// Adds all that another workspace has, but for its environments, source folders and unfinished campaigns, in one
+  /// transaction. Its verdicts are kept under the name `who`, and fill in for open ones. The other is only read, and
+  /// merging it again adds nothing.
+  Merged merge(const std::string& folder, const std::string& who);
+  /// Makes a workspace in `folder` with what this one knows of an API, for a campaign elsewhere. What it knows of
+  /// `environment` goes under the name `as`; with no `environment`, only what holds in all.
+  void excerpt(const std::string& api, const std::string& folder, const std::string& environment = "",
+               const std::string& as = "") const;
 
   /// Grows with any change to the file, by this process or another.
   int64_t changeStamp() const;

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/model/codec.h"
+#include "core/model/finding_codec.h"
 #include "core/store/schema.h"
 #include "core/store/workspace.h"
 
@@ -26,68 +26,6 @@ FindingSummary summaryIn(const Query& row) {
           row.text(12)};
 }
 
-void writeSignatures(Writer& writer, const Api& api) {
-  writer.number(api.form);
-  writer.number(static_cast<uint32_t>(api.overloads.size()));
-  for (const Overload& overload : api.overloads) {
-    writer.number<uint8_t>(overload.anyKeyword ? 1 : 0);
-    writer.number(static_cast<uint32_t>(overload.parameters.size()));
-    for (const Parameter& parameter : overload.parameters) {
-      writer.text(parameter.name);
-      writer.number(parameter.passing);
-      writer.text(parameter.defaultText.value_or(""));
-    }
-  }
-}
-
-void readSignatures(Reader& reader, Api& api) {
-  api.form = reader.choice(Api::Form::Property);
-  for (auto overloads = reader.number<uint32_t>(); overloads > 0; --overloads) {
-    Overload& overload = api.overloads.emplace_back();
-    overload.anyKeyword = reader.number<uint8_t>() != 0;
-    for (auto count = reader.number<uint32_t>(); count > 0; --count) {
-      Parameter& parameter =
-          overload.parameters.emplace_back(Parameter{reader.text(), reader.choice(Parameter::Passing::Variadic)});
-      if (std::string text = reader.text(); !text.empty()) parameter.defaultText = std::move(text);
-    }
-  }
-}
-
-Blob detailsOf(const Finding& finding) {
-  Writer writer;
-  writer.input(finding.input);
-  writeSignatures(writer, finding.callee);
-  writer.number(static_cast<uint32_t>(finding.sides.size()));
-  for (const Side& side : finding.sides) {
-    for (const std::string* text : {&side.library, &side.version, &side.counterpart, &side.origin, &side.source})
-      writer.text(*text);
-    write(writer, side.outcome);
-  }
-  writer.number(static_cast<uint32_t>(finding.evidence.size()));
-  for (const std::string& line : finding.evidence) writer.text(line);
-  writer.number(static_cast<uint32_t>(finding.conditions.size()));
-  for (const std::string& condition : finding.conditions) writer.text(condition);
-  writer.value(finding.tolerance ? Value(*finding.tolerance) : Value());
-  return {std::move(writer.bytes())};
-}
-
-void readDetails(Reader reader, Finding& finding) {
-  finding.input = reader.input();
-  finding.callee.name = finding.api;
-  readSignatures(reader, finding.callee);
-  for (auto count = reader.number<uint32_t>(); count > 0; --count) {
-    finding.sides.push_back(
-        {reader.text(), reader.text(), reader.text(), reader.text(), reader.text(), readOutcome(reader)});
-  }
-  for (auto count = reader.number<uint32_t>(); count > 0; --count) finding.evidence.push_back(reader.text());
-  if (reader.remaining() > 0) {
-    for (auto count = reader.number<uint32_t>(); count > 0; --count) finding.conditions.push_back(reader.text());
-    if (const Value tolerance = reader.value(); tolerance.is<double>()) finding.tolerance = *tolerance.get<double>();
-  }
-  if (finding.sides.empty())
-    throw Error("the workspace is damaged: finding " + std::to_string(finding.id) + " has no outcome");
-}
-
 [[noreturn]] void noSuchFinding(int64_t id) { throw Error("this workspace has no finding " + std::to_string(id)); }
 
 }  // namespace
@@ -95,7 +33,7 @@ void readDetails(Reader reader, Finding& finding) {
 Workspace::Recorded Workspace::recordFinding(const Finding& finding, double weakness, int64_t campaign) {
   const std::lock_guard lock(mutex_);
   const std::string& versions = finding.sides.at(0).version;
-  const Blob details = detailsOf(finding);
+  const Blob details{detailsOf(finding)};
   Recorded recorded;
   database_.transaction([&] {
     recorded.id = database_.run(
@@ -152,7 +90,10 @@ Finding Workspace::finding(int64_t id) const {
   Query row = database_.query("SELECT " + kSummaryColumns + ", cause, details FROM findings WHERE id = ?", id);
   if (!row.next()) noSuchFinding(id);
   Finding finding{summaryIn(row), row.text(13)};
-  readDetails(Reader(row.text(14)), finding);
+  readDetails(row.text(14), finding);
+  for (Query other = database_.query("SELECT who, verdict, note FROM other_verdicts WHERE finding = ?", id);
+       other.next();)
+    finding.otherVerdicts.push_back({other.text(0), storedName<Verdict>(other, 1), other.text(2)});
   return finding;
 }
 

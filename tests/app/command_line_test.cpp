@@ -4,8 +4,8 @@
 
 #include "core/model/files.h"
 #include "core/session/paths.h"
+#include "tests/support/program.h"
 #include "tests/support/scripted_server.h"
-#include "tests/support/support.h"
 
 using namespace dllens;
 using namespace dllens::test;
@@ -17,10 +17,8 @@ class CommandLineTest : public QObject {
   std::unique_ptr<Scratch> scratch_;
   Ran last_;
 
-  std::vector<std::string> command(std::vector<std::string> words) const {
-    words.insert(words.begin(), buildFolder() + "/bin/dllens");
-    words.insert(words.end(), {"--workspace", scratch_->path("a workspace"), "--json"});
-    return words;
+  std::vector<std::string> command(const std::vector<std::string>& words) const {
+    return commandIn(scratch_->path("a workspace"), words);
   }
 
   nlohmann::json dllens(const std::vector<std::string>& words) {
@@ -33,18 +31,23 @@ class CommandLineTest : public QObject {
   }
 
   /// The processes that this test's programs started, which all name its scratch folder as their adapter's.
-  size_t runners() const {
-    size_t count = 0;
-    for (const auto& entry : std::filesystem::directory_iterator("/proc")) {
-      errorOf([&] { count += contains(readBytes(entry.path() / "cmdline"), scratch_->path("adapters")) ? 1 : 0; });
-    }
-    return count;
-  }
+  size_t runners() const { return processesNaming(scratch_->path("adapters")); }
 
  private slots:
   void init() {
     usePlantedLibrary();
     scratch_ = std::make_unique<Scratch>();
+  }
+
+  void constraintsAreAddedFromAFileOrNotAtAll() {
+    const std::string bad = scratch_->write("bad.txt", "x.ndims == 1\n\nx.ndims ==\n");
+    VERIFY_CONTAINS(dllens({"constraint", "add", "planted.negative", "@" + bad})["error"].get<std::string>(),
+                    "bad.txt:3");
+    const std::string good =
+        scratch_->write("good.txt", "\xef\xbb\xbf# mine\r\nx.ndims == 2  # it's flat\r\n\r\n x.dtype != 'a#b'\r\n");
+    const auto added = dllens({"constraint", "add", "planted.negative", "@" + good})[0]["paths"][0]["constraints"];
+    QCOMPARE(added.size(), 2U);
+    QVERIFY(added[0]["text"] == "x.ndims == 2" && added[1]["text"] == "x.dtype != 'a#b'");
   }
 
   void aFindingIsExaminedNarrowedGroupedAndExported() {

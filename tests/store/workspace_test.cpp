@@ -99,6 +99,12 @@ class WorkspaceTest : public QObject {
 
     scratch.write("damaged/workspace.sqlite", std::string(5000, 'x'));
     VERIFY_CONTAINS(refusal("damaged"), "is damaged");
+    QVERIFY(Workspace(scratch.path("torn")).findings().empty());
+    const std::string whole = readBytes(scratch.path("torn/workspace.sqlite"));
+    scratch.write("torn/workspace.sqlite", std::string(whole).replace(whole.size() / 8192 * 4096, 4096, 4096, 'x'));
+    VERIFY_CONTAINS(refusal("torn"), "is damaged");
+    scratch.write("torn/workspace.sqlite", whole.substr(0, whole.size() / 2));
+    VERIFY_CONTAINS(refusal("torn"), "is damaged");
     scratch.write("foreign/workspace.sqlite", "");
     Database(scratch.path("foreign/workspace.sqlite")).runScript("CREATE TABLE recipes (name)");
     VERIFY_CONTAINS(refusal("foreign"), "some other program");
