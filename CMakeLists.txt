@@ -3,6 +3,7 @@ project(dllens VERSION 0.1.0 DESCRIPTION "Differential testing of TensorFlow and
 
 option(DLLENS_WERROR "Treat compiler warnings as errors" OFF)
 option(DLLENS_WORKBENCH "Build the window, which needs Qt" ON)
+option(DLLENS_PYTHON "Build the Python package, which needs pybind11" OFF)
 option(DLLENS_LIBFUZZER "Build only the libFuzzer targets, which needs Clang" OFF)
 option(BUILD_TESTING "Build the tests, which need Qt Test" ON)
 
@@ -28,8 +29,10 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers
 # The programs find their resources at ../share/dllens, in the build tree as when installed.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/resources ${PROJECT_BINARY_DIR}/share/dllens SYMBOLIC)
-install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE PATTERN prompts EXCLUDE)
+install(DIRECTORY resources/ DESTINATION share/dllens PATTERN __pycache__ EXCLUDE PATTERN prompts EXCLUDE
+        PATTERN requirements.txt EXCLUDE)
 install(DIRECTORY prompts DESTINATION share/dllens)
+install(FILES packaging/requirements-default.txt DESTINATION share/dllens RENAME requirements.txt)
 
 if(DLLENS_LIBFUZZER)
   add_subdirectory(tests/fuzz)
@@ -44,6 +47,12 @@ if(DLLENS_WORKBENCH)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)
+if(DLLENS_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+  add_subdirectory(packaging)
+endif()
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

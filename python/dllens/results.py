@@ -1,0 +1,109 @@
+"""The types of results. They are the command line's JSON, which has further fields."""
+
+from __future__ import annotations
+
+from typing import Any, Literal, TypedDict
+
+Verdict = Literal["open", "bug", "false-positive", "duplicate"]
+
+
+class Progress(TypedDict):
+    activity: str
+    fraction: float
+    seconds: float
+    cases: int
+    valid: int
+    findings: int
+    log: list[str]  #: the lines since the last call
+
+
+class Counterpart(TypedDict):
+    id: str
+    library: str
+    origin: str
+    status: str
+
+
+class Api(TypedDict):
+    name: str
+    library: str
+    signature: str
+    counterparts: list[Counterpart]
+
+
+class Validation(TypedDict):
+    api: str
+    counterpart: str | None
+    library: str | None
+    status: Literal["valid", "partial", "invalid", "no-inputs", "unavailable"]
+    inputs: int
+    failures: list[dict[str, Any]]
+
+
+class Synthesis(TypedDict):
+    api: str
+    status: Literal["valid", "failed", "no-inputs", "waiting"]
+    iterations: int
+    source: str | None
+    counterpart: str | None
+    reason: str | None
+
+
+class Constraint(TypedDict):
+    text: str
+    origin: str
+    file: str | None
+    line: int | None
+    status: Literal["confirmed", "refuted", "untested"]
+
+
+class Path(TypedDict):
+    side: Literal["api", "counterpart"]
+    constraints: list[Constraint]
+
+
+class Extraction(TypedDict):
+    api: str
+    paths: list[Path]
+    skipped: str | None
+
+
+class Counts(TypedDict):
+    seconds: float
+    cases: int
+    valid: int
+    distinct: int
+    compared: int
+
+
+class ApiRun(Counts):
+    api: str
+    skipped: str | None
+
+
+class Campaign(Counts):
+    campaign: int
+    seed: int
+    findings: int
+    finding_ids: list[int]
+    new_likely_bugs: int
+    apis: list[ApiRun]
+
+
+class Finding(TypedDict):
+    id: int
+    api: str
+    kind: Literal["incorrect-result", "incorrectly-rejected", "crash", "hang"]
+    rank: Literal["likely-bug", "unclear", "explained"]
+    suspect: str | None
+    reason: str
+    verdict: Verdict
+    note: str
+    hits: int
+    environment: str
+    evidence: list[str]
+    conditions: list[str]
+    group: str | None
+    sides: list[dict[str, Any]]
+    input: dict[str, Any]  #: with NumPy arrays for tensors, and names for dtypes
+    input_json: dict[str, Any]  #: as the command line gives it
