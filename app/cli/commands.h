@@ -26,7 +26,7 @@ int exportCounterparts(const Context& context, const std::string& folder, const 
 int showRevisions(const Context& context, const std::string& id);
 int showCounterpart(const Context& context, const std::string& id);
 int reviewCounterpart(const Context& context, const std::string& id, const std::string& review);
-int validate(const Context& context, const Words& patterns, size_t workers);
+int validate(const Context& context, const Words& patterns, size_t workers, bool challenge);
 int checkConstraint(const Context& context, const std::string& api, const std::string& text);
 /// Throws UsageError, with the column.
 Case parseInput(const std::string& text);

@@ -141,13 +141,13 @@ int reviewCounterpart(const Context& context, const std::string& id, const std::
   return kDone;
 }
 
-int validate(const Context& context, const Words& patterns, size_t workers) {
+int validate(const Context& context, const Words& patterns, size_t workers, bool challenge) {
   const Environment environment = context.environment();
   std::vector<Selected> apis;
   std::vector<Validation> validations;
   watch([&](Monitor& monitor) {
     apis = selectApis(context.session, environment, patterns, monitor.stop());
-    validations = validateApis(context.session, environment, apis, workers, monitor);
+    validations = validateApis(context.session, environment, apis, workers, monitor, challenge);
   });
   // A glob takes in thousands of APIs with no counterpart; a person needs only their number.
   const auto bare = [](const Validation& each) { return each.counterpart.empty(); };

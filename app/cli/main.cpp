@@ -163,10 +163,11 @@ class CommandLine {
     review.add_option("REVIEW", text_)->required()->check(oneOf<Review>());
 
     CLI::App& validate = command(app_, "validate", "Validate the APIs' counterparts", [this](const auto& context) {
-      return cli::validate(context, patterns_, campaign_.workers);
+      return cli::validate(context, patterns_, campaign_.workers, all_);
     });
     addApis(validate).required();
     addJobs(validate);
+    validate.add_flag("--challenge", all_, "Also on a burst of further inputs, which takes three times as long");
     CLI::App& run = command(app_, "run", "Run an API and its counterparts on one input",
                             [this](const auto& context) { return cli::runInput(context, name_, text_); });
     run.add_option("API", name_)->required();

@@ -16,6 +16,7 @@ struct Bound {
   std::string name;
   Op op;
   Scalar limit;
+  std::vector<Scalar> choices;  ///< with In
 };
 
 Op mirrored(Op op) {
@@ -84,6 +85,12 @@ class Repairer {
       const auto step = numberOf(expr.operands[0].operands[1], scope_);
       if (step && step->isFinite() && !step->isZero())
         bounds_.push_back({expr.operands[0].operands[0].text, Op::Modulo, *step});
+    } else if (expr.op == Op::In && expr.operands[0].op == Op::Name && expr.operands[1].op == Op::List) {
+      Bound bound{expr.operands[0].text, Op::In};
+      for (const Expr& item : expr.operands[1].operands) {
+        if (const auto number = numberOf(item, scope_)) bound.choices.push_back(*number);
+      }
+      if (!bound.choices.empty()) bounds_.push_back(std::move(bound));
     } else if (expr.isComparison()) {
       collectBound(expr.operands[0], expr.op, expr.operands[1]);
       collectBound(expr.operands[1], mirrored(expr.op), expr.operands[0]);
@@ -140,6 +147,9 @@ class Repairer {
 
   static bool fits(const Scalar& value, const std::vector<Bound>& bounds) {
     return std::ranges::all_of(bounds, [&](const Bound& bound) {
+      if (bound.op == Op::In)
+        return std::ranges::any_of(bound.choices,
+                                   [&](const Scalar& each) { return compareNumbers(Op::Equal, value, each) == true; });
       if (bound.op == Op::Modulo) return value.imag == 0 && std::fmod(value.real, bound.limit.real) == 0;
       return compareNumbers(bound.op, value, bound.limit) == true;
     });
@@ -148,10 +158,13 @@ class Repairer {
   void keepWithin(Tensor& tensor, const std::vector<Bound>& bounds) {
     const auto [low, high] = rangeOf(bounds, 8);
     const bool whole = !isInexact(tensor.dtype()) || std::ranges::count(bounds, Op::Modulo, &Bound::op) > 0;
+    const auto listed = std::ranges::find(bounds, Op::In, &Bound::op);
     for (size_t i = 0; i < tensor.size() && !bounds.empty(); ++i) {
       for (int tries = 0; !fits(tensor.at(i), bounds); ++tries) {
         if (tries == 12) return;
-        tensor.set(i, Scalar::ofReal(whole ? std::floor(random_.uniform(low, high + 1)) : random_.uniform(low, high)));
+        tensor.set(i, listed != bounds.end() ? random_.pick(listed->choices)
+                                             : Scalar::ofReal(whole ? std::floor(random_.uniform(low, high + 1))
+                                                                    : random_.uniform(low, high)));
       }
     }
   }

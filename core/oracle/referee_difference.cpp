@@ -195,10 +195,10 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
     difference.mixes = mixesElements(bench, trial.input, stop);
   }
   const bool sameDType = votes.sameDType;
-  if (const Convention* rule = bench.rules().find(bench.api(), trial.input, result.kind, &difference))
-    return explainedBy(*rule, result);
-  if (isWithinRounding(bench, trial, difference, stop))
+  const Convention* rule = bench.rules().find(bench.api(), trial.input, result.kind, &difference);
+  if ((rule == nullptr || rule->rank != Rank::Explained) && isWithinRounding(bench, trial, difference, stop))
     return explain("rounding", "the last digits of the input move the result as much");
+  if (rule != nullptr) return explainedBy(*rule, result);
 
   if (votes.forCounterpart == 0 && counterpartIsImprecise(bench, trial, difference, stop)) {
     return explain("imprecise counterpart", "in higher precision the counterpart agrees");

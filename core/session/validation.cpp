@@ -64,7 +64,7 @@ void startLibraries(Session& session, const Environment& environment, const std:
 }
 
 std::vector<Validation> validateApi(Session& session, const Environment& environment, const Api& api,
-                                    const std::string& only, const Stop& stop) {
+                                    const std::string& only, const Stop& stop, bool challenge) {
   const std::vector<Curated> counterparts = counterpartsOf(session, environment, api.name);
   const std::vector<Case> examples = examplesOf(counterparts);
   // Only counterparts that have earned it get a vote on the others.
@@ -91,9 +91,11 @@ std::vector<Validation> validateApi(Session& session, const Environment& environ
     Bench& bench = own ? *own : *jury;
     size_t index = 0;
     while (bench.counterpart(index).id != counterpart.id) ++index;
-    const Validation& result = results.emplace_back(validate(
-        bench, index, validationInputs(bench, seedsFor(counterpart, examples, bench, stop), bench.domain(index), stop),
-        stop));
+    std::vector<Trial> inputs =
+        validationInputs(bench, seedsFor(counterpart, examples, bench, stop), bench.domain(index), stop);
+    if (challenge)
+      std::ranges::move(challengeInputs(bench, inputs, bench.domain(index), stop), std::back_inserter(inputs));
+    const Validation& result = results.emplace_back(validate(bench, index, inputs, stop));
     session.workspace().setValidation(
         environment.name, counterpart.id,
         {fingerprintOf(counterpart), environment.versions(), result.status, result.reason});
@@ -116,7 +118,8 @@ void reportValidation(Validation& result, double fractionDone, Monitor& monitor)
 }
 
 std::vector<Validation> validateApis(Session& session, const Environment& environment,
-                                     const std::vector<Selected>& apis, size_t workers, Monitor& monitor) {
+                                     const std::vector<Selected>& apis, size_t workers, Monitor& monitor,
+                                     bool challenge) {
   startLibraries(session, environment, apis, monitor);
   std::vector<std::vector<Validation>> results(apis.size());
   std::atomic<size_t> done = 0;
@@ -126,7 +129,7 @@ std::vector<Validation> validateApis(Session& session, const Environment& enviro
     std::string problem = selected.api == nullptr ? selected.problem : "it has no counterpart";
     try {
       if (selected.api != nullptr)
-        results[index] = validateApi(session, environment, *selected.api, "", monitor.stop());
+        results[index] = validateApi(session, environment, *selected.api, "", monitor.stop(), challenge);
     } catch (const Cancelled&) {
       throw;
     } catch (const StoreError&) {

@@ -12,12 +12,14 @@ namespace dllens {
 
 class Bench;
 
-/// Validates the API's counterparts, or only the one with this id, and records the results.
+/// Validates the API's counterparts, or only the one with this id, and records the results. With `challenge`, it goes
+/// on to the burst of further inputs that a new counterpart from search or a model must pass.
 std::vector<Validation> validateApi(Session& session, const Environment& environment, const Api& api,
-                                    const std::string& only, const Stop& stop);
+                                    const std::string& only, const Stop& stop, bool challenge = false);
 /// An API that cannot be validated gets one entry that says why.
 std::vector<Validation> validateApis(Session& session, const Environment& environment,
-                                     const std::vector<Selected>& apis, size_t workers, Monitor& monitor);
+                                     const std::vector<Selected>& apis, size_t workers, Monitor& monitor,
+                                     bool challenge = false);
 
 /// Tells the monitor of a result, and then drops the tensors of its passing checks: a whole catalog's would be
 /// gigabytes, and callers need only the counts and the failures.

@@ -129,7 +129,7 @@ def main(address: str, resource: str) -> str | None:
     try:
         from distributed import Client
     except ImportError:
-        return f"{sys.executable} has no Dask; install 'distributed' there, or set DLLENS_DASK_PYTHON to a Python that has it"
+        return f"{sys.executable} has no Dask; install 'distributed' there, or name another in DLLENS_DASK_PYTHON"
     try:
         place = {"scheduler_file" if os.path.isfile(address) else "address": address}
         client = Client(**place, timeout=CONNECT_SECONDS)

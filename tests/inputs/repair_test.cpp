@@ -16,7 +16,7 @@ class RepairTest : public QObject {
     for (const char* text :
          {"all(0 <= i < m.shape[0]) and sorted(i)", "unique(i) and all(i >= 0) and all(i < 5)", "positive_definite(m)",
           "hermitian(m)", "invertible(m)", "finite(m)", "all(m % 1 == 0) and all(m >= 0)",
-          "is_complex(i) or all(i != 0)", "-m.ndims <= axis < m.ndims"}) {
+          "is_complex(i) or all(i != 0)", "-m.ndims <= axis < m.ndims", "all(i in [-1, 1]) and axis in [2, 4]"}) {
       for (int round = 0; round < 50; ++round) {
         Case input = parseCase("i=int32(0, shape=[5]), m=complex64(0, shape=[2, 3, 3]), axis=7");
         for (Tensor* tensor : tensorsOf(input)) fill(*tensor, drawFlavour(random), random);

@@ -43,7 +43,7 @@ class MergeTest : public QObject {
     QCOMPARE(ours.finding(open).verdict, Verdict::Open);
 
     Workspace third(scratch.path("third"));
-    QCOMPARE(third.merge(ours.folder(), "us").verdicts, 5U);
+    QCOMPARE(third.merge(ours.folder(), "us").verdicts, 6U);
   }
 
   void counterpartsOfOneIdStayApartUnlessOneContinuesTheOther() {

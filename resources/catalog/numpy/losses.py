@@ -291,7 +291,7 @@ def gaussian_nll_loss(
 # example: input=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0,
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and all(target * target == 1)
+# domain: is_floating(input) and input.dtype == target.dtype and all(target in [-1, 1])
 def hinge_embedding_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -332,7 +332,7 @@ def margin_ranking_loss(
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([1, -1]), margin=0.25, size_average=False, reduce=True
 # domain: is_floating(input1) and input1.dtype == input2.dtype and input1.shape == input2.shape and
-#   all(target * target == 1)
+#   all(target in [-1, 1])
 # domain: all(abs(input1) > 0.01) and all(abs(input2) > 0.01) and input1.num_element > 0
 def cosine_embedding_loss(
     input1: np.ndarray,
