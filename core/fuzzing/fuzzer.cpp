@@ -127,6 +127,12 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
     }
   }
   for (auto& [counterpart, cases] : unpacked) {
+    // Plain numbers make the best findings, and subnormal ones seldom make any.
+    const auto oddity = [](const Case& input) {
+      const Traits traits = traitsOf(input);
+      return traits.subnormal ? 3 : traits.extreme && traits.complex ? 2 : traits.nan ? 1 : 0;
+    };
+    std::ranges::stable_sort(cases, {}, oddity);
     for (const Trial& trial : bench_.run(std::move(cases), counterpart, false, stop, kDeathLimit)) {
       if (const auto symptom = symptomOf(bench_, trial)) suspicious_(trial, *symptom);
     }

@@ -26,6 +26,8 @@ constexpr size_t kCasesForEachFurtherFill = 128;
 constexpr size_t kCasesForEachEarlySolve = 48;
 constexpr size_t kCasesForEachLateSolve = 600;
 constexpr size_t kEarlySolves = 8;
+/// Starting the solver takes as long as these, in which the shallow faults show.
+constexpr size_t kUnsolvedCases = 224;
 constexpr size_t kStructuresForEachLongOne = 4;
 constexpr size_t kCasesForEachLongRound = 20000;
 /// Of the structures, which have one case each where others have several.
@@ -123,6 +125,7 @@ Case Generator::mutant(Case input, int64_t changes) {
 }
 
 bool Generator::solveDue() const {
+  if (made_ < kUnsolvedCases) return false;
   const size_t early = std::min(made_ / kCasesForEachEarlySolve, kEarlySolves + 2 * guidance_.routes.size());
   return solves_ < early + made_ / kCasesForEachLateSolve;
 }

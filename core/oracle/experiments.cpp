@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
@@ -105,8 +107,14 @@ bool mixesElements(Bench& bench, Case input, const Stop& stop) {
   return tensorsOf(input).empty() || !actsOnEachElement(bench, std::move(input), stop);
 }
 
-bool worksInAnotherDType(Bench& bench, const Case& input, const Stop& stop) {
+bool lacksKernel(Bench& bench, const Case& input, const Stop& stop) {
   std::vector<Case> cases;
+  for (const std::string& name : tensorsOf(input).empty() ? std::vector<std::string>() : bench.api().parameterNames()) {
+    for (DType dtype : kAllDTypes) {
+      if (bench.api().parameter(name)->kind == ArgKind::DType) cases.emplace_back(input).set(name, dtype);
+    }
+  }
+  if (std::ranges::any_of(bench.runApi(std::exchange(cases, {}), stop, 1), &Outcome::returned)) return false;
   for (const Tensor* tensor : tensorsOf(input)) {
     for (DType dtype : {DType::Float32, DType::Int32, DType::Complex64})
       cases.push_back(withDType(input, tensor->dtype(), dtype));

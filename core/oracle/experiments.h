@@ -16,8 +16,9 @@ bool actsOnEachElement(Bench& bench, Case plain, const Stop& stop);
 /// The opposite, for tensors of any shape.
 bool mixesElements(Bench& bench, Case input, const Stop& stop);
 
-/// Whether nothing but a dtype is wrong with an input for which the API has no kernel.
-bool worksInAnotherDType(Bench& bench, const Case& input, const Stop& stop);
+/// Whether nothing but a dtype is wrong with an input for which the API has no kernel: it works in another, and not
+/// with another dtype argument, which might have to go with its tensors.
+bool lacksKernel(Bench& bench, const Case& input, const Stop& stop);
 
 /// The same numbers in float64, complex128 or int64; absent when they already are.
 std::optional<Case> widened(const Case& input);

@@ -1,6 +1,7 @@
 #include "core/oracle/facts.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "core/constraints/predicates.h"
 #include "core/model/text.h"
@@ -35,6 +36,10 @@ bool anyNumberIn(const Case& input, F test) {
   for (const Argument& argument : input.arguments)
     forEachNumber(argument.value, [&](const Scalar& value, DType) { found = found || test(value); });
   return found;
+}
+
+bool isOddNan(const Scalar& value) {
+  return std::isnan(value.real) && std::bit_cast<uint64_t>(value.real) != std::bit_cast<uint64_t>(double{NAN});
 }
 
 /// The expected side may have computed in a wider integer, or in a float.
@@ -80,6 +85,7 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
       {"linear_algebra", isLinearAlgebra(api)},
       {"operands", static_cast<int64_t>(operandsIn(input))},
       {"has_nan", traits.nan},
+      {"has_odd_nan", anyNumberIn(input, isOddNan)},
       {"has_infinity", traits.infinite},
       {"has_subnormal", traits.subnormal},
       {"has_extreme", traits.extreme},

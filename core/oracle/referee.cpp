@@ -91,7 +91,7 @@ std::optional<Judgement> judgeRefusal(Bench& bench, const Trial& trial, const Sy
     result.opinions.push_back(bench.sideOf(i, std::move(outcome)));
     return result;
   }
-  if (trial.api.unsupported() && !worksInAnotherDType(bench, trial.input, stop)) return std::nullopt;
+  if (trial.api.unsupported() && !lacksKernel(bench, trial.input, stop)) return std::nullopt;
   const bool invalid = trial.api.refusal == Outcome::Refusal::Invalid;
   if (invalid) {
     // Most rejections are right. One is worth a look when it turns on the values, and every counterpart takes them.

@@ -126,18 +126,19 @@ std::string variedIn(const Api& api, const Case& input, size_t part) {
 std::optional<std::string> doubtOf(Bench& bench, const Trial& trial, const Difference& difference, bool sameDType,
                                    const Stop& stop) {
   const Traits traits = traitsOf(trial.input);
-  const bool composite = difference.mixes || !isPointwise(trial.input, traits, difference);
+  const size_t operands = tensorsOf(trial.input).size();
+  const bool composite = operands > 2 || difference.mixes || !isPointwise(trial.input, traits, difference);
   if (traits.complex && traits.nonFinite() && composite)
     return "Libraries differ on what comes of multiplying and adding complex infinities.";
-  const bool atPole = traits.simple && !composite && tensorsOf(trial.input).size() == 1;
+  if (traits.infinite && composite && difference.actual.isNan() && difference.expected.isInfinite())
+    return "Two infinities may meet in a step in between.";
+  const bool atPole = traits.simple && !composite && operands == 1;
   if (!traits.nonFinite() && !atPole && !difference.actual.isFinite() && difference.expected.isInfinite())
     return "The right result is no finite number either.";
 
   double largest = 0;
-  size_t operands = 0;
   bool integerAtLimit = false;
   for (const Tensor* tensor : tensorsOf(trial.input)) {
-    ++operands;
     for (size_t i = 0; i < tensor->size(); ++i) {
       const Scalar value = tensor->at(i);
       if (value.isFinite()) largest = std::max(largest, value.magnitude());
@@ -148,9 +149,11 @@ std::optional<std::string> doubtOf(Bench& bench, const Trial& trial, const Diffe
   const bool inexact = isInexact(difference.actualDType);
   if (integerAtLimit && (inexact || composite) && agreesWhenWidened(bench, trial, stop))
     return "An integer in between may wrap around.";
-  if (!inexact || sameDType || (!composite && operands < 2)) return std::nullopt;
-  const bool lost = !difference.actual.isFinite() || distance(difference.actual, difference.expected) <=
-                                                         4 * toleranceOf(precisionOf(trial.input)).relative * largest;
+  const bool rounded = !traits.simple && formatOf(precisionOf(trial.input)).digits < 24;
+  if ((!inexact && !rounded) || sameDType || (!composite && operands < 2)) return std::nullopt;
+  const bool lost =
+      !inexact || !difference.actual.isFinite() ||
+      distance(difference.actual, difference.expected) <= 4 * toleranceOf(precisionOf(trial.input)).relative * largest;
   if (!traits.nonFinite() && (lost || (difference.actual.isZero() && largest > 1)) &&
       agreesWhenWidened(bench, trial, stop))
     return "A step in between may overflow or cancel in this dtype, in which no other library does better.";

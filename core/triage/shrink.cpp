@@ -194,7 +194,7 @@ Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop) {
         auto found = symptomOf(bench, smaller);
         if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))
           continue;
-        if (smaller.api.unsupported() && !worksInAnotherDType(bench, smaller.input, stop)) continue;
+        if (smaller.api.unsupported() && !lacksKernel(bench, smaller.input, stop)) continue;
         trial = std::move(smaller);
         symptom = std::move(*found);
         better = true;

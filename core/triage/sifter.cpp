@@ -92,8 +92,9 @@ Finding& Sifter::keep(Trial trial, const Judgement& judgement) {
   if (!isNew && weaknessOf(kept) <= weaknessOf(finding)) return kept;
   finding.hits = isNew ? 0 : kept.hits;
   kept = std::move(finding);
-  if (kept.rank != Rank::Explained) unexplored_[kept.cause] = std::move(trial);
-  changed_ = true;
+  if (kept.rank == Rank::Explained) return kept;
+  unexplored_[kept.cause] = std::move(trial);
+  changed_ = &kept;
   return kept;
 }
 
@@ -114,7 +115,7 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
   const bool early = symptom.type == Symptom::Type::ApiDies && judgement && judgement->rank == Rank::LikelyBug;
   if (early) {
     hit(keep(trial, *judgement));
-    flush();
+    reportChange();
   }
   Trial small = shrink(bench_, trial, symptom, hurry);
   if (auto better = judge(bench_, small, symptomOf(bench_, small).value_or(symptom), stop)) {
@@ -124,14 +125,12 @@ Finding* Sifter::examine(const Trial& trial, const Symptom& symptom, const Stop&
   }
   if (!judgement || stop.requested()) return nullptr;
   Finding& kept = keep(std::move(small), *judgement);
-  if (!early) return hit(kept);
-  if (changed_) report_(kept);
-  return &kept;
+  return early ? &kept : hit(kept);
 }
 
 bool Sifter::excuse(const Trial& trial, const Symptom& symptom) {
   const Convention* convention =
-      trustsConventions_ && symptom.difference
+      symptom.difference && (trustsConventions_ || traitsOf(trial.input).uniform)
           ? bench_.rules().find(bench_.api(), trial.input, FindingKind::IncorrectResult, &*symptom.difference)
           : nullptr;
   if (convention == nullptr) return false;
@@ -151,7 +150,14 @@ void Sifter::observe(const Trial& trial, const Symptom& symptom, const Stop& sto
   } else if (look.finding != nullptr) {
     ++look.finding->hits;
   }
-  if (changed_) flush();
+  reportChange();
+}
+
+void Sifter::reportChange() {
+  if (Finding* finding = std::exchange(changed_, nullptr)) {
+    report_(*finding);
+    finding->hits = 0;
+  }
 }
 
 void Sifter::findConditions(const Stop& stop) {
@@ -164,7 +170,6 @@ void Sifter::findConditions(const Stop& stop) {
 }
 
 void Sifter::flush() {
-  changed_ = false;
   for (auto& [cause, finding] : findings_) {
     if (finding.hits > 0) report_(finding);
     finding.hits = 0;

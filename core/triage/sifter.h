@@ -13,7 +13,8 @@ namespace dllens {
 /// 16th... of each look is examined. The rest count as hits of the finding that the last one led to.
 class Sifter {
  public:
-  /// Gets a finding at once when it is new or has a better example, with the hits since it was last reported.
+  /// Gets a finding, with the hits since it was last reported: at once when it is new or has a better example, unless
+  /// it is explained.
   using Report = std::function<void(const Finding&)>;
 
   Sifter(Bench& bench, Report report) : bench_(bench), report_(std::move(report)) {}
@@ -36,6 +37,7 @@ class Sifter {
     Finding* finding = nullptr;
   };
 
+  void reportChange();
   /// Counts it as a hit, if it needs no closer look.
   bool excuse(const Trial& trial, const Symptom& symptom);
   /// Keeps it as its cause's example, unless that has a better one.
@@ -50,7 +52,7 @@ class Sifter {
   std::map<std::string, size_t> excused_;    ///< by cause
   std::map<std::string, Trial> unexplored_;  ///< by cause: the examples whose conditions are not yet known
   bool trustsConventions_ = false;
-  bool changed_ = false;
+  Finding* changed_ = nullptr;  ///< it has a new example that is not yet reported
 };
 
 /// Of two findings with one cause, the one with less of this makes the better report: it is surer, or its input is

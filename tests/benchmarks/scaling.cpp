@@ -16,8 +16,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr size_t kApis = 8;
-constexpr size_t kCases = 8000;
+/// Enough that the slowest is a small part of the whole, since one API with a count of cases has one worker.
+constexpr size_t kApis = 32;
+constexpr size_t kCases = 3000;
+constexpr size_t kMemoryCases = 16000;
 constexpr size_t kCrashes = 10;
 
 size_t numberAfter(const std::string& text, const std::string& marker) {
@@ -105,8 +107,8 @@ void measureScaling(Rig& rig) {
   show("Two cores, times one", fmt::format("{:.2f}", one / runProgram(rig, apis, kCases, 2, false).seconds), "1.7");
   for (const char* name : {"torch.lcm", "tf.signal.rfft"}) measureCrash(rig, name);
   apis = {apis[kApis / 4], apis[3 * kApis / 4]};
-  const Measured few = runProgram(rig, apis, 2 * kCases, 2, true);
-  const Measured many = runProgram(rig, apis, 20 * kCases, 2, true);
+  const Measured few = runProgram(rig, apis, kMemoryCases, 2, true);
+  const Measured many = runProgram(rig, apis, 10 * kMemoryCases, 2, true);
   show(fmt::format("Peak memory of ten times the cases, against {} MB", few.memory >> 10),
        fmt::format("{:+.0f}%", 100 * (static_cast<double>(many.memory) / static_cast<double>(few.memory) - 1)), "+20%");
   show(fmt::format("Their workspaces, with {} and {} findings", few.findings, many.findings),

@@ -79,9 +79,13 @@ class TriageTest : public QObject {
     add("complex infinities", "torch.mm", "input=complex128([[0-infj]]), mat2=complex128([[1-3j]])");
     add("no finite result", "torch.special.chebyshev_polynomial_t", "input=float32([4]), n=int64([63])");
     add("integer in between", "torch.nn.functional.softsign", "input=uint8([255])");
-    add("overflow in between", "torch.nn.functional.gaussian_nll_loss", "input=float16([172]), target=float16([1]), var=float16([0.25])");
+    add("overflow in between", "torch.nn.functional.gaussian_nll_loss",
+        "input=float16([172]), target=float16([1]), var=float16([0.25])");
     add("no variance", "torch.nn.functional.instance_norm", "input=float32([[[88, 88]]])");
     add("NaN setting", "torch.nn.functional.softplus", "input=float32([1.7e38]), threshold=nan");
+    add("infinities meet", "tf.keras.losses.logcosh", "y_true=float32([1]), y_pred=float32([-inf])");
+    add("rounded test", "torch.isclose", "input=bfloat16([-0.996]), other=bfloat16([0.0078]), atol=1.0");
+    add("edge of a bin", "torch.histc", "input=float32([-1.1920929e-07]), min=-4, max=1");
     add("side of a cut", "tf.math.rsqrt", "x=complex128([-3.0-0.0j])");
   }
   void whatIsALimitOfTheDTypeOrOfTheInputIsNoLikelyBug() {
@@ -94,6 +98,7 @@ class TriageTest : public QObject {
 
   void aKernelIsMissingOnlyForAnInputThatIsOtherwiseValid() {
     QVERIFY(examine("tf.linalg.cholesky", "input=float16([1])").empty());
+    QVERIFY(examine("tf.raw_ops.Real", "input=complex128([1])").empty());
     const Finding finding = examine("tf.linalg.cholesky", "input=float16([[4, 0], [0, 4]])").at(0);
     QCOMPARE(finding.rank, Rank::LikelyBug);
     QCOMPARE(tensorsOf(finding.input)[0]->rank(), 2U);

@@ -17,6 +17,7 @@
 # conjugate: np.conj({})
 from __future__ import annotations
 
+import contextlib
 import importlib
 import re
 from collections.abc import Iterator
@@ -37,6 +38,9 @@ class Library(Adapter):
         self.modules = {"np": np, "np.linalg": np.linalg, "np.fft": np.fft}
         self.modules.update({name: importlib.import_module(name) for name in SCIPY_MODULES})
         self.names["scipy"] = importlib.import_module("scipy")
+        # Each worker that gives an exact opinion would otherwise import it.
+        with contextlib.suppress(ImportError):
+            importlib.import_module("mpmath")
 
     def start_worker(self) -> None:
         np.seterr(all="ignore")
