@@ -9,6 +9,7 @@
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
 #include "core/session/paths.h"
+#include "core/session/provisioning.h"
 #include "core/synthesis/catalog.h"
 
 namespace dllens {
@@ -38,6 +39,8 @@ void trust(const std::string& python) {
 }  // namespace
 
 struct Session::State {
+  std::mutex limitsMutex;
+  Limits limits;
   std::mutex catalogMutex;
   std::optional<Catalog> catalog;
   std::mutex mutex;
@@ -66,9 +69,10 @@ struct Session::State {
 Session::Session(const SessionOptions& options)
     : workspace_(options.workspace.empty() ? defaultWorkspace() : options.workspace),
       libraries_(adapterFolders()),
-      limits_(options.limits),
       allowUnsandboxed_(options.limits.allowUnsandboxed),
-      state_(std::make_unique<State>()) {}
+      state_(std::make_unique<State>()) {
+  state_->limits = options.limits;
+}
 
 Session::~Session() = default;
 
@@ -79,9 +83,16 @@ const Catalog& Session::catalog() {
 }
 
 Limits Session::limits() const {
-  Limits limits = limits_;
+  const std::lock_guard lock(state_->limitsMutex);
+  Limits limits = state_->limits;
   limits.allowUnsandboxed = allowUnsandboxed_;
   return limits;
+}
+
+void Session::setLimits(double caseSeconds, size_t memoryBytes) {
+  const std::lock_guard lock(state_->limitsMutex);
+  state_->limits.caseSeconds = caseSeconds;
+  state_->limits.memoryBytes = memoryBytes;
 }
 
 std::string Session::sandboxProblem() {
@@ -118,14 +129,14 @@ Environment Session::environment(const std::string& name) {
   }
   if (result.installations.size() == libraries_.all().size()) return result;
   try {
-    Installations rest = name == kDefaultEnvironment ? state_->installedIn(defaultPython(), libraries_)
+    Installations rest = name == kDefaultEnvironment ? state_->installedIn(preferredPython(), libraries_)
                                                      : environment(kDefaultEnvironment).installations;
     result.installations.merge(rest);
   } catch (const Error&) {
     if (result.installations.empty()) throw;
   }
   if (result.python.empty())
-    result.python = result.installations.empty() ? defaultPython() : result.installations.begin()->second->python();
+    result.python = result.installations.empty() ? preferredPython() : result.installations.begin()->second->python();
   return result;
 }
 
@@ -149,6 +160,11 @@ std::map<std::string, std::string> Session::addEnvironment(const std::string& na
   trust(program);
   workspace_.setEnvironment(name, interpreters);
   return versions;
+}
+
+void Session::forgetInterpreter(const std::string& python) {
+  const std::lock_guard lock(state_->mutex);
+  state_->interpreters.erase(python);
 }
 
 }  // namespace dllens

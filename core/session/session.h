@@ -33,6 +33,8 @@ class Session {
   const Catalog& catalog();
 
   Limits limits() const;
+  /// For the runners that are made from now on.
+  void setLimits(double caseSeconds, size_t memoryBytes);
   void allowUnsandboxed() { allowUnsandboxed_ = true; }
   /// Why there is no sandbox; empty when there is one.
   std::string sandboxProblem();
@@ -44,12 +46,13 @@ class Session {
   /// Names an interpreter's libraries, or with `onlyLibrary` just that one of them, and gives their versions.
   std::map<std::string, std::string> addEnvironment(const std::string& name, const std::string& python,
                                                     const std::string& onlyLibrary = "");
+  /// Forgets what an interpreter had, since packages may have been installed. Environments in use keep their runners.
+  void forgetInterpreter(const std::string& python);
 
  private:
   struct State;
   Workspace workspace_;
   Libraries libraries_;
-  Limits limits_;
   std::atomic<bool> allowUnsandboxed_;
   std::unique_ptr<State> state_;
 };
