@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/model/text.h"
-
+#include "core/session/provisioning.h"
 #include "core/session/validation.h"
 #include "ui/text.h"
 
@@ -29,6 +29,14 @@ Backend::Backend(const SessionOptions& options) : session_(options) {
   connect(&watcher_, &QTimer::timeout, this, &Backend::refresh);
   watcher_.start(400);
   connect(&jobWatcher_, &QTimer::timeout, this, &Backend::pollJobs);
+  setLimits({options.limits.caseSeconds, options.limits.memoryBytes >> 20});
+  try {
+    setLimits(loadLimitPreferences(limits_));
+  } catch (const Error& error) {
+    QTimer::singleShot(0, this, [this, message = qt(error.what())] { emit problem(message); });
+  }
+  // It is read while the interpreter is asked about itself. A fault in it is reported where it is needed.
+  ask([this](const Stop&) { return &session_.catalog(); }, [](const Catalog*) {}, [](const QString&) {});
   ask([this](const Stop&) { return session_.sandboxProblem(); },
       [this](const std::string& why) {
         if (!why.empty() && !session_.limits().allowUnsandboxed) emit sandboxMissing(qt(why));
@@ -65,49 +73,95 @@ void Backend::write(const std::function<void()>& change) {
 }
 
 void Backend::useEnvironment(const QString& name) {
-  emit busyChanged("Reading the libraries' APIs. The first time, this takes about 15 seconds.");
+  emit busyChanged(kLoading);
   loading_ = true;
   wanted_ = name.toStdString();
   const auto isLatest = latestLoad_.next();
-  const auto load = [this, name](const Stop& stop) {
-    const Environment environment = session_.environment(name.toStdString());
-    for (const auto& [library, installation] : environment.installations) installation->start();
-    std::vector<const Api*> apis;
-    std::vector<std::string> problems;
-    for (const Library& library : session_.libraries().all()) {
-      try {
-        if (!library.tested) continue;
-        for (const Api& api : environment.of(library.name).apis(stop)) apis.push_back(&api);
-      } catch (const Error& error) {
-        problems.emplace_back(error.what());
-      }
+  struct Loaded {
+    std::optional<FoundPython> adopted;
+    std::string lack;
+    std::optional<Opening> opening;
+  };
+  const auto load = [this, name = wanted_](const Stop& stop) {
+    const auto loaded = std::make_shared<Loaded>();
+    if (name == kDefaultEnvironment) {
+      loaded->adopted = adoptFoundPython(session_, stop);
+      loaded->lack = whatDefaultLacks(session_);
     }
-    return std::tuple(environment, apis, overviewOf(session_, environment), join(problems, "\n"));
+    try {
+      loaded->opening = openingOf(session_, name, stop);
+    } catch (const Error& error) {
+      if (error.what() != loaded->lack) throw;
+    }
+    return loaded;
   };
-  const auto show = [this, isLatest](const auto& loaded) {
-    if (!isLatest()) return;
-    const Environment previous = environment_;  // The panels point into it until they have been told.
-    std::string problems;
-    std::tie(environment_, apis_, overview_, problems) = loaded;
-    loading_ = false;
-    emit busyChanged({});
-    emit environmentChanged();
-    emit overviewChanged();
-    emit selectionChanged();
-    if (!problems.empty()) emit problem(qt(problems));
-  };
-  ask(load, show, [this](const QString& message) {
+  const auto settle = [this] {
     loading_ = false;
     if (ready()) wanted_ = environment_.name;
     emit busyChanged({});
+  };
+  const auto show = [this, isLatest, settle](const std::shared_ptr<Loaded>& loaded) {
+    if (!isLatest()) return;
+    std::optional<Opening>& opening = loaded->opening;
+    if (opening) {
+      // The panels point into the previous one until they have been told.
+      std::swap(environment_, opening->environment);
+      apis_ = std::move(opening->apis);
+      overview_ = std::move(opening->overview);
+    }
+    settle();
+    if (opening) emit environmentChanged();
+    emit overviewChanged();
+    emit selectionChanged();
+    if (loaded->adopted) emit pythonAdopted(qt(loaded->adopted->python));
+    if (!loaded->lack.empty()) {
+      emit librariesMissing(qt(loaded->lack));
+    } else if (opening && !opening->problems.empty()) {
+      emit problem(qt(join(opening->problems, "\n")));
+    }
+    // Importing takes every core for seconds, so it begins only now that there is something to look at.
+    ask(
+        [environment = environment_](const Stop&) {
+          for (const auto& [library, installation] : environment.installations) installation->start();
+          return true;
+        },
+        [](bool) {});
+  };
+  ask(load, show, [this, isLatest, settle](const QString& message) {
+    if (!isLatest()) return;
+    settle();
     emit overviewChanged();
     emit problem(message);
   });
 }
 
-void Backend::addEnvironment(const QString& name, const QString& python) {
+void Backend::addEnvironment(const QString& name, const QString& python, const Failed& failed) {
   ask([this, name, python](const Stop&) { return session_.addEnvironment(name.toStdString(), python.toStdString()); },
-      [this, name](const auto&) { useEnvironment(name); });
+      [this, name](const auto&) { useEnvironment(name); }, failed);
+}
+
+void Backend::useByDefault(const QString& python, const std::function<void()>& done, const Failed& failed) {
+  ask([this, python](const Stop&) { return dllens::useByDefault(session_, python.toStdString()); },
+      [this, done](const FoundPython&) {
+        useEnvironment(kDefaultEnvironment);
+        if (done) done();
+      },
+      failed);
+}
+
+void Backend::startCreating() {
+  creation_ = submit("Create the default environment", [this](Monitor& monitor) {
+    dllens::useByDefault(session_, createDefaultEnvironment(monitor));
+    QMetaObject::invokeMethod(
+        this, [this] { useEnvironment(kDefaultEnvironment); }, Qt::QueuedConnection);
+  });
+  emit jobsChanged();
+}
+
+void Backend::setLimits(const LimitPreferences& limits) {
+  limits_ = limits;
+  session_.setLimits(limits.caseSeconds, limits.memoryMegabytes << 20);
+  campaignOptions_.workers = limits.workers > 0 ? limits.workers : defaultWorkers();
 }
 
 void Backend::refresh() {
@@ -180,26 +234,27 @@ void Backend::startFuzzing(double seconds) {
 }
 
 void Backend::startResuming() {
-  submit("Resume a campaign", [this, environment = environment_](Monitor& monitor) {
-    resumeCampaign(session_, environment, defaultWorkers(), monitor);
+  submit("Resume a campaign", [this, environment = environment_, workers = workers()](Monitor& monitor) {
+    resumeCampaign(session_, environment, workers, monitor);
   });
   emit campaignStarted(false);
 }
 
 void Backend::startStarter() {
-  submit("Starter campaign", [this, name = wanted_](Monitor& monitor) {
+  submit("Starter campaign", [this, name = wanted_, workers = workers()](Monitor& monitor) {
     monitor.update([](Progress& progress) { progress.activity = "listing the APIs"; });
     const Environment environment = session_.environment(name);
     requireCases(runCampaign(session_, environment, starterApis(session_, environment, monitor.stop()),
-                             {.seconds = kStarterSeconds}, monitor));
+                             {.seconds = kStarterSeconds, .workers = workers}, monitor));
   });
   emit campaignStarted(true);
 }
 
 void Backend::startValidating() {
-  submit("Validate " + describe(selection_), [this, environment = environment_, names = selection_](Monitor& monitor) {
-    const auto results = validateApis(session_, environment, selectApis(session_, environment, names, monitor.stop()),
-                                      defaultWorkers(), monitor);
+  submit("Validate " + describe(selection_), [this, environment = environment_, names = selection_,
+                                              workers = workers()](Monitor& monitor) {
+    const auto results =
+        validateApis(session_, environment, selectApis(session_, environment, names, monitor.stop()), workers, monitor);
     const auto tried = std::ranges::count_if(results, [](const Validation& each) { return !each.counterpart.empty(); });
     monitor.log(grouped(std::ranges::count(results, Validity::Valid, &Validation::status)) + " of " +
                 counted(tried, "counterpart") + " valid");

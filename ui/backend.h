@@ -8,6 +8,7 @@
 
 #include "core/session/campaign.h"
 #include "core/session/jobs.h"
+#include "core/session/limit_preferences.h"
 #include "core/session/overview.h"
 
 namespace dllens::ui {
@@ -29,6 +30,10 @@ class Backend : public QObject {
   Q_OBJECT
 
  public:
+  using Failed = std::function<void(const QString&)>;
+
+  static constexpr const char* kLoading = "Reading the libraries' APIs. The first time, this takes about 15 seconds.";
+
   /// Throws Error when the workspace cannot be opened.
   explicit Backend(const SessionOptions& options);
   ~Backend() override;
@@ -39,7 +44,13 @@ class Backend : public QObject {
 
   /// Loads an environment's APIs, and starts its runners in the background.
   void useEnvironment(const QString& name);
-  void addEnvironment(const QString& name, const QString& python);
+  void addEnvironment(const QString& name, const QString& python, const Failed& failed = {});
+  /// Makes an interpreter the default of all workspaces, and loads it.
+  void useByDefault(const QString& python, const std::function<void()>& done = {}, const Failed& failed = {});
+  /// Makes the default environment, and then uses it.
+  void startCreating();
+  /// The latest job that does so; null when there is none.
+  const JobStatus* creation() const { return creation_ > 0 ? &jobStatuses_.at(creation_ - 1) : nullptr; }
   bool loading() const { return loading_; }
   bool ready() const { return !apis_.empty(); }
   const Environment& environment() const { return environment_; }
@@ -50,6 +61,11 @@ class Backend : public QObject {
   void select(const std::vector<std::string>& names);
   const std::vector<std::string>& selection() const { return selection_; }
   const Api* current() const;
+
+  const LimitPreferences& limits() const { return limits_; }
+  /// For the jobs that are started from now on. It does not save them.
+  void setLimits(const LimitPreferences& limits);
+  size_t workers() const { return campaignOptions_.workers; }
 
   const std::vector<JobStatus>& jobStatuses() const { return jobStatuses_; }
   /// Whether a job is running or waiting.
@@ -67,7 +83,6 @@ class Backend : public QObject {
   /// Takes an overview that some work has read, unless the environment has changed since.
   void adopt(const std::string& environment, WorkspaceOverview overview);
 
-  using Failed = std::function<void(const QString&)>;
   /// Runs `work(stop)` in a thread, then `done(result)` in the UI thread. An error goes to `failed`, or to `problem`.
   template <class Work, class Done>
   void ask(Work work, Done done, const Failed& failed = {}) {
@@ -92,6 +107,13 @@ class Backend : public QObject {
   void problem(const QString& message);
   void notice(const QString& message);
   void sandboxMissing(const QString& why);
+  /// The default environment has been loaded, or has failed to load, without a library under test.
+  void librariesMissing(const QString& lack);
+  /// It lacked one, and this environment, which has them all, has taken its place.
+  void pythonAdopted(const QString& python);
+  /// `then` is for when one has been chosen.
+  void modelWanted(const std::function<void()>& then);
+  void reportWritten();
 
  private:
   void pollJobs();
@@ -107,7 +129,9 @@ class Backend : public QObject {
   QTimer jobWatcher_;
   Latest latestLoad_;
 
+  LimitPreferences limits_;
   CampaignOptions campaignOptions_;
+  size_t creation_ = 0;
   Environment environment_;
   std::vector<const Api*> apis_;
   WorkspaceOverview overview_;

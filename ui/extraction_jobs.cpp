@@ -15,21 +15,21 @@ namespace dllens::ui {
 
 void startExtraction(Backend& backend, bool askModel) {
   const std::vector<std::string>& names = backend.selection();
-  backend.submit(
-      "Extract " + (names.size() == 1 ? names[0] : counted(names.size(), "API")),
-      [&session = backend.session(), environment = backend.environment(), names, askModel](Monitor& monitor) {
-        ExtractionOptions options;
-        if (askModel) options.model = loadModelPreferences().model;
-        if (options.model && options.model->model.empty())
-          throw Error("no model is chosen; choose one under File, Model");
-        const std::vector<Extraction> all = extractApis(
-            session, environment, selectApis(session, environment, names, monitor.stop()), options, monitor);
-        if (std::ranges::none_of(all, [](const Extraction& each) { return each.problem.empty(); }))
-          throw Error(all.at(0).problem);
-        size_t paths = 0;
-        for (const Extraction& each : all) paths += each.paths.size();
-        monitor.log(counted(paths, "path") + " in " + counted(all.size(), "API"));
-      });
+  backend.submit("Extract " + (names.size() == 1 ? names[0] : counted(names.size(), "API")),
+                 [&session = backend.session(), environment = backend.environment(), names, askModel,
+                  workers = backend.workers()](Monitor& monitor) {
+                   ExtractionOptions options{.workers = workers};
+                   if (askModel) options.model = loadModelPreferences().model;
+                   if (options.model && options.model->model.empty())
+                     throw Error("no model is chosen; choose one in the settings");
+                   const std::vector<Extraction> all = extractApis(
+                       session, environment, selectApis(session, environment, names, monitor.stop()), options, monitor);
+                   if (std::ranges::none_of(all, [](const Extraction& each) { return each.problem.empty(); }))
+                     throw Error(all.at(0).problem);
+                   size_t paths = 0;
+                   for (const Extraction& each : all) paths += each.paths.size();
+                   monitor.log(counted(paths, "path") + " in " + counted(all.size(), "API"));
+                 });
 }
 
 void startIndexing(Backend& backend, const std::string& library, const QString& folder) {

@@ -6,11 +6,11 @@
 #include <QComboBox>
 #include <QDockWidget>
 #include <QFileDialog>
-#include <QInputDialog>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
 #include <QSpinBox>
+#include <QStackedWidget>
 #include <QStatusBar>
 #include <QTabWidget>
 #include <QToolBar>
@@ -22,9 +22,11 @@
 #include "ui/panels/counterpart_panel.h"
 #include "ui/panels/jobs_panel.h"
 #include "ui/panels/overview_panel.h"
+#include "ui/panels/setup_panel.h"
 #include "ui/panels/sweep_panel.h"
 #include "ui/panels/synthesis_panel.h"
 #include "ui/panels/triage_panel.h"
+#include "ui/settings/settings_dialog.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
 
@@ -39,6 +41,8 @@ void applySavedTheme() {
 }  // namespace
 
 MainWindow::MainWindow(const SessionOptions& options, const QString& environment) : backend_(options) {
+  // It loads while the widgets are made.
+  backend_.useEnvironment(environment);
   applySavedTheme();
   setWindowTitle("DLLens Workbench");
   setWindowIcon(QIcon(qt(resourceFolder() + "/icons/dllens.svg")));
@@ -46,23 +50,15 @@ MainWindow::MainWindow(const SessionOptions& options, const QString& environment
   createPanels();
   createToolBar();
   createMenus();
-  versions_ = label({}, "muted");
-  QLabel* workspace = label("Workspace " + qt(backend_.session().workspace().folder()), "muted");
+  versions_ = label(Backend::kLoading, "muted");
+  QLabel* workspace = label("Workspace " + fromHome(qt(backend_.session().workspace().folder())), "muted");
   workspace->setMinimumWidth(80);
   statusBar()->setContentsMargins(8, 0, 0, 0);
   statusBar()->addWidget(versions_, 1);
   statusBar()->addPermanentWidget(workspace);
 
   connect(&backend_, &Backend::busyChanged, versions_, &QLabel::setText);
-  connect(&backend_, &Backend::problem, this, [this](const QString& message) {
-    banner_->say(Tone::Danger, message, backend_.ready() ? "" : "Add an environment", [this] { addEnvironment(); });
-  });
-  connect(&backend_, &Backend::notice, this, [this](const QString& message) { banner_->say(Tone::Accent, message); });
-  connect(&backend_, &Backend::sandboxMissing, this, [this](const QString& why) {
-    sandboxBanner_->say(Tone::Warning,
-                        "There is no sandbox: " + why + ". Only the shipped catalog's counterparts will run.",
-                        "Run others with my own rights", [this] { backend_.session().allowUnsandboxed(); });
-  });
+  connectMessages();
   for (auto changed : {&Backend::overviewChanged, &Backend::selectionChanged, &Backend::jobsChanged})
     connect(&backend_, changed, this, &MainWindow::showState);
   connect(&backend_, &Backend::campaignStarted, shared_.showTriage, &QAction::trigger);
@@ -73,7 +69,6 @@ MainWindow::MainWindow(const SessionOptions& options, const QString& environment
   restoreGeometry(QSettings().value("window/geometry").toByteArray());
   restoreState(QSettings().value("window/state").toByteArray());
   showState();
-  backend_.useEnvironment(environment);
 }
 
 // The panels refer to the backend, so they must go before it does.
@@ -81,10 +76,56 @@ MainWindow::~MainWindow() {
   if (QWidget* focused = focusWidget()) focused->clearFocus();
   delete takeCentralWidget();
   qDeleteAll(docks_);
+  delete tourDock_;
+  delete settings_;
+}
+
+void MainWindow::connectMessages() {
+  const auto showEnvironments = [this] { settings().openAt(SettingsDialog::Page::Environments); };
+  connect(&backend_, &Backend::problem, this, [this, showEnvironments](const QString& message) {
+    // Both say for themselves what went wrong there, and the job's row keeps it.
+    if (setup_->isVisible() || (settings_ != nullptr && settings_->isVisible())) {
+      if (const JobStatus* job = backend_.creation();
+          job != nullptr && !job->error.empty() && message.endsWith(qt(job->error)))
+        return;
+    }
+    banner_->say(Tone::Danger, message, backend_.ready() ? "" : "Environments…", showEnvironments);
+  });
+  connect(&backend_, &Backend::notice, this, [this](const QString& message) { banner_->say(Tone::Accent, message); });
+  connect(&backend_, &Backend::sandboxMissing, this, [this](const QString& why) {
+    sandboxBanner_->say(Tone::Warning,
+                        "There is no sandbox: " + why + ". Only the shipped catalog's counterparts will run.",
+                        "Run others with my own rights", [this] { backend_.session().allowUnsandboxed(); });
+  });
+  connect(&backend_, &Backend::librariesMissing, this, &MainWindow::offerSetup);
+  connect(&backend_, &Backend::pythonAdopted, this, [this, showEnvironments](const QString& python) {
+    setupBanner_->say(Tone::Accent, "The libraries were found in " + fromHome(python) + ", which is now the default.",
+                      "Change…", showEnvironments);
+  });
+  connect(&backend_, &Backend::environmentChanged, this, [this] {
+    setupBanner_->hide();
+    pages_->setCurrentWidget(tabs_);
+  });
+  connect(&backend_, &Backend::modelWanted, this,
+          [this](const std::function<void()>& then) { settings().openAt(SettingsDialog::Page::Models, then); });
+}
+
+void MainWindow::offerSetup(const QString& lack) {
+  setup_->explain(lack);
+  if (!backend_.ready()) return pages_->setCurrentWidget(setup_);
+  setupBanner_->say(Tone::Warning, "Only some of the libraries can be tested: " + lack + ".", "Set up…",
+                    [this] { pages_->setCurrentWidget(setup_); });
+}
+
+SettingsDialog& MainWindow::settings() {
+  if (settings_ == nullptr) settings_ = new SettingsDialog(backend_, this);
+  return *settings_;
 }
 
 void MainWindow::createActions() {
   shared_.starter = action(this, "starter", "Run the &starter campaign", {}, [this] { backend_.startStarter(); });
+  shared_.tour = action(this, "tour", "Take the guided &tour", Qt::Key_F1, [this] { beginTour(); });
+  shared_.tour->setToolTip("One API through the whole method, on live data, in about three minutes");
   shared_.synthesize = action(this, "synthesize", "S&ynthesize", Qt::Key_F3, [this] { synthesis_->start(); });
   shared_.synthesize->setToolTip("Get counterparts for the chosen APIs, by the route that the Synthesis panel shows");
   shared_.extract = action(this, "extract", "E&xtract", Qt::Key_F4, [this] { constraints_->extract(); });
@@ -97,6 +138,7 @@ void MainWindow::createActions() {
   stop_->setToolTip("Cancel all jobs; what they have found is kept");
   shared_.findApi = action(this, "findApi", "Choose an &API", QKeySequence::Find, [this] {
     docks_[0]->show();
+    docks_[0]->raise();
     apis_->focusFilter();
   });
   shared_.showCounterpart = action(this, "showCounterpart", "&Counterpart", QKeySequence("Ctrl+2"),
@@ -129,8 +171,17 @@ void MainWindow::createPanels() {
   auto* centre = new QWidget;
   QVBoxLayout* layout = column(centre, 0, 0);
   layout->addWidget(sandboxBanner_ = new Banner);
+  layout->addWidget(setupBanner_ = new Banner);
   layout->addWidget(banner_ = new Banner);
-  layout->addWidget(tabs_, 1);
+  layout->addWidget(pages_ = new QStackedWidget, 1);
+  pages_->addWidget(tabs_);
+  pages_->addWidget(setup_ = new SetupPanel(backend_, [this] {
+                      pages_->setCurrentWidget(tabs_);
+                      if (backend_.ready()) return;
+                      setupBanner_->say(Tone::Warning, "Nothing can be tested until there are libraries.", "Set up…",
+                                        [this] { pages_->setCurrentWidget(setup_); });
+                    }));
+  setupBanner_->setObjectName("setupBanner");
   banner_->setObjectName("windowBanner");
   sandboxBanner_->setObjectName("sandboxBanner");
   setCentralWidget(centre);
@@ -172,7 +223,8 @@ void MainWindow::createToolBar() {
 void MainWindow::createMenus() {
   QMenu* file = menuBar()->addMenu("&File");
   file->addAction("&Open workspace…", QKeySequence::Open, this, &MainWindow::openWorkspace);
-  file->addAction("Add e&nvironment…", this, &MainWindow::addEnvironment);
+  file->addAction(action(this, "settings", "Se&ttings…", QKeySequence("Ctrl+,"),
+                         [this] { settings().openAt(SettingsDialog::Page::Environments); }));
   file->addSeparator();
   synthesis_->addFileActionsTo(*file);
   constraints_->addFileActionsTo(*file);
@@ -215,7 +267,9 @@ void MainWindow::createMenus() {
     themes->addAction(choice);
   }
 
-  menuBar()->addMenu("&Help")->addAction("&About", this, [this] {
+  QMenu* help = menuBar()->addMenu("&Help");
+  help->addAction(shared_.tour);
+  help->addAction("&About", this, [this] {
     QMessageBox::about(this, "DLLens Workbench " DLLENS_VERSION,
                        "Differential testing of TensorFlow and PyTorch.\n\nThe method is from “Enhancing Differential "
                        "Testing With LLMs For "
@@ -225,6 +279,7 @@ void MainWindow::createMenus() {
 
 void MainWindow::showState() {
   const bool chosen = backend_.current() != nullptr;
+  shared_.starter->setEnabled(backend_.loading() || backend_.ready());
   shared_.synthesize->setEnabled(chosen);
   shared_.extract->setEnabled(chosen);
   shared_.fuzz->setEnabled(chosen);
@@ -262,16 +317,6 @@ void MainWindow::openWorkspace() {
   }
 }
 
-void MainWindow::addEnvironment() {
-  // Links are kept, since a virtual environment's interpreter is one.
-  const QString python = QFileDialog::getOpenFileName(this, "Choose a Python interpreter", {}, {}, nullptr,
-                                                      QFileDialog::DontResolveSymlinks);
-  if (python.isEmpty()) return;
-  const QString name = QInputDialog::getText(this, "Add environment", "Its name:", QLineEdit::Normal,
-                                             backend_.ready() ? "" : kDefaultEnvironment);
-  if (!name.isEmpty()) backend_.addEnvironment(name, python);
-}
-
 void MainWindow::closeEvent(QCloseEvent* event) {
   if (counterpart_->hasDrafts() &&
       QMessageBox::question(this, "Unsaved edits", "Some counterparts have edits that are not saved. Discard them?",
@@ -280,6 +325,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     return;
   }
   backend_.jobs().cancelAll();
+  endTour();
   QSettings settings;
   settings.setValue("window/geometry", saveGeometry());
   settings.setValue("window/state", saveState());

@@ -2,12 +2,14 @@
 
 #include <QMainWindow>
 
+#include "core/session/tour.h"
 #include "ui/backend.h"
 #include "ui/panels/shared_actions.h"
 
 class QComboBox;
 class QLabel;
 class QSpinBox;
+class QStackedWidget;
 class QTabWidget;
 
 namespace dllens::ui {
@@ -17,8 +19,11 @@ class Banner;
 class ConstraintsPanel;
 class CounterpartPanel;
 class JobsPanel;
+class SettingsDialog;
+class SetupPanel;
 class SweepPanel;
 class SynthesisPanel;
+class TourPanel;
 class TriagePanel;
 
 /// Lays out the panels, and holds the menus and the actions that they share.
@@ -40,13 +45,24 @@ class MainWindow : public QMainWindow {
   void createMenus();
   void showState();
   void openWorkspace();
-  void addEnvironment();
+  void connectMessages();
+  void offerSetup(const QString& lack);
+  SettingsDialog& settings();
+
+  // In main_window_tour.cpp.
+  void beginTour();
+  void endTour();
+  void showStage(TourStage stage, int64_t finding);
+  void performStage(TourStage stage, int64_t finding, int seconds);
 
   Backend backend_;
   SharedActions shared_;
   QAction* stop_ = nullptr;
   Banner* banner_ = nullptr;
   Banner* sandboxBanner_ = nullptr;
+  Banner* setupBanner_ = nullptr;
+  QStackedWidget* pages_ = nullptr;
+  SetupPanel* setup_ = nullptr;
   QTabWidget* tabs_ = nullptr;
   ApisPanel* apis_ = nullptr;
   CounterpartPanel* counterpart_ = nullptr;
@@ -56,6 +72,9 @@ class MainWindow : public QMainWindow {
   SweepPanel* sweep_ = nullptr;
   JobsPanel* jobs_ = nullptr;
   QList<QDockWidget*> docks_;
+  QDockWidget* tourDock_ = nullptr;
+  TourPanel* tour_ = nullptr;
+  SettingsDialog* settings_ = nullptr;
   QSpinBox* seconds_ = nullptr;
   QComboBox* environments_ = nullptr;
   QLabel* versions_ = nullptr;

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
-#include "core/llm/keys.h"
 #include "core/model/text.h"
 #include "core/session/batch_route.h"
 #include "core/session/exchange.h"
 #include "core/session/mending.h"
 #include "core/session/transcript.h"
 #include "ui/backend.h"
-#include "ui/model_dialog.h"
 #include "ui/text.h"
 
 namespace dllens::ui {
@@ -29,10 +27,12 @@ void sumUp(const std::vector<Synthesis>& runs, Monitor& monitor) {
 }  // namespace
 
 void SynthesisJobs::submit(const std::string& title, const Work& work) {
-  jobs_.push_back(
-      backend_.submit(title, [work, environment = backend_.environment(), board = board_](Monitor& monitor) {
-        work(environment, {loadModelPreferences()}, monitor, board.get());
-      }));
+  jobs_.push_back(backend_.submit(title, [work, environment = backend_.environment(), board = board_,
+                                          workers = backend_.limits().workers](Monitor& monitor) {
+    SynthesisOptions options{loadModelPreferences()};
+    options.workers = workers;
+    work(environment, options, monitor, board.get());
+  }));
 }
 
 void SynthesisJobs::synthesize(const std::vector<std::string>& apis, const SynthesisOptions& chosen) {
@@ -43,6 +43,7 @@ void SynthesisJobs::synthesize(const std::vector<std::string>& apis, const Synth
            SynthesisOptions options = chosen;
            options.model = saved.model;
            options.limits = saved.limits;
+           options.workers = saved.workers;
            const std::vector<Selected> selected = selectApis(session, environment, apis, monitor.stop());
            sumUp(synthesizeApis(session, environment, selected, options, monitor, board), monitor);
          });
@@ -90,26 +91,7 @@ void SynthesisJobs::stop() {
   }
 }
 
-void SynthesisJobs::chooseModel(const std::function<void()>& then) {
-  const auto save = [this, then](const ModelPreferences& chosen, const std::string& key) {
-    const auto write = [chosen, key](const Stop&) {
-      saveModelPreferences(chosen);
-      if (!key.empty()) storeKey(located(chosen.model), key);
-      return true;
-    };
-    backend_.ask(write, [then](bool) {
-      if (then) then();
-    });
-  };
-  backend_.ask([](const Stop&) { return loadModelPreferences(); },
-               [this, save](const ModelPreferences& saved) {
-                 auto* dialog = new ModelDialog(saved, window_);
-                 dialog->setAttribute(Qt::WA_DeleteOnClose);
-                 QObject::connect(dialog, &QDialog::accepted, window_,
-                                  [dialog, save] { save(dialog->preferences(), dialog->key()); });
-                 dialog->open();
-               });
-}
+void SynthesisJobs::chooseModel(const std::function<void()>& then) { emit backend_.modelWanted(then); }
 
 void SynthesisJobs::exportPrompts(const QString& file) {
   const auto write = [&workspace = backend_.session().workspace(), file](const Stop&) {
@@ -145,20 +127,19 @@ void SynthesisJobs::exportCounterparts(const QString& folder) {
 void SynthesisJobs::importCounterparts(const QStringList& paths) {
   std::vector<std::string> files;
   for (const QString& path : paths) files.push_back(path.toStdString());
-  backend_.submit("Import counterparts",
-                  [&session = backend_.session(), environment = backend_.environment(), files](Monitor& monitor) {
-                    const std::vector<Validation> results =
-                        dllens::importCounterparts(session, environment, files, defaultWorkers(), monitor);
-                    size_t unread = 0;
-                    for (const Validation& each : results) {
-                      if (!each.counterpart.empty()) continue;
-                      monitor.log(each.reason);
-                      ++unread;
-                    }
-                    if (unread > 0 && unread == results.size()) throw Error(results[0].reason);
-                    monitor.log(grouped(std::ranges::count(results, Validity::Valid, &Validation::status)) + " of " +
-                                counted(results.size(), "file") + " held a valid counterpart");
-                  });
+  backend_.submit("Import counterparts", [&session = backend_.session(), environment = backend_.environment(), files,
+                                          workers = backend_.workers()](Monitor& monitor) {
+    const std::vector<Validation> results = dllens::importCounterparts(session, environment, files, workers, monitor);
+    size_t unread = 0;
+    for (const Validation& each : results) {
+      if (!each.counterpart.empty()) continue;
+      monitor.log(each.reason);
+      ++unread;
+    }
+    if (unread > 0 && unread == results.size()) throw Error(results[0].reason);
+    monitor.log(grouped(std::ranges::count(results, Validity::Valid, &Validation::status)) + " of " +
+                counted(results.size(), "file") + " held a valid counterpart");
+  });
 }
 
 }  // namespace dllens::ui

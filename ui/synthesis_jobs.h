@@ -4,8 +4,6 @@
 
 #include "core/session/synthesis.h"
 
-class QWidget;
-
 namespace dllens::ui {
 
 class Backend;
@@ -13,7 +11,7 @@ class Backend;
 /// What the window can start in Step I, and the files that go in and out of it. Results arrive through the backend.
 class SynthesisJobs {
  public:
-  SynthesisJobs(Backend& backend, QWidget* window) : backend_(backend), window_(window) {}
+  explicit SynthesisJobs(Backend& backend) : backend_(backend) {}
 
   SynthesisBoard& board() { return *board_; }
 
@@ -43,7 +41,6 @@ class SynthesisJobs {
   void synthesize(const std::vector<std::string>& apis, const SynthesisOptions& chosen);
 
   Backend& backend_;
-  QWidget* window_;
   /// Shared with the jobs, which may outlive the panels.
   std::shared_ptr<SynthesisBoard> board_ = std::make_shared<SynthesisBoard>();
   std::vector<size_t> jobs_;

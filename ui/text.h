@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDir>
 #include <QString>
 #include <string_view>
 
@@ -11,5 +12,11 @@ inline QString qt(std::string_view text) { return QString::fromUtf8(text.data(),
 inline QString plainTip(const QString& text) {
   return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.left(1500).toHtmlEscaped() + "</p>";
 }
+
+/// A path as people write it, with ~ for the home folder; and back.
+inline QString fromHome(const QString& path) {
+  return path.startsWith(QDir::homePath() + "/") ? "~" + path.mid(QDir::homePath().size()) : path;
+}
+inline QString toHome(const QString& path) { return path.startsWith("~/") ? QDir::homePath() + path.mid(1) : path; }
 
 }  // namespace dllens::ui

@@ -45,6 +45,8 @@ QScrollBar::handle:horizontal { min-width: 24px; min-height: 6px; }
 QScrollBar::handle:hover { background: @muted; }
 QScrollBar::add-line, QScrollBar::sub-line { width: 0; height: 0; }
 QScrollBar::add-page, QScrollBar::sub-page { background: none; }
+QProgressBar { background: @border; border: none; border-radius: 3px; }
+QProgressBar::chunk { background: @accent; border-radius: 3px; }
 QLabel[role="muted"] { color: @muted; }
 QLabel[role="problem"] { color: @danger; }
 QToolTip { background: @surface; color: @text; border: 1px solid @border; }

@@ -104,4 +104,16 @@ ModelSettings completed(ModelSettings settings) {
   return settings;
 }
 
+std::string testConnection(ModelSettings settings, const std::string& key, const Stop& stop) {
+  settings = key.empty() ? completed(settings) : located(settings);
+  settings.replyTokens = 16;
+  settings.retries = 0;
+  settings.silenceSeconds = std::min(settings.silenceSeconds, 60.0);
+  const Clock::time_point start = Clock::now();
+  const Reply reply =
+      ChatClient(settings, key.empty() ? keyFor(settings) : key).ask({{Message::Role::User, "Say OK."}}, stop);
+  return fmt::format("{} answered in {:.1f} s, for {}", shortened(printable(reply.model), 100), secondsSince(start),
+                     toText(reply.usage));
+}
+
 }  // namespace dllens

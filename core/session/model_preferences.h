@@ -26,4 +26,8 @@ ModelSettings located(ModelSettings settings);
 /// The same, but throws UsageError, with the choices, when no model is named or a hosted one has no key.
 ModelSettings completed(ModelSettings settings);
 
+/// Makes one request of a few tokens, and says who answered. With no `key`, it takes the one that a run would. Throws
+/// Error with the cause and the cure.
+std::string testConnection(ModelSettings settings, const std::string& key, const Stop& stop);
+
 }  // namespace dllens

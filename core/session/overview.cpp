@@ -1,5 +1,7 @@
 #include "core/session/overview.h"
 
+#include <future>
+
 namespace dllens {
 
 std::optional<Validity> ApiState::validity() const {
@@ -32,6 +34,40 @@ WorkspaceOverview overviewOf(Session& session, const Environment& environment) {
     if (standsAsBug(finding)) ++state.likelyBugs;
   }
   return overview;
+}
+
+std::vector<EnvironmentSummary> environmentSummariesOf(Session& session) {
+  std::vector<EnvironmentSummary> all;
+  for (const std::string& name : session.environmentNames()) {
+    EnvironmentSummary& summary = all.emplace_back(EnvironmentSummary{name});
+    try {
+      const Environment environment = session.environment(name);
+      summary.python = environment.python;
+      for (const auto& [library, installation] : environment.installations)
+        summary.versions[library] = installation->version();
+    } catch (const Error& error) {
+      summary.problem = error.what();
+    }
+  }
+  return all;
+}
+
+Opening openingOf(Session& session, const std::string& environment, const Stop& stop) {
+  Opening opening{session.environment(environment)};
+  std::vector<std::future<const std::vector<Api>*>> lists;
+  for (const Library& library : session.libraries().all()) {
+    if (library.tested)
+      lists.push_back(std::async(std::launch::async, [&] { return &opening.environment.of(library.name).apis(stop); }));
+  }
+  opening.overview = overviewOf(session, opening.environment);
+  for (auto& list : lists) {
+    try {
+      for (const Api& api : *list.get()) opening.apis.push_back(&api);
+    } catch (const Error& error) {
+      opening.problems.emplace_back(error.what());
+    }
+  }
+  return opening;
 }
 
 }  // namespace dllens

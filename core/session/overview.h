@@ -31,4 +31,25 @@ struct WorkspaceOverview {
 
 WorkspaceOverview overviewOf(Session& session, const Environment& environment);
 
+struct EnvironmentSummary {
+  std::string name;
+  std::string python;
+  std::map<std::string, std::string> versions;  ///< by library
+  std::string problem;                          ///< why it cannot be used; empty when it can
+};
+
+/// Each of the workspace's environments, `default` first.
+std::vector<EnvironmentSummary> environmentSummariesOf(Session& session);
+
+/// What a window needs to open in an environment.
+struct Opening {
+  Environment environment;
+  std::vector<const Api*> apis;  ///< of the libraries under test that it has
+  WorkspaceOverview overview;
+  std::vector<std::string> problems;  ///< of those whose APIs cannot be listed
+};
+
+/// Reads the lists of APIs and the catalog side by side. It imports a library only when its list is not cached.
+Opening openingOf(Session& session, const std::string& environment, const Stop& stop);
+
 }  // namespace dllens

@@ -2,22 +2,20 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
-#include <QDialog>
 #include <QLineEdit>
 #include <QListView>
 #include <QMenu>
 #include <QPlainTextEdit>
 #include <QSpinBox>
-
 #include <QTableView>
 #include <QTreeView>
 
 #include "core/model/files.h"
+#include "core/runner/process.h"
 #include "core/session/examination.h"
 #include "core/session/replay.h"
 #include "tests/support/scripted_server.h"
-#include "tests/support/support.h"
-#include "ui/main_window.h"
+#include "tests/ui/driver.h"
 #include "ui/models/finding_model.h"
 #include "ui/widgets/basics.h"
 #include "ui/widgets/code_editor.h"
@@ -27,45 +25,9 @@ using namespace dllens::test;
 using namespace dllens::ui;
 using namespace std::string_literals;
 
-class WindowTest : public QObject {
+class WindowTest : public QObject, Driver {
   Q_OBJECT
 
-  static constexpr int kPatience = 180000;
-  Scratch scratch_;
-  std::unique_ptr<MainWindow> window_;
-
-  template <class T>
-  T* the(const QString& name) const {
-    for (QObject* object : window_->findChildren<QObject*>(name)) {
-      if (auto* found = dynamic_cast<T*>(object)) return found;
-    }
-    qFatal("the window has no %s", qPrintable(name));
-  }
-
-  void click(const QString& action) const {
-    for (auto* button : window_->findChildren<QPushButton*>(action + "Button")) {
-      if (button->isVisible() && button->isEnabled()) return QTest::mouseClick(button, Qt::LeftButton);
-    }
-    qFatal("the window shows no %s button to click", qPrintable(action));
-  }
-
-  void enter(const QString& field, const QString& text) const {
-    auto* line = the<QLineEdit>(field);
-    line->setFocus();
-    line->selectAll();
-    QTest::keyClicks(line, text);
-    QTest::keyClick(line, Qt::Key_Return);
-  }
-
-  void open() {
-    window_ = std::make_unique<MainWindow>(SessionOptions{scratch_.path("workspace")});
-    window_->show();
-    window_->activateWindow();
-    QVERIFY(QTest::qWaitForWindowActive(window_.get(), kPatience));
-    QTRY_VERIFY_WITH_TIMEOUT(window_->backend().ready(), kPatience);
-  }
-
-  Workspace& workspace() const { return window_->backend().session().workspace(); }
   QString cell(const QString& side) const {
     return the<QWidget>(side)->findChild<QTableView*>()->model()->index(0, 0).data().toString();
   }
@@ -239,10 +201,10 @@ class WindowTest : public QObject {
     the<QAction>("showSynthesis")->trigger();
     the<QComboBox>("route")->setCurrentIndex(1);
     click("synthesize");
-    QTRY_VERIFY(window_->findChild<QDialog*>("modelDialog") != nullptr);
+    QTRY_VERIFY(settingsAreOpen());
     the<QLineEdit>("Server")->setText(server.url().c_str());
     the<QLineEdit>("Model")->setText("scripted");
-    the<QDialog>("modelDialog")->accept();
+    click("saveSettings");
     QTRY_VERIFY_WITH_TIMEOUT(the<QPlainTextEdit>("reply")->toPlainText().startsWith("<b>So</b>"), kPatience);
     enter("hint", "round up");
     auto* timeline = the<QListView>("timeline");
@@ -323,6 +285,7 @@ class WindowTest : public QObject {
     QCOMPARE(the<QComboBox>("sweptDType")->currentText(), "float32");
     QCOMPARE(intervals->model()->index(2, 1).data().toString().left(4), "88.7");
     QCOMPARE(intervals->model()->index(2, 4).data(), "inf");
+    QVERIFY(the<Badge>("sweepResult")->text().endsWith("values off"));
     the<QAction>("choose paper")->trigger();
     QCOMPARE(window_->backend().campaignOptions().strategy, "paper"s);
     enter("apiFilter", "torch.gcd");
@@ -344,15 +307,30 @@ class WindowTest : public QObject {
     const QSize smallest = window_->minimumSizeHint();
     QVERIFY(smallest.width() <= 1280 && smallest.height() <= 690);
   }
+
+  void itOpensOnARunningCampaignOfTheCommandLineAndShowsItsFindings() {
+    window_.reset();
+    const Spool output;
+    Process campaign({{buildFolder() + "/bin/dllens", "fuzz", "torch.fmod", "torch.gcd", "torch.lcm", "--jobs", "1",
+                       "--seconds", "90", "--workspace", scratch_.path("shared")},
+                      std::nullopt,
+                      output.descriptor(),
+                      output.descriptor()});
+    QTRY_VERIFY2_WITH_TIMEOUT(contains(output.read(), "likely bug"), output.read().c_str(), kPatience);
+    open("shared");
+    the<QAction>("showTriage")->trigger();
+    auto* list = the<QListView>("findingList");
+    const int before = list->model()->rowCount();
+    QVERIFY(before > 0);
+    const int64_t first = static_cast<FindingModel*>(list->model())->at(0).id;
+    QTest::keyClick(list, Qt::Key_B);
+    QTRY_VERIFY_WITH_TIMEOUT(list->model()->rowCount() > before, kPatience);
+    QVERIFY(!campaign.wait(0) && !the<Banner>("windowBanner")->isVisible());
+    QCOMPARE(workspace().finding(first).verdict, Verdict::Bug);
+    QTRY_VERIFY(the<QLabel>("findingTally")->text().endsWith("1 with a verdict"));
+  }
 };
 
-int main(int count, char** words) {
-  if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
-    qputenv("QT_QPA_PLATFORM", "offscreen");
-  WindowTest test;  // Its scratch folder must hold the settings before Qt looks for them.
-  const QApplication application(count, words);
-  QApplication::setOrganizationName("dllens-test");
-  return QTest::qExec(&test, count, words);
-}
+int main(int count, char** words) { return runWindowTest<WindowTest>(count, words); }
 
 #include "window_test.moc"

@@ -5,6 +5,7 @@
 #include <QLineEdit>
 #include <QScopedValueRollback>
 #include <QSettings>
+#include <QStyledItemDelegate>
 #include <QTreeView>
 #include <set>
 
@@ -15,6 +16,30 @@
 #include "ui/widgets/basics.h"
 
 namespace dllens::ui {
+namespace {
+
+/// A namespace's name spans its row, since long ones differ only in the middle; its findings go at the end.
+class NamespaceDelegate : public QStyledItemDelegate {
+ public:
+  explicit NamespaceDelegate(QTreeView* tree) : QStyledItemDelegate(tree), tree_(tree) {}
+
+  void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+    const QModelIndex findings = index.siblingAtColumn(ApiModel::kFindings);
+    if (index.parent().isValid() || !findings.data().isValid())
+      return QStyledItemDelegate::paint(painter, option, index);
+    QStyleOptionViewItem name = option;
+    QStyleOptionViewItem count = option;
+    name.rect.setRight(option.rect.right() - tree_->columnWidth(ApiModel::kFindings));
+    count.rect.setLeft(name.rect.right() + 1);
+    QStyledItemDelegate::paint(painter, name, index);
+    QStyledItemDelegate::paint(painter, count, findings);
+  }
+
+ private:
+  QTreeView* tree_;
+};
+
+}  // namespace
 
 ApisPanel::ApisPanel(Backend& backend)
     : backend_(backend),
@@ -33,6 +58,7 @@ ApisPanel::ApisPanel(Backend& backend)
   tree_->setObjectName("apiTree");
   tree_->setRootIsDecorated(true);
   tree_->setIndentation(14);
+  tree_->setItemDelegate(new NamespaceDelegate(tree_));
   tree_->setTextElideMode(Qt::ElideMiddle);
   tree_->setSelectionMode(QAbstractItemView::ExtendedSelection);
   tree_->header()->setSectionResizeMode(ApiModel::kName, QHeaderView::Stretch);
@@ -70,7 +96,10 @@ void ApisPanel::focusFilter() {
 
 void ApisPanel::countRows() {
   size_t shown = 0;
-  for (int group = 0; group < filter_->rowCount(); ++group) shown += filter_->rowCount(filter_->index(group, 0));
+  for (int group = 0; group < filter_->rowCount(); ++group) {
+    shown += filter_->rowCount(filter_->index(group, 0));
+    if (!tree_->isFirstColumnSpanned(group, {})) tree_->setFirstColumnSpanned(group, {}, true);
+  }
   count_->setText(qt(counted(shown, "API")));
 }
 

@@ -159,6 +159,8 @@ void ConstraintsPanel::extract() {
   shared_.showConstraints->trigger();
 }
 
+void ConstraintsPanel::chooseRulesAlone() { askModel_->setChecked(false); }
+
 void ConstraintsPanel::showEvent(QShowEvent*) { reload(); }
 
 void ConstraintsPanel::reload() {

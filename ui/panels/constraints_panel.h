@@ -30,6 +30,8 @@ class ConstraintsPanel : public QWidget {
 
   /// For the chosen APIs.
   void extract();
+  /// Unticks the use of a model.
+  void chooseRulesAlone();
   void addFileActionsTo(QMenu& menu);
   void addEditActionsTo(QMenu& menu);
 

@@ -77,6 +77,12 @@ void FindingTools::follow(int64_t id) {
   const bool shown = view_.finding() && view_.finding()->id == id;
   for (QAction* each : {copy_, export_, recheck_->menuAction()}) each->setEnabled(shown);
   for (QAction* each : {narrow_, repair_}) each->setEnabled(shown && isMendable(*view_.finding()));
+  if (shown && std::exchange(toExport_, 0) == id) export_->trigger();
+}
+
+void FindingTools::exportWhenShown(int64_t id) {
+  toExport_ = id;
+  follow(id_);
 }
 
 void FindingTools::addEditActionsTo(QMenu& menu) const { menu.addActions({narrow_, repair_, recheck_->menuAction()}); }
@@ -160,7 +166,8 @@ void FindingTools::report(bool toClipboard) {
       QGuiApplication::clipboard()->setText(qt(result.first.report));
       return banner_.say(tone, check + " The report is on the clipboard.");
     }
-    banner_.say(tone, check + " The report is in " + result.second, "Open folder",
+    emit backend_.reportWritten();
+    banner_.say(tone, check + " The report is in " + fromHome(result.second), "Open folder",
                 [folder = result.second] { QDesktopServices::openUrl(QUrl::fromLocalFile(folder)); });
   };
   backend_.ask(work, done, saying("The report was not written"));

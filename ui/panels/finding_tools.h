@@ -26,6 +26,8 @@ class FindingTools : public QWidget {
 
   /// Enables what suits the finding on show, if the view has come to show the one with this id; 0 for none.
   void follow(int64_t id);
+  /// Exports the report of the finding with this id, as soon as it is on show.
+  void exportWhenShown(int64_t id);
   void addEditActionsTo(QMenu& menu) const;
   void addFileActionsTo(QMenu& menu) const;
   void exportCampaign(const QString& file);
@@ -43,6 +45,7 @@ class FindingTools : public QWidget {
   Banner& banner_;
   Hooks hooks_;
   int64_t id_ = 0;
+  int64_t toExport_ = 0;
   Latest latestProposal_;
 
   QAction* narrow_;

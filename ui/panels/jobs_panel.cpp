@@ -125,6 +125,10 @@ void JobsPanel::showChosen() {
   pause_->setText(job != nullptr && job->state == JobState::Paused ? "Resume" : "&Pause");
   cancel_->setEnabled(job != nullptr && !job->ended());
   if (job == nullptr) return;
+  const bool charted = job->progress.cases > 0 && job->progress.seconds > 0;
+  chart_->setVisible(charted);
+  measure_->setEnabled(charted);
+  for (int column = JobModel::kDevice; column < JobModel::kColumns; ++column) table_->setColumnHidden(column, !charted);
   chart_->plot(histories_[job->id], static_cast<ProgressChart::Measure>(measure_->currentIndex()));
   if (loggedJob_ != job->id) {
     log_->clear();

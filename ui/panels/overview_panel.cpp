@@ -19,7 +19,7 @@ OverviewPanel::OverviewPanel(Backend& backend, const SharedActions& actions) : b
 
 QWidget* OverviewPanel::welcomePage(const SharedActions& actions) {
   auto* page = new QWidget;
-  summary_ = paragraph({}, "muted");
+  summary_ = paragraph(backend_.loading() ? Backend::kLoading : "", "muted");
   QHBoxLayout* steps = row({});
   steps->setSpacing(10);
   for (const auto& [title, text] :
@@ -37,16 +37,17 @@ QWidget* OverviewPanel::welcomePage(const SharedActions& actions) {
     steps->addWidget(step, 1);
   }
   QPushButton* start = buttonFor(actions.starter, true);
-  start->setMinimumHeight(34);
+  QPushButton* tour = buttonFor(actions.tour);
   QPushButton* choose = buttonFor(actions.findApi);
-  choose->setMinimumHeight(34);
+  for (QPushButton* each : {start, tour, choose}) each->setMinimumHeight(34);
   QVBoxLayout* layout = column(page, 28, 12);
   layout->addStretch(1);
   layout->addWidget(heading("Find real bugs in TensorFlow and PyTorch", 2));
   layout->addWidget(
       paragraph("The starter campaign fuzzes the integer arithmetic and special functions of both libraries, and shows "
-                "what it finds within a minute. It needs no key and no GPU."));
-  layout->addLayout(row({start, choose, nullptr}));
+                "what it finds within a minute. The tour takes one API through the three steps, and explains each. "
+                "Neither needs a key or a GPU."));
+  layout->addLayout(row({start, tour, choose, nullptr}));
   layout->addSpacing(6);
   layout->addLayout(steps);
   layout->addWidget(summary_);
@@ -59,6 +60,7 @@ QWidget* OverviewPanel::apiPage(const SharedActions& actions) {
   title_ = heading({}, 1.6);
   library_ = new Badge;
   docs_ = textPane();
+  docs_->setObjectName("apiDocs");
   QHBoxLayout* cards = row({});
   const std::array<std::pair<const char*, QHBoxLayout*>, 3> parts{
       {{"1  Counterpart", row({buttonFor(actions.synthesize), buttonFor(actions.showCounterpart), nullptr})},

@@ -7,6 +7,7 @@ namespace dllens::ui {
 /// The window's actions that panels offer as the next step.
 struct SharedActions {
   QAction* starter = nullptr;
+  QAction* tour = nullptr;
   QAction* synthesize = nullptr;
   QAction* extract = nullptr;
   QAction* fuzz = nullptr;

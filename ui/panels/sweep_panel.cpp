@@ -29,6 +29,7 @@ SweepPanel::SweepPanel(Backend& backend, const SharedActions& actions)
                    })),
       empty_(new EmptyState),
       dtype_(new QComboBox),
+      result_(new Badge),
       summary_(label({}, "muted")),
       plot_(new ErrorPlot),
       intervals_(new QTreeWidget) {
@@ -36,6 +37,7 @@ SweepPanel::SweepPanel(Backend& backend, const SharedActions& actions)
   save_->setIconText("Save plot…");
   dtype_->setObjectName("sweptDType");
   dtype_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  result_->setObjectName("sweepResult");
   summary_->setMinimumWidth(20);
   intervals_->setObjectName("intervals");
   intervals_->setRootIsDecorated(false);
@@ -43,7 +45,8 @@ SweepPanel::SweepPanel(Backend& backend, const SharedActions& actions)
   intervals_->header()->setSectionResizeMode(QHeaderView::Stretch);
   auto* page = new QWidget;
   QVBoxLayout* layout = column(page, 8);
-  layout->addLayout(row({dtype_, summary_, nullptr, buttonFor(sweep_), buttonFor(sweepAll_), buttonFor(save_)}));
+  layout->addLayout(
+      row({dtype_, result_, summary_, nullptr, buttonFor(sweep_), buttonFor(sweepAll_), buttonFor(save_)}));
   layout->addWidget(plot_, 3);
   layout->addWidget(intervals_, 2);
   addWidget(empty_);
@@ -60,12 +63,14 @@ void SweepPanel::addActionsTo(QMenu& menu) { menu.addActions({sweep_, sweepAll_,
 void SweepPanel::start(bool exhaustive) {
   const Api& api = *backend_.current();
   auto maps = std::make_shared<std::vector<ErrorMap>>();
-  const size_t job = backend_.submit("Sweep " + api.name, [&session = backend_.session(),
-                                                           environment = backend_.environment(), &api, exhaustive,
-                                                           maps](Monitor& monitor) {
-    *maps = sweepApi(session, environment, api,
-                     {.dtypes = std::vector(exhaustive ? 1 : 0, DType::Float32), .exhaustive = exhaustive}, monitor);
-  });
+  const size_t job =
+      backend_.submit("Sweep " + api.name, [&session = backend_.session(), environment = backend_.environment(), &api,
+                                            exhaustive, workers = backend_.workers(), maps](Monitor& monitor) {
+        *maps = sweepApi(
+            session, environment, api,
+            {.dtypes = std::vector(exhaustive ? 1 : 0, DType::Float32), .exhaustive = exhaustive, .workers = workers},
+            monitor);
+      });
   sweeps_[api.name] = {job, maps};
   shared_.showSweep->trigger();
   showApi();
@@ -85,6 +90,8 @@ void SweepPanel::showApi() {
                 shared_.findApi);
   } else if (running) {
     empty_->say("Sweeping " + qt(api->name), qt(job->progress.activity));
+  } else if (job != nullptr && job->state == JobState::Failed) {
+    empty_->say(qt(api->name) + " was not swept", qt(job->error), sweep_);
   } else {
     empty_->say("Where is " + qt(api->name) + " wrong?",
                 "A sweep compares an element-wise API with its counterpart on every 16-bit float, and on a million of "
@@ -102,11 +109,20 @@ void SweepPanel::showMap() {
   const ErrorMap& map = shown_->at(dtype_->currentIndex());
   plot_->setMap(map);
   intervals_->clear();
+  size_t faulty = 0;
+  bool wrong = false;
   for (const ErrorMap::Interval& each : map.intervals()) {
+    faulty += each.count;
+    wrong = wrong || each.fault == ErrorMap::Fault::Wrong;
     intervals_->addTopLevelItem(new QTreeWidgetItem({qt(nameOf(each.fault)), qt(each.from), qt(each.to),
                                                      qt(grouped(each.count)), qt(each.actual), qt(each.expected)}));
   }
-  summary_->setText(qt("Error against " + map.operand + ": " + map.summary()));
+  intervals_->setVisible(faulty > 0);
+  result_->set(faulty > 0 ? qt(counted(faulty, "value") + " off") : "all within the tolerance", wrong ? Tone::Danger
+                                                                                                : faulty > 0
+                                                                                                    ? Tone::Warning
+                                                                                                    : Tone::Good);
+  summary_->setText(qt(map.summary()));
   summary_->setToolTip(plainTip(summary_->text()));
 }
 

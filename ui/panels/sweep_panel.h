@@ -14,6 +14,7 @@ class QTreeWidget;
 
 namespace dllens::ui {
 
+class Badge;
 class EmptyState;
 class ErrorPlot;
 
@@ -43,6 +44,7 @@ class SweepPanel : public QStackedWidget {
   QAction* save_;
   EmptyState* empty_;
   QComboBox* dtype_;
+  Badge* result_;
   QLabel* summary_;
   ErrorPlot* plot_;
   QTreeWidget* intervals_;

@@ -38,7 +38,7 @@ SynthesisPanel::SynthesisPanel(Backend& backend, const SharedActions& actions, C
     : backend_(backend),
       shared_(actions),
       editor_(editor),
-      jobs_(backend, this),
+      jobs_(backend),
       stop_(action(this, "stopSynthesis", "Stop synthesis", {}, [this] { jobs_.stop(); })),
       replay_(action(this, "replay", "&Replay step by step", {}, [this] { replay(1); })),
       next_(action(this, "nextStep", "&Next step", Qt::Key_F8, [this] { replay(limit_ + 1); })),
@@ -152,12 +152,13 @@ void SynthesisPanel::addFileActionsTo(QMenu& menu) {
     const QString folder = QFileDialog::getExistingDirectory(this, "Export counterparts to");
     if (!folder.isEmpty()) jobs_.exportCounterparts(folder);
   });
-  menu.addActions({exportPrompts_, importReplies_, chooseModel_});
+  menu.addActions({exportPrompts_, importReplies_});
 }
 
 void SynthesisPanel::addRunActionsTo(QMenu& menu) {
   menu.addActions({stop_, addHint_, takeOver_, replay_, next_});
   menu.addMenu(recordings_);
+  menu.addAction(chooseModel_);
 }
 
 void SynthesisPanel::start() {
@@ -168,6 +169,11 @@ void SynthesisPanel::start() {
       backend_.selection().size() == 1 && std::ranges::any_of(runs_, byModel) && std::ranges::none_of(runs_, resumable);
   jobs_.start(static_cast<Via>(route_->currentIndex()), library_->currentData().toString().toStdString(), fresh);
   shared_.showSynthesis->trigger();
+}
+
+void SynthesisPanel::chooseSearch() {
+  route_->setCurrentIndex(static_cast<int>(Via::Search));
+  library_->setCurrentIndex(0);
 }
 
 void SynthesisPanel::repair(const Finding& finding) {

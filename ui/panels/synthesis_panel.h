@@ -31,6 +31,8 @@ class SynthesisPanel : public QWidget {
   SynthesisJobs& jobs() { return jobs_; }
   /// For the chosen APIs, by the route and library that the panel shows.
   void start();
+  /// Shows the route that needs no model, with the usual library.
+  void chooseSearch();
   /// For a finding's API, with its input among those that the counterpart must be right on.
   void repair(const Finding& finding);
   void addFileActionsTo(QMenu& menu);

@@ -9,6 +9,7 @@
 #include <QSettings>
 #include <QSplitter>
 
+#include "core/model/text.h"
 #include "ui/models/finding_model.h"
 #include "ui/panels/finding_tools.h"
 #include "ui/panels/finding_view.h"
@@ -17,6 +18,12 @@
 #include "ui/widgets/finding_delegate.h"
 
 namespace dllens::ui {
+namespace {
+
+/// In the order of their actions.
+constexpr std::array kVerdicts{Verdict::Bug, Verdict::FalsePositive, Verdict::Duplicate, Verdict::Open};
+
+}  // namespace
 
 TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions, std::function<void(const Finding&)> repair)
     : backend_(backend),
@@ -42,6 +49,7 @@ TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions, std::fu
       grouped_(new QCheckBox("Group by cause")),
       onlyChosen_(new QCheckBox("Chosen APIs")),
       list_(new QListView),
+      tally_(label({}, "muted")),
       detail_(new QStackedWidget),
       empty_(new EmptyState),
       banner_(new Banner),
@@ -63,7 +71,17 @@ TriagePanel::TriagePanel(Backend& backend, const SharedActions& actions, std::fu
     each->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     addAction(each);
   }
+  // The buttons teach their keys, and the one that is down is the finding's verdict.
+  for (QAction* each : verdicts_) {
+    each->setToolTip(each->iconText());
+    each->setIconText(each->iconText() + " (" + each->shortcut().toString() + ")");
+    each->setCheckable(true);
+  }
+  undo_->setIconText("Undo");
+  undo_->setToolTip("Undo the last verdict");
   undo_->setEnabled(false);
+  tally_->setObjectName("findingTally");
+  view_->setObjectName("findingView");
   auto* splitter = new QSplitter;
   splitter->addWidget(listPane());
   splitter->addWidget(detailPane());
@@ -120,6 +138,7 @@ QWidget* TriagePanel::listPane() {
   layout->addLayout(row({show_, kind_}));
   layout->addLayout(row({grouped_, nullptr, onlyChosen_}));
   layout->addWidget(list_);
+  layout->addLayout(row({tally_, nullptr, buttonFor(undo_)}));
   return pane;
 }
 
@@ -150,6 +169,14 @@ void TriagePanel::addFileActionsTo(QMenu& menu) const { tools_->addFileActionsTo
 
 void TriagePanel::focusList() { list_->setFocus(); }
 
+void TriagePanel::showFinding(int64_t id) {
+  if (!model_->indexOf(id).isValid()) clearFilters_->trigger();
+  chosenByHand_ = true;
+  list_->selectionModel()->setCurrentIndex(model_->indexOf(id), QItemSelectionModel::ClearAndSelect);
+}
+
+void TriagePanel::exportReport() { tools_->exportWhenShown(shown_.id); }
+
 const FindingSummary* TriagePanel::chosen() const {
   return list_->currentIndex().isValid() ? &model_->at(list_->currentIndex().row()) : nullptr;
 }
@@ -172,11 +199,21 @@ void TriagePanel::refill() {
   }
   if (QSettings settings; settings.value("triage/show").toInt() != show_->currentIndex())
     settings.setValue("triage/show", show_->currentIndex());
+  showTally();
   showChosen();
+}
+
+void TriagePanel::showTally() {
+  size_t judged = 0;
+  for (int row = 0; row < model_->rowCount(); ++row) judged += model_->at(row).verdict != Verdict::Open ? 1 : 0;
+  tally_->setText(qt(counted(model_->rowCount(), grouped_->isChecked() ? "cause" : "finding") +
+                     (judged > 0 ? ", " + grouped(judged) + " with a verdict" : "")));
 }
 
 void TriagePanel::showChosen() {
   const FindingSummary* finding = chosen();
+  for (int i = 0; i < verdicts_.size(); ++i)
+    verdicts_[i]->setChecked(finding != nullptr && finding->verdict == kVerdicts.at(i));
   for (QAction* each : verdicts_ + QList{runAgain_}) each->setEnabled(finding != nullptr);
   tools_->follow(finding != nullptr ? finding->id : 0);
   detail_->setCurrentIndex(finding != nullptr ? 1 : 0);

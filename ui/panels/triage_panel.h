@@ -7,6 +7,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QLabel;
 class QLineEdit;
 class QListView;
 class QMenu;
@@ -28,18 +29,23 @@ class TriagePanel : public QWidget {
   void addActionsTo(QMenu& menu) const;
   void addFileActionsTo(QMenu& menu) const;
   void focusList();
+  /// Chooses a finding, and lifts the filters if they hide it.
+  void showFinding(int64_t id);
+  /// Both act on what is chosen.
+  void giveVerdict(Verdict verdict);
+  void exportReport();
 
  private:
   QWidget* listPane();
   QWidget* detailPane();
   void refill();
   void showChosen();
+  void showTally();
   void explainEmptiness();
   const FindingSummary* chosen() const;
   /// With the other members of their groups.
   std::vector<std::pair<int64_t, Verdict>> selected() const;
 
-  void giveVerdict(Verdict verdict);
   void undo();
   void saveNote();
 
@@ -61,6 +67,7 @@ class TriagePanel : public QWidget {
   QCheckBox* grouped_;
   QCheckBox* onlyChosen_;
   QListView* list_;
+  QLabel* tally_;
   QStackedWidget* detail_;
   EmptyState* empty_;
   Banner* banner_;

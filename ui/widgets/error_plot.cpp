@@ -33,6 +33,8 @@ void ErrorPlot::paintEvent(QPaintEvent*) {
   for (const auto& [place, text] : inputMarks(map_))
     painter.drawText(QRectF(area.left() + place * area.width() - 60, area.bottom() + 4, 120, line), Qt::AlignCenter,
                      qt(text));
+  painter.drawText(QRectF(area.left(), 4, area.width(), line), Qt::AlignRight,
+                   "The largest error, against " + qt(map_.operand));
   double left = area.left();
   for (const auto& [word, tone] : {std::pair{"■ within the tolerance", Tone::Accent},
                                    std::pair{"■ inaccurate", Tone::Warning}, std::pair{"■ wrong", Tone::Danger}}) {
@@ -51,9 +53,11 @@ void ErrorPlot::paintEvent(QPaintEvent*) {
                                                                   : Tone::Accent))
         continue;
       const double height = 1 + heightOf(bin.error) * area.height();
-      painter.fillRect(
-          QRectF(area.left() + static_cast<double>(i) * width, area.bottom() - height, width + 0.6, height),
-          theme().ink(tone));
+      // A fault in a single bin must not be a hairline.
+      const double extra = tone == Tone::Accent ? 0 : 1;
+      painter.fillRect(QRectF(area.left() + static_cast<double>(i) * width - extra, area.bottom() - height,
+                              width + 0.6 + 2 * extra, height),
+                       theme().ink(tone));
     }
   }
 }

@@ -1,4 +1,5 @@
-// `./dev bench-window`: the longest that the UI thread is busy, with much to show and with little.
+// `./dev bench-window`: how soon the window is ready, and the longest that the UI thread is busy, with much to show
+// and with little.
 
 #include <fmt/core.h>
 
@@ -9,8 +10,13 @@
 #include <QTableView>
 #include <QTemporaryDir>
 #include <QThread>
+#include <QTreeView>
+#include <QWindow>
 
 #include "core/model/python_source.h"
+#include "core/model/text.h"
+#include "core/runner/process.h"
+#include "core/synthesis/catalog.h"
 #include "ui/main_window.h"
 #include "ui/widgets/basics.h"
 
@@ -93,11 +99,72 @@ std::vector<std::pair<std::string, double>> measure(const std::string& folder, s
                                                3)}};
 }
 
+constexpr const char* kOpenOnly = "--open";
+
+/// In a process of its own: ends its line once the window has painted its APIs and findings.
+int openOnly(const std::string& folder) {
+  ui::MainWindow window(SessionOptions{folder});
+  window.show();
+  window.findChild<QAction*>("showTriage")->trigger();
+  while (window.backend().loading() || !window.windowHandle()->isExposed())
+    QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+  QApplication::processEvents();
+  window.repaint();
+  const int findings = window.findChild<QListView*>("findingList")->model()->rowCount();
+  if (window.findChild<QTreeView*>("apiTree")->model()->rowCount() == 0 || findings == 0) return 1;
+  fmt::print("{} APIs and {} findings\n", grouped(window.backend().apis().size()), grouped(findings));
+  return std::fflush(stdout);
+}
+
+/// As after a campaign over the whole catalog: every counterpart validated, every API run, and every third with a
+/// finding.
+void fillWithTheCatalog(const std::string& folder) {
+  Session session({folder});
+  const std::string versions = session.environment(kDefaultEnvironment).versions();
+  Workspace& workspace = session.workspace();
+  const int64_t campaign = workspace.beginCampaign(kDefaultEnvironment, versions, "default", 1);
+  size_t number = 0;
+  for (const auto& [api, counterparts] : session.catalog().all()) {
+    for (const Counterpart& each : counterparts)
+      workspace.setValidation(kDefaultEnvironment, each.id, {fingerprintOf(each), versions, Validity::Valid, "agrees"});
+    workspace.recordRun(campaign, {{.cases = 1000}, api});
+    Finding finding = findingOf(number, 3);
+    finding.api = api;
+    if (number++ % 3 == 0) workspace.recordFinding(finding, 0, campaign);
+  }
+}
+
+/// From before the process exists. The first start fills the cache, and does not count.
+void measureStarts(const std::string& folder) {
+  constexpr int kStarts = 5;
+  fillWithTheCatalog(folder);
+  std::vector<double> times;
+  std::string listed;
+  for (int i = 0; i <= kStarts; ++i) {
+    const Spool output;
+    const Clock::time_point start = Clock::now();
+    Process window({{std::filesystem::read_symlink("/proc/self/exe"), kOpenOnly, folder}, {}, output.descriptor()});
+    while (!window.wait(2) && output.size() == 0) continue;
+    if (i > 0) times.push_back(secondsSince(start));
+    listed = trimmed(output.read());
+    if (listed.empty()) throw Error("the window listed no APIs or no findings");
+  }
+  std::ranges::sort(times);
+  fmt::print("Ready with {} in {:.2f} s (the median of {} starts, from {:.2f} to {:.2f} s)\n\n", listed,
+             times[kStarts / 2], kStarts, times.front(), times.back());
+  std::fflush(stdout);
+}
+
 }  // namespace
 
 int main(int count, char** words) try {
+  if (count == 3 && std::string_view(words[1]) == kOpenOnly) {
+    const QApplication application(count, words);
+    return openOnly(words[2]);
+  }
   const QTemporaryDir scratch;
   qputenv("XDG_CONFIG_HOME", scratch.filePath("config").toUtf8());
+  measureStarts(scratch.filePath("catalog").toStdString());
   const QApplication application(count, words);
   const auto little = measure(scratch.filePath("little").toStdString(), 100, 100);
   const auto much = measure(scratch.filePath("much").toStdString(), 10000, 1000000);

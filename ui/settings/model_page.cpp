@@ -1,20 +1,22 @@
-#include "ui/model_dialog.h"
+#include "ui/settings/model_page.h"
 
 #include <QComboBox>
-#include <QDialogButtonBox>
 #include <QDoubleSpinBox>
 #include <QFormLayout>
 #include <QLineEdit>
+#include <QPointer>
 
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
 
 namespace dllens::ui {
 
-ModelDialog::ModelDialog(const ModelPreferences& preferences, QWidget* parent)
-    : QDialog(parent), given_(preferences), key_(new QLineEdit) {
-  setObjectName("modelDialog");
-  setWindowTitle("Model");
+ModelPage::ModelPage(Backend& backend, ModelPreferences preferences, const QString& problem)
+    : backend_(backend),
+      given_(std::move(preferences)),
+      key_(new QLineEdit),
+      test_(button("Test the connection", [this] { test(); })),
+      result_(new Banner) {
   auto* form = new QFormLayout;
   const auto text = [&](const char* title, const char* example, std::string ModelSettings::*member) {
     auto* line = new QLineEdit(qt(given_.model.*member));
@@ -81,21 +83,50 @@ ModelDialog::ModelDialog(const ModelPreferences& preferences, QWidget* parent)
   cap->setSpecialValueText("none");
   form->addRow("Spending cap", cap);
 
-  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Save | QDialogButtonBox::Cancel);
-  connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-  connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-  QVBoxLayout* layout = column(this, 14, 12);
+  key_->setObjectName("Key");
+  test_->setObjectName("testConnectionButton");
+  result_->setObjectName("connection");
+  form->addRow("", row({test_, label("It sends one request of a few tokens.", "muted"), nullptr}));
+  QVBoxLayout* layout = column(this, 12, 8);
   layout->addLayout(form);
-  layout->addWidget(buttons);
-  setMinimumWidth(600);
+  layout->addWidget(result_);
+  layout->addStretch();
+  if (!problem.isEmpty()) result_->say(Tone::Warning, problem + ". These are the defaults; an edit replaces the file.");
+
+  for (const char* name : {"Server", "Model", "Key", "Proxy"})
+    connect(findChild<QLineEdit*>(name), &QLineEdit::textChanged, this, &ModelPage::noteEdit);
+  for (auto* box : findChildren<QDoubleSpinBox*>())
+    connect(box, &QDoubleSpinBox::valueChanged, this, &ModelPage::noteEdit);
+  connect(provider, &QComboBox::currentIndexChanged, this, &ModelPage::noteEdit);
 }
 
-ModelPreferences ModelDialog::preferences() const {
+void ModelPage::noteEdit() {
+  edited_ = true;
+  latestTest_.next();
+  test_->setEnabled(true);
+  result_->hide();
+}
+
+void ModelPage::test() {
+  test_->setEnabled(false);
+  result_->say(Tone::Neutral, "Waiting for the server…");
+  const auto say = [page = QPointer(this), isLatest = latestTest_.next()](Tone tone, const QString& text) {
+    if (page.isNull() || !isLatest()) return;
+    page->test_->setEnabled(true);
+    page->result_->say(tone, text);
+  };
+  backend_.ask(
+      [model = preferences().model, key = key()](const Stop& stop) { return testConnection(model, key, stop); },
+      [say](const std::string& answer) { say(Tone::Good, "It works: " + qt(answer) + "."); },
+      [say](const QString& cause) { say(Tone::Danger, "It failed: " + cause); });
+}
+
+ModelPreferences ModelPage::preferences() const {
   ModelPreferences result = given_;
   for (const auto& field : fields_) field(result);
   return result;
 }
 
-std::string ModelDialog::key() const { return key_->text().trimmed().toStdString(); }
+std::string ModelPage::key() const { return key_->text().trimmed().toStdString(); }
 
 }  // namespace dllens::ui
