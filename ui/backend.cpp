@@ -10,6 +10,9 @@
 namespace dllens::ui {
 namespace {
 
+/// Importing takes every core for seconds, so the window is painted first.
+constexpr int kImportDelay = 200;
+
 std::string describe(const std::vector<std::string>& names) {
   return names.size() == 1 ? names[0] : counted(names.size(), "API");
 }
@@ -81,6 +84,7 @@ void Backend::useEnvironment(const QString& name) {
     std::optional<FoundPython> adopted;
     std::string lack;
     std::optional<Opening> opening;
+    std::vector<std::string> environments;  ///< to choose from, even when this one does not load
   };
   const auto load = [this, name = wanted_](const Stop& stop) {
     const auto loaded = std::make_shared<Loaded>();
@@ -88,6 +92,7 @@ void Backend::useEnvironment(const QString& name) {
       loaded->adopted = adoptFoundPython(session_, stop);
       loaded->lack = whatDefaultLacks(session_);
     }
+    loaded->environments = session_.environmentNames();
     try {
       loaded->opening = openingOf(session_, name, stop);
     } catch (const Error& error) {
@@ -109,23 +114,21 @@ void Backend::useEnvironment(const QString& name) {
       apis_ = std::move(opening->apis);
       overview_ = std::move(opening->overview);
     }
+    overview_.environments = loaded->environments;
     settle();
     if (opening) emit environmentChanged();
     emit overviewChanged();
     emit selectionChanged();
     if (loaded->adopted) emit pythonAdopted(qt(loaded->adopted->python));
-    if (!loaded->lack.empty()) {
-      emit librariesMissing(qt(loaded->lack));
-    } else if (opening && !opening->problems.empty()) {
-      emit problem(qt(join(opening->problems, "\n")));
-    }
-    // Importing takes every core for seconds, so it begins only now that there is something to look at.
-    ask(
-        [environment = environment_](const Stop&) {
-          for (const auto& [library, installation] : environment.installations) installation->start();
-          return true;
-        },
-        [](bool) {});
+    if (!loaded->lack.empty()) emit librariesMissing(qt(loaded->lack));
+    if (opening && !opening->problems.empty()) emit problem(qt(join(opening->problems, "\n")));
+    QTimer::singleShot(kImportDelay, this, [this] {
+      const auto start = [environment = environment_](const Stop&) {
+        for (const auto& [library, installation] : environment.installations) installation->start();
+        return true;
+      };
+      ask(start, [](bool) {});
+    });
   };
   ask(load, show, [this, isLatest, settle](const QString& message) {
     if (!isLatest()) return;

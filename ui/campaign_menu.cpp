@@ -8,6 +8,12 @@
 #include "ui/text.h"
 
 namespace dllens::ui {
+namespace {
+
+/// Asking for devices imports the libraries, which must not hold up the first paint.
+constexpr int kDiscoveryDelay = 1000;
+
+}  // namespace
 
 CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
     : QMenu("Campaign &options", parent),
@@ -29,7 +35,8 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
     options.device = "cpu";
     options.against.clear();
     listEnvironments();
-    listDevices();
+    offer(*devices_, {{"cpu", "cpu"}}, options.device);
+    QTimer::singleShot(kDiscoveryDelay, this, &CampaignMenu::listDevices);
   });
   connect(against_, &QMenu::aboutToShow, this, &CampaignMenu::listEnvironments);
 }

@@ -29,6 +29,7 @@
 #include "ui/settings/settings_dialog.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
+#include "ui/widgets/dock_title.h"
 
 namespace dllens::ui {
 namespace {
@@ -65,7 +66,7 @@ MainWindow::MainWindow(const SessionOptions& options, const QString& environment
 
   resize(1280, 760);
   resizeDocks({docks_[0]}, {300}, Qt::Horizontal);
-  resizeDocks({docks_[1]}, {120}, Qt::Vertical);
+  resizeDocks({docks_[1]}, {60}, Qt::Vertical);
   restoreGeometry(QSettings().value("window/geometry").toByteArray());
   restoreState(QSettings().value("window/state").toByteArray());
   showState();
@@ -113,7 +114,7 @@ void MainWindow::connectMessages() {
 void MainWindow::offerSetup(const QString& lack) {
   setup_->explain(lack);
   if (!backend_.ready()) return pages_->setCurrentWidget(setup_);
-  setupBanner_->say(Tone::Warning, "Only some of the libraries can be tested: " + lack + ".", "Set up…",
+  setupBanner_->say(Tone::Warning, "The default environment lacks a library: " + lack + ".", "Set up…",
                     [this] { pages_->setCurrentWidget(setup_); });
 }
 
@@ -190,6 +191,7 @@ void MainWindow::createPanels() {
     auto* added = new QDockWidget(title, this);
     added->setObjectName(title);
     added->setWidget(panel);
+    giveTitle(*added);
     addDockWidget(area, added);
     docks_.append(added);
   };

@@ -8,6 +8,7 @@
 #include "ui/panels/synthesis_panel.h"
 #include "ui/panels/tour_panel.h"
 #include "ui/panels/triage_panel.h"
+#include "ui/widgets/dock_title.h"
 
 namespace dllens::ui {
 
@@ -20,6 +21,7 @@ void MainWindow::beginTour() {
     tourDock_->setObjectName("Tour");
     tourDock_->setFeatures(QDockWidget::NoDockWidgetFeatures);
     tourDock_->setWidget(tour_);
+    giveTitle(*tourDock_);
   }
   // It takes the place of the APIs, since a small screen has room for no further panel.
   addDockWidget(Qt::LeftDockWidgetArea, tourDock_);

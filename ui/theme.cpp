@@ -13,16 +13,18 @@ QMainWindow::separator, QSplitter::handle { background: transparent; width: 6px;
 QToolBar { background: @window; border: none; border-bottom: 1px solid @border; padding: 5px 8px; spacing: 6px; }
 QStatusBar { border-top: 1px solid @border; }
 QStatusBar::item { border: none; }
-QDockWidget::title { padding: 5px 8px; background: transparent; }
 QPushButton, QToolBar QToolButton { background: @surface; border: 1px solid @border; border-radius: 5px; padding: 4px 11px; color: @text; }
 QPushButton:hover, QToolBar QToolButton:hover, QPushButton:focus { border-color: @accent; }
 QPushButton:pressed, QPushButton:checked, QToolBar QToolButton:pressed { background: @selection; border-color: @accent; }
 QPushButton[primary="true"], QToolBar QToolButton[primary="true"] { background: @accent; border-color: @accent; color: @surface; font-weight: 600; }
 QPushButton[primary="true"]:focus, QPushButton[primary="true"]:hover { border-color: @text; }
 QPushButton:disabled, QToolBar QToolButton:disabled { background: @window; border-color: @border; color: @disabled; }
+QPushButton[quiet="true"] { background: transparent; border-color: transparent; color: @muted; padding: 0 5px; }
+QPushButton[quiet="true"]:hover { border-color: @accent; }
 QPushButton::menu-indicator { subcontrol-position: right center; right: 3px; }
 QLineEdit { background: @surface; border: 1px solid @border; border-radius: 5px; padding: 4px 6px; }
 QLineEdit:focus { border-color: @accent; }
+QLineEdit:disabled { background: @window; }
 QLineEdit[wrong="true"] { border-color: @danger; }
 QCheckBox::indicator:unchecked { width: 12px; height: 12px; background: @surface; border: 1px solid @disabled; border-radius: 2px; }
 QTabWidget::pane { border: none; border-top: 1px solid @border; }

@@ -8,6 +8,7 @@
 #include "core/model/codec.h"
 #include "core/model/files.h"
 #include "core/model/text.h"
+#include "core/runner/process.h"
 #include "core/session/json.h"
 #include "core/session/paths.h"
 
@@ -112,8 +113,10 @@ std::string testConnection(ModelSettings settings, const std::string& key, const
   const Clock::time_point start = Clock::now();
   const Reply reply =
       ChatClient(settings, key.empty() ? keyFor(settings) : key).ask({{Message::Role::User, "Say OK."}}, stop);
-  return fmt::format("{} answered in {:.1f} s, for {}", shortened(printable(reply.model), 100), secondsSince(start),
-                     toText(reply.usage));
+  const char* first = settings.provider == Provider::Anthropic ? "ANTHROPIC_API_KEY" : "OPENAI_API_KEY";
+  const bool shadowed = !key.empty() && !trimmed(variable(first)).empty();
+  return fmt::format("{} answered in {:.1f} s, for {}{}", shortened(printable(reply.model), 100), secondsSince(start),
+                     toText(reply.usage), shadowed ? fmt::format("; but runs will use {}, which is set", first) : "");
 }
 
 }  // namespace dllens

@@ -56,6 +56,8 @@ Opening openingOf(Session& session, const std::string& environment, const Stop& 
   Opening opening{session.environment(environment)};
   std::vector<std::future<const std::vector<Api>*>> lists;
   for (const Library& library : session.libraries().all()) {
+    // What `default` lacks is for `whatDefaultLacks` to say.
+    if (environment == kDefaultEnvironment && !opening.environment.installations.contains(library.name)) continue;
     if (library.tested)
       lists.push_back(std::async(std::launch::async, [&] { return &opening.environment.of(library.name).apis(stop); }));
   }

@@ -152,8 +152,15 @@ void installTorchForCpu(const std::vector<std::string>& pins, Monitor& monitor) 
 }  // namespace
 
 std::string describeCreation() {
-  return fmt::format("pip downloads {} and what they need into {}. {}", join(pinsOf(requirementsFile()), ", "),
-                     environmentFolder().string(),
+  const std::string requirements = readBytes(requirementsFile());
+  const std::string pins = join(pinsOf(requirementsFile()), ", ");
+  const std::string folder = environmentFolder();
+  if (isMarked(kFinishedMarker, requirements))
+    return fmt::format("{} already has {}, so nothing is downloaded.", folder, pins);
+  std::error_code ignored;
+  const bool replaces = fs::exists(folder, ignored) && !isMarked(kUnfinishedMarker, requirements);
+  return fmt::format("pip downloads {} and what they need into {}{}. {}", pins, folder,
+                     replaces ? ", in place of what is there" : "",
                      variable("DLLENS_REQUIREMENTS").empty()
                          ? "That is up to 4 GB, and 7.2 GB on disk; much less where PyTorch's CPU wheels can be had."
                          : "These are the pins of DLLENS_REQUIREMENTS, whose size is not known.");

@@ -7,6 +7,7 @@
 
 #include "core/session/limit_preferences.h"
 #include "tests/session/pythons.h"
+#include "tests/support/scripted_server.h"
 
 using namespace dllens;
 using namespace dllens::test;
@@ -135,6 +136,20 @@ class ProvisioningTest : public QObject {
     VERIFY_CONTAINS(whatDefaultLacks(session_), "unfinished");
   }
 
+  void aDownloadThatStallsIsCancelled() {
+    const ScriptedServer server([](const HttpRequest&, size_t) { return HttpResponse{.stalls = true}; });
+    qputenv("PIP_FIND_LINKS", (server.url() + "/wheels/").c_str());
+    Monitor monitor;
+    auto error = std::async(std::launch::async, [&] { return errorOf([&] { createDefaultEnvironment(monitor); }); });
+    const auto cancel = qScopeGuard([&] { monitor.cancel(); });
+    QTRY_VERIFY_WITH_TIMEOUT(!server.requests().empty(), kPatience);
+    monitor.cancel();
+    QCOMPARE(error.get(), "cancelled"s);
+    qunsetenv("PIP_FIND_LINKS");
+    VERIFY_CONTAINS(logOf(monitor), "resuming");
+    QVERIFY(isCreationUnfinished());
+  }
+
   void itResumesMendsAHalfInstalledPackageAndThenDoesNothing() {
     user_.buildWheel("tiny");
     const std::string site = NewUser::siteOf(made() / "bin/python");
@@ -150,6 +165,7 @@ class ProvisioningTest : public QObject {
     QCOMPARE(run({python, "-c", "import tiny_module; print(tiny_module.ANSWER)"}).output, "42\n"s);
     QVERIFY(useByDefault(session_, python).complete);
 
+    VERIFY_CONTAINS(describeCreation(), "nothing is downloaded");
     Monitor again;
     QCOMPARE(createDefaultEnvironment(again), python);
     QCOMPARE(logOf(again), ""s);
@@ -158,6 +174,7 @@ class ProvisioningTest : public QObject {
   void otherPinsStartAnewAndDoWithoutTheCpuWheel() {
     user_.buildWheel("torch");
     user_.require({"torch"});
+    VERIFY_CONTAINS(describeCreation(), "in place of what is there");
     Monitor monitor;
     createDefaultEnvironment(monitor);
     VERIFY_CONTAINS(logOf(monitor), "from the ordinary package index");

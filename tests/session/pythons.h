@@ -18,6 +18,8 @@ class NewUser {
     qputenv("XDG_DATA_HOME", scratch.path("home/data").c_str());
     qputenv("PATH", "/usr/bin:/bin");
     qputenv("PIP_NO_INDEX", "1");
+    qputenv("PIP_CONFIG_FILE", "/dev/null");
+    qputenv("no_proxy", "127.0.0.1");
     qputenv("DLLENS_REQUIREMENTS", scratch.path("requirements.txt").c_str());
     libraries_ = siteOf(python_);
     require({});

@@ -69,6 +69,15 @@ class SettingsTest : public QObject, Driver {
     QCOMPARE(backend().environment().python, complete_);
   }
 
+  void oneLibraryIsEnoughAndTheOtherIsOffered() {
+    const std::string python = user_->environment("half", {"numpy", "torch", "typing_extensions", "nvidia"});
+    NewUser::remember(python);
+    open();
+    QVERIFY(backend().ready() && !the<QWidget>("setup")->isVisible());
+    VERIFY_CONTAINS(said("setupBanner"), python + " has no TensorFlow");
+    QCOMPARE(said("windowBanner"), ""s);
+  }
+
   void anActiveEnvironmentWithBothLibrariesIsUsedWithANote() {
     window_.reset();
     NewUser::remember(bare_);
@@ -111,6 +120,8 @@ class SettingsTest : public QObject, Driver {
     QTRY_COMPARE_WITH_TIMEOUT(rows("environmentTable", "other (in use)", 0).size(), 1, kPatience);
     QVERIFY(settingsAreOpen());
     QVERIFY(the<QWidget>("settingsDialog")->minimumSizeHint().height() <= 660);
+    QTest::keyClick(the<QWidget>("settingsDialog"), Qt::Key_Escape);
+    QVERIFY(!settingsAreOpen());
   }
 
   void theConnectionTestMakesOneRequestAndNamesAFailure() {
@@ -125,13 +136,15 @@ class SettingsTest : public QObject, Driver {
     the<QLineEdit>("Server")->setText(server->url().c_str());
     for (const auto& [model, key, words] :
          {std::tuple{"misspelt", "", "no such model"}, std::tuple{"busy", "", "HTTP 503"},
-          std::tuple{"scripted", "mistyped-key", "refuses the API key"}, std::tuple{"scripted", "", "It works"}}) {
+          std::tuple{"scripted", "mistyped-key", "refuses the API key"},
+          std::tuple{"scripted", "typed-key", "runs will use OPENAI_API_KEY"},
+          std::tuple{"scripted", "", "It works"}}) {
       the<QLineEdit>("Model")->setText(model);
       the<QLineEdit>("Key")->setText(key);
       const std::string answer = connection();
       VERIFY_CONTAINS(answer, words);
     }
-    QCOMPARE(server->requests().size(), 4U);
+    QCOMPARE(server->requests().size(), 5U);
     VERIFY_CONTAINS(server->requests().back().body, "tokens\":16");
     server.reset();
     VERIFY_CONTAINS(connection(), "cannot reach");

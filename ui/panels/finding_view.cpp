@@ -19,6 +19,7 @@ namespace {
 
 /// A longer text would make the field slow, and nobody would edit it.
 constexpr size_t kLongestInput = 20000;
+constexpr qsizetype kLongestQuote = 240;
 
 QString sentence(const std::string& words) {
   const QString text = qt(words);
@@ -59,6 +60,7 @@ FindingView::FindingView(Backend& backend, Banner& banner)
       facts_(label({}, "muted")),
       reason_(paragraph()),
       input_(new QLineEdit),
+      wholeInput_(paragraph({}, "muted")),
       api_(new SideView(Tone::Accent)),
       counterpart_(new SideView(Tone::Counterpart, true)),
       heat_(new HeatMap([this](size_t element) {
@@ -78,19 +80,30 @@ FindingView::FindingView(Backend& backend, Banner& banner)
   input_->setFont(codeFont());
   input_->setMaxLength(1 << 24);
   input_->setToolTip("Edit the input and press Enter to run both sides on it");
+  wholeInput_->setFont(codeFont());
   api_->follow(*counterpart_);
   counterpart_->follow(*api_);
   for (SideView* side : {api_, counterpart_}) side->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
   connect(input_, &QLineEdit::returnPressed, this, &FindingView::runAgain);
+  connect(input_, &QLineEdit::textChanged, this, &FindingView::showWholeInput);
 
   QVBoxLayout* layout = column(this, 0);
   layout->addLayout(row({title_, rank_, kind_, nullptr, facts_}));
   layout->addWidget(reason_);
   layout->addLayout(row({label("Input"), input_, button("Run again", [this] { runAgain(); })}));
+  layout->addWidget(wholeInput_);
   layout->addLayout(row({api_, counterpart_}), 1);
   layout->addWidget(heat_);
   layout->addWidget(evidence_);
   layout->addLayout(history_);
+}
+
+void FindingView::resizeEvent(QResizeEvent*) { showWholeInput(); }
+
+void FindingView::showWholeInput() {
+  const QString text = input_->text().left(kLongestQuote);
+  wholeInput_->setText(text + (input_->text().size() > kLongestQuote ? "…" : ""));
+  wholeInput_->setVisible(input_->fontMetrics().horizontalAdvance(text) > input_->width() - 16);
 }
 
 void FindingView::load(int64_t id) {

@@ -34,8 +34,13 @@ class FindingView : public QWidget {
  signals:
   void presented();
 
+ protected:
+  void resizeEvent(QResizeEvent* event) override;
+
  private:
   struct Comparison;
+  /// Beneath its field, when that cuts it off.
+  void showWholeInput();
   void present(const std::shared_ptr<const Finding>& finding, const Comparison& comparison);
   void showSides(const Case& input, const std::vector<Side>& sides, const Comparison& comparison, bool blame);
   void offerToSave(const Counterpart& draft, bool agrees);
@@ -52,6 +57,7 @@ class FindingView : public QWidget {
   QLabel* facts_;
   QLabel* reason_;
   QLineEdit* input_;
+  QLabel* wholeInput_;
   SideView* api_;
   SideView* counterpart_;
   HeatMap* heat_;

@@ -60,7 +60,6 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
   table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
   for (int column : {JobModel::kTitle, JobModel::kProgress})
     table_->header()->setSectionResizeMode(column, QHeaderView::Stretch);
-  log_->setLineWrapMode(QPlainTextEdit::NoWrap);
   log_->setMaximumBlockCount(5000);
   log_->setPlaceholderText("Log");
 
@@ -90,6 +89,9 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
   layout->setStretch(1, 1);
   layout->setContentsMargins(8, 0, 8, 6);
   page->setLayout(layout);
+  // It claims no height until there is a job to show.
+  page->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+  idle->layout()->setContentsMargins(8, 0, 8, 8);
   addWidget(idle);
   addWidget(page);
 
@@ -115,7 +117,11 @@ void JobsPanel::showJobs() {
     if (job.progress.seconds >= history.back().seconds + 1) history.push_back(job.progress);
   }
   if (model_->rowCount() > before) table_->setCurrentIndex(model_->index(0, 0));
-  setCurrentIndex(model_->rowCount() > 0 ? 1 : 0);
+  if (model_->rowCount() > 0 && currentIndex() == 0) {
+    widget(1)->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    setCurrentIndex(1);
+    updateGeometry();
+  }
   showChosen();
 }
 

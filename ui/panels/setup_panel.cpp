@@ -16,7 +16,11 @@ SetupPanel::SetupPanel(Backend& backend, const std::function<void()>& leave) : l
       paragraph("The libraries under test run in a Python environment. Use one that you have, or let the "
                 "workbench make one. Your choice holds for all workspaces."));
   layout->addWidget(lack_);
-  layout->addWidget(new PythonChooser(backend), 1);
+  auto* chooser = new PythonChooser(backend);
+  chooser->setMaximumHeight(380);
+  layout->addWidget(chooser, 1);
+  layout->addStretch();
+  connect(&backend, &Backend::busyChanged, lack_, &QLabel::setText);
 }
 
 void SetupPanel::explain(const QString& lack) { lack_->setText("At present, " + lack.left(600)); }

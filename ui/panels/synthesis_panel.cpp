@@ -308,7 +308,8 @@ void SynthesisPanel::announce() {
   const QString reason = qt(run_->reason);
   const auto open = [this, run = run_] { editor_.showStored(run->counterpart, run->proposedDomain); };
   if (run_->recorded) {
-    banner_->say(Tone::Neutral, "A recorded run, with model-written replies. No model is asked now.");
+    banner_->say(Tone::Neutral,
+                 "A recorded run for " + qt(run_->api) + ", with model-written replies. No model is asked now.");
   } else if (status == Status::Valid) {
     banner_->say(Tone::Good,
                  "Kept as " + qt(run_->counterpart) + ": it " + reason +

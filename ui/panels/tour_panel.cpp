@@ -114,6 +114,7 @@ void TourPanel::showPlace() {
 }
 
 void TourPanel::perform() {
+  next_->setFocus();  // Or it would go to Close, when the button that was pressed is disabled.
   showPlace();
   const size_t before = backend_.jobStatuses().size();
   hooks_.perform(step().stage, facts_ ? facts_->finding.value_or(0) : 0, tour_.seconds);

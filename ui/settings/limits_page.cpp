@@ -37,7 +37,7 @@ LimitsPage::LimitsPage() : seconds_(new QDoubleSpinBox), megabytes_(new QSpinBox
   });
   QVBoxLayout* layout = column(this, 12, 10);
   layout->addLayout(form);
-  layout->addStretch();
+  layout->addStretch(1);
   layout->addLayout(
       row({label("They hold for the jobs that you start next, in every workspace.", "muted"), nullptr, defaults}));
 }

@@ -90,7 +90,7 @@ ModelPage::ModelPage(Backend& backend, ModelPreferences preferences, const QStri
   QVBoxLayout* layout = column(this, 12, 8);
   layout->addLayout(form);
   layout->addWidget(result_);
-  layout->addStretch();
+  layout->addStretch(1);
   if (!problem.isEmpty()) result_->say(Tone::Warning, problem + ". These are the defaults; an edit replaces the file.");
 
   for (const char* name : {"Server", "Model", "Key", "Proxy"})

@@ -23,7 +23,8 @@ PythonChooser::PythonChooser(Backend& backend)
       use_(button("Use by default", [this] { use(); })),
       banner_(new Banner),
       download_(paragraph({}, "muted")),
-      create_(button("Download and create", [this] { backend_.startCreating(); })),
+      create_(button(
+          "Create it", [this] { backend_.startCreating(); }, true)),
       cancel_(button("Cancel", [this] { backend_.jobs().monitor(backend_.creation()->id).cancel(); })),
       bar_(new QProgressBar),
       activity_(label({}, "muted")) {
@@ -76,7 +77,7 @@ void PythonChooser::look() {
   backend_.ask([](const Stop&) { return std::pair(describeCreation(), isCreationUnfinished()); },
                [this](const std::pair<std::string, bool>& plan) {
                  download_->setText(qt(plan.first));
-                 create_->setText(plan.second ? "Resume the installation" : "Download and create");
+                 create_->setText(plan.second ? "Resume the installation" : "Create it");
                  create_->setEnabled(true);
                },
                [this](const QString& message) {
@@ -95,7 +96,7 @@ void PythonChooser::showFound(const std::vector<FoundPython>& found) {
 void PythonChooser::showCurrent() {
   if (table_->selectedItems().empty()) return;
   const FoundPython& chosen = found_.at(table_->indexOfTopLevelItem(table_->selectedItems()[0]));
-  path_->setText(qt(chosen.python));
+  path_->setText(fromHome(qt(chosen.python)));
   chosen.problem.empty() ? banner_->hide() : banner_->say(Tone::Warning, qt(chosen.problem));
 }
 

@@ -42,11 +42,12 @@ SettingsDialog::SettingsDialog(Backend& backend, QWidget* parent)
 void SettingsDialog::openAt(Page page, const std::function<void()>& then) {
   const auto present = [this, page, then](const ModelPreferences& saved, const QString& problem) {
     then_ = then;
+    pages_->setCurrentIndex(static_cast<int>(page));
+    if (isVisible()) return;
     delete model_;
     modelHolder_->layout()->addWidget(model_ = new ModelPage(backend_, saved, problem));
     limits_->setLimits(backend_.limits());
     banner_->hide();
-    pages_->setCurrentIndex(static_cast<int>(page));
     open();
   };
   backend_.ask([](const Stop&) { return loadModelPreferences(); },

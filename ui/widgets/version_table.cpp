@@ -37,11 +37,10 @@ void VersionTable::add(const QString& name, const std::string& python,
   QStringList cells{name, fromHome(qt(python))};
   for (const Library* library : libraries_) {
     const auto version = versions.find(library->name);
-    cells.append(version != versions.end() ? qt(version->second)
-                 : problem.empty()         ? "none"
-                 : cells.size() == 2       ? "not usable"
-                                           : "");
+    const QString lack = library->needs.empty() ? "none" : "no " + qt(library->needs);
+    cells.append(version != versions.end() ? qt(version->second) : problem.empty() ? lack : "");
   }
+  if (!problem.empty() && cells.size() > 2) cells[2] = "not usable";
   auto* item = new QTreeWidgetItem(this, cells);
   for (int i = 0; i < cells.size(); ++i) item->setToolTip(i, plainTip(qt(problem.empty() ? python : problem)));
   placeholder_->hide();

@@ -1,5 +1,5 @@
 // `./dev bench-window`: how soon the window is ready, and the longest that the UI thread is busy, with much to show
-// and with little.
+// and with little. With `--start`, the program measures only the first.
 
 #include <fmt/core.h>
 
@@ -12,6 +12,7 @@
 #include <QThread>
 #include <QTreeView>
 #include <QWindow>
+#include <ctime>
 
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -112,7 +113,8 @@ int openOnly(const std::string& folder) {
   window.repaint();
   const int findings = window.findChild<QListView*>("findingList")->model()->rowCount();
   if (window.findChild<QTreeView*>("apiTree")->model()->rowCount() == 0 || findings == 0) return 1;
-  fmt::print("{} APIs and {} findings\n", grouped(window.backend().apis().size()), grouped(findings));
+  fmt::print("{} APIs, {} findings, {:.2f} s of CPU time\n", grouped(window.backend().apis().size()), grouped(findings),
+             static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
   return std::fflush(stdout);
 }
 
@@ -150,8 +152,8 @@ void measureStarts(const std::string& folder) {
     if (listed.empty()) throw Error("the window listed no APIs or no findings");
   }
   std::ranges::sort(times);
-  fmt::print("Ready with {} in {:.2f} s (the median of {} starts, from {:.2f} to {:.2f} s)\n\n", listed,
-             times[kStarts / 2], kStarts, times.front(), times.back());
+  fmt::print("Ready in {:.2f} s, the median of {} starts from {:.2f} to {:.2f} s; the last: {}\n\n", times[kStarts / 2],
+             kStarts, times.front(), times.back(), listed);
   std::fflush(stdout);
 }
 
@@ -165,6 +167,7 @@ int main(int count, char** words) try {
   const QTemporaryDir scratch;
   qputenv("XDG_CONFIG_HOME", scratch.filePath("config").toUtf8());
   measureStarts(scratch.filePath("catalog").toStdString());
+  if (count == 2 && std::string_view(words[1]) == "--start") return 0;
   const QApplication application(count, words);
   const auto little = measure(scratch.filePath("little").toStdString(), 100, 100);
   const auto much = measure(scratch.filePath("much").toStdString(), 10000, 1000000);
