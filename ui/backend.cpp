@@ -87,7 +87,7 @@ void Backend::useEnvironment(const QString& name) {
     std::vector<std::string> environments;  ///< to choose from, even when this one does not load
   };
   const auto load = [this, name = wanted_](const Stop& stop) {
-    const auto loaded = std::make_shared<Loaded>();
+    auto loaded = std::make_shared<Loaded>();
     if (name == kDefaultEnvironment) {
       loaded->adopted = adoptFoundPython(session_, stop);
       loaded->lack = whatDefaultLacks(session_);

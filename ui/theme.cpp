@@ -39,6 +39,7 @@ QTableView { gridline-color: @border; }
 QHeaderView, QTableCornerButton::section { background: @surface; border: none; }
 QHeaderView::section { background: @surface; color: @muted; border: none; padding: 3px 6px; }
 QHeaderView::section:horizontal { border-bottom: 1px solid @border; }
+QAbstractScrollArea::corner { background: transparent; border: none; }
 QScrollBar { background: transparent; border: none; }
 QScrollBar:vertical { width: 10px; }
 QScrollBar:horizontal { height: 10px; }

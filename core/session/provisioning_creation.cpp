@@ -72,7 +72,7 @@ Descriptor lockEnvironments(Monitor& monitor) {
 // Here and below, -I keeps modules in the current folder from being imported.
 std::string basePython(const Stop& stop) {
   for (const char* name : {"/usr/bin/python3", "python3"}) {
-    const std::string python = findProgram(name);
+    std::string python = findProgram(name);
     const Command check{{python, "-I", "-c", "import sys, ensurepip; sys.exit(sys.version_info < (3, 11))"}};
     if (!python.empty() && runToEnd(check, 60, stop).status == 0) return python;
   }

@@ -28,7 +28,7 @@ class NewUser {
   /// An environment with links to those packages of the real one whose names start so; gives its interpreter.
   std::string environment(const std::string& folder, const std::vector<std::string>& packages) const {
     run({python_, "-m", "venv", "--without-pip", scratch_.path(folder)});
-    const std::string python = scratch_.path(folder + "/bin/python");
+    std::string python = scratch_.path(folder + "/bin/python");
     const std::filesystem::path site = siteOf(python);
     for (const auto& entry : std::filesystem::directory_iterator(libraries_)) {
       const std::string name = entry.path().filename();
@@ -40,7 +40,7 @@ class NewUser {
 
   /// An environment that sees all the real libraries.
   std::string completeEnvironment(const std::string& folder) const {
-    const std::string python = environment(folder, {});
+    std::string python = environment(folder, {});
     writeFile(siteOf(python) + "/real.pth", libraries_ + "\n");
     return python;
   }

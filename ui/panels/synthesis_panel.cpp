@@ -152,13 +152,12 @@ void SynthesisPanel::addFileActionsTo(QMenu& menu) {
     const QString folder = QFileDialog::getExistingDirectory(this, "Export counterparts to");
     if (!folder.isEmpty()) jobs_.exportCounterparts(folder);
   });
-  menu.addActions({exportPrompts_, importReplies_});
+  menu.addActions({exportPrompts_, importReplies_, chooseModel_});
 }
 
 void SynthesisPanel::addRunActionsTo(QMenu& menu) {
   menu.addActions({stop_, addHint_, takeOver_, replay_, next_});
   menu.addMenu(recordings_);
-  menu.addAction(chooseModel_);
 }
 
 void SynthesisPanel::start() {

@@ -26,7 +26,7 @@ LimitsPage::LimitsPage() : seconds_(new QDoubleSpinBox), megabytes_(new QSpinBox
   const auto add = [form](const char* title, QWidget* field, const char* meaning) {
     field->setFixedWidth(200);
     form->addRow(title, field);
-    form->addRow("", paragraph(meaning, "muted"));
+    form->addRow("", label(meaning, "muted"));
     form->addItem(new QSpacerItem(0, 8));
   };
   add("Call time-out", seconds_, "A call that takes longer counts as hung.");

@@ -54,9 +54,8 @@ ModelPage::ModelPage(Backend& backend, ModelPreferences preferences, const QStri
   form->addRow("Key", key_);
   form->addRow(
       "",
-      paragraph(
-          "A key goes to the system keychain, never to a workspace. OPENAI_API_KEY or ANTHROPIC_API_KEY comes first.",
-          "muted"));
+      label("It goes to the system keychain, never to a workspace.\nOPENAI_API_KEY or ANTHROPIC_API_KEY comes first.",
+            "muted"));
   text("Proxy", "the environment's", &ModelSettings::proxy);
 
   const auto& [model, limits] = given_;

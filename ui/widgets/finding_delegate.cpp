@@ -42,7 +42,8 @@ void FindingDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
   painter->setFont(strong);
   painter->setPen(t.text);
   const int room = top.width() - option.fontMetrics.horizontalAdvance(kind) - 8;
-  painter->drawText(top, Qt::AlignVCenter, QFontMetrics(strong).elidedText(qt(finding.api), Qt::ElideMiddle, room));
+  // It is the end of a name that tells it from its neighbours.
+  painter->drawText(top, Qt::AlignVCenter, QFontMetrics(strong).elidedText(qt(finding.api), Qt::ElideLeft, room));
   painter->restore();
 }
 

@@ -78,6 +78,8 @@ void SideView::showSide(const QString& title, const QString& source, const Outco
   const bool asGrid = tensor && tensor->size() > 0;
   grid_->setVisible(asGrid);
   text_->setVisible(!asGrid);
+  // Alone, a side is one line of code, and often a long trace.
+  static_cast<QBoxLayout*>(layout())->setStretchFactor(text_, other == nullptr ? 4 : 1);
   if (asGrid) {
     grid_->horizontalHeader()->setVisible(tensor->rank() > 1);
     grid_->verticalHeader()->setVisible(tensor->rank() > 0);
