@@ -2,13 +2,16 @@
 #include <QCommandLineParser>
 #include <QMessageBox>
 
+#include "core/runner/process.h"
 #include "ui/main_window.h"
 #include "ui/text.h"
 
 int main(int count, char** words) {
+  dllens::keepFreedMemory();
   const QApplication application(count, words);
   QApplication::setOrganizationName("dllens");
   QApplication::setApplicationName("dllens-workbench");
+  QApplication::setDesktopFileName("dllens-workbench");
   QApplication::setApplicationVersion(DLLENS_VERSION);
 
   QCommandLineParser parser;

@@ -237,9 +237,9 @@ void Backend::startFuzzing(double seconds) {
 }
 
 void Backend::startResuming() {
-  submit("Resume a campaign", [this, environment = environment_, workers = workers()](Monitor& monitor) {
-    resumeCampaign(session_, environment, workers, monitor);
-  });
+  submit("Resume a campaign",
+         [this, scheduler = campaignOptions_.scheduler, environment = environment_, workers = workers()](
+             Monitor& monitor) { resumeCampaign(session_, environment, workers, monitor, scheduler); });
   emit campaignStarted(false);
 }
 

@@ -1,6 +1,8 @@
 #include "ui/campaign_menu.h"
 
 #include <QActionGroup>
+#include <QLineEdit>
+#include <QWidgetAction>
 #include <set>
 
 #include "core/model/text.h"
@@ -30,6 +32,7 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
   addAction("Use the paper's &tolerance of 0.1", this, [&options](bool on) {
     options.tolerance = on ? std::optional(kPaperTolerance) : std::nullopt;
   })->setCheckable(true);
+  addCluster();
   offer(*devices_, {{"cpu", "cpu"}}, options.device);
   connect(&backend, &Backend::environmentChanged, this, [this, &options] {
     options.device = "cpu";
@@ -39,6 +42,34 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
     QTimer::singleShot(kDiscoveryDelay, this, &CampaignMenu::listDevices);
   });
   connect(against_, &QMenu::aboutToShow, this, &CampaignMenu::listEnvironments);
+}
+
+void CampaignMenu::addCluster() {
+  CampaignOptions& options = backend_.campaignOptions();
+  QMenu* menu = addMenu("Dask c&luster");
+  auto* address = new QLineEdit(menu);
+  address->setObjectName("scheduler");
+  address->setAccessibleName("The scheduler's address");
+  address->setPlaceholderText("tcp://HOST:8786, or empty for this machine");
+  address->setClearButtonEnabled(true);
+  address->setMinimumWidth(address->fontMetrics().horizontalAdvance(address->placeholderText()) + 48);
+  auto* field = new QWidgetAction(menu);
+  field->setDefaultWidget(address);
+  menu->addAction(field);
+  // The workers' GPUs cannot be discovered from here.
+  QAction* gpus =
+      menu->addAction("Use its &GPUs", this, [&options](bool on) { options.device = on ? "cuda:0" : "cpu"; });
+  gpus->setCheckable(true);
+  gpus->setEnabled(false);
+  connect(menu, &QMenu::aboutToShow, this, [address, gpus, &options] {
+    gpus->setChecked(gpus->isEnabled() && options.device != "cpu");
+    address->setFocus();
+  });
+  connect(address, &QLineEdit::textChanged, this, [gpus, &options](const QString& text) {
+    options.scheduler = text.trimmed().toStdString();
+    if (options.scheduler.empty() && gpus->isChecked()) gpus->trigger();
+    gpus->setEnabled(!options.scheduler.empty());
+  });
 }
 
 void CampaignMenu::offer(QMenu& menu, const Choices& choices, std::string& chosen) {

@@ -6,7 +6,7 @@
 
 namespace dllens::ui {
 
-/// How the next campaign runs: its device, its strategy and its oracles.
+/// How the next campaign runs: its device, its strategy, its oracles and its cluster.
 class CampaignMenu : public QMenu {
  public:
   CampaignMenu(Backend& backend, QWidget* parent);
@@ -16,6 +16,7 @@ class CampaignMenu : public QMenu {
   using Choices = std::vector<std::pair<std::string, std::string>>;
 
   static void offer(QMenu& menu, const Choices& choices, std::string& chosen);
+  void addCluster();
   void listEnvironments();
   void listDevices();
 

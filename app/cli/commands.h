@@ -17,6 +17,8 @@ using Words = std::vector<std::string>;
 int doctor(const Context& context);
 int addEnvironment(const Context& context, const std::string& name, const std::string& python,
                    const std::string& library);
+/// With `findFirst`, it takes an environment that the user already has, if one has all the libraries.
+int createEnvironment(const Context& context, bool findFirst);
 int listApis(const Context& context, const Words& patterns);
 
 int addCounterpart(const Context& context, const std::string& api, const std::string& library, const std::string& file,

@@ -3,6 +3,7 @@
 
 #include "app/cli/commands.h"
 #include "core/model/text.h"
+#include "core/session/provisioning.h"
 
 namespace dllens::cli {
 namespace {
@@ -82,6 +83,25 @@ int addEnvironment(const Context& context, const std::string& name, const std::s
   }
   for (const auto& [found, version] : versions)
     say(name + ": " + context.session.libraries().titleOf(found) + " " + version);
+  return kDone;
+}
+
+int createEnvironment(const Context& context, bool findFirst) {
+  FoundPython chosen;
+  watch([&](Monitor& monitor) {
+    const std::vector<FoundPython> found =
+        findFirst ? findPythons(context.session, monitor.stop()) : std::vector<FoundPython>();
+    const auto complete = std::ranges::find(found, true, &FoundPython::complete);
+    monitor.log(complete != found.end()
+                    ? complete->python + " already has the libraries; --new installs the pinned ones."
+                    : describeCreation());
+    chosen =
+        useByDefault(context.session, complete != found.end() ? complete->python : createDefaultEnvironment(monitor));
+  });
+  if (context.json) print({{"name", kDefaultEnvironment}, {"python", chosen.python}, {"libraries", chosen.versions}});
+  for (const auto& [library, version] : chosen.versions) {
+    if (!context.json) say("default: " + context.session.libraries().titleOf(library) + " " + version);
+  }
   return kDone;
 }
 

@@ -117,8 +117,12 @@ class CommandLine {
 
   void addEnvironmentCommands() {
     command(app_, "doctor", "Check the environments and the sandbox", cli::doctor);
+    CLI::App& environments = group("env", "Python environments");
+    command(environments, "create", "Find or install the libraries, as the default environment",
+            [this](const auto& context) { return cli::createEnvironment(context, !all_); })
+        .add_flag("--new", all_, "Install the pinned versions, whatever you have");
     CLI::App& add =
-        command(group("env", "Python environments"), "add", "Name an interpreter's libraries as an environment",
+        command(environments, "add", "Name an interpreter's libraries as an environment",
                 [this](const auto& context) { return cli::addEnvironment(context, name_, file_, library_); });
     add.add_option("NAME", name_)->required();
     add.add_option("--python", file_, "The interpreter")->type_name("PATH")->required();

@@ -48,7 +48,8 @@ Votes poll(Bench& bench, const Trial& trial, Judgement& judgement, const Stop& s
       const bool independent = bench.counterpart(i).library != bench.counterpart(trial.counterpart).library;
       votes.forCounterpart += independent ? 1 : 0;
       votes.sameDType = votes.sameDType || (isNarrow(i) && title == bench.titleOf(i));
-      judgement.evidence.push_back(fmt::format("A further counterpart, in {}, also gives the expected result.", title));
+      const std::string remark = fmt::format("A further counterpart, in {}, also gives the expected result.", title);
+      if (std::ranges::count(judgement.evidence, remark) == 0) judgement.evidence.push_back(remark);
     } else {
       ++votes.forNeither;
       judgement.evidence.push_back(

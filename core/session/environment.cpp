@@ -69,9 +69,10 @@ const std::vector<Api>& Installation::apis(const Stop& stop) const {
 const Installation& Environment::of(const std::string& library) const {
   const auto found = installations.find(library);
   if (found != installations.end()) return *found->second;
-  throw Error(fmt::format(
-      "the environment '{}' ({}) has no {}; install it there, or name an interpreter that has it with 'dllens env add'",
-      name, python, library));
+  throw Error(
+      fmt::format("the environment '{}' ({}) has no {}; 'dllens env create' finds or installs the libraries, and "
+                  "'dllens env add' names an interpreter that has them",
+                  name, python, library));
 }
 
 std::string Environment::versions() const {

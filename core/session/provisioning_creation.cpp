@@ -14,7 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* kCpuWheels = "https://download.pytorch.org/whl/cpu";
 /// Both hold the requirements: the first from when the environment exists, until it becomes the second.
 constexpr const char* kUnfinishedMarker = "installing.txt";
 constexpr const char* kFinishedMarker = "installed.txt";
@@ -142,10 +141,10 @@ std::string pipInstall(const std::vector<std::string>& arguments, Monitor& monit
 /// Once it is there it satisfies the pin, and the ordinary wheel with its CUDA libraries is never fetched.
 void installTorchForCpu(const std::vector<std::string>& pins, Monitor& monitor) {
   const auto pin = std::ranges::find_if(pins, [](const std::string& each) { return each.starts_with("torch=="); });
-  const std::string wheels = variable("DLLENS_TORCH_WHEELS");
-  if (pin == pins.end() || (!wheels.empty() && wheels != "cpu")) return;
+  const std::string index = variable("DLLENS_TORCH_INDEX");
+  if (pin == pins.end() || index.empty()) return;
   begin(monitor, "looking for PyTorch's CPU wheel", 0.05);
-  if (!pipInstall({"--no-deps", "--retries", "0", "--index-url", kCpuWheels, *pin}, monitor).empty())
+  if (!pipInstall({"--no-deps", "--retries", "0", "--index-url", index, *pin}, monitor).empty())
     monitor.log("Taking PyTorch from the ordinary package index, with its CUDA libraries.");
 }
 
@@ -159,11 +158,11 @@ std::string describeCreation() {
     return fmt::format("{} already has {}, so nothing is downloaded.", folder, pins);
   std::error_code ignored;
   const bool replaces = fs::exists(folder, ignored) && !isMarked(kUnfinishedMarker, requirements);
-  return fmt::format("pip downloads {} and what they need into {}{}. {}", pins, folder,
-                     replaces ? ", in place of what is there" : "",
-                     variable("DLLENS_REQUIREMENTS").empty()
-                         ? "That is up to 4 GB, and 7.2 GB on disk; much less where PyTorch's CPU wheels can be had."
-                         : "These are the pins of DLLENS_REQUIREMENTS, whose size is not known.");
+  return fmt::format(
+      "pip downloads {} and what they need into {}{}. {}", pins, folder, replaces ? ", in place of what is there" : "",
+      variable("DLLENS_REQUIREMENTS").empty() ? "That is up to 4 GB, and 7.2 GB on disk; much less if "
+                                                "DLLENS_TORCH_INDEX names the index of PyTorch's CPU wheels."
+                                              : "These are the pins of DLLENS_REQUIREMENTS, whose size is not known.");
 }
 
 bool isCreationUnfinished() {

@@ -12,7 +12,7 @@ namespace dllens::test {
 class NewUser {
  public:
   explicit NewUser(const Scratch& scratch) : scratch_(scratch), python_(defaultPython()) {
-    for (const char* name : {"VIRTUAL_ENV", "CONDA_PREFIX", "DLLENS_PYTHON", "DLLENS_TORCH_WHEELS"}) qunsetenv(name);
+    for (const char* name : {"VIRTUAL_ENV", "CONDA_PREFIX", "DLLENS_PYTHON", "DLLENS_TORCH_INDEX"}) qunsetenv(name);
     std::filesystem::create_directories(scratch.path("home"));
     qputenv("HOME", scratch.path("home").c_str());
     qputenv("XDG_DATA_HOME", scratch.path("home/data").c_str());

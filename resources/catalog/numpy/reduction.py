@@ -195,14 +195,14 @@ def amin(input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = 
 # example: input=bool([[True, False], [True, True]])
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
 def all_true(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
-    return np.all(input != 0, _dims(input, dim), keepdims=keepdim)
+    return np.all(input != 0, () if dim in ([], ()) else _dims(input, dim), keepdims=keepdim)
 
 
 # api: torch.any, torch.Tensor.any(self)
 # example: input=bool([[True, False], [False, False]])
 # example: input=int32([[1, -2], [0, 0]]), dim=1, keepdim=True
 def any_true(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> np.ndarray:
-    return np.any(input != 0, _dims(input, dim), keepdims=keepdim)
+    return np.any(input != 0, () if dim in ([], ()) else _dims(input, dim), keepdims=keepdim)
 
 
 # api: torch.logsumexp, torch.Tensor.logsumexp(self), torch.special.logsumexp

@@ -90,14 +90,14 @@ def smallest(input: tf.Tensor) -> tf.Tensor:
 # example: input=bool([[True, False], [True, True]])
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
 def all_true(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) -> tf.Tensor:
-    return tf.reduce_all(_truth(input), _dims(input, dim), keepdim)
+    return tf.reduce_all(_truth(input), [] if dim in ([], ()) else _dims(input, dim), keepdim)
 
 
 # api: torch.any, torch.Tensor.any(self)
 # example: input=bool([[True, False], [False, False]])
 # example: input=int32([[1, -2], [0, 0]]), dim=1, keepdim=True
 def any_true(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) -> tf.Tensor:
-    return tf.reduce_any(_truth(input), _dims(input, dim), keepdim)
+    return tf.reduce_any(_truth(input), [] if dim in ([], ()) else _dims(input, dim), keepdim)
 
 
 # api: torch.logsumexp, torch.Tensor.logsumexp(self), torch.special.logsumexp
