@@ -1,6 +1,7 @@
 #include "core/fuzzing/generator.h"
 
 #include <algorithm>
+#include <set>
 
 #include "core/constraints/evaluator.h"
 #include "core/fuzzing/provocations.h"
@@ -28,7 +29,8 @@ constexpr size_t kCasesForEachLateSolve = 600;
 constexpr size_t kEarlySolves = 8;
 /// Starting the solver takes as long as these, in which the shallow faults show.
 constexpr size_t kUnsolvedCases = 224;
-constexpr size_t kStructuresForEachLongOne = 4;
+constexpr size_t kStructuresForEachWaitingOne = 4;
+constexpr size_t kDegenerateForms = 3;
 constexpr size_t kCasesForEachLongRound = 20000;
 /// Of the structures, which have one case each where others have several.
 constexpr double kAstrayShare = 0.5;
@@ -65,6 +67,11 @@ Generator::Generator(const Api& api, const Case& defaults, const std::vector<Cas
   for (const Case& input : seeds) keep(input, true);
   for (size_t i = 0; i < std::min<size_t>(seeds.size(), 2) && strategy == Strategy::Default; ++i)
     long_.push_back(lengthened(seeds[i], kLongProbe));
+  std::set<std::string> forms;
+  for (const Case& input : seeds) {
+    if (strategy == Strategy::Default && forms.size() < kDegenerateForms && forms.insert(formOf(input)).second)
+      std::ranges::move(withEachControlDegenerate(input, random_), std::back_inserter(degenerate_));
+  }
 }
 
 Solver& Generator::solver() { return solver_ ? *solver_ : solver_.emplace(); }
@@ -261,10 +268,13 @@ Case Generator::filled(Case input) {
 
 Case Generator::next(const std::vector<Expr>& domain) {
   ++made_;
-  if (fillsLeft_ == 0 && !long_.empty() && guidance_.always.empty() && random_.below(kStructuresForEachLongOne) == 0) {
+  for (std::deque<Case>* waiting : {&long_, &degenerate_}) {
+    if (fillsLeft_ > 0 || waiting->empty() || !guidance_.always.empty() ||
+        random_.below(kStructuresForEachWaitingOne) > 0)
+      continue;
     intent_ = {.meantValid = false};
-    Case input = std::move(long_.front());
-    long_.pop_front();
+    Case input = std::move(waiting->front());
+    waiting->pop_front();
     return input;
   }
   intent_.first = fillsLeft_ == 0;

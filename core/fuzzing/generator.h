@@ -62,7 +62,8 @@ class Generator : public CaseSource {
   std::optional<Solver> solver_;
   std::map<std::string, Form> forms_;
   Guidance guidance_;
-  std::deque<Case> long_;  ///< cases with very long tensors, which wait for their turn
+  std::deque<Case> long_;        ///< cases with very long tensors, which wait for their turn
+  std::deque<Case> degenerate_;  ///< so do these, which are made once for each of the first forms
 
   Case structure_;
   std::optional<Case> obedient_;  ///< the latest structure that met what a person has added

@@ -100,6 +100,19 @@ void overstep(Case& input, Random& random) {
   random.pick(controls).set(beyond, random);
 }
 
+std::vector<Case> withEachControlDegenerate(const Case& input, Random& random) {
+  constexpr size_t kControls = 8;
+  std::vector<Case> cases;
+  for (size_t i = 0; i < 2 * kControls; ++i) {
+    Case changed = input;
+    const std::vector<Control> controls = controlsOf(changed);
+    if (i / 2 >= controls.size()) break;
+    controls[i / 2].set(i % 2 == 0 ? 0 : -1, random);
+    cases.push_back(std::move(changed));
+  }
+  return cases;
+}
+
 void mixDTypes(Case& input, Random& random) {
   const std::array two{random.pick(kAllDTypes), random.pick(kAllDTypes)};
   for (Tensor* tensor : tensorsOf(input)) *tensor = tensor->cast(random.pick(two));

@@ -13,6 +13,9 @@ void arrange(Tensor& tensor, Random& random);
 /// Sets one integer to where an index, an axis or a size is just out of range.
 void overstep(Case& input, Random& random);
 
+/// The case with each of its first few whole numbers set to 0, and to -1.
+std::vector<Case> withEachControlDegenerate(const Case& input, Random& random);
+
 /// Gives each tensor one of two dtypes, for the code that promotes them.
 void mixDTypes(Case& input, Random& random);
 

@@ -124,7 +124,9 @@ bool isSubnormal(const Scalar& value, DType dtype) {
 
 std::string failedCheckOf(const Outcome& outcome) {
   const size_t check = outcome.message.rfind("Check failed");
-  return check == std::string::npos ? "" : firstLine(outcome.message.substr(check));
+  if (check != std::string::npos) return firstLine(outcome.message.substr(check));
+  const bool uncaught = contains(outcome.message, "terminate called after throwing");
+  return uncaught ? std::string(trimmed(split(trimmed(outcome.message), '\n').back())) : "";
 }
 
 bool isPointwise(const Case& input, const Traits& traits, const Difference& difference) {

@@ -30,7 +30,8 @@ bool agree(const Api& api, const Case& input, const Value& actual, const Value& 
 
 /// A crash, a hang, a failed internal assert, or memory filled to the limit.
 bool dies(const Outcome& outcome);
-/// The line in which a dying library named the check that failed; empty when there is none.
+/// The line in which a dying library named the check that failed, or the exception that nobody caught; empty when there
+/// is none.
 std::string failedCheckOf(const Outcome& outcome);
 
 /// Whether the API's docs or op definition list the dtypes of the case's tensors.

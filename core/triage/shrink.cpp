@@ -129,6 +129,14 @@ class Candidates {
       shorter.items.erase(shorter.items.begin() + static_cast<int64_t>(i));
       put(std::move(shorter));
     }
+    for (size_t i = 0; list != nullptr && i < std::min(list->items.size(), kValuesTried); ++i) {
+      for (const Scalar& simpler :
+           list->items[i].is<Int128>() ? simplerThan(Scalar::ofInteger(0)) : std::vector<Scalar>()) {
+        Sequence changed = *list;
+        changed.items[i] = simpler.integer;
+        put(std::move(changed));
+      }
+    }
   }
 
   void values(size_t which) {

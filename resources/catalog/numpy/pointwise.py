@@ -317,7 +317,7 @@ def accumulate_n(
 # example: coeffs=[float32(2), float32(-1), float32(0.5)], x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: len(coeffs) >= 1 and coeffs[0].dtype == x.dtype
 def polyval(coeffs: list[np.ndarray], x: np.ndarray) -> np.ndarray:
-    result = _extended(coeffs[0])
+    result = _extended(coeffs[0]) + np.zeros(x.shape, bool)
     for each in coeffs[1:]:
         result = result * _extended(x) + _extended(each)
     return result
