@@ -184,6 +184,7 @@ def _filter_gradient(
 #   padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(filters) and input.num_element > 0 and filters.num_element > 0 and (data_format
 #   is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and input.ndims >= filters.ndims
+# domain: input.shape[-1] % filters.shape[-2] == 0 and filters.shape[-1] % (input.shape[-1] // filters.shape[-2]) == 0
 def tf_conv(
     input: np.ndarray,
     filters: np.ndarray,

@@ -14,6 +14,9 @@ def celu(input: tf.Tensor, alpha: float = 1.0, inplace: bool = False) -> tf.Tens
 
 # mirror: torch
 def torch_gelu(input: tf.Tensor, approximate: str = "none") -> tf.Tensor:
+    # tf.nn.gelu has its constants in float32.
+    if input.dtype == tf.float64 and approximate != "tanh":
+        return input / 2 * tf.math.erfc(-input / 2**0.5)
     return tf.nn.gelu(input, approximate == "tanh")
 
 
