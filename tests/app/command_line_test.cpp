@@ -44,10 +44,10 @@ class CommandLineTest : public QObject {
     VERIFY_CONTAINS(dllens({"constraint", "add", "planted.negative", "@" + bad})["error"].get<std::string>(),
                     "bad.txt:3");
     const std::string good =
-        scratch_->write("good.txt", "\xef\xbb\xbf# mine\r\nx.ndims == 2  # it's flat\r\n\r\n x.dtype != 'a#b'\r\n");
+        scratch_->write("good.txt", "\xef\xbb\xbf# mine\r\nx.ndims == 2  # it's flat\r\n\r\n x.dtype != 'int8'\r\n");
     const auto added = dllens({"constraint", "add", "planted.negative", "@" + good})[0]["paths"][0]["constraints"];
     QCOMPARE(added.size(), 2U);
-    QVERIFY(added[0]["text"] == "x.ndims == 2" && added[1]["text"] == "x.dtype != 'a#b'");
+    QVERIFY(added[0]["text"] == "x.ndims == 2" && added[1]["text"] == "x.dtype != 'int8'");
   }
 
   void aFindingIsExaminedNarrowedGroupedAndExported() {

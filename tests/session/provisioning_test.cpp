@@ -174,6 +174,7 @@ class ProvisioningTest : public QObject {
   void otherPinsStartAnewAndDoWithoutTheCpuWheel() {
     user_.buildWheel("torch");
     user_.require({"torch"});
+    qputenv("DLLENS_TORCH_INDEX", ("file://" + made().string() + "/no-index").c_str());
     VERIFY_CONTAINS(describeCreation(), "in place of what is there");
     Monitor monitor;
     createDefaultEnvironment(monitor);

@@ -1,4 +1,5 @@
 #include "core/model/files.h"
+#include "core/session/transcript.h"
 #include "core/store/schema.h"
 #include "tests/support/support.h"
 
@@ -59,6 +60,24 @@ class WorkspaceTest : public QObject {
     QCOMPARE(toText(finding.input), "input=int16([-32768]), other=int16([32767])"s);
     QCOMPARE(workspace.casesByApi("default").at("torch.gcd"), 1500U);
     QCOMPARE(workspace.synthesis(workspace.saveSynthesis(0, "torch.gcd", "valid", "{}")), "{}"s);
+  }
+
+  void aWorkspaceOfTheFourthFormatOpensWhole() {
+    const Scratch scratch;
+    Database(scratch.write("w/workspace.sqlite", "")).runScript(readBytes(buildFolder() + "/tests/fixtures/format_4.sql").c_str());
+    const Workspace workspace(scratch.path("w"));
+    QCOMPARE(workspace.counterparts().at("planted.double").at(0).review, Review::Pinned);
+    QCOMPARE(workspace.validations("default").at("planted.negative@numpy-1").status, Validity::Valid);
+    QCOMPARE(storedSyntheses(workspace, "planted.negative").at(0).counterpart, "planted.negative@numpy-1"s);
+    QVERIFY(workspace.pathsByApi("default").at("planted.take") > 0);
+    QCOMPARE(workspace.constraintEdits("planted.take").at(0).text, "x.ndims == 3"s);
+    QCOMPARE(workspace.campaign(0).apis.at(0).cases, 300U);
+    QCOMPARE(workspace.environments().at("old").at("torch"), "/opt/old/bin/python"s);
+    QCOMPARE(workspace.sourceFolders().at("torch"), "/opt/pytorch"s);
+    const Finding finding = workspace.finding(1);
+    QVERIFY(finding.verdict == Verdict::Bug && finding.note == "seen twice" && !finding.conditions.empty());
+    QCOMPARE(labelOf(finding.otherVerdicts.at(0)), "other: false positive, by design"s);
+    QCOMPARE(workspace.sightings(1).size(), 1U);
   }
 
   void revisionsAddUpAndIdsAreNeverShared() {
