@@ -74,10 +74,13 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
     return element && anyNumberIn(input, [&](const Scalar& value) { return distance(value, number) == 0; });
   };
   const auto namesResult = [&](const Argument& argument) { return argument.value == Value(at.actualDType); };
-  const auto isNanSetting = [&](const Argument& argument) {
+  Case settings = input;
+  std::erase_if(settings.arguments, [&](const Argument& argument) {
     const Parameter* parameter = api.parameter(argument.name);
-    return argument.value.is<double>() && std::isnan(*argument.value.get<double>()) && parameter != nullptr &&
-           !parameter->required();
+    return !argument.value.is<double>() || parameter == nullptr || parameter->required();
+  });
+  const auto isHuge = [&](const Scalar& value) {
+    return value.isFinite() && value.real * value.real > formatOf(precisionOf(input)).largest;
   };
   return {{
       {"kind", std::string(nameOf(kind))},
@@ -103,7 +106,11 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
       {"gross", element && at.gross},
       {"pointwise", element && !at.mixes && isPointwise(input, traits, at)},
       {"gradient_in", difference != nullptr ? difference->varied : ""},
-      {"nan_setting", std::ranges::any_of(input.arguments, isNanSetting)},
+      {"nan_setting", traitsOf(settings).nan},
+      {"huge_setting", anyNumberIn(settings, isHuge)},
+      {"real_and_complex",
+       traits.complex &&
+           std::ranges::any_of(tensors, [](const Tensor* each) { return familyOf(each->dtype()) == Family::Float; })},
       {"subnormal_result", isSubnormal(at.actual, at.actualDType) || isSubnormal(at.expected, at.actualDType)},
       {"wraps", element && wrapsAround(at)},
       {"out_of_range", element && outgrows(input, at.actualDType)},

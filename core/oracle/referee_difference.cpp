@@ -3,6 +3,7 @@
 #include "core/inputs/reshape.h"
 #include "core/model/literal.h"
 #include "core/oracle/conventions.h"
+#include "core/oracle/doubts.h"
 #include "core/oracle/experiments.h"
 #include "core/oracle/referee.h"
 #include "core/oracle/variants.h"
@@ -123,44 +124,6 @@ std::string variedIn(const Api& api, const Case& input, size_t part) {
   return "";
 }
 
-/// Why maintainers may take a number that is certainly wrong for a limit of its dtype.
-std::optional<std::string> doubtOf(Bench& bench, const Trial& trial, const Difference& difference, bool sameDType,
-                                   const Stop& stop) {
-  const Traits traits = traitsOf(trial.input);
-  const size_t operands = tensorsOf(trial.input).size();
-  const bool composite = operands > 2 || difference.mixes || !isPointwise(trial.input, traits, difference);
-  if (traits.complex && traits.nonFinite() && composite)
-    return "Libraries differ on what comes of multiplying and adding complex infinities.";
-  if (traits.infinite && composite && difference.actual.isNan() && difference.expected.isInfinite())
-    return "Two infinities may meet in a step in between.";
-  const bool atPole = traits.simple && !composite && operands == 1;
-  if (!traits.nonFinite() && !atPole && !difference.actual.isFinite() && difference.expected.isInfinite())
-    return "The right result is no finite number either.";
-
-  double largest = 0;
-  bool integerAtLimit = false;
-  for (const Tensor* tensor : tensorsOf(trial.input)) {
-    for (size_t i = 0; i < tensor->size(); ++i) {
-      const Scalar value = tensor->at(i);
-      if (value.isFinite()) largest = std::max(largest, value.magnitude());
-      integerAtLimit = integerAtLimit || (isInteger(tensor->dtype()) &&
-                                          value.magnitude() >= static_cast<double>(highestOf(tensor->dtype())) / 2);
-    }
-  }
-  const bool inexact = isInexact(difference.actualDType);
-  if (integerAtLimit && (inexact || composite) && agreesWhenWidened(bench, trial, stop))
-    return "An integer in between may wrap around.";
-  const bool rounded = !traits.simple && formatOf(precisionOf(trial.input)).digits < 24;
-  if ((!inexact && !rounded) || sameDType || (!composite && operands < 2)) return std::nullopt;
-  const bool lost =
-      !inexact || !difference.actual.isFinite() ||
-      distance(difference.actual, difference.expected) <= 4 * toleranceOf(precisionOf(trial.input)).relative * largest;
-  if (!traits.nonFinite() && (lost || (difference.actual.isZero() && largest > 1)) &&
-      agreesWhenWidened(bench, trial, stop))
-    return "A step in between may overflow or cancel in this dtype, in which no other library does better.";
-  return std::nullopt;
-}
-
 }  // namespace
 
 Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
@@ -262,8 +225,7 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   if (traits.extreme && (traits.complex || votes.forCounterpart == 0)) {
     return conclude(Rank::Unclear, library, "The input is so large or small that a step in between may overflow.");
   }
-  const std::optional<std::string> doubt =
-      difference.kind == Difference::Kind::Element ? doubtOf(bench, trial, difference, sameDType, stop) : std::nullopt;
+  const std::optional<std::string> doubt = doubtOf(bench, trial, difference, sameDType, stop);
   return conclude(doubt ? Rank::Unclear : Rank::LikelyBug, library, doubt.value_or(""));
 }
 

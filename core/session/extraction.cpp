@@ -67,7 +67,8 @@ class Extractor {
     const auto satisfiable = [&](const std::vector<Expr>& constraints) { return prospector.satisfiable(constraints); };
     explore(shelf_.of(api.library, stop_), api, nullptr, result.kinds, satisfiable, result, stop_);
     const ShippedPaths& shipped = ShippedPaths::of(api.library);
-    if (std::vector<Path> paths = shipped.pathsOf(api); !paths.empty() && !shelf_.of(api.library, stop_).hasTree()) {
+    std::vector<Path> paths = shelf_.of(api.library, stop_).hasTree() ? std::vector<Path>() : shipped.pathsOf(api);
+    if (!paths.empty()) {
       merge(std::move(paths), result.paths);
       result.notes.push_back(
           fmt::format("The kernels' checks are the shipped ones, from the source of version {}; they have been tested "

@@ -86,6 +86,12 @@ class TriageTest : public QObject {
     add("infinities meet", "tf.keras.losses.logcosh", "y_true=float32([1]), y_pred=float32([-inf])");
     add("rounded test", "torch.isclose", "input=bfloat16([-0.996]), other=bfloat16([0.0078]), atol=1.0");
     add("edge of a bin", "torch.histc", "input=float32([-1.1920929e-07]), min=-4, max=1");
+    add("cancellation", "tf.image.adjust_contrast",
+        "images=float32([[[1], [-8388608]], [[8388608], [1.625]]]), contrast_factor=0.0");
+    add("stalled sum", "tf.cumsum", "x=float16(0.5, shape=[2324])");
+    add("rounded count", "torch.range", "start=1.0000001192092896, end=3.0, dtype=bfloat16");
+    add("widest integer", "torch.nn.functional.softsign", "input=int64([-9223372036854775808])");
+    add("huge setting", "torch.nn.functional.softplus", "input=float32([8388608]), threshold=3e38");
     add("side of a cut", "tf.math.rsqrt", "x=complex128([-3.0-0.0j])");
   }
   void whatIsALimitOfTheDTypeOrOfTheInputIsNoLikelyBug() {

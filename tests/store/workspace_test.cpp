@@ -64,7 +64,8 @@ class WorkspaceTest : public QObject {
 
   void aWorkspaceOfTheFourthFormatOpensWhole() {
     const Scratch scratch;
-    Database(scratch.write("w/workspace.sqlite", "")).runScript(readBytes(buildFolder() + "/tests/fixtures/format_4.sql").c_str());
+    Database(scratch.write("w/workspace.sqlite", ""))
+        .runScript(readBytes(buildFolder() + "/tests/fixtures/format_4.sql").c_str());
     const Workspace workspace(scratch.path("w"));
     QCOMPARE(workspace.counterparts().at("planted.double").at(0).review, Review::Pinned);
     QCOMPARE(workspace.validations("default").at("planted.negative@numpy-1").status, Validity::Valid);

@@ -329,6 +329,28 @@ class WindowTest : public QObject, Driver {
     QCOMPARE(workspace().finding(first).verdict, Verdict::Bug);
     QTRY_VERIFY(the<QLabel>("findingTally")->text().endsWith("1 with a verdict"));
   }
+
+  void itShowsAMergedVerdictAndSendsACampaignToTheSchedulerThatIsNamed() {
+    open("merged");
+    workspace().merge(scratch_.path("shared"), "<b>them</b>");
+    the<QAction>("showTriage")->trigger();
+    auto* list = the<QListView>("findingList");
+    QTRY_VERIFY(list->model()->rowCount() > 0);
+    const auto findings = workspace().findings();
+    list->setCurrentIndex(static_cast<FindingModel*>(list->model())
+                              ->indexOf(std::ranges::find(findings, Verdict::Bug, &FindingSummary::verdict)->id));
+    QTRY_VERIFY(the<QLabel>("evidence")->text().endsWith("Verdict of <b>them</b>: bug"));
+
+    the<QLineEdit>("scheduler")->setText("nonsense://127.0.0.1");
+    enter("apiFilter", "torch.fmod");
+    click("fuzz");
+    const auto labels = [&] {
+      QString text;
+      for (const QLabel* each : window_->findChildren<QLabel*>()) text += each->isVisible() ? each->text() : "";
+      return text;
+    };
+    QTRY_VERIFY_WITH_TIMEOUT(labels().contains("Dask scheduler at nonsense://"), kPatience);
+  }
 };
 
 int main(int count, char** words) { return runWindowTest<WindowTest>(count, words); }
