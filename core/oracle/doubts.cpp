@@ -1,6 +1,7 @@
 #include "core/oracle/doubts.h"
 
 #include <algorithm>
+#include <numbers>
 
 #include "core/inputs/reshape.h"
 #include "core/oracle/experiments.h"
@@ -44,6 +45,12 @@ std::optional<std::string> lossOfPrecision(const Case& input, const Difference& 
   if (composite && actual.isFinite() && actual.real * difference.expected.real > 0 &&
       static_cast<double>(elementsIn(input)) * formatOf(precision).epsilon > 0.25)
     return "A running sum of so many elements stalls in this dtype.";
+  const auto isSetting = [](const Argument& argument) { return argument.value.is<double>(); };
+  // From here on an exponential overflows in float16.
+  constexpr double kLarge = 11;
+  if ((composite || std::ranges::any_of(input.arguments, isSetting)) && largest > kLarge &&
+      (!actual.isFinite() || actual.isZero()))
+    return "A step of the formula may overflow in this dtype.";
   const bool formula = composite || tensorsOf(input).size() > 1;
   if (formula && !sameDType && (!actual.isFinite() || cancels || (actual.isZero() && largest > 1)))
     return "A step in between may overflow or cancel in this dtype, in which no other library does better.";
@@ -57,11 +64,17 @@ std::optional<std::string> doubtOf(Bench& bench, const Trial& trial, const Diffe
   const Traits traits = traitsOf(trial.input);
   const size_t operands = tensorsOf(trial.input).size();
   const bool composite = operands > 2 || difference.mixes || !isPointwise(trial.input, traits, difference);
+  const auto isHuge = [](const Argument& argument) {
+    return argument.value.is<Int128>() && std::abs(static_cast<double>(*argument.value.get<Int128>())) >= 0x1p31;
+  };
+  if (std::ranges::any_of(trial.input.arguments, isHuge))
+    return "So large an integer may be one that the API should have rejected.";
   if (difference.kind == Difference::Kind::Element) {
     const Scalar& actual = difference.actual;
     const Scalar& expected = difference.expected;
-    if (traits.complex && traits.nonFinite() && composite)
-      return "Libraries differ on what comes of multiplying and adding complex infinities.";
+    if (traits.empty && (actual.isNan() || expected.isNan())) return "There is no one value for no elements.";
+    if (traits.complex && traits.nonFinite() && (composite || (operands > 1 && expected.isZero())))
+      return "Libraries differ on what comes of multiplying and dividing complex infinities.";
     if (traits.infinite && composite && actual.isNan() && expected.isInfinite())
       return "Two infinities may meet in a step in between.";
     if (traits.infinite && actual.isInfinite() && expected.isNan() && (traits.complex || !traits.nan))
@@ -70,6 +83,9 @@ std::optional<std::string> doubtOf(Bench& bench, const Trial& trial, const Diffe
     if (!traits.nonFinite() && !atPole && !actual.isFinite() && expected.isInfinite())
       return "The right result is no finite number either.";
     const Extent extent = extentOf(trial.input);
+    if (traits.complex && !traits.nonFinite() && !actual.isFinite() &&
+        std::numbers::pi * extent.largest > std::log(formatOf(precisionOf(trial.input)).largest))
+      return "A complex function is built from real exponentials, one of which may overflow.";
     if (composite && isInexact(difference.actualDType) && !actual.isZero() &&
         distance(actual, expected) <= formatOf(precisionOf(trial.input)).epsilon * extent.largest)
       return "The error is less than the last digit of the largest number in the input.";

@@ -92,6 +92,11 @@ class TriageTest : public QObject {
     add("rounded count", "torch.range", "start=1.0000001192092896, end=3.0, dtype=bfloat16");
     add("widest integer", "torch.nn.functional.softsign", "input=int64([-9223372036854775808])");
     add("huge setting", "torch.nn.functional.softplus", "input=float32([8388608]), threshold=3e38");
+    add("formula", "torch.nn.functional.soft_margin_loss", "input=float16([-74]), target=float16([1])");
+    add("complex exponential", "torch.sigmoid", "input=complex128([-1000+1j])");
+    add("complex division", "torch.div", "input=complex128([1]), other=complex128([inf+infj])");
+    add("no elements", "tf.reduce_mean", "input_tensor=complex64([])");
+    add("huge integer", "tf.math.in_top_k", "targets=int32([1]), predictions=float32([[1, 1]]), k=4611686018427387904");
     add("side of a cut", "tf.math.rsqrt", "x=complex128([-3.0-0.0j])");
   }
   void whatIsALimitOfTheDTypeOrOfTheInputIsNoLikelyBug() {
