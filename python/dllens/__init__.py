@@ -153,7 +153,7 @@ class Workspace:
         return campaign
 
     def findings(self) -> list[Finding]:
-        """Of every environment, the most urgent first. Inputs keep their bits and strides; bfloat16 comes as float32."""
+        """Of every environment, the most urgent first. Inputs keep their bits and strides; bfloat16 is float32."""
         return self._session.findings(_array)
 
     def set_verdict(self, finding: int, verdict: Verdict, note: str | None = None) -> None:
