@@ -10,7 +10,7 @@ namespace dllens::ui {
 
 VersionTable::VersionTable(const Libraries& libraries, const QString& firstTitle) : placeholder_(label({}, "muted")) {
   for (const Library& library : libraries.all()) libraries_.push_back(&library);
-  std::ranges::stable_partition(libraries_, &Library::tested);
+  std::ranges::stable_sort(libraries_, std::greater(), &Library::tested);
   QStringList titles{firstTitle, "Interpreter"};
   for (const Library* library : libraries_) titles.append(qt(library->title));
   setHeaderLabels(titles);
