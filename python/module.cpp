@@ -124,8 +124,7 @@ py::object synthesize(Session& session, const std::string& name, const Words& pa
                       const py::object& progress) {
   SynthesisOptions options{.via = choice<Via>(via, "via"), .library = library};
   if (options.via != Via::Search) static_cast<ModelPreferences&>(options) = loadModelPreferences();
-  // The saved protocol and prices are another server's.
-  if (!url.empty() && url != options.model.url) options.model = {.url = url};
+  if (!url.empty()) setServer(options.model, url);
   if (!model.empty()) options.model.model = model;
   return listOf(onApis(session, name, patterns, progress,
                        [&](const Environment& environment, const auto& apis, Monitor& monitor) {

@@ -119,8 +119,8 @@ class CommandLine {
     command(app_, "doctor", "Check the environments and the sandbox", cli::doctor);
     CLI::App& environments = group("env", "Python environments");
     command(environments, "create", "Find or install the libraries, as the default environment",
-            [this](const auto& context) { return cli::createEnvironment(context, !all_); })
-        .add_flag("--new", all_, "Install the pinned versions, whatever you have");
+            [this](const auto& context) { return cli::createEnvironment(context, !fresh_); })
+        .add_flag("--new", fresh_, "Install the pinned versions, whatever you have");
     CLI::App& add =
         command(environments, "add", "Name an interpreter's libraries as an environment",
                 [this](const auto& context) { return cli::addEnvironment(context, name_, file_, library_); });
@@ -167,11 +167,11 @@ class CommandLine {
     review.add_option("REVIEW", text_)->required()->check(oneOf<Review>());
 
     CLI::App& validate = command(app_, "validate", "Validate the APIs' counterparts", [this](const auto& context) {
-      return cli::validate(context, patterns_, campaign_.workers, all_);
+      return cli::validate(context, patterns_, campaign_.workers, challenge_);
     });
     addApis(validate).required();
     addJobs(validate);
-    validate.add_flag("--challenge", all_, "Also on a burst of further inputs, which takes three times as long");
+    validate.add_flag("--challenge", challenge_, "Also on a burst of further inputs, which takes three times as long");
     CLI::App& run = command(app_, "run", "Run an API and its counterparts on one input",
                             [this](const auto& context) { return cli::runInput(context, name_, text_); });
     run.add_option("API", name_)->required();
@@ -396,6 +396,8 @@ class CommandLine {
   bool resume_ = false;
   cli::SweepFlags sweep_;
   bool all_ = false;
+  bool fresh_ = false;
+  bool challenge_ = false;
   bool grouped_ = false;
   bool accept_ = false;
   bool noModel_ = false;

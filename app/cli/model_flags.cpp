@@ -21,13 +21,7 @@ void ModelFlags::addTo(CLI::App& to) {
     return setting(to, changes_, flag, help, change);
   };
   text("--llm-url", "The base of its API, such as http://127.0.0.1:8080/v1", [](auto& options, const auto& url) {
-    // The saved protocol and prices are another server's.
-    if (url != options.model.url) {
-      options.model.provider = Provider::OpenAi;
-      options.model.inputPrice = options.model.outputPrice = 0;
-    }
-    options.model.url = url;
-    if (url.starts_with("https://api.anthropic.com")) options.model.provider = Provider::Anthropic;
+    setServer(options.model, url);
   })->type_name("URL");
   text("--model", "Its name", [](auto& options, const auto& name) { options.model.model = name; })->type_name("M");
   text("--provider", "Whose protocol the server speaks (openai)", [](auto& options, const auto& name) {

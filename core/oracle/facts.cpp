@@ -1,7 +1,6 @@
 #include "core/oracle/facts.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "core/constraints/predicates.h"
 #include "core/model/text.h"
@@ -38,10 +37,6 @@ bool anyNumberIn(const Case& input, F test) {
   return found;
 }
 
-bool isOddNan(const Scalar& value) {
-  return std::isnan(value.real) && std::bit_cast<uint64_t>(value.real) != std::bit_cast<uint64_t>(double{NAN});
-}
-
 /// The expected side may have computed in a wider integer, or in a float.
 bool wrapsAround(const Difference& difference) {
   const double real = difference.expected.real;
@@ -74,10 +69,10 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
     return element && anyNumberIn(input, [&](const Scalar& value) { return distance(value, number) == 0; });
   };
   const auto namesResult = [&](const Argument& argument) { return argument.value == Value(at.actualDType); };
-  Case settings = input;
-  std::erase_if(settings.arguments, [&](const Argument& argument) {
+  Case settings;
+  std::ranges::copy_if(input.arguments, std::back_inserter(settings.arguments), [&](const Argument& argument) {
     const Parameter* parameter = api.parameter(argument.name);
-    return !argument.value.is<double>() || parameter == nullptr || parameter->required();
+    return argument.value.is<double>() && parameter != nullptr && !parameter->required();
   });
   const auto isHuge = [&](const Scalar& value) {
     return value.isFinite() && value.real * value.real > formatOf(precisionOf(input)).largest;
@@ -88,7 +83,7 @@ Case factsOf(const Api& api, const Case& input, FindingKind kind, const Differen
       {"linear_algebra", isLinearAlgebra(api)},
       {"operands", static_cast<int64_t>(operandsIn(input))},
       {"has_nan", traits.nan},
-      {"has_odd_nan", anyNumberIn(input, isOddNan)},
+      {"has_odd_nan", traits.nan && anyNumberIn(input, [](const Scalar& value) { return isOddNan(value.real); })},
       {"has_infinity", traits.infinite},
       {"has_subnormal", traits.subnormal},
       {"has_extreme", traits.extreme},

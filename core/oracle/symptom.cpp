@@ -1,6 +1,7 @@
 #include "core/oracle/symptom.h"
 
 #include <algorithm>
+#include <bit>
 #include <cctype>
 #include <map>
 
@@ -113,6 +114,10 @@ bool agree(const Api& api, const Case& input, const Value& actual, const Value& 
   // Whether ties may be broken either way is for a rule to say.
   return !compare(actual, expected, precision) ||
          freedomBetween(api, input, actual, expected, precision) == Difference::Freedom::Factors;
+}
+
+bool isOddNan(double value) {
+  return std::isnan(value) && std::bit_cast<uint64_t>(value) != std::bit_cast<uint64_t>(double{NAN});
 }
 
 bool isSubnormal(const Scalar& value, DType dtype) {

@@ -54,6 +54,8 @@ struct Traits {
   bool nonFinite() const { return nan || infinite; }
 };
 Traits traitsOf(const Case& input);
+/// A signalling NaN, or one with a sign or a payload.
+bool isOddNan(double value);
 /// Or so nearly that halving it makes it one.
 bool isSubnormal(const Scalar& value, DType dtype);
 

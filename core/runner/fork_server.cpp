@@ -5,7 +5,6 @@
 
 #include <array>
 #include <cstring>
-#include <filesystem>
 
 namespace dllens {
 namespace {
@@ -30,23 +29,17 @@ bool sendDescriptors(int socket, uint64_t payload, const std::array<int, 4>& des
 ForkServer::ForkServer(const Libraries& libraries, const std::string& library, Interpreter interpreter, Sandbox sandbox,
                        const std::string& runnerFolder)
     : library_(libraries.named(library)), interpreter_(std::move(interpreter)), sandbox_(std::move(sandbox)) {
-  if (!sandbox_.works()) {
-    scratch_ = std::filesystem::temp_directory_path() / "dllens-XXXXXX";
-    if (mkdtemp(scratch_.data()) == nullptr) throw Error("cannot make the scratch folder " + scratch_);
-  }
+  if (!sandbox_.works()) scratch_.emplace();
   std::vector<std::string> arguments{runnerFolder + "/start.py", library_.adapterPath};
   for (const Library& other : libraries.all()) {
     if (other.tested && other.name != library)
       arguments.insert(arguments.end(), other.modules.begin(), other.modules.end());
   }
-  command_ = sandbox_.python(interpreter_, arguments, {runnerFolder, library_.adapterPath}, scratch_);
+  command_ =
+      sandbox_.python(interpreter_, arguments, {runnerFolder, library_.adapterPath}, scratch_ ? scratch_->path() : "");
 }
 
-ForkServer::~ForkServer() {
-  process_.reset();
-  std::error_code ignored;
-  if (!scratch_.empty()) std::filesystem::remove_all(scratch_, ignored);
-}
+ForkServer::~ForkServer() = default;
 
 void ForkServer::start() {
   const std::lock_guard lock(mutex_);

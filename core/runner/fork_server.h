@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 
+#include "core/model/files.h"
 #include "core/runner/interpreter.h"
 #include "core/runner/process.h"
 #include "core/runner/sandbox.h"
@@ -45,7 +46,7 @@ class ForkServer {
   Library library_;
   Interpreter interpreter_;
   Sandbox sandbox_;
-  std::string scratch_;
+  std::optional<TemporaryFolder> scratch_;  ///< where there is no sandbox
   Command command_;
 
   std::timed_mutex mutex_;

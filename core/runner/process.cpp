@@ -57,8 +57,8 @@ Descriptor::~Descriptor() {
   if (number_ >= 0) close(number_);
 }
 
-bool Descriptor::readable(int milliseconds) const {
-  pollfd watched{number_, POLLIN, 0};
+bool isReadable(int descriptor, int milliseconds) {
+  pollfd watched{descriptor, POLLIN, 0};
   return poll(&watched, 1, milliseconds) > 0;
 }
 

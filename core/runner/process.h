@@ -12,6 +12,9 @@
 
 namespace dllens {
 
+/// Whether there is something to read, or the other end has closed, within this time.
+bool isReadable(int descriptor, int milliseconds);
+
 /// Owns a file descriptor.
 class Descriptor {
  public:
@@ -26,8 +29,7 @@ class Descriptor {
   ~Descriptor();
 
   int get() const { return number_; }
-  /// Whether there is something to read, or the other end has closed, within this time.
-  bool readable(int milliseconds) const;
+  bool readable(int milliseconds) const { return isReadable(number_, milliseconds); }
 
  private:
   int number_ = -1;
@@ -97,8 +99,8 @@ std::string describeStatus(int status);
 /// since a virtual environment's interpreter is one.
 std::string findProgram(const std::string& name);
 
-/// By default glibc gives a batch's memory back to the kernel and faults it in again for the next, which takes a sixth
-/// of a campaign's time. Our programs and their runners keep this much, of blocks below this size.
+/// By default glibc gives a batch's memory back to the kernel and faults it in again for the next, which is slow. Our
+/// programs and their runners keep this much, of blocks below this size.
 inline constexpr int kFreedMemoryKept = 32 << 20;
 inline constexpr int kMappedFrom = 8 << 20;
 void keepFreedMemory();

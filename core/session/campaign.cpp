@@ -285,7 +285,7 @@ void check(const CampaignOptions& options) {
   }
   if (!options.against.empty() && !options.counterpart.empty())
     throw UsageError("compare either with one counterpart or with another environment");
-  rulesInForce();  // A mistake in them ends the campaign before it starts.
+  rulesInForce(options.rules);  // A mistake in them ends the campaign before it starts.
 }
 
 /// The paper's algorithm has nothing but paths to go by.

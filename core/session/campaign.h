@@ -35,6 +35,7 @@ struct CampaignOptions {
   std::string scheduler;  ///< the address of a Dask cluster to run on
   /// Gets the findings in place of the workspace, for a campaign that is part of one elsewhere.
   std::function<void(const Finding&)> divert;
+  std::string rules;  ///< a file of triage rules, in place of the user's
 };
 
 inline constexpr size_t kDefaultCases = 2000;

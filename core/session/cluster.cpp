@@ -10,6 +10,7 @@
 #include "core/runner/process.h"
 #include "core/session/campaign_ledger.h"
 #include "core/session/paths.h"
+#include "core/session/provisioning.h"
 #include "core/session/share.h"
 
 namespace dllens {
@@ -23,7 +24,7 @@ std::string daskPython() {
   }
   const std::filesystem::path dask = findProgram("dask");
   for (const std::string& python : {dask.empty() ? "" : (dask.parent_path() / "python3").string(),
-                                    dataFolder() + "/envs/cluster/bin/python", defaultPython()}) {
+                                    dataFolder() + "/envs/cluster/bin/python", preferredPython()}) {
     if (std::string found = python.empty() ? "" : findProgram(python); !found.empty()) return found;
   }
   throw Error("a cluster needs a Python with Dask's 'distributed'; name one with DLLENS_DASK_PYTHON");
@@ -107,7 +108,9 @@ class ClusterCampaign {
     total_ = waiting_.size();
     while (!(waiting_.empty() && running_.empty()) && !monitor_.stop().cancelled()) {
       // Some more than can run, so that no worker waits for us, and a cluster that adapts has reason to grow.
-      while (!waiting_.empty() && running_.size() < 2 * *slots_ + 2 && !monitor_.paused()) submit();
+      // Time cannot be shared out before there is a worker; one share then asks for it.
+      const size_t wanted = options_.seconds && *slots_ == 0 ? 1 : 2 * *slots_ + 2;
+      while (!waiting_.empty() && running_.size() < wanted && !monitor_.paused()) submit();
       listen();
     }
     return ledger_->close(elapsed());

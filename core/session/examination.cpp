@@ -39,11 +39,11 @@ std::vector<Finding> sift(Bench& bench, const Case& input, const Stop& stop) {
 
 std::string userRulesFile() { return configFolder() + "/triage.txt"; }
 
-std::shared_ptr<const Rulebook> rulesInForce() {
+std::shared_ptr<const Rulebook> rulesInForce(const std::string& file) {
   std::error_code ignored;
-  if (!std::filesystem::exists(userRulesFile(), ignored)) return Rulebook::shipped();
+  if (file.empty() && !std::filesystem::exists(userRulesFile(), ignored)) return Rulebook::shipped();
   auto rules = std::make_shared<Rulebook>(*Rulebook::shipped());
-  rules->read(userRulesFile());
+  rules->read(file.empty() ? userRulesFile() : file);
   return rules;
 }
 

@@ -9,8 +9,8 @@ namespace dllens {
 class Rulebook;
 
 std::string userRulesFile();
-/// The user's triage rules, then the shipped ones. Throws Error, with the line, for a file that is wrong.
-std::shared_ptr<const Rulebook> rulesInForce();
+/// The triage rules of `file`, or else the user's, then the shipped ones. Throws Error, with the line, for a mistake.
+std::shared_ptr<const Rulebook> rulesInForce(const std::string& file = "");
 
 /// Stores the findings of one campaign. What goes wrong inside a counterpart is first traced to the library call that
 /// causes it, which becomes a finding of its own in the same group. Any thread may use it.

@@ -103,7 +103,7 @@ void Lineup::assemble(Monitor& monitor, const Stop& stop) {
   bench_ = device_ == "cpu" ? std::make_unique<Bench>(api_, serverOf(api_.library), limits)
                             : std::make_unique<Bench>(api_, serverOf(api_.library), limitsFor(device_, limits),
                                                       variant(device_).value(), "on " + device_ + " it");
-  bench_->judgeBy({rulesInForce(), options_.tolerance});
+  bench_->judgeBy({rulesInForce(options_.rules), options_.tolerance});
   if (!options_.against.empty()) {
     if (!pure_) throw Error("it is random or keeps state, so two releases cannot be compared");
     const Environment other = session_.environment(options_.against);

@@ -85,6 +85,15 @@ std::string requestKeyOf(const ModelSettings& model, int round, const Conversati
   return fmt::format("{:016x}-{}", stableHash(writer.bytes()), writer.bytes().size());
 }
 
+void setServer(ModelSettings& settings, const std::string& url) {
+  if (url != settings.url) {
+    settings.provider = Provider::OpenAi;
+    settings.inputPrice = settings.outputPrice = 0;
+  }
+  settings.url = url;
+  if (url.starts_with("https://api.anthropic.com")) settings.provider = Provider::Anthropic;
+}
+
 ModelSettings located(ModelSettings settings) {
   if (settings.url.empty())
     settings.url =

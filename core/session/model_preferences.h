@@ -21,6 +21,8 @@ std::vector<std::string> promptFolders(const std::string& chosen);
 /// What a reply is cached under. `round` tells apart requests that are the same, in the hope of different replies.
 std::string requestKeyOf(const ModelSettings& model, int round, const Conversation& conversation);
 
+/// Moves to another server, which leaves the protocol and the prices of the one before.
+void setServer(ModelSettings& settings, const std::string& url);
 /// A model with no URL is at its provider's own.
 ModelSettings located(ModelSettings settings);
 /// The same, but throws UsageError, with the choices, when no model is named or a hosted one has no key.

@@ -1,17 +1,17 @@
 #include "core/session/share.h"
 
 #include <fmt/core.h>
-#include <poll.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include <future>
 
+#include "core/model/files.h"
 #include "core/model/finding_codec.h"
 #include "core/model/text.h"
+#include "core/runner/process.h"
 #include "core/session/campaign_plan.h"
 #include "core/session/examination.h"
-#include "core/session/paths.h"
 
 namespace dllens {
 namespace {
@@ -27,16 +27,9 @@ std::string excerptOf(Workspace& workspace, const std::string& api, const std::s
   return readBytes(Workspace::fileIn(folder.path()), kMessageLimit);
 }
 
-bool stirs(int descriptor, int milliseconds) {
-  pollfd watched{descriptor, POLLIN, 0};
-  return poll(&watched, 1, milliseconds) > 0;
-}
-
 /// Keeps its libraries imported from one share to the next. All its shares are of one campaign.
 class ShareServer {
  public:
-  ShareServer() { setenv("XDG_CONFIG_HOME", folder_.path().c_str(), 1); }
-
   ShareResult answer(Reader request, Monitor& monitor) {
     ShareResult result;
     try {
@@ -56,7 +49,8 @@ class ShareServer {
     const Limits limits{.caseSeconds = request.number<double>(),
                         .memoryBytes = request.number<uint64_t>(),
                         .allowUnsandboxed = request.number<uint8_t>() != 0};
-    writeFile(userRulesFile(), request.text());
+    const std::string rules = folder_.path() + "/triage.txt";
+    writeFile(rules, request.text());
     Plan plan = planIn(request.text());
     if (plan.apis.size() != 1) throw Error("a share is of one API");
     if (!session_) session_.emplace(SessionOptions{folder_.path() + "/workspace", limits});
@@ -71,6 +65,7 @@ class ShareServer {
     workspace.merge(folder_.path() + "/given", "");
     const size_t known = workspace.syntheses(plan.apis[0]).size();
     plan.options.workers = 1;
+    plan.options.rules = rules;
     plan.options.divert = [&](const Finding& finding) { result.findings.push_back(finding); };
     result.run = runCampaign(*session_, environment, selectApis(*session_, environment, plan.apis, monitor.stop()),
                              plan.options, monitor)
@@ -126,14 +121,14 @@ ShareResult shareResultIn(std::string_view reply) {
 
 void serveShares(int input, int output) {
   ShareServer server;
-  while (stirs(input, kIdleMilliseconds)) {
+  while (isReadable(input, kIdleMilliseconds)) {
     const std::optional<std::string> request = receiveMessage(input);
     if (!request) return;
     Monitor monitor;
     auto work = std::async(std::launch::async, [&] { return server.answer(Reader(*request), monitor); });
     // Nothing more is sent before the reply, so this is the worker going away.
     while (work.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-      if (stirs(input, 0)) monitor.cancel();
+      if (isReadable(input, 0)) monitor.cancel();
     }
     if (monitor.stop().cancelled() || !sendMessage(output, encode(work.get()))) return;
   }

@@ -23,8 +23,7 @@ std::string encode(const ShareResult& result);
 /// Throws Error for anything malformed.
 ShareResult shareResultIn(std::string_view reply);
 
-/// Answers requests in its default environment, until `input` closes, or stays silent for a minute. It takes over the
-/// process's settings folder.
+/// Answers requests in its default environment, until `input` closes, or stays silent for a minute.
 void serveShares(int input, int output);
 
 /// These block. The first gives nothing once the other end has closed, and the second then gives false.

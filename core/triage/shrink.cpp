@@ -1,7 +1,6 @@
 #include "core/triage/shrink.h"
 
 #include <algorithm>
-#include <bit>
 #include <set>
 
 #include "core/inputs/reshape.h"
@@ -20,8 +19,7 @@ constexpr size_t kCrashSteps = 20;
 constexpr size_t kValuesTried = 24;
 
 double complexityOf(double part) {
-  const bool oddNan = std::isnan(part) && std::bit_cast<uint64_t>(part) != std::bit_cast<uint64_t>(double{NAN});
-  if (!std::isfinite(part)) return oddNan ? 6.1 : 6;
+  if (!std::isfinite(part)) return isOddNan(part) ? 6.1 : 6;
   const double size = std::abs(part);
   if (size == 1 || size == 0) return std::signbit(part) ? 1.5 : 1 - size;
   return 2 +

@@ -17,7 +17,7 @@ add_library(fuzzed STATIC ${fuzzed})
 target_include_directories(fuzzed PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_options(fuzzed PUBLIC -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -ffunction-sections)
 # The rest of those files needs the rest of the core, and is never called.
-target_link_libraries(fuzzed PUBLIC fmt::fmt -fsanitize=fuzzer,address,undefined -Wl,--gc-sections)
+target_link_libraries(fuzzed PUBLIC fmt::fmt -fsanitize=fuzzer,address,undefined -Wl,--gc-sections -Wl,-z,start-stop-gc)
 foreach(source ${targets})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source})
