@@ -18,6 +18,21 @@ void DistinctCounter::insert(uint64_t hash) {
   rebuild(std::min(4 * slots_.size(), 2 * kSampleLimit));
 }
 
+void DistinctCounter::add(std::span<uint64_t> hashes) {
+  // The sample is gathered with no branch to mispredict, and its slots are fetched ahead.
+  constexpr size_t kAhead = 8;
+  const uint64_t highest = UINT64_MAX >> shift_;
+  size_t count = 0;
+  for (const uint64_t hash : hashes) {
+    hashes[count] = hash;
+    count += hash <= highest ? 1 : 0;
+  }
+  for (size_t i = 0; i < count; ++i) {
+    if (i + kAhead < count) __builtin_prefetch(&slots_[hashes[i + kAhead] & (slots_.size() - 1)]);
+    add(hashes[i]);
+  }
+}
+
 void DistinctCounter::rebuild(size_t slots) {
   size_ = 0;
   for (uint64_t hash : std::exchange(slots_, std::vector<uint64_t>(slots))) {

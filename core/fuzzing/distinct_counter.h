@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace dllens {
@@ -12,6 +13,8 @@ class DistinctCounter {
   void add(uint64_t hash) {
     if (isSampled(hash)) insert(hash);
   }
+  /// The same for many, which it may overwrite.
+  void add(std::span<uint64_t> hashes);
   void merge(const DistinctCounter& other);
   size_t count() const { return size_ << shift_; }
 

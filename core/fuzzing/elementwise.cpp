@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 #include <set>
 
 #include "core/model/codec.h"
@@ -18,14 +19,27 @@ uint64_t mixed(uint64_t x) {
   return x ^ (x >> 32);
 }
 
+/// Joins each element with `before(place)`, into `hashes`.
 template <class Word>
-void mixIn(std::vector<uint64_t>& hashes, std::string_view bytes, size_t words) {
-  for (size_t i = 0; i < hashes.size(); ++i) {
+void hashWords(std::string_view bytes, size_t words, auto before, uint64_t* hashes) {
+  for (size_t i = 0, count = bytes.size() / (words * sizeof(Word)); i < count; ++i) {
+    uint64_t hash = before(i);
     for (size_t part = 0; part < words; ++part) {
       Word word = 0;
       std::memcpy(&word, bytes.data() + (i * words + part) * sizeof word, sizeof word);
-      hashes[i] = mixed(hashes[i] + word);
+      hash = mixed(hash + word);
     }
+    hashes[i] = hash;
+  }
+}
+
+void hashElements(const Tensor& tensor, auto before, uint64_t* hashes) {
+  switch (itemSize(tensor.dtype())) {
+    case 1: return hashWords<uint8_t>(tensor.bytes(), 1, before, hashes);
+    case 2: return hashWords<uint16_t>(tensor.bytes(), 1, before, hashes);
+    case 4: return hashWords<uint32_t>(tensor.bytes(), 1, before, hashes);
+    case 8: return hashWords<uint64_t>(tensor.bytes(), 1, before, hashes);
+    default: return hashWords<uint64_t>(tensor.bytes(), 2, before, hashes);
   }
 }
 
@@ -109,18 +123,18 @@ void countValues(const Case& input, DistinctCounter& values) {
   std::optional<Shape> joint = Shape();
   for (const Tensor* tensor : tensors) joint = joint ? broadcastShapes(*joint, tensor->shape()) : joint;
   if (tensors.empty() || !joint) return;
-  std::vector<uint64_t> hashes(elementCount(*joint), rest);
-  for (const Tensor* tensor : tensors) {
+  const auto buffer = std::make_unique_for_overwrite<uint64_t[]>(elementCount(*joint));  // NOLINT(*-avoid-c-arrays)
+  uint64_t* const hashes = buffer.get();
+  for (size_t i = 0; i < tensors.size(); ++i) {
     std::optional<Tensor> spread;
-    if (tensor->shape() != *joint) tensor = &spread.emplace(broadcastTo(*tensor, *joint));
-    switch (const size_t size = itemSize(tensor->dtype())) {
-      case 1: mixIn<uint8_t>(hashes, tensor->bytes(), 1); break;
-      case 2: mixIn<uint16_t>(hashes, tensor->bytes(), 1); break;
-      case 4: mixIn<uint32_t>(hashes, tensor->bytes(), 1); break;
-      default: mixIn<uint64_t>(hashes, tensor->bytes(), size / 8);
-    }
+    const Tensor& tensor =
+        tensors[i]->shape() == *joint ? *tensors[i] : spread.emplace(broadcastTo(*tensors[i], *joint));
+    i == 0 ? hashElements(
+                 tensor, [=](size_t) { return rest; }, hashes)
+           : hashElements(
+                 tensor, [=](size_t place) { return hashes[place]; }, hashes);
   }
-  for (uint64_t hash : hashes) values.add(hash);
+  values.add(std::span(hashes, elementCount(*joint)));
 }
 
 }  // namespace dllens

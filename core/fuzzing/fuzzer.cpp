@@ -132,8 +132,11 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
       const Traits traits = traitsOf(input);
       return traits.subnormal ? 3 : traits.extreme && traits.complex ? 2 : traits.nan ? 1 : 0;
     };
-    std::ranges::stable_sort(cases, {}, oddity);
-    for (const Trial& trial : bench_.run(std::move(cases), counterpart, false, stop, kDeathLimit)) {
+    std::multimap<int, Case*> ranked;
+    for (Case& input : cases) ranked.emplace(oddity(input), &input);
+    std::vector<Case> sorted;
+    for (const auto& [rank, input] : ranked) sorted.push_back(std::move(*input));
+    for (const Trial& trial : bench_.run(std::move(sorted), counterpart, false, stop, kDeathLimit)) {
       if (const auto symptom = symptomOf(bench_, trial)) suspicious_(trial, *symptom);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <functional>
 
 #include "core/inputs/fill.h"
 
@@ -52,36 +53,53 @@ std::vector<Scalar> landmarksOf(DType dtype) {
   return values;
 }
 
+/// `make` turns random bits into one word.
 template <class Word>
-void fillFloats(Tensor& tensor, int fraction, int bias, int reach, Random& random) {
-  const Word exponents = Word(2 * bias + 1) << fraction;
-  for (size_t at = 0; at < tensor.bytes().size(); at += sizeof(Word)) {
-    const uint64_t bits = random.bits();
-    const auto exponent = static_cast<Word>(bias - reach + (((bits >> 52) & 0x7ff) * (2 * reach + 1) >> 11));
-    const Word word = (static_cast<Word>(bits) & ~exponents) | (exponent << fraction);
-    std::memcpy(tensor.data() + at, &word, sizeof word);
+void fillWords(Tensor& tensor, Random& random, auto make) {
+  // Copies, since a store through `char*` would have the compiler read the originals again.
+  Random own = random;
+  char* const data = tensor.data();
+  for (size_t at = 0, end = tensor.bytes().size(); at < end; at += sizeof(Word)) {
+    const auto word = static_cast<Word>(make(own.bits()));
+    std::memcpy(data + at, &word, sizeof word);
   }
+  random = own;
+}
+
+/// Their exponents are within `reach` of zero.
+void fillFloats(Tensor& tensor, uint64_t reach, Random& random) {
+  const auto exponent = [=](uint64_t bits, int place, int width) {
+    const uint64_t mask = (uint64_t{1} << width) - 1;
+    return (bits & ~(mask << place)) | (mask / 2 - reach + (((bits >> place) & mask) * (2 * reach + 1) >> width))
+                                           << place;
+  };
+  if (formatOf(tensor.dtype()).digits == 53)
+    return fillWords<uint64_t>(tensor, random, [=](uint64_t bits) { return exponent(bits, 52, 11); });
+  fillWords<uint64_t>(tensor, random, [=](uint64_t bits) { return exponent(exponent(bits, 23, 8), 55, 8); });
+}
+
+/// Every magnitude is as likely as any other.
+template <class Word>
+void fillIntegers(Tensor& tensor, Random& random) {
+  const auto shift = [](uint64_t bits) { return 64 - 8 * sizeof(Word) + ((bits & 0xff) * 6 * sizeof(Word) >> 8); };
+  if (familyOf(tensor.dtype()) == Family::Signed)
+    return fillWords<Word>(tensor, random, [=](uint64_t bits) { return static_cast<int64_t>(bits) >> shift(bits); });
+  fillWords<Word>(tensor, random, [=](uint64_t bits) { return bits >> shift(bits); });
 }
 
 Tensor randomVector(DType dtype, Random& random) {
   Tensor tensor(dtype, {isComplex(dtype) ? kLength / 8 : kLength});
-  const int reach = random.pick(std::array{1, 3, 3, 6, 10, 40});
-  if (isInexact(dtype) && formatOf(dtype).digits == 24) {
-    fillFloats<uint32_t>(tensor, 23, 127, reach, random);
-  } else if (isInexact(dtype) && formatOf(dtype).digits == 53) {
-    fillFloats<uint64_t>(tensor, 52, 1023, reach, random);
+  const size_t size = itemSize(dtype);
+  if (dtype == DType::Bool) {
+    fillWords<uint64_t>(tensor, random, [](uint64_t bits) { return bits & 0x0101010101010101; });
+  } else if (isInexact(dtype)) {
+    size == 2 ? fillWords<uint64_t>(tensor, random, std::identity())
+              : fillFloats(tensor, random.pick(std::array{1, 3, 3, 6, 10, 40}), random);
   } else {
-    const size_t size = itemSize(dtype);
-    const bool isSigned = familyOf(dtype) == Family::Signed;
-    for (size_t at = 0; at < tensor.bytes().size(); at += size) {
-      // Every magnitude is as likely as any other.
-      const uint64_t bits = random.bits();
-      const uint64_t shift = dtype == DType::Bool ? 63
-                             : isInexact(dtype)   ? 48
-                                                  : 64 - 8 * size + (bits & 0xff) % (6 * size);
-      const uint64_t word = isSigned ? static_cast<uint64_t>(static_cast<int64_t>(bits) >> shift) : bits >> shift;
-      std::memcpy(tensor.data() + at, &word, size);
-    }
+    (size == 1   ? fillIntegers<uint8_t>
+     : size == 2 ? fillIntegers<uint16_t>
+     : size == 4 ? fillIntegers<uint32_t>
+                 : fillIntegers<uint64_t>)(tensor, random);
   }
   return tensor;
 }

@@ -26,7 +26,7 @@ constexpr size_t kTimeOutLimit = 2;
 void tame(Columns& columns, int level) {
   for (size_t column = level < kTamest ? columns.size() - 1 : 0; column < columns.size() && level > 0; ++column) {
     Tensor& tensor = columns[column];
-    for (size_t i = 0; i < tensor.size(); ++i) {
+    for (size_t i = 0, count = tensor.size(); i < count; ++i) {
       const Scalar value = tensor.at(i);
       if (value.isZero() || (level >= 2 && value.real < 0) || (level >= kTamest && !(value.magnitude() < 64)))
         tensor.set(i, Scalar::ofInteger(1 + i % 7));

@@ -21,9 +21,7 @@ class Random {
   size_t below(size_t count) { return count == 0 ? 0 : bits() % count; }
   /// Both ends included.
   int64_t between(int64_t low, int64_t high) { return low + static_cast<int64_t>(below(high - low + 1)); }
-  double uniform(double low, double high) {
-    return low + (high - low) * std::ldexp(static_cast<double>(bits() >> 11), -53);
-  }
+  double uniform(double low, double high) { return low + (high - low) * (static_cast<double>(bits() >> 11) * 0x1p-53); }
   bool chance(double probability) { return uniform(0, 1) < probability; }
 
   /// The items must not be empty.

@@ -96,8 +96,7 @@ Tensor Reader::tensor() {
   if (layout.kind == Layout::Kind::Strided) layout.strides.resize(shape.size());
   for (int64_t& stride : layout.strides) stride = number<int64_t>();
   const std::string_view bits = take(elementCount(shape) * itemSize(dtype));
-  Tensor result(dtype, std::move(shape));
-  bits.copy(result.data(), bits.size());
+  Tensor result = Tensor::ofBytes(dtype, std::move(shape), bits);
   result.setLayout(std::move(layout));
   return result;
 }

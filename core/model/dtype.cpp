@@ -10,25 +10,24 @@ namespace {
 struct Traits {
   std::string_view name;
   Family family;
-  size_t size;
 };
 
 constexpr std::array<Traits, kAllDTypes.size()> kTraits{{
-    {"bool", Family::Bool, 1},
-    {"int8", Family::Signed, 1},
-    {"int16", Family::Signed, 2},
-    {"int32", Family::Signed, 4},
-    {"int64", Family::Signed, 8},
-    {"uint8", Family::Unsigned, 1},
-    {"uint16", Family::Unsigned, 2},
-    {"uint32", Family::Unsigned, 4},
-    {"uint64", Family::Unsigned, 8},
-    {"float16", Family::Float, 2},
-    {"bfloat16", Family::Float, 2},
-    {"float32", Family::Float, 4},
-    {"float64", Family::Float, 8},
-    {"complex64", Family::Complex, 8},
-    {"complex128", Family::Complex, 16},
+    {"bool", Family::Bool},
+    {"int8", Family::Signed},
+    {"int16", Family::Signed},
+    {"int32", Family::Signed},
+    {"int64", Family::Signed},
+    {"uint8", Family::Unsigned},
+    {"uint16", Family::Unsigned},
+    {"uint32", Family::Unsigned},
+    {"uint64", Family::Unsigned},
+    {"float16", Family::Float},
+    {"bfloat16", Family::Float},
+    {"float32", Family::Float},
+    {"float64", Family::Float},
+    {"complex64", Family::Complex},
+    {"complex128", Family::Complex},
 }};
 
 const Traits& traits(DType dtype) { return kTraits[static_cast<size_t>(dtype)]; }
@@ -46,7 +45,6 @@ std::string toString(Int128 value) {
 
 std::string_view nameOf(DType dtype) { return traits(dtype).name; }
 Family familyOf(DType dtype) { return traits(dtype).family; }
-size_t itemSize(DType dtype) { return traits(dtype).size; }
 
 std::string_view nameOf(Family family) {
   constexpr std::array<std::string_view, 5> kNames{"bool", "signed", "unsigned", "float", "complex"};

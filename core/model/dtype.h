@@ -44,7 +44,10 @@ std::string_view nameOf(DType dtype);
 std::string_view nameOf(Family family);
 std::optional<DType> dtypeNamed(std::string_view name);
 Family familyOf(DType dtype);
-size_t itemSize(DType dtype);
+inline size_t itemSize(DType dtype) {
+  static constexpr std::array<uint8_t, kAllDTypes.size()> kSizes{1, 1, 2, 4, 8, 1, 2, 4, 8, 2, 2, 4, 8, 8, 16};
+  return kSizes[static_cast<size_t>(dtype)];
+}
 
 inline bool isInteger(DType dtype) { return dtype >= DType::Int8 && dtype <= DType::UInt64; }
 inline bool isComplex(DType dtype) { return dtype >= DType::Complex64; }

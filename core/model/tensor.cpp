@@ -27,7 +27,7 @@ void store(char* to, T value) {
 double fromHalf(uint16_t bits) {
   const int exponent = (bits >> 10) & 0x1f;
   const int fraction = bits & 0x3ff;
-  double magnitude = std::ldexp(exponent == 0 ? fraction : fraction + 0x400, std::max(exponent, 1) - 25);
+  double magnitude = (exponent == 0 ? fraction : fraction + 0x400) * 0x1p-25 * (1U << std::max(exponent, 1));
   if (exponent == 0x1f) magnitude = fraction == 0 ? INFINITY : NAN;
   return (bits & 0x8000) != 0 ? -magnitude : magnitude;
 }
@@ -88,6 +88,15 @@ Tensor::Tensor(DType dtype, Shape shape, const std::vector<Scalar>& values) : Te
   for (size_t i = 0; i < values.size(); ++i) set(i, values[i]);
 }
 
+Tensor Tensor::ofBytes(DType dtype, Shape shape, std::string_view bytes) {
+  if (bytes.size() != elementCount(shape) * itemSize(dtype)) throw Error("the bytes do not fit the tensor's shape");
+  Tensor result;
+  result.dtype_ = dtype;
+  result.shape_ = std::move(shape);
+  result.bytes_ = bytes;
+  return result;
+}
+
 void Tensor::setLayout(Layout layout) {
   if (layout.kind == Layout::Kind::Strided) {
     if (layout.strides.size() != rank()) throw Error("a strided tensor needs one stride for each dimension");
@@ -142,7 +151,12 @@ void Tensor::set(size_t index, const Scalar& value) {
     default: {
       Int128 integer = value.integer;
       if (!value.exact) integer = std::abs(value.real) < 0x1p100 ? static_cast<Int128>(value.real) : 0;
-      std::memcpy(p, &integer, itemSize(dtype_));
+      switch (itemSize(dtype_)) {
+        case 1: store(p, static_cast<uint8_t>(integer)); break;
+        case 2: store(p, static_cast<uint16_t>(integer)); break;
+        case 4: store(p, static_cast<uint32_t>(integer)); break;
+        default: store(p, static_cast<uint64_t>(integer));
+      }
     }
   }
 }
@@ -160,9 +174,9 @@ Tensor Tensor::resized(Shape shape) const {
     for (size_t i = 0, n = result.size(); i < n; ++i) result.set(i, Scalar::ofInteger(1));
     return result;
   }
-  for (size_t done = 0; done < result.bytes_.size(); done += bytes_.size()) {
-    std::memcpy(result.data() + done, bytes_.data(), std::min(bytes_.size(), result.bytes_.size() - done));
-  }
+  const size_t total = result.bytes_.size();
+  for (size_t done = bytes_.copy(result.data(), total); done < total; done *= 2)
+    std::memcpy(result.data() + done, result.data(), std::min(done, total - done));
   return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <vector>
 
@@ -51,11 +52,13 @@ class Tensor {
   /// All zeros.
   Tensor(DType dtype, Shape shape);
   Tensor(DType dtype, Shape shape, const std::vector<Scalar>& values);
+  /// Throws unless there are as many bytes as the shape holds.
+  static Tensor ofBytes(DType dtype, Shape shape, std::string_view bytes);
 
   DType dtype() const { return dtype_; }
   const Shape& shape() const { return shape_; }
   size_t rank() const { return shape_.size(); }
-  size_t size() const { return bytes_.size() / itemSize(dtype_); }
+  size_t size() const { return bytes_.size() >> std::countr_zero(itemSize(dtype_)); }
   const Layout& layout() const { return layout_; }
   /// Throws unless the strides fit the shape and keep every element apart.
   void setLayout(Layout layout);
@@ -78,7 +81,9 @@ class Tensor {
   bool operator==(const Tensor&) const = default;
 
  private:
-  DType dtype_;
+  Tensor() = default;
+
+  DType dtype_ = DType::Bool;
   Shape shape_;
   Layout layout_;
   std::string bytes_;

@@ -12,7 +12,7 @@ namespace {
 constexpr double kImportSeconds = 300;
 constexpr double kRetrySeconds = 120;
 
-bool sendDescriptors(int socket, uint64_t payload, const std::array<int, 4>& descriptors) {
+bool sendDescriptors(int socket, uint64_t payload, const std::array<int, 5>& descriptors) {
   iovec data{&payload, sizeof payload};
   alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof descriptors)> control{};
   msghdr message{.msg_iov = &data, .msg_iovlen = 1, .msg_control = control.data(), .msg_controllen = control.size()};
@@ -91,7 +91,8 @@ ForkServer::Worker ForkServer::fork(size_t memoryLimit, const Stop& stop) {
     auto [channel, theirChannel] = socketPair(SOCK_STREAM);
     auto [status, theirStatus] = socketPair(SOCK_STREAM);
     Worker worker{std::move(channel), std::move(status)};
-    const std::array theirs{theirChannel.get(), theirStatus.get(), worker.log.descriptor(), worker.errors.descriptor()};
+    const std::array theirs{theirChannel.get(), theirStatus.get(), worker.requests.descriptor(),
+                            worker.log.descriptor(), worker.errors.descriptor()};
     const std::lock_guard lock(mutex_);
     if (sendDescriptors(control_.get(), memoryLimit, theirs)) return worker;
     process_.reset();

@@ -14,10 +14,11 @@ namespace dllens {
 /// once however many workers crash. It starts on first use, and again if it dies. Any thread may use it.
 class ForkServer {
  public:
-  /// Our ends of the four descriptors of protocol.h. Dropping them kills the worker.
+  /// Our ends of the five descriptors of protocol.h. Dropping them kills the worker.
   struct Worker {
     Descriptor channel;
     Descriptor status;
+    Spool requests;
     Spool log;
     Spool errors;
   };

@@ -74,10 +74,24 @@ Spool::Spool() : file_(memfd_create("dllens", MFD_CLOEXEC)) {}
 size_t Spool::size() const { return std::max<off_t>(lseek(file_.get(), 0, SEEK_CUR), 0); }
 
 std::string Spool::read(size_t from) const {
-  std::string bytes(std::max(size(), from) - from, '\0');
-  const ssize_t count = pread(file_.get(), bytes.data(), bytes.size(), static_cast<off_t>(from));
-  bytes.resize(std::max<ssize_t>(count, 0));
+  std::string bytes;
+  bytes.resize(readInto(bytes, from).size());
   return bytes;
+}
+
+std::string_view Spool::readInto(std::string& buffer, size_t from) const {
+  const size_t wanted = std::max(size(), from) - from;
+  if (buffer.size() < wanted) buffer.resize(wanted);
+  const ssize_t count = pread(file_.get(), buffer.data(), wanted, static_cast<off_t>(from));
+  return {buffer.data(), static_cast<size_t>(std::max<ssize_t>(count, 0))};
+}
+
+void Spool::write(std::string_view bytes) const {
+  for (clear(); !bytes.empty();) {
+    const ssize_t count = ::write(file_.get(), bytes.data(), bytes.size());
+    if (count < 0 && errno != EINTR) systemFailure("pass a request to a runner");
+    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+  }
 }
 
 std::string Spool::tail(size_t limit) const {
@@ -86,7 +100,6 @@ std::string Spool::tail(size_t limit) const {
 
 void Spool::clear() const {
   // Writing over its pages costs a fraction of getting new ones.
-  constexpr size_t kKept = size_t{4} << 20;
   if ((size() > kKept && ftruncate(file_.get(), kKept) != 0) || lseek(file_.get(), 0, SEEK_SET) != 0)
     systemFailure("empty a runner's log");
 }

@@ -37,14 +37,21 @@ class Descriptor {
 
 std::pair<Descriptor, Descriptor> socketPair(int type);
 
-/// A file in memory that a child appends to. Unlike a pipe it never blocks the child, and it outlives it.
+/// A file in memory that is shared with a child. Unlike a pipe it never blocks, and it outlives the child.
 class Spool {
  public:
+  /// So much of its memory stays when it is emptied.
+  static constexpr size_t kKept = size_t{4} << 20;
+
   Spool();
 
   int descriptor() const { return file_.get(); }
   size_t size() const;
   std::string read(size_t from = 0) const;
+  /// The same, in a buffer that the caller keeps from one time to the next.
+  std::string_view readInto(std::string& buffer, size_t from = 0) const;
+  /// Replaces what it holds, for a child to read.
+  void write(std::string_view bytes) const;
   /// The last `limit` bytes, as printable text.
   std::string tail(size_t limit) const;
   void clear() const;

@@ -3,11 +3,12 @@
 // What the core, a fork server and its workers say to each other. Values are as in core/model/codec.h.
 //
 // The server sends one packet on its control socket when its library is imported. Each packet to it, a memory limit
-// (u64) with four descriptors, forks a worker:
+// (u64) with five descriptors, forks a worker:
 //
-//   channel  a request is size:u32 kind:u8 body; the worker answers with one byte when it is done: 1 if it has
-//            given up the rest because a call has left its device unusable, and otherwise 0
+//   channel  one byte says that there is a request; the worker answers with one when it is done: 1 if it has given up
+//            the rest because a call has left its device unusable, and otherwise 0
 //   status   the server sends wait-status:i32 over-memory-limit:i32 when the worker ends; closing it kills the worker
+//   requests a file in memory, which the worker maps; it starts with the request, as size:u32 kind:u8 body
 //   log      the worker appends size:u32 outcome as each call ends
 //   errors   its standard error
 //

@@ -17,18 +17,14 @@ constexpr size_t kNativeTextLimit = 3000;
 
 }  // namespace
 
-WorkerLink::Ending WorkerLink::await(std::string_view request, double seconds, const Stop& stop) const {
+WorkerLink::Ending WorkerLink::await(double seconds, const Stop& stop) const {
+  if (stop.requested()) return Ending::Stopped;
+  if (send(worker_.channel.get(), "", 1, MSG_NOSIGNAL | MSG_DONTWAIT) != 1) return Ending::Died;
   size_t logged = 0;
   for (auto progress = Clock::now(); !stop.requested();) {
-    if (!request.empty()) {
-      const ssize_t sent = send(worker_.channel.get(), request.data(), request.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
-      if (sent < 0 && errno != EAGAIN && errno != EINTR) return Ending::Died;
-      request.remove_prefix(std::max<ssize_t>(sent, 0));
-    }
-    const auto events = static_cast<short>(request.empty() ? POLLIN : POLLIN | POLLOUT);
-    std::array watched{pollfd{worker_.channel.get(), events, 0}, pollfd{worker_.status.get(), POLLIN, 0}};
+    std::array watched{pollfd{worker_.channel.get(), POLLIN, 0}, pollfd{worker_.status.get(), POLLIN, 0}};
     poll(watched.data(), watched.size(), 25);
-    if ((watched[0].revents & ~POLLOUT) != 0) {
+    if (watched[0].revents != 0) {
       char done = 0;
       return recv(worker_.channel.get(), &done, 1, 0) != 1 ? Ending::Died : done == 0 ? Ending::Done : Ending::Retired;
     }
@@ -62,7 +58,8 @@ Outcome WorkerLink::causeOfDeath() const {
 WorkerLink::Reply WorkerLink::exchange(std::string_view request, size_t calls, double seconds, const Stop& stop) {
   worker_.log.clear();
   worker_.errors.clear();
-  const Ending ending = await(request, seconds, stop);
+  worker_.requests.write(request);
+  const Ending ending = await(seconds, stop);
   Reply reply{.alive = ending == Ending::Done};
   if (ending == Ending::Died) reply.death = causeOfDeath();
   if (ending == Ending::TimedOut) {
@@ -71,7 +68,9 @@ WorkerLink::Reply WorkerLink::exchange(std::string_view request, size_t calls, d
                    .message = worker_.errors.tail(kNativeTextLimit)};
   }
   try {
-    reply.outcomes = decodeLog(worker_.log.read());
+    thread_local std::string kept;
+    std::string large;
+    reply.outcomes = decodeLog(worker_.log.readInto(worker_.log.size() <= Spool::kKept ? kept : large));
     if (reply.outcomes.size() > calls || (reply.alive && reply.outcomes.size() < calls) ||
         (ending == Ending::Retired && reply.outcomes.empty())) {
       throw Error("the number of outcomes is wrong");

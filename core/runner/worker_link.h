@@ -25,7 +25,7 @@ class WorkerLink {
 
  private:
   enum class Ending { Done, Retired, Died, TimedOut, Stopped };
-  Ending await(std::string_view request, double seconds, const Stop& stop) const;
+  Ending await(double seconds, const Stop& stop) const;
   Outcome causeOfDeath() const;
 
   ForkServer::Worker worker_;

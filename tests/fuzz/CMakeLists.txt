@@ -9,7 +9,8 @@ find_package(fmt REQUIRED)
 set(core ${PROJECT_SOURCE_DIR}/core)
 file(GLOB fuzzed CONFIGURE_DEPENDS ${core}/model/*.cpp ${core}/constraints/*.cpp)
 list(FILTER fuzzed EXCLUDE REGEX "/(solver|z3_[a-z]*)\\.cpp$")
-foreach(name runner/protocol llm/batch llm/dialect llm/openai llm/anthropic llm/reasoning llm/loose_json llm/fault synthesis/catalog
+foreach(name runner/protocol llm/batch llm/dialect llm/openai llm/anthropic llm/reasoning llm/loose_json llm/fault llm/secrets
+             synthesis/catalog
              session/selection session/exchange session/published session/json)
   list(APPEND fuzzed ${core}/${name}.cpp)
 endforeach()

@@ -2,6 +2,7 @@
 
 #include "core/constraints/evaluator.h"
 #include "core/fuzzing/distinct_counter.h"
+#include "core/fuzzing/elementwise.h"
 #include "core/fuzzing/generator.h"
 #include "core/fuzzing/packing.h"
 #include "core/fuzzing/paper_generator.h"
@@ -132,6 +133,24 @@ class GeneratorTest : public QObject {
     half.merge(counter);
     QVERIFY(std::abs(static_cast<double>(counter.count()) / 2e6 - 1) < 0.02);
     QCOMPARE(half.count(), counter.count());
+  }
+
+  void packedValuesAreCountedAsASetWould() {
+    Random random(1);
+    for (DType dtype : kAllDTypes) {
+      DistinctCounter counter;
+      std::set<std::string> pairs;
+      for (int round = 0; round < 20; ++round) {
+        const Columns columns = randomColumns(dtype, 2, random);
+        countValues({{{"x", columns[0]}, {"y", columns[1]}}}, counter);
+        const size_t size = itemSize(dtype);
+        for (size_t at = 0; at < columns[0].bytes().size(); at += size)
+          pairs.insert(std::string(columns[0].bytes().substr(at, size)).append(columns[1].bytes().substr(at, size)));
+        for (size_t i = 0; i < columns[0].size() && dtype >= DType::Float32; ++i) QVERIFY(columns[0].at(i).isFinite());
+      }
+      QVERIFY(pairs.size() > (dtype == DType::Bool ? 3 : 30'000));
+      QVERIFY(std::abs(static_cast<double>(counter.count()) / static_cast<double>(pairs.size()) - 1) < 0.02);
+    }
   }
 };
 

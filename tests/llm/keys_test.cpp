@@ -1,5 +1,6 @@
 #include "core/llm/keys.h"
 
+#include "core/session/model_preferences.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -17,6 +18,17 @@ class KeysTest : public QObject {
     for (const char* name : {"DBUS_SESSION_BUS_ADDRESS", "XDG_RUNTIME_DIR", "OPENAI_API_KEY", "ANTHROPIC_API_KEY"}) {
       qunsetenv(name);
     }
+  }
+
+  void anotherServerKeepsAllButTheProtocolAndThePrices() {
+    ModelSettings settings = settings_;
+    settings.maxCost = settings.inputPrice = 3;
+    setServer(settings, settings_.url);
+    QCOMPARE(settings.inputPrice, 3.0);
+    setServer(settings, "https://api.anthropic.com/v1");
+    QVERIFY(settings.provider == Provider::Anthropic && settings.inputPrice == 0 && settings.maxCost == 3);
+    setServer(settings, settings_.url);
+    QVERIFY(settings.provider == Provider::OpenAi);
   }
 
   void eachProviderHasItsOwnVariable() {

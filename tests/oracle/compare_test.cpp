@@ -60,6 +60,16 @@ class CompareTest : public QObject {
              "intermediate overflow"s);
     QCOMPARE(convention("lib.erf", "x=float32([3e38])", "float32([nan])", "float32([1])"), "none"s);
   }
+
+  void onlyALibraryThatWarnsOfItMayCrashOnNonFiniteMatrices() {
+    const auto excused = [](const char* library, FindingKind kind) {
+      return Rulebook::shipped()->find({.name = "lib.linalg.eig", .library = library}, parseCase("x=float32([[nan]])"),
+                                       kind, nullptr) != nullptr;
+    };
+    QVERIFY(excused("torch", FindingKind::Crash));
+    QVERIFY(!excused("tensorflow", FindingKind::Crash));
+    QVERIFY(excused("tensorflow", FindingKind::IncorrectlyRejected));
+  }
 };
 
 QTEST_GUILESS_MAIN(CompareTest)

@@ -54,6 +54,16 @@ class LibrariesTest : public QObject {
     }
   }
 
+  void largeAndSmallRequestsFollowEachOther() {
+    const auto runner = runnerOf("numpy", "x");
+    Random random(1);
+    for (int64_t length : {3, 3'000'000, 5, 400'000, 4'000'000, 2}) {
+      Tensor tensor(DType::Int32, {length});
+      fill(tensor, Flavour::Wide, random);
+      QVERIFY(runner->run(Case{{{"x", tensor}}}).value == Value(tensor));
+    }
+  }
+
   void plainAndNestedValuesComeBack() {
     const Case input =
         parseCase("x=[None, True, -9223372036854775808, 18446744073709551615, 0.1, 1j, 'é', (int16, [float32([1])])]");

@@ -2,6 +2,7 @@
 
 #include "core/model/files.h"
 #include "core/session/campaign.h"
+#include "core/session/examination.h"
 #include "core/session/path_curation.h"
 #include "core/session/paths.h"
 #include "tests/support/program.h"
@@ -101,6 +102,25 @@ class ClusterTest : public QObject {
     // What search found on a worker has come back.
     QCOMPARE(spread.session.workspace().counterparts("planted.square").size(), 1U);
     QVERIFY(spread.session.workspace().plans().empty());
+  }
+
+  void aWorkerTakesOurRulesAndItsOwnPython() {
+    Lab lab;
+    lab.session.workspace().setReview(lab.add("planted.maximum", "def f(x, y):\n    return np.maximum(x, y)\n"),
+                                      Review::Pinned);
+    const std::string theirs = lab.scratch.path("theirs");
+    const std::string program = lab.scratch.write(
+        "program", "#!/bin/sh\nXDG_CONFIG_HOME='" + theirs + "' exec '" + buildFolder() + "/bin/dllens' \"$@\"\n");
+    std::filesystem::permissions(program, std::filesystem::perms::owner_all);
+    const auto only = worker({}, program);
+    writeFile(userRulesFile(), "rule: ours\nbecause: we know\nwhen: element_differs\n");
+    const auto removal = qScopeGuard([] { std::filesystem::remove(userRulesFile()); });
+    fuzz(lab, {"planted.maximum"}, {.cases = 1500, .seed = 5, .scheduler = address()});
+    VERIFY_CONTAINS(join(findingsOf(lab), "\n"), "ours | explained");
+
+    writeFile(theirs + "/dllens/default-python", "/bin/false\n");
+    VERIFY_CONTAINS(fuzz(lab, {"planted.maximum"}, {.cases = 10, .scheduler = address()}).apis[0].skipped,
+                    "/bin/false");
   }
 
   void aDeviceIsAskedOnlyOfWorkersWithAGpu() {

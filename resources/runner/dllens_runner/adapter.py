@@ -63,6 +63,8 @@ class Adapter:
         if not isinstance(value, (np.ndarray, np.generic)):
             return None
         array = np.asarray(value)
+        if (code := CODES.get(array.dtype)) is not None:
+            return code, array
         if array.dtype.name == "bfloat16":
             return BFLOAT16, array.view(np.uint16)
         if array.dtype.char in "gG":

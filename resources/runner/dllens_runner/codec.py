@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import struct
 from collections.abc import Mapping
 from typing import Any
@@ -16,6 +15,7 @@ NESTING_LIMIT = 30
 ELEMENT_LIMIT = 1 << 24
 U32 = struct.Struct("<I")
 SIZES = [struct.Struct(f"<{rank}q") for rank in range(65)]
+HEADS = [struct.Struct(f"<4B{rank}q") for rank in range(33)]
 
 
 def text(value: str) -> bytes:
@@ -56,10 +56,10 @@ class Decoder:
             if strided:
                 strides = sizes.unpack_from(data, at)
                 at += sizes.size
-            carrier = CARRIERS[code]
-            self.at = at + math.prod(shape) * carrier.itemsize
             # A copy is aligned, and lets a kernel that runs past its tensor meet the allocator as it would for a user.
-            return self.adapter.tensor(np.ndarray(shape, carrier, data, at).copy(), code, strides)
+            bits = np.ndarray(shape, CARRIERS[code], data, at).copy()
+            self.at = at + bits.nbytes
+            return self.adapter.tensor(bits, code, strides)
         self.at += 1
         if tag == INTEGER:
             return int.from_bytes(self.take(16), "little", signed=True)
@@ -78,12 +78,22 @@ class Decoder:
 
 
 def encode(value: Any, adapter: Adapter, depth: int = 0) -> bytes:
+    return b"".join(encode_parts(value, adapter, depth))
+
+
+def encode_parts(value: Any, adapter: Adapter, depth: int = 0) -> tuple[bytes, bytes]:
+    """A tensor's bits are a part of their own, since joining would copy them again."""
     tensor = adapter.bits(value)
-    if tensor is not None:
-        code, array = tensor
-        if array.size > ELEMENT_LIMIT or array.ndim > 32:
-            return bytes((OPAQUE,)) + text(f"a tensor of shape {array.shape}, too large to compare")
-        return bytes((TENSOR, code, 0, array.ndim)) + SIZES[array.ndim].pack(*array.shape) + bytes(array.tobytes())
+    if tensor is None:
+        return encode_plain(value, adapter, depth), b""
+    code, array = tensor
+    rank = array.ndim
+    if array.size > ELEMENT_LIMIT or rank > 32:
+        return bytes((OPAQUE,)), text(f"a tensor of shape {array.shape}, too large to compare")
+    return HEADS[rank].pack(TENSOR, code, 0, rank, *array.shape), array.tobytes()
+
+
+def encode_plain(value: Any, adapter: Adapter, depth: int) -> bytes:
     if value is None or isinstance(value, bool):
         return bytes((NONE if value is None else TRUE if value else FALSE,))
     if isinstance(value, int) and abs(value) < 1 << 100:

@@ -91,21 +91,21 @@ class Server:
             child.status.sendall(struct.pack("<ii", status, child.over_limit))
 
     def spawn(self) -> bool:
-        message, descriptors, _, _ = socket.recv_fds(self.control, 8, 4)
+        message, descriptors, _, _ = socket.recv_fds(self.control, 8, 5)
         if not message:
             return False
-        channel, status, log, errors = descriptors
+        channel, status, requests, log, errors = descriptors
         pid = os.fork()
         if pid == 0:
             try:
                 os.close(status)
                 self.become_worker(errors)
-                Worker(self.adapter, socket.socket(fileno=channel), log).serve()
+                Worker(self.adapter, socket.socket(fileno=channel), requests, log).serve()
             except BaseException:
                 traceback.print_exc()
                 os._exit(70)
             os._exit(0)
-        for descriptor in (channel, log, errors):
+        for descriptor in (channel, requests, log, errors):
             os.close(descriptor)
         child = self.children[pid] = Child(pid, socket.socket(fileno=status), struct.unpack("<Q", message)[0])
         self.selector.register(child.status, selectors.EVENT_READ, child)

@@ -5,6 +5,7 @@ import __future__
 
 import json
 import math
+import mmap
 import os
 import socket
 import struct
@@ -12,7 +13,7 @@ from typing import Any, Callable
 
 from . import tracing
 from .adapter import Adapter, Refusal
-from .codec import U32, Decoder, encode, text
+from .codec import U32, Decoder, encode, encode_parts, text
 from .discovery import discover
 from .guard import Forbidden, ForbiddenImport, Guard
 
@@ -29,9 +30,10 @@ def reveal_gpus() -> None:
 
 
 class Worker:
-    def __init__(self, adapter: Adapter, channel: socket.socket, log: int) -> None:
+    def __init__(self, adapter: Adapter, channel: socket.socket, requests: int, log: int) -> None:
         self.adapter = adapter
         self.channel = channel
+        self.requests = requests
         self.log = log
         self.guard = Guard()
         self.function: Callable[..., Any] = print
@@ -39,35 +41,31 @@ class Worker:
         self.spoiled = False
 
     def serve(self) -> None:
-        while (header := self.receive(4)) and (message := self.receive(U32.unpack(header)[0])):
+        message: Any = b""
+        while self.channel.recv(1):
+            end = 4 + U32.unpack(os.pread(self.requests, 4, 0))[0]
+            if len(message) < end:
+                message = mmap.mmap(self.requests, 0, access=mmap.ACCESS_READ)
             request = Decoder(message, self.adapter)
+            request.at = 4
             kind = request.byte()
             if kind == RUN:
                 self.run(request)
             else:
-                self.answer(kind, request)
+                self.answer(kind, request, end)
             self.channel.sendall(bytes((self.spoiled,)))
 
-    def receive(self, size: int) -> bytearray | None:
-        data = bytearray(size)
-        rest = memoryview(data)
-        while rest:
-            count = self.channel.recv_into(rest)
-            if count == 0:
-                return None
-            rest = rest[count:]
-        return data
-
     def record(self, status: bytes, body: bytes = b"") -> None:
-        head = U32.pack(len(status) + len(body)) + status
+        size = len(status) + len(body)
+        head = U32.pack(size) + status
         written = os.writev(self.log, (head, body))
-        while written < len(head) + len(body):
+        while written < 4 + size:
             written += os.write(self.log, (head + body)[written:])
 
-    def answer(self, kind: int, request: Decoder) -> None:
+    def answer(self, kind: int, request: Decoder, end: int) -> None:
         try:
             texts = []
-            while request.at < len(request.data):
+            while request.at < end:
                 texts.append(request.text())
             outcome = bytes((RETURNED,)) + encode(self.result(kind, texts), self.adapter)
         except BaseException as error:
@@ -116,7 +114,8 @@ class Worker:
             try:
                 args = [value() for _ in range(positional)]
                 kwargs = {request.text(): value() for _ in range(keywords)}
-                status, body = returned, encode(function(*args, **kwargs), adapter)
+                status, body = encode_parts(function(*args, **kwargs), adapter)
+                status = returned + status
             except BaseException as error:
                 status, body = self.failure(error), b""
             request.at = end

@@ -21,6 +21,9 @@
 # headers: include/tensorflow/core/kernels include/tensorflow/core/framework include/tensorflow/core/util
 from __future__ import annotations
 
+import contextlib
+import ctypes
+import os
 import re
 from collections.abc import Iterator
 from typing import Any
@@ -88,6 +91,19 @@ def type_from_docs(parameters: list[Parameter], docs: str) -> None:
             each["choices"] = quoted_words(f"{each['default']} {text}")
 
 
+def fill_registries() -> None:
+    """Each worker's first operation would otherwise do this, for 60 ms. It needs no device and starts no thread."""
+    with contextlib.suppress(ImportError, AttributeError, OSError):
+        from tensorflow.python.util._pywrap_kernel_registry import TryFindKernelClass
+
+        node = tf.compat.v1.NodeDef(op="NoOp", device="/cpu:0").SerializeToString()
+        TryFindKernelClass(node)
+        op_def_registry.get("NoSuchOp")
+        native = ctypes.CDLL("libtensorflow_cc.so.2", os.RTLD_NOLOAD)
+        native["_ZN10tensorflow13XlaOpRegistry26RegisterCompilationKernelsEv"]()
+        TryFindKernelClass(node)
+
+
 class Library(Adapter):
     def __init__(self) -> None:
         super().__init__()
@@ -97,6 +113,7 @@ class Library(Adapter):
         tf.debugging.disable_traceback_filtering()
         # Keras loads on first use, which would otherwise cost every worker seconds.
         getattr(tf.keras, "activations", None)
+        fill_registries()
 
     def start_worker(self) -> None:
         tf.config.threading.set_intra_op_parallelism_threads(1)
