@@ -256,8 +256,24 @@ void Backend::startStarter() {
 void Backend::startValidating() {
   submit("Validate " + describe(selection_), [this, environment = environment_, names = selection_,
                                               workers = workers()](Monitor& monitor) {
-    const auto results =
-        validateApis(session_, environment, selectApis(session_, environment, names, monitor.stop()), workers, monitor);
+    const std::vector<Selected> apis = selectApis(session_, environment, names, monitor.stop());
+    const std::vector<Curated> shown = apis.size() == 1 && apis[0].api != nullptr
+                                           ? counterpartsOf(session_, environment, apis[0].name)
+                                           : std::vector<Curated>();
+    const auto results = shown.empty() ? validateApis(session_, environment, apis, workers, monitor)
+                                       : validateApi(session_, environment, *apis[0].api, "", monitor.stop());
+    for (const Curated& each : shown) {
+      auto result = std::ranges::find(results, each.counterpart.id, &Validation::counterpart);
+      if (result == results.end()) continue;
+      QMetaObject::invokeMethod(
+          this,
+          [this, name = environment.name, code = each.counterpart, whole = *result] {
+            if (name == environment_.name) emit validated(code, whole);
+          },
+          Qt::QueuedConnection);
+      Validation brief = *result;
+      reportValidation(brief, 1, monitor);
+    }
     const auto tried = std::ranges::count_if(results, [](const Validation& each) { return !each.counterpart.empty(); });
     monitor.log(grouped(std::ranges::count(results, Validity::Valid, &Validation::status)) + " of " +
                 counted(tried, "counterpart") + " valid");

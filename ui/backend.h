@@ -104,6 +104,8 @@ class Backend : public QObject {
   void selectionChanged();
   void jobsChanged();
   void campaignStarted(bool starter);
+  /// With its inputs and their results, which only a job for one API keeps.
+  void validated(const dllens::Counterpart& counterpart, const dllens::Validation& result);
   void problem(const QString& message);
   void notice(const QString& message);
   void sandboxMissing(const QString& why);

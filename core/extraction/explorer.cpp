@@ -165,9 +165,7 @@ void explore(const Sources& sources, const Api& api, const Counterpart* counterp
     names.emplace_back("others");
   }
   into.notes.push_back(fmt::format("No C++ was found for {}{}.", join(names, ", "),
-                                   sources.hasTree() ? ""
-                                                     : ": the wheel has no kernels, so any checks from them are the "
-                                                       "shipped ones; add the library's source for its own"));
+                                   sources.hasTree() ? "" : ": the wheel has no kernels, so add the library's source"));
 }
 
 }  // namespace dllens

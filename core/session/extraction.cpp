@@ -71,8 +71,7 @@ class Extractor {
     if (!paths.empty()) {
       merge(std::move(paths), result.paths);
       result.notes.push_back(
-          fmt::format("The kernels' checks are the shipped ones, from the source of version {}; they have been tested "
-                      "against the installed version.",
+          fmt::format("The kernels' checks here are shipped ones, from version {}, tested against the installed one.",
                       shipped.version()));
     }
     for (size_t i = 0; i < bench->size(); ++i)

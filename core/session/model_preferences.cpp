@@ -11,6 +11,7 @@
 #include "core/runner/process.h"
 #include "core/session/json.h"
 #include "core/session/paths.h"
+#include "core/session/settings_file.h"
 
 namespace dllens {
 namespace {
@@ -34,31 +35,27 @@ void describe(auto field, auto& preferences) {
   field("rounds", limits.rounds);
 }
 
+void read(SettingsFile& file, const char* name, std::string& into) { into = file.text(name).value_or(into); }
+
 template <class T>
-void read(const Json& json, const std::string& name, T& into) {
-  if (!json.contains(name) || json[name].is_null()) return;
-  const Json& value = json[name];
-  constexpr bool kText = std::is_same_v<T, std::string>;
-  if (kText ? !value.is_string() : !value.is_number() || value.get<double>() < 0 || value.get<double>() > 1e9)
-    throw Error(name + (kText ? " must be text" : " must be a number from 0 to 1e9"));
-  into = value.get<T>();
+void read(SettingsFile& file, const char* name, T& into) {
+  if (const auto value = file.number(name, 0, 1e9)) into = static_cast<T>(*value);
 }
 
 }  // namespace
 
 ModelPreferences loadModelPreferences() try {
   ModelPreferences preferences;
-  if (std::error_code ignored; !std::filesystem::exists(preferencesFile(), ignored)) return preferences;
-  const Json json = parseJson(readText(preferencesFile()));
-  if (!json.is_object()) throw Error("it must hold one JSON object");
-  describe([&](const char* name, auto& field) { read(json, name, field); }, preferences);
-  std::string provider(nameOf(preferences.model.provider));
-  read(json, "provider", provider);
-  const auto known = named<Provider>(provider);
-  if (!known) throw Error("provider must be openai or anthropic");
-  preferences.model.provider = *known;
-  if (!json.value("max_cost", Json()).is_null()) read(json, "max_cost", preferences.model.maxCost.emplace());
-  if (!json.value("max_tokens", Json()).is_null()) read(json, "max_tokens", preferences.model.maxTokens.emplace());
+  SettingsFile file(preferencesFile());
+  describe([&](const char* name, auto& field) { read(file, name, field); }, preferences);
+  if (const auto provider = file.text("provider")) {
+    const auto known = named<Provider>(lowered(*provider));
+    if (!known) throw Error("provider must be openai or anthropic");
+    preferences.model.provider = *known;
+  }
+  preferences.model.maxCost = file.number("max_cost", 0, 1e9);
+  if (const auto tokens = file.number("max_tokens", 0, 1e9)) preferences.model.maxTokens = static_cast<size_t>(*tokens);
+  file.checkSpelling();
   return preferences;
 } catch (const Error& error) {
   throw Error(preferencesFile() + ": " + error.what());

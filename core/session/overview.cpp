@@ -36,6 +36,18 @@ WorkspaceOverview overviewOf(Session& session, const Environment& environment) {
   return overview;
 }
 
+TriageTally tallyOf(const std::vector<FindingSummary>& findings) {
+  TriageTally tally;
+  for (const FindingSummary& each : findings) {
+    if (each.verdict != Verdict::Open) {
+      ++(each.verdict == Verdict::Bug ? tally.bugs : tally.dismissed);
+    } else {
+      ++(each.rank == Rank::LikelyBug ? tally.likely : each.rank == Rank::Unclear ? tally.unclear : tally.explained);
+    }
+  }
+  return tally;
+}
+
 std::vector<EnvironmentSummary> environmentSummariesOf(Session& session) {
   std::vector<EnvironmentSummary> all;
   for (const std::string& name : session.environmentNames()) {

@@ -31,6 +31,16 @@ struct WorkspaceOverview {
 
 WorkspaceOverview overviewOf(Session& session, const Environment& environment);
 
+/// Findings by their verdicts, and those that have none by their ranks.
+struct TriageTally {
+  size_t likely = 0;
+  size_t unclear = 0;
+  size_t explained = 0;
+  size_t bugs = 0;
+  size_t dismissed = 0;
+};
+TriageTally tallyOf(const std::vector<FindingSummary>& findings);
+
 struct EnvironmentSummary {
   std::string name;
   std::string python;

@@ -211,7 +211,7 @@ std::string sourceTextOf(Session& session, const Environment& environment, const
   for (const Curated& each : counterpartsOf(session, environment, api)) {
     if (each.counterpart.id == file) return each.counterpart.source;
   }
-  if (!file.starts_with('/')) throw Error("this shipped check is from " + file + "; fetch the source to see its line");
+  if (!file.starts_with('/')) throw Error("This shipped check is from " + file + ". Fetch the source to see its line.");
   // The workspace may be someone else's, and may name any file.
   constexpr std::array kCode{".py", ".cc", ".cpp", ".h"};
   const bool code = std::ranges::count(kCode, std::filesystem::path(file).extension().string()) > 0;

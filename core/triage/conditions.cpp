@@ -80,7 +80,8 @@ class Inquiry {
     const bool few = bad.size() <= kDTypesNamed;
     std::vector<std::string> names;
     for (DType dtype : few ? bad : good) names.emplace_back(nameOf(dtype));
-    if (names.size() <= kDTypesNamed) found_.push_back((few ? "only " : "not ") + join(names, " and "));
+    if (names.size() <= kDTypesNamed)
+      found_.push_back(few ? "only " + join(names, " and ") : "not " + join(names, " or "));
   }
 
   /// With one value in each tensor, nothing but the length changes.

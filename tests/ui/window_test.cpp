@@ -137,6 +137,8 @@ class WindowTest : public QObject, Driver {
     the<QAction>("showCounterpart")->trigger();
     auto* editor = the<CodeEditor>("counterpartEditor");
     auto* status = the<Badge>("counterpartStatus");
+    the<QAction>("validate")->trigger();
+    QTRY_COMPARE_WITH_TIMEOUT(the<QTreeView>("checks")->model()->index(1, 0).data(), "✓ agrees", kPatience);
     const QString shipped = editor->text();
     const QString wrong = "def gcd(input, other):\n    return input * 0 + 77\n";
     editor->setText(wrong);
@@ -301,6 +303,9 @@ class WindowTest : public QObject, Driver {
     QVERIFY(theme().surface.lightness() < 128);
 
     const size_t before = window_->backend().overview().findings.size();
+    const size_t likely = tallyOf(window_->backend().overview().findings).likely;
+    QVERIFY(likely > 0);
+    QCOMPARE(the<QLabel>("headline")->text().toStdString(), counted(likely, "likely bug") + " to triage");
     click("starter");
     QTRY_VERIFY_WITH_TIMEOUT(window_->backend().overview().findings.size() > before, kPatience);
     QVERIFY(the<QListView>("findingList")->isVisible());

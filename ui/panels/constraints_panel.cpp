@@ -60,7 +60,7 @@ ConstraintsPanel::ConstraintsPanel(Backend& backend, const SharedActions& action
           },
           this)),
       tree_(listView(paths_)),
-      place_(label({}, "muted")),
+      place_(paragraph({}, "muted")),
       source_(new CodeEditor(false)),
       editor_(new ConstraintEditor([this] { save_->trigger(); })),
       verdict_(new Badge),

@@ -72,6 +72,12 @@ CounterpartPanel::CounterpartPanel(Backend& backend, const SharedActions& action
   pin_->setToolTip("Fuzz with it whatever validation says");
   reject_->setCheckable(true);
   reject_->setToolTip("Never fuzz with it");
+  connect(&backend, &Backend::validated, this, [this](const Counterpart& counterpart, const Validation& result) {
+    results_[counterpart.id] = {fingerprintOf(counterpart), result};
+    if (open_ && open_->id == counterpart.id && fingerprintOf(*open_) == fingerprintOf(counterpart))
+      checks_->setChecks(result.checks);
+    showState();
+  });
   addWidget(empty_);
   addWidget(editorPage());
 

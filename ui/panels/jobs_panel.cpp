@@ -131,10 +131,12 @@ void JobsPanel::showChosen() {
   pause_->setText(job != nullptr && job->state == JobState::Paused ? "Resume" : "&Pause");
   cancel_->setEnabled(job != nullptr && !job->ended());
   if (job == nullptr) return;
-  const bool charted = job->progress.cases > 0 && job->progress.seconds > 0;
+  const auto hasCases = [](const JobStatus& each) { return each.progress.cases > 0 && each.progress.seconds > 0; };
+  const bool charted = hasCases(*job);
+  const bool counted = std::ranges::any_of(backend_.jobStatuses(), hasCases);
   chart_->setVisible(charted);
   measure_->setEnabled(charted);
-  for (int column = JobModel::kDevice; column < JobModel::kColumns; ++column) table_->setColumnHidden(column, !charted);
+  for (int column = JobModel::kDevice; column < JobModel::kColumns; ++column) table_->setColumnHidden(column, !counted);
   chart_->plot(histories_[job->id], static_cast<ProgressChart::Measure>(measure_->currentIndex()));
   if (loggedJob_ != job->id) {
     log_->clear();

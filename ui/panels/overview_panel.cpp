@@ -41,6 +41,17 @@ QWidget* OverviewPanel::welcomePage(const SharedActions& actions) {
   QPushButton* choose = buttonFor(actions.findApi);
   for (QPushButton* each : {start, tour, choose}) each->setMinimumHeight(34);
   QVBoxLayout* layout = column(page, 28, 12);
+  result_ = card();
+  headline_ = heading({}, 1.4);
+  headline_->setObjectName("headline");
+  tally_ = paragraph({}, "muted");
+  QPushButton* triage = button(
+      "Open Triage", [open = actions.showTriage] { open->trigger(); }, true);
+  QVBoxLayout* outcome = column(result_, 14, 4);
+  outcome->addLayout(row({headline_, nullptr, triage}));
+  outcome->addWidget(tally_);
+  layout->addWidget(result_);
+  result_->hide();
   layout->addStretch(1);
   layout->addWidget(heading("Find real bugs in TensorFlow and PyTorch", 2));
   layout->addWidget(
@@ -99,7 +110,18 @@ void OverviewPanel::showSelection() {
   showState();
 }
 
+void OverviewPanel::showResult() {
+  const TriageTally tally = tallyOf(backend_.overview().findings);
+  result_->setHidden(backend_.overview().findings.empty());
+  headline_->setText(
+      qt(tally.likely > 0 ? counted(tally.likely, "likely bug") + " to triage" : "No likely bug is waiting"));
+  tally_->setText(qt(grouped(tally.unclear) + " unclear, " + grouped(tally.explained) + " explained by a rule. " +
+                     "Verdicts so far: " + counted(tally.bugs, "bug") + ", " + grouped(tally.dismissed) +
+                     " dismissed."));
+}
+
 void OverviewPanel::showState() {
+  showResult();
   const WorkspaceOverview& overview = backend_.overview();
   if (backend_.ready()) {
     const auto covered = std::ranges::count_if(

@@ -26,10 +26,14 @@ class OverviewPanel : public QStackedWidget {
   QWidget* welcomePage(const SharedActions& actions);
   QWidget* apiPage(const SharedActions& actions);
   void showSelection();
+  void showResult();
   void showState();
 
   Backend& backend_;
   QLabel* summary_ = nullptr;
+  QWidget* result_ = nullptr;  ///< shown once there are findings
+  QLabel* headline_ = nullptr;
+  QLabel* tally_ = nullptr;
   QLabel* title_ = nullptr;
   Badge* library_ = nullptr;
   QPlainTextEdit* docs_ = nullptr;
