@@ -206,7 +206,7 @@ void Backend::pollJobs() {
   const std::vector<JobStatus> before = std::exchange(jobStatuses_, jobs_->statuses());
   for (size_t i = 0; i < jobStatuses_.size(); ++i) {
     const JobStatus& job = jobStatuses_[i];
-    if (job.state == JobState::Failed && (i >= before.size() || !before[i].ended()))
+    if (job.state == JobState::Failed && !quiet_.contains(job.id) && (i >= before.size() || !before[i].ended()))
       emit problem(qt(job.title + " failed: " + job.error));
   }
   if (!hasWork()) jobWatcher_.stop();

@@ -5,6 +5,7 @@
 #include <QTimer>
 #include <functional>
 #include <memory>
+#include <set>
 
 #include "core/session/campaign.h"
 #include "core/session/jobs.h"
@@ -72,6 +73,8 @@ class Backend : public QObject {
   bool hasWork() const;
   /// Gives the job's number.
   size_t submit(std::string title, std::function<void(Monitor&)> work);
+  /// Its panel says why it has failed, so that is no `problem`.
+  void keepQuietAbout(size_t job) { quiet_.insert(job); }
   /// For the campaigns that are started from now on.
   CampaignOptions& campaignOptions() { return campaignOptions_; }
   void startFuzzing(double seconds);
@@ -139,6 +142,7 @@ class Backend : public QObject {
   WorkspaceOverview overview_;
   std::vector<std::string> selection_;
   std::vector<JobStatus> jobStatuses_;
+  std::set<size_t> quiet_;
   std::string wanted_ = kDefaultEnvironment;  ///< the environment in use, or being loaded
   QString lastRefreshError_;
   bool loading_ = false;

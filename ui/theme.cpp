@@ -5,6 +5,9 @@
 #include <QPalette>
 #include <QStyle>
 
+#include "core/model/files.h"
+#include "ui/text.h"
+
 namespace dllens::ui {
 namespace {
 
@@ -21,12 +24,22 @@ QPushButton[primary="true"]:focus, QPushButton[primary="true"]:hover { border-co
 QPushButton:disabled, QToolBar QToolButton:disabled { background: @window; border-color: @border; color: @disabled; }
 QPushButton[quiet="true"] { background: transparent; border-color: transparent; color: @muted; padding: 0 5px; }
 QPushButton[quiet="true"]:hover { border-color: @accent; }
-QPushButton::menu-indicator { subcontrol-position: right center; right: 3px; }
+QPushButton::menu-indicator { image: url("@icons/down.svg"); width: 11px; height: 11px; subcontrol-position: right center; right: 5px; }
+QComboBox, QAbstractSpinBox { background: @surface; border: 1px solid @border; border-radius: 5px; padding: 3px 6px; }
+QComboBox { combobox-popup: 0; }
+QComboBox:hover, QComboBox:focus, QAbstractSpinBox:focus { border-color: @accent; }
+QComboBox:disabled, QAbstractSpinBox:disabled { background: @window; }
+QComboBox::drop-down, QAbstractSpinBox::up-button, QAbstractSpinBox::down-button { background: transparent; border: none; width: 18px; }
+QComboBox::down-arrow, QAbstractSpinBox::down-arrow { image: url("@icons/down.svg"); width: 11px; height: 11px; }
+QAbstractSpinBox::up-arrow { image: url("@icons/up.svg"); width: 11px; height: 11px; }
+QComboBox QAbstractItemView { border-radius: 0; selection-background-color: @selection; selection-color: @text; }
 QLineEdit { background: @surface; border: 1px solid @border; border-radius: 5px; padding: 4px 6px; }
 QLineEdit:focus { border-color: @accent; }
 QLineEdit:disabled { background: @window; }
 QLineEdit[wrong="true"] { border-color: @danger; }
-QCheckBox::indicator:unchecked { width: 12px; height: 12px; background: @surface; border: 1px solid @disabled; border-radius: 2px; }
+QCheckBox::indicator, QTreeView::indicator { width: 12px; height: 12px; background: @surface; border: 1px solid @disabled; border-radius: 3px; }
+QCheckBox::indicator:checked, QTreeView::indicator:checked { image: url("@icons/check-@theme.svg"); background: @accent; border-color: @accent; }
+QCheckBox::indicator:checked:disabled { background: @disabled; border-color: @disabled; }
 QTabWidget::pane { border: none; border-top: 1px solid @border; }
 QTabBar::tab { background: transparent; color: @muted; padding: 7px 14px; border-bottom: 2px solid transparent; }
 QTabBar::tab:selected { color: @text; border-bottom-color: @accent; }
@@ -122,6 +135,8 @@ void applyTheme(bool dark) {
                                                                                          {"@disabled", disabled}}) {
     sheet.replace(name, color.name());
   }
+  sheet.replace("@theme", dark ? "dark" : "light");
+  sheet.replace("@icons", qt(resourceFolder() + "/icons").replace('\\', "\\\\").replace('"', "\\\""));
   if (qApp->styleSheet().isEmpty()) {
     QApplication::setStyle("Fusion");
     if (QFontDatabase::hasFamily("Inter")) QApplication::setFont(QFont("Inter", QApplication::font().pointSize()));

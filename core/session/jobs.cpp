@@ -66,6 +66,7 @@ void JobQueue::serve() {
       job.monitor.cancel();
     } catch (const std::exception& failure) {
       error = failure.what();
+      job.monitor.log(error);
     }
     lock.lock();
     job.work = nullptr;

@@ -293,6 +293,17 @@ class WindowTest : public QObject, Driver {
     enter("apiFilter", "torch.gcd");
   }
 
+  void aFailureIsExplainedInItsPanelAndItsLog() {
+    const QString filter = the<QLineEdit>("apiFilter")->text();
+    enter("apiFilter", "torch.cumsum");
+    the<QAction>("sweep")->trigger();
+    Backend& backend = window_->backend();
+    QTRY_COMPARE_WITH_TIMEOUT(backend.jobStatuses().back().state, JobState::Failed, kPatience);
+    VERIFY_CONTAINS(backend.jobs().monitor(backend.jobStatuses().back().id).logFrom(0).back(), "not element-wise");
+    QVERIFY(!the<Banner>("windowBanner")->text().contains("not element-wise"));
+    enter("apiFilter", filter);
+  }
+
   void theStarterRunsFromTheWindowAndStateIsRemembered() {
     the<QAction>("Dark")->trigger();
     QVERIFY(window_->close());

@@ -101,6 +101,8 @@ QWidget* ConstraintsPanel::pathsPage() {
   tree_->setObjectName("paths");
   tree_->setRootIsDecorated(true);
   tree_->setIndentation(12);
+  // Paths differ at their ends, and places end with their lines.
+  tree_->setTextElideMode(Qt::ElideMiddle);
   tree_->header()->setStretchLastSection(false);
   tree_->header()->setSectionResizeMode(PathModel::kText, QHeaderView::Stretch);
   tree_->setColumnWidth(PathModel::kStatus, fontMetrics().horizontalAdvance("✓ confirmed") + 20);

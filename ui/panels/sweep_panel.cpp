@@ -43,6 +43,8 @@ SweepPanel::SweepPanel(Backend& backend, const SharedActions& actions)
   intervals_->setRootIsDecorated(false);
   intervals_->setHeaderLabels({"Fault", "From", "To", "Values", "The API, at the first", "Expected"});
   intervals_->header()->setSectionResizeMode(QHeaderView::Stretch);
+  // A bound that is cut short would lose its exponent.
+  for (int bound : {1, 2}) intervals_->header()->setSectionResizeMode(bound, QHeaderView::ResizeToContents);
   auto* page = new QWidget;
   QVBoxLayout* layout = column(page, 8);
   layout->addLayout(
@@ -71,6 +73,7 @@ void SweepPanel::start(bool exhaustive) {
             {.dtypes = std::vector(exhaustive ? 1 : 0, DType::Float32), .exhaustive = exhaustive, .workers = workers},
             monitor);
       });
+  backend_.keepQuietAbout(job);
   sweeps_[api.name] = {job, maps};
   shared_.showSweep->trigger();
   showApi();
@@ -91,7 +94,7 @@ void SweepPanel::showApi() {
   } else if (running) {
     empty_->say("Sweeping " + qt(api->name), qt(job->progress.activity));
   } else if (job != nullptr && job->state == JobState::Failed) {
-    empty_->say(qt(api->name) + " was not swept", qt(job->error), sweep_);
+    empty_->say(qt(api->name) + " was not swept", qt(job->error), shared_.findApi);
   } else {
     empty_->say("Where is " + qt(api->name) + " wrong?",
                 "A sweep compares an element-wise API with its counterpart on every 16-bit float, and on a million of "
@@ -101,7 +104,9 @@ void SweepPanel::showApi() {
   if (std::exchange(shown_, maps) == maps || !maps) return;
   dtype_->clear();
   for (const ErrorMap& map : *maps) dtype_->addItem(qt(nameOf(map.dtype)));
-  dtype_->setCurrentText("float32");
+  const auto first = std::ranges::min_element(
+      *maps, {}, [](const ErrorMap& map) { return std::pair(map.intervals().empty(), map.dtype != DType::Float32); });
+  dtype_->setCurrentIndex(static_cast<int>(first - maps->begin()));
 }
 
 void SweepPanel::showMap() {

@@ -325,6 +325,11 @@ void SynthesisPanel::announce() {
   } else if (status == Status::Stopped) {
     banner_->say(Tone::Warning, reason.isEmpty() ? "It was cut off." : "It stopped: " + reason + ".", "Resume",
                  [this, run = run_] { jobs_.resume(*run); });
+  } else if (run_->via == Via::Search) {
+    banner_->say(Tone::Warning, "Search found no counterpart: " + reason + ".", "Ask a model", [this] {
+      route_->setCurrentIndex(static_cast<int>(Via::Llm));
+      start();
+    });
   } else {
     banner_->say(Tone::Danger, "No counterpart: " + reason + ".");
   }
