@@ -216,6 +216,10 @@ class ModelLoopTest : public QObject {
   void aHarmfulCandidateFailsWithItsReason() {
     QFETCH(QString, body);
     QFETCH(QString, reason);
+    // Filling the memory must not race the time-out.
+    const Limits usual = lab_->session.limits();
+    const auto restore = qScopeGuard([&] { lab_->session.setLimits(usual.caseSeconds, usual.memoryBytes); });
+    if (reason == "out of memory") lab_->session.setLimits(120, usual.memoryBytes);
     const std::string target = lab_->scratch.path("harm");
     const ScriptedServer server(inTurn({negation(replaced(body.toStdString(), "TARGET", target))}));
     const Synthesis run = synthesized("planted.negative", asking(server, {0, 0, 1}));
