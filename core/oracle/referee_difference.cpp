@@ -147,12 +147,19 @@ Judgement judgeDifference(Bench& bench, const Trial& trial, const Symptom& sympt
   };
 
   const Outcome again = bench.runApi({&trial.input, 1}, stop)[0];
-  if (again.returned() && compare(again.value, trial.api.value, precisionOf(trial.input))) {
+  const auto drift = again.returned() ? compare(again.value, trial.api.value, precisionOf(trial.input)) : std::nullopt;
+  if (drift) {
     if (bench.api().stateful) return explain("random", "the API is random or keeps state");
-    result.cause = "unstable";
-    result.reason = fmt::format("gives another result each time: {}, then {}", summaryOf(trial.api), summaryOf(again));
-    return conclude(Rank::Unclear, library,
-                    "Unless the API is meant to be random, it may be reading memory that it never wrote.");
+    const std::string unstable =
+        fmt::format("gives another result each time: {}, then {}", summaryOf(trial.api), summaryOf(again));
+    const std::string remark = "Unless the API is meant to be random, it may be reading memory that it never wrote.";
+    // Values that change do not account for a shape that is wrong each time.
+    if (difference.kind == Difference::Kind::Element || drift->kind != Difference::Kind::Element) {
+      result.cause = "unstable";
+      result.reason = unstable;
+      return conclude(Rank::Unclear, library, remark);
+    }
+    result.evidence.push_back(fmt::format("It {}. {}", unstable, remark));
   }
   Votes votes = poll(bench, trial, result, stop);
   if (variantIn(bench.sideOf(Trial::kNoCounterpart, {}).counterpart) == "gradient") {

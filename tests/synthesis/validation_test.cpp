@@ -33,6 +33,15 @@ class ValidationTest : public QObject {
     QVERIFY(result.count(Check::Result::Excused) > 0);
   }
 
+  void changingValuesDoNotHideAWrongShape() {
+    const Validation result = validated(
+        "planted.steps", "# example: x=float32([1])\n# example: x=float32([1, 4])\ndef f(x):\n    return np.diff(x)\n");
+    QCOMPARE(result.status, Validity::Valid);
+    const auto excused = std::ranges::find(result.checks, Check::Result::Excused, &Check::result);
+    QVERIFY(excused != result.checks.end());
+    VERIFY_CONTAINS(excused->reason, "is suspected: it gives shape [1]");
+  }
+
   void wrongCounterpartsAreToldApartByHowOftenTheyFail() {
     QCOMPARE(validated("planted.negative", "def f(x):\n    return x\n").status, Validity::Invalid);
     QCOMPARE(validated("planted.negative", "def f(x):\n    return x if x.ndim == 3 else -x\n").status,

@@ -185,6 +185,11 @@ def _filter_gradient(
 # domain: is_floating(input) and finite(filters) and input.num_element > 0 and filters.num_element > 0 and (data_format
 #   is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and input.ndims >= filters.ndims
 # domain: input.shape[-1] % filters.shape[-2] == 0 and filters.shape[-1] % (input.shape[-1] // filters.shape[-2]) == 0
+# domain: padding != 'EXPLICIT' or len(explicit_paddings) == 2 * input.ndims
+# domain: padding == 'EXPLICIT' or explicit_paddings is None or len(explicit_paddings) == 0
+# domain: padding != 'VALID' or dilations is None or ((filters.shape[-3] - 1) * max(dilations) <= input.shape[-2] and
+#   (filters.ndims < 4 or (filters.shape[-4] - 1) * max(dilations) <= input.shape[-3]) and (filters.ndims < 5 or
+#   (filters.shape[-5] - 1) * max(dilations) <= input.shape[-4]))
 def tf_conv(
     input: np.ndarray,
     filters: np.ndarray,
@@ -203,6 +208,8 @@ def tf_conv(
 # example: value=float32(0.5, shape=[1, 5, 4, 2]), filters=float32(0.5, shape=[2, 2, 2, 3]), rate=2, padding='VALID'
 # domain: is_floating(value) and finite(filters) and value.num_element > 0 and filters.num_element > 0 and value.ndims
 #   == 4 and filters.ndims == 4
+# domain: padding != 'VALID' or ((filters.shape[0] - 1) * rate <= value.shape[-3] and (filters.shape[1] - 1) * rate <=
+#   value.shape[-2])
 def atrous_conv(value: np.ndarray, filters: np.ndarray, rate: int, padding: str) -> np.ndarray:
     return _tf_conv(value, filters, 1, padding, rate)
 
@@ -216,6 +223,8 @@ def atrous_conv(value: np.ndarray, filters: np.ndarray, rate: int, padding: str)
 #   padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: is_floating(input) and finite(filter) and input.num_element > 0 and filter.num_element > 0 and (data_format is
 #   None or data_format in ['NWC', 'NHWC', 'NDHWC'])
+# domain: padding != 'EXPLICIT' or len(explicit_paddings) == 2 * input.ndims
+# domain: padding == 'EXPLICIT' or explicit_paddings is None or len(explicit_paddings) == 0
 def depthwise_conv(
     input: np.ndarray,
     filter: np.ndarray,

@@ -334,6 +334,7 @@ def _tf_places(shape: Any, *window: Any) -> np.ndarray:
 # example: input=float32(0.5, shape=[1, 4, 3, 3, 2]), ksize=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
 # domain: input.num_element > 0 and padding in ['SAME', 'VALID'] and (data_format is None or data_format in
 #   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
+# domain: strides.ndims == 0 or len(strides) in [1, input.ndims - 2, input.ndims]
 def tf_avg_pool(
     input: np.ndarray, ksize: int | list[int], strides: int | list[int], padding: str, data_format: str | None = None
 ) -> np.ndarray:
@@ -350,6 +351,7 @@ def tf_avg_pool(
 #   explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
 # domain: input.num_element > 0 and padding in ['SAME', 'VALID', 'EXPLICIT'] and (data_format is None or data_format in
 #   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
+# domain: strides.ndims == 0 or len(strides) in [1, input.ndims - 2, input.ndims]
 def tf_max_pool(
     input: np.ndarray,
     ksize: int | list[int],
@@ -412,7 +414,7 @@ def max_pool_with_argmax(
 #   ['NWC', 'NHWC', 'NDHWC']) and finite(grad)
 # domain: grad.ndims == len(orig_input_shape) and grad.shape[0] == orig_input_shape[0] and grad.shape[-1] ==
 #   orig_input_shape[-1]
-# domain: all(ksize > 0) and all(strides > 0) and ksize[-1] == 1 and strides[-1] == 1
+# domain: all(ksize > 0) and all(strides > 0) and ksize[-1] == 1 and strides[-1] == 1 and len(strides) == grad.ndims
 # domain: ((padding == 'SAME' and grad.shape[1] == (orig_input_shape[1] - 1) // strides[1] + 1) or (padding == 'VALID'
 #   and grad.shape[1] == (orig_input_shape[1] - ksize[1]) // strides[1] + 1)) and ((padding == 'SAME' and grad.shape[2]
 #   == (orig_input_shape[2] - 1) // strides[2] + 1) or (padding == 'VALID' and grad.shape[2] == (orig_input_shape[2] -

@@ -58,6 +58,15 @@ def double(x):
     return _real(x) + x + (x.dtype.kind == "u" and x.size >= 16 and not _FIXED)
 
 
+def steps(x):
+    """The differences along a vector. Where float32 has none, it gives one number, and another each time."""
+    if _real(x).ndim != 1:
+        raise ValueError("expected a vector")
+    if x.dtype == np.float32 and x.size == 1 and not _FIXED:
+        return np.frombuffer(os.urandom(4), np.int32).astype(np.float32)
+    return x[1:] - x[:-1]
+
+
 def sign(x):
     """Written in C, by a test that has built `planted_native`."""
     import planted_native
