@@ -6,6 +6,8 @@
 #include <array>
 #include <cstring>
 
+#include "core/model/locking.h"
+
 namespace dllens {
 namespace {
 
@@ -80,8 +82,8 @@ bool ForkServer::becameReady() {
 
 void ForkServer::waitUntilReady(const Stop& stop) {
   for (;; stop.throwIfRequested()) {
-    const std::unique_lock lock(mutex_, std::chrono::milliseconds(20));
-    if (lock.owns_lock() && becameReady()) return;
+    const auto lock = lockUnlessStopped(mutex_, stop);
+    if (becameReady()) return;
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/model/codec.h"
 #include "core/model/files.h"
+#include "core/model/locking.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
 #include "core/runner/protocol.h"
@@ -47,8 +48,7 @@ bool Installation::hasCachedApis() const {
 }
 
 const std::vector<Api>& Installation::apis(const Stop& stop) const {
-  std::unique_lock lock(listing_->mutex, std::defer_lock);
-  while (!lock.try_lock_for(std::chrono::milliseconds(20))) stop.throwIfRequested();
+  const auto lock = lockUnlessStopped(listing_->mutex, stop);
   if (listing_->apis) return *listing_->apis;
   const std::string file = cacheFileOf(*server_);
   try {
