@@ -1,11 +1,13 @@
 #include <future>
+#include <nlohmann/json.hpp>
 
 #include "core/model/files.h"
+#include "core/runner/process.h"
 #include "core/session/campaign.h"
 #include "core/session/examination.h"
 #include "core/session/path_curation.h"
 #include "core/session/paths.h"
-#include "tests/support/program.h"
+#include "tests/support/support.h"
 
 using namespace dllens;
 using namespace dllens::test;
@@ -17,13 +19,20 @@ class ClusterTest : public QObject {
   const std::string dask_ = dataFolder() + "/envs/cluster/bin/dask";
   QTemporaryDir folder_;
   std::string file_ = folder_.filePath("scheduler.json").toStdString();
-  std::unique_ptr<QProcess> scheduler_;
+  std::unique_ptr<Process> scheduler_;
+
+  /// Not a QProcess: ThreadSanitizer takes the parent of Qt's vfork for the child.
+  static std::unique_ptr<Process> started(const std::vector<std::string>& command) {
+    return std::make_unique<Process>(Command{command});
+  }
 
   std::string address() const { return nlohmann::json::parse(readBytes(file_))["address"]; }
 
-  std::unique_ptr<QProcess> worker(const std::vector<std::string>& options = {},
-                                   const std::string& program = buildFolder() + "/bin/dllens") const {
-    std::vector<std::string> command{dask_,
+  std::unique_ptr<Process> worker(const std::vector<std::string>& options = {},
+                                  const std::string& program = buildFolder() + "/bin/dllens") const {
+    std::vector<std::string> command{"/usr/bin/env",
+                                     "DLLENS_PROGRAM=" + program,
+                                     dask_,
                                      "worker",
                                      address(),
                                      "--host",
@@ -37,7 +46,7 @@ class ClusterTest : public QObject {
                                      "--local-directory",
                                      folder_.path().toStdString()};
     command.insert(command.end(), options.begin(), options.end());
-    return started(command, {QString::fromStdString("DLLENS_PROGRAM=" + program)});
+    return started(command);
   }
 
   static CampaignResult fuzz(Lab& lab, const std::vector<std::string>& apis, const CampaignOptions& options) {
@@ -89,7 +98,7 @@ class ClusterTest : public QObject {
     const auto lost = worker({}, fatal);
     auto running = std::async(std::launch::async,
                               [&] { return fuzz(spread, apis, {.cases = 1500, .seed = 5, .scheduler = address()}); });
-    lost->waitForFinished(120000);
+    lost->wait(120000);
     const auto first = worker();
     const auto second = worker();
     const CampaignResult result = running.get();

@@ -18,8 +18,6 @@ std::unique_ptr<QProcess> started(const std::vector<std::string>& command, const
   QStringList words = variables;
   for (const std::string& word : command) words << QString::fromStdString(word);
   auto process = std::make_unique<QProcess>();
-  // With a modifier Qt really forks. ThreadSanitizer takes the parent of Qt's vfork for the child.
-  process->setChildProcessModifier([] {});
   process->start("/usr/bin/env", words);
   process->waitForStarted();
   return process;
