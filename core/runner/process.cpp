@@ -16,6 +16,7 @@
 #include <filesystem>
 
 #include "core/model/text.h"
+#include "core/runner/group_guard.h"
 
 namespace dllens {
 namespace {
@@ -33,10 +34,12 @@ std::vector<char*> pointersTo(const std::vector<std::string>& strings) {
 }
 
 /// Between fork and exec in a threaded program, only async-signal-safe calls are allowed.
-[[noreturn]] void become(const Command& command, char* const* arguments, char* const* environment, pid_t parent) {
+[[noreturn]] void become(const Command& command, char* const* arguments, char* const* environment, pid_t parent,
+                         const GroupGuard& guard) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   if (getppid() != parent) _exit(127);
   setsid();  // Ctrl-C is for us to handle, and the terminal is not the child's to touch.
+  guard.enlist();
   const int nothing = open("/dev/null", O_RDWR);
   std::array sources{nothing, command.output, command.errors, command.channel};
   for (int& source : sources) source = fcntl(source < 0 ? nothing : source, F_DUPFD, 10);
@@ -117,8 +120,9 @@ void Process::keep(const Command& command) {
   const std::vector<char*> arguments = pointersTo(command.arguments);
   const std::vector<char*> own = command.environment ? pointersTo(*command.environment) : std::vector<char*>();
   const pid_t parent = getpid();
+  std::optional<GroupGuard> guard(std::in_place);
   const pid_t pid = fork();
-  if (pid == 0) become(command, arguments.data(), own.empty() ? environ : own.data(), parent);
+  if (pid == 0) become(command, arguments.data(), own.empty() ? environ : own.data(), parent, *guard);
   const int failure = errno;
   {
     const std::lock_guard lock(mutex_);
@@ -130,6 +134,7 @@ void Process::keep(const Command& command) {
   siginfo_t ended{};
   while (waitid(P_PID, pid, &ended, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
   }
+  guard.reset();
   const std::lock_guard lock(mutex_);
   int status = 0;
   waitpid(pid, &status, 0);
@@ -140,7 +145,10 @@ void Process::keep(const Command& command) {
 Process::~Process() {
   {
     const std::lock_guard lock(mutex_);
-    if (!status_) kill(pid_, SIGKILL);
+    if (!status_) {
+      kill(pid_, SIGKILL);
+      kill(-pid_, SIGKILL);
+    }
   }
   keeper_.join();
 }

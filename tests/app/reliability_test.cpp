@@ -33,7 +33,7 @@ class ReliabilityTest : public QObject {
   }
 
  private slots:
-  void initTestCase() { usePlantedLibrary(); }
+  void init() { usePlantedLibrary(); }
 
   void aHundredKillsLoseNothingThatWasAcknowledgedAndLeaveNoProcess() {
     const Scratch scratch;
@@ -76,7 +76,23 @@ class ReliabilityTest : public QObject {
     }
     qInfo("%zu findings and %zu verdicts were acknowledged before a kill", announced, acknowledged);
     QVERIFY(announced > 0);
-    usePlantedLibrary();
+  }
+
+  void whatAChildHasStartedEndsWithIt() {
+    const Scratch scratch;
+    const std::string stuck = scratch.write("stuck", "#!/bin/sh\n(while sleep 1; do :; done) &\nwait\n");
+    std::filesystem::permissions(stuck, std::filesystem::perms::owner_all);
+    {
+      const Process child({{stuck}});
+      QTRY_VERIFY_WITH_TIMEOUT(processesNaming(stuck) >= 2, 20000);
+    }
+    QTRY_COMPARE_WITH_TIMEOUT(processesNaming(stuck), 0U, 20000);
+
+    const auto program = started(commandIn(scratch.path("w"), {"doctor"}), {("DLLENS_BWRAP=" + stuck).c_str()});
+    QTRY_VERIFY_WITH_TIMEOUT(processesNaming(stuck) >= 2, 20000);
+    program->kill();
+    program->waitForFinished();
+    QTRY_COMPARE_WITH_TIMEOUT(processesNaming(stuck), 0U, 20000);
   }
 
   void aFullDiskIsNamedAndLosesNothing() {
