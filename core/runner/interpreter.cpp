@@ -47,7 +47,9 @@ Interpreter probeInterpreter(const std::string& python, const Libraries& librari
   }
   if (!answer["modules"].contains("numpy")) {
     throw Error(
-        fmt::format("{0} has no NumPy, which runners need; install it with: {0} -m pip install numpy", program));
+        fmt::format("{0} has no NumPy, which runners need; install it with: {0} -m pip install numpy, "
+                    "or have 'dllens env create' make an environment with all the libraries",
+                    program));
   }
   return interpreter;
 }

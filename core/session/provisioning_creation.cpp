@@ -79,7 +79,7 @@ std::string basePython(const Stop& stop) {
 }
 
 void makeEmptyEnvironment(const Stop& stop) {
-  // It is not cancelled: it takes seconds, and its own children would outlive it.
+  // It takes seconds, so it is not cancelled.
   const Finished finished = runToEnd({{basePython(stop), "-I", "-m", "venv", "--clear", environmentFolder()}}, 600);
   if (finished.status != 0)
     throw Error("cannot make " + environmentFolder().string() + ": " + split(finished.errors, '\n').back());
@@ -131,7 +131,9 @@ std::string pipInstall(const std::vector<std::string>& arguments, Monitor& monit
     for (const std::string& piece : split(printable(fresh), '\n')) {
       const std::string line(trimmed(piece));
       if (!line.empty()) follow(line, monitor);
-      if (line.starts_with("ERROR: ")) failure = shortened(line.substr(7), 400);
+      // The error before that one says which packages conflict.
+      if (line.starts_with("ERROR: ") && !contains(line, "ResolutionImpossible"))
+        failure = shortened(line.substr(7), 400);
     }
   }
   if (*status == 0) return {};
