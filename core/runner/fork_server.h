@@ -18,8 +18,8 @@ class ForkServer {
   struct Worker {
     Descriptor channel;
     Descriptor status;
-    Spool requests;
-    Spool log;
+    Spool requests = Spool::mapped();
+    Spool log = Spool::mapped();
     Spool errors;
   };
 

@@ -2,10 +2,7 @@
 
 #include <fcntl.h>
 #include <malloc.h>
-#include <poll.h>
-#include <sys/mman.h>
 #include <sys/prctl.h>
-#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -20,10 +17,6 @@
 
 namespace dllens {
 namespace {
-
-[[noreturn]] void systemFailure(const std::string& action) {
-  throw Error("cannot " + action + ": " + std::generic_category().message(errno));
-}
 
 std::vector<char*> pointersTo(const std::vector<std::string>& strings) {
   std::vector<char*> pointers;
@@ -51,61 +44,6 @@ std::vector<char*> pointersTo(const std::vector<std::string>& strings) {
 }
 
 }  // namespace
-
-Descriptor::Descriptor(int number) : number_(number) {
-  if (number < 0) systemFailure("open a channel to a runner");
-}
-
-Descriptor::~Descriptor() {
-  if (number_ >= 0) close(number_);
-}
-
-bool isReadable(int descriptor, int milliseconds) {
-  pollfd watched{descriptor, POLLIN, 0};
-  return poll(&watched, 1, milliseconds) > 0;
-}
-
-std::pair<Descriptor, Descriptor> socketPair(int type) {
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, type | SOCK_CLOEXEC, 0, ends.data()) != 0) systemFailure("make a socket");
-  return {Descriptor(ends[0]), Descriptor(ends[1])};
-}
-
-Spool::Spool() : file_(memfd_create("dllens", MFD_CLOEXEC)) {}
-
-// The child's descriptor shares its position with ours.
-size_t Spool::size() const { return std::max<off_t>(lseek(file_.get(), 0, SEEK_CUR), 0); }
-
-std::string Spool::read(size_t from) const {
-  std::string bytes;
-  bytes.resize(readInto(bytes, from).size());
-  return bytes;
-}
-
-std::string_view Spool::readInto(std::string& buffer, size_t from) const {
-  const size_t wanted = std::max(size(), from) - from;
-  if (buffer.size() < wanted) buffer.resize(wanted);
-  const ssize_t count = pread(file_.get(), buffer.data(), wanted, static_cast<off_t>(from));
-  return {buffer.data(), static_cast<size_t>(std::max<ssize_t>(count, 0))};
-}
-
-void Spool::write(std::string_view bytes) const {
-  for (clear(); !bytes.empty();) {
-    const ssize_t count = ::write(file_.get(), bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) systemFailure("pass a request to a runner");
-    bytes.remove_prefix(std::max<ssize_t>(count, 0));
-  }
-}
-
-std::string Spool::tail(size_t limit) const {
-  return std::string(trimmed(printable(read(std::max(size(), limit) - limit))));
-}
-
-void Spool::clear() const {
-  // Writing over its pages costs a fraction of getting new ones.
-  if ((size() > kKept && ftruncate(file_.get(), kKept) != 0) || lseek(file_.get(), 0, SEEK_SET) != 0)
-    systemFailure("empty a runner's log");
-}
 
 Process::Process(const Command& command) : keeper_([this, &command] { keep(command); }) {
   std::unique_lock lock(mutex_);

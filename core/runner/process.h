@@ -5,60 +5,12 @@
 #include <optional>
 #include <string>
 #include <thread>
-#include <utility>
 #include <vector>
 
 #include "core/model/stop.h"
+#include "core/runner/spool.h"
 
 namespace dllens {
-
-/// Whether there is something to read, or the other end has closed, within this time.
-bool isReadable(int descriptor, int milliseconds);
-
-/// Owns a file descriptor.
-class Descriptor {
- public:
-  Descriptor() = default;
-  /// Throws Error, with errno's text, when the call that made `number` failed.
-  explicit Descriptor(int number);
-  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-  Descriptor& operator=(Descriptor&& other) noexcept {
-    std::swap(number_, other.number_);
-    return *this;
-  }
-  ~Descriptor();
-
-  int get() const { return number_; }
-  bool readable(int milliseconds) const { return isReadable(number_, milliseconds); }
-
- private:
-  int number_ = -1;
-};
-
-std::pair<Descriptor, Descriptor> socketPair(int type);
-
-/// A file in memory that is shared with a child. Unlike a pipe it never blocks, and it outlives the child.
-class Spool {
- public:
-  /// So much of its memory stays when it is emptied.
-  static constexpr size_t kKept = size_t{4} << 20;
-
-  Spool();
-
-  int descriptor() const { return file_.get(); }
-  size_t size() const;
-  std::string read(size_t from = 0) const;
-  /// The same, in a buffer that the caller keeps from one time to the next.
-  std::string_view readInto(std::string& buffer, size_t from = 0) const;
-  /// Replaces what it holds, for a child to read.
-  void write(std::string_view bytes) const;
-  /// The last `limit` bytes, as printable text.
-  std::string tail(size_t limit) const;
-  void clear() const;
-
- private:
-  Descriptor file_;
-};
 
 struct Command {
   std::vector<std::string> arguments;                   ///< the first is the program's path; no shell is involved

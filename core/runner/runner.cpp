@@ -10,8 +10,6 @@
 namespace dllens {
 namespace {
 
-constexpr size_t kHistoryCases = 1024;
-constexpr size_t kHistoryElements = 4096;
 constexpr int kPreludeTrials = 24;
 /// On top of a case's own time: a new worker must start its library, on a machine that may be busy.
 constexpr double kStartSeconds = 10;
@@ -107,7 +105,7 @@ void Runner::prepare(const Stop& stop) {
     if (!tracing.returned()) throw LoadError("coverage needs coverage.py in the environment: " + summaryOf(tracing));
   }
   worker_ = std::move(worker);
-  history_.clear();
+  history_ = {};
 }
 
 void Runner::hurry(double seconds, std::function<bool(const Case&)> deservesLimit) {
@@ -147,15 +145,7 @@ Runner::Attempt Runner::attempt(std::span<const Case> cases, double seconds, con
   return result;
 }
 
-void Runner::remember(std::span<const Case> cases) {
-  for (const Case& input : cases.last(std::min(cases.size(), kHistoryCases))) {
-    const auto small = [](const Tensor* tensor) { return tensor->size() <= kHistoryElements; };
-    if (std::ranges::all_of(tensorsOf(input), small)) history_.push_back(input);
-    if (history_.size() > kHistoryCases) history_.pop_front();
-  }
-}
-
-Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> earlier, const Stop& stop) {
+Outcome Runner::confirm(const Case& suspect, Outcome death, const History& history, const Stop& stop) {
   if (death.status == Outcome::Status::TimedOut && deservesLimit_ && !deservesLimit_(suspect)) return death;
   Attempt alone = attempt({&suspect, 1}, limits_.caseSeconds, stop);
   if (alone.death) {
@@ -166,6 +156,7 @@ Outcome Runner::confirm(const Case& suspect, Outcome death, std::vector<Case> ea
   // A busy machine, or memory that earlier cases left behind, is not this case's doing.
   if (death.status != Outcome::Status::Crashed) return alone.outcomes.front();
 
+  std::vector<Case> earlier = history.cases();
   const auto diesAfter = [&](std::vector<Case> sequence) {
     worker_.reset();
     sequence.push_back(suspect);
@@ -196,11 +187,11 @@ std::vector<Outcome> Runner::run(std::span<const Case> cases, const Stop& stop, 
   for (size_t deaths = 0; outcomes.size() < cases.size() && deaths < deathLimit && !stop.requested();) {
     const auto rest = cases.subspan(outcomes.size());
     Attempt result = attempt(rest, patience_, stop);
-    remember(rest.first(result.outcomes.size()));
+    history_.add(rest.first(result.outcomes.size()));
     std::ranges::move(result.outcomes, std::back_inserter(outcomes));
     if (result.death) {
       ++deaths;
-      outcomes.push_back(confirm(cases[outcomes.size()], *result.death, {history_.begin(), history_.end()}, stop));
+      outcomes.push_back(confirm(cases[outcomes.size()], *result.death, std::exchange(history_, {}), stop));
     } else if (!result.alive) {
       ++deaths;
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -10,6 +9,7 @@
 #include "core/model/counterpart.h"
 #include "core/model/outcome.h"
 #include "core/model/stop.h"
+#include "core/runner/history.h"
 
 namespace dllens {
 
@@ -75,8 +75,7 @@ class Runner {
  private:
   struct Attempt;
   Attempt attempt(std::span<const Case> cases, double seconds, const Stop& stop);
-  Outcome confirm(const Case& suspect, Outcome death, std::vector<Case> earlier, const Stop& stop);
-  void remember(std::span<const Case> cases);
+  Outcome confirm(const Case& suspect, Outcome death, const History& history, const Stop& stop);
 
   std::shared_ptr<ForkServer> server_;
   Api api_;
@@ -88,7 +87,7 @@ class Runner {
   double patience_;
   std::function<bool(const Case&)> deservesLimit_;
   std::unique_ptr<WorkerLink> worker_;
-  std::deque<Case> history_;  ///< the latest cases of this worker
+  History history_;
 };
 
 /// Whether a function only passes its arguments on.

@@ -68,9 +68,8 @@ WorkerLink::Reply WorkerLink::exchange(std::string_view request, size_t calls, d
                    .message = worker_.errors.tail(kNativeTextLimit)};
   }
   try {
-    thread_local std::string kept;
     std::string large;
-    reply.outcomes = decodeLog(worker_.log.readInto(worker_.log.size() <= Spool::kKept ? kept : large));
+    reply.outcomes = decodeLog(worker_.log.readInto(large));
     if (reply.outcomes.size() > calls || (reply.alive && reply.outcomes.size() < calls) ||
         (ending == Ending::Retired && reply.outcomes.empty())) {
       throw Error("the number of outcomes is wrong");

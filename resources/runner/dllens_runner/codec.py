@@ -42,14 +42,16 @@ class Decoder:
         return self.data[self.at - size : self.at]
 
     def text(self) -> str:
-        return self.take(self.count()).decode("utf-8", "replace")
+        start = self.at + 4
+        end = self.at = start + U32.unpack_from(self.data, start - 4)[0]
+        return self.data[start:end].decode("utf-8", "replace")
 
     def value(self) -> Any:
         data, at = self.data, self.at
         tag = data[at]
         if tag == TENSOR:
-            code, strided, rank = data[at + 1 : at + 4]
-            sizes = SIZES[rank]
+            code, strided = data[at + 1], data[at + 2]
+            sizes = SIZES[data[at + 3]]
             shape = sizes.unpack_from(data, at + 4)
             at += 4 + sizes.size
             strides = None
@@ -60,9 +62,10 @@ class Decoder:
             bits = np.ndarray(shape, CARRIERS[code], data, at).copy()
             self.at = at + bits.nbytes
             return self.adapter.tensor(bits, code, strides)
-        self.at += 1
         if tag == INTEGER:
-            return int.from_bytes(self.take(16), "little", signed=True)
+            self.at = at + 17
+            return int.from_bytes(data[at + 1 : at + 17], "little", signed=True)
+        self.at += 1
         if tag <= TRUE:
             return (None, False, True)[tag]
         if tag == FLOAT:

@@ -19,6 +19,7 @@ from .guard import Forbidden, ForbiddenImport, Guard
 
 LOAD_API, LOAD_SOURCE, RUN, DISCOVER, DEVICES, LOAD_VARIANT, TRACE, ARCS, LCOV, DUMP_COUNTERS, COUNTERS = range(11)
 RETURNED, RAISED, OUT_OF_MEMORY = 1, 2, 5
+CALL = struct.Struct("<IHH")
 MESSAGE_LIMIT = 2000
 SOURCE_NAME = "<counterpart>"
 
@@ -108,12 +109,17 @@ class Worker:
     def run(self, request: Decoder) -> None:
         function, adapter, value, returned = self.function, self.adapter, request.value, bytes((RETURNED,))
         for _ in range(request.count()):
-            size, positional, keywords = struct.unpack_from("<IHH", request.data, request.at)
+            size, positional, keywords = CALL.unpack_from(request.data, request.at)
             end = request.at + 4 + size
-            request.at += 8
+            request.at += CALL.size
             try:
-                args = [value() for _ in range(positional)]
-                kwargs = {request.text(): value() for _ in range(keywords)}
+                # A comprehension is a call of its own, which shows beside the cheapest APIs.
+                args, kwargs = [], {}
+                for _ in range(positional):
+                    args.append(value())
+                for _ in range(keywords):
+                    name = request.text()
+                    kwargs[name] = value()
                 status, body = encode_parts(function(*args, **kwargs), adapter)
                 status = returned + status
             except BaseException as error:
