@@ -3,7 +3,30 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/model/vectorised.h"
+
 namespace dllens {
+namespace {
+
+/// Moves those up to `highest` to the front, and counts them.
+DLLENS_VECTORISED size_t gather(std::span<uint64_t> hashes, uint64_t highest) {
+  constexpr size_t kGroup = 32;
+  size_t count = 0;
+  for (size_t first = 0; first < hashes.size(); first += kGroup) {
+    const std::span group = hashes.subspan(first, std::min(kGroup, hashes.size() - first));
+    // Once the sample is thin, most groups have none.
+    size_t wanted = 0;
+    for (const uint64_t hash : group) wanted += hash <= highest ? 1 : 0;
+    if (wanted == 0) continue;
+    for (const uint64_t hash : group) {
+      hashes[count] = hash;
+      count += hash <= highest ? 1 : 0;
+    }
+  }
+  return count;
+}
+
+}  // namespace
 
 void DistinctCounter::insert(uint64_t hash) {
   constexpr size_t kSampleLimit = size_t{1} << 17;
@@ -19,14 +42,8 @@ void DistinctCounter::insert(uint64_t hash) {
 }
 
 void DistinctCounter::add(std::span<uint64_t> hashes) {
-  // The sample is gathered with no branch to mispredict, and its slots are fetched ahead.
   constexpr size_t kAhead = 8;
-  const uint64_t highest = UINT64_MAX >> shift_;
-  size_t count = 0;
-  for (const uint64_t hash : hashes) {
-    hashes[count] = hash;
-    count += hash <= highest ? 1 : 0;
-  }
+  const size_t count = gather(hashes, UINT64_MAX >> shift_);
   for (size_t i = 0; i < count; ++i) {
     if (i + kAhead < count) __builtin_prefetch(&slots_[hashes[i + kAhead] & (slots_.size() - 1)]);
     add(hashes[i]);

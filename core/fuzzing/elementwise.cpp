@@ -1,17 +1,21 @@
 #include "core/fuzzing/elementwise.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
-#include <memory>
+#include <list>
 #include <set>
 
 #include "core/model/codec.h"
+#include "core/model/vectorised.h"
 #include "core/oracle/experiments.h"
 
 namespace dllens {
 namespace {
 
 constexpr size_t kSeedsTried = 6;
+/// So many hashes stay in the nearest cache.
+constexpr size_t kBlock = 2048;
 
 uint64_t mixed(uint64_t x) {
   x = (x ^ (x >> 32)) * 0xd6e8feb86659fd93ULL;
@@ -19,27 +23,27 @@ uint64_t mixed(uint64_t x) {
   return x ^ (x >> 32);
 }
 
-/// Joins each element with `before(place)`, into `hashes`.
-template <class Word>
-void hashWords(std::string_view bytes, size_t words, auto before, uint64_t* hashes) {
-  for (size_t i = 0, count = bytes.size() / (words * sizeof(Word)); i < count; ++i) {
-    uint64_t hash = before(i);
-    for (size_t part = 0; part < words; ++part) {
+template <class Word, size_t Words = 1>
+void hashWords(std::string_view bytes, uint64_t* __restrict hashes) {
+  for (size_t i = 0, count = bytes.size() / (Words * sizeof(Word)); i < count; ++i) {
+    for (size_t part = 0; part < Words; ++part) {
       Word word = 0;
-      std::memcpy(&word, bytes.data() + (i * words + part) * sizeof word, sizeof word);
-      hash = mixed(hash + word);
+      std::memcpy(&word, bytes.data() + (i * Words + part) * sizeof word, sizeof word);
+      hashes[i] = mixed(hashes[i] + word);
     }
-    hashes[i] = hash;
   }
 }
 
-void hashElements(const Tensor& tensor, auto before, uint64_t* hashes) {
-  switch (itemSize(tensor.dtype())) {
-    case 1: return hashWords<uint8_t>(tensor.bytes(), 1, before, hashes);
-    case 2: return hashWords<uint16_t>(tensor.bytes(), 1, before, hashes);
-    case 4: return hashWords<uint32_t>(tensor.bytes(), 1, before, hashes);
-    case 8: return hashWords<uint64_t>(tensor.bytes(), 1, before, hashes);
-    default: return hashWords<uint64_t>(tensor.bytes(), 2, before, hashes);
+/// Mixes the elements from `first` on into `hashes`, one into each.
+DLLENS_VECTORISED void hashElements(const Tensor& tensor, size_t first, std::span<uint64_t> hashes) {
+  const size_t size = itemSize(tensor.dtype());
+  const std::string_view bytes(tensor.bytes().data() + first * size, hashes.size() * size);
+  switch (size) {
+    case 1: return hashWords<uint8_t>(bytes, hashes.data());
+    case 2: return hashWords<uint16_t>(bytes, hashes.data());
+    case 4: return hashWords<uint32_t>(bytes, hashes.data());
+    case 8: return hashWords<uint64_t>(bytes, hashes.data());
+    default: return hashWords<uint64_t, 2>(bytes, hashes.data());
   }
 }
 
@@ -123,18 +127,17 @@ void countValues(const Case& input, DistinctCounter& values) {
   std::optional<Shape> joint = Shape();
   for (const Tensor* tensor : tensors) joint = joint ? broadcastShapes(*joint, tensor->shape()) : joint;
   if (tensors.empty() || !joint) return;
-  const auto buffer = std::make_unique_for_overwrite<uint64_t[]>(elementCount(*joint));  // NOLINT(*-avoid-c-arrays)
-  uint64_t* const hashes = buffer.get();
-  for (size_t i = 0; i < tensors.size(); ++i) {
-    std::optional<Tensor> spread;
-    const Tensor& tensor =
-        tensors[i]->shape() == *joint ? *tensors[i] : spread.emplace(broadcastTo(*tensors[i], *joint));
-    i == 0 ? hashElements(
-                 tensor, [=](size_t) { return rest; }, hashes)
-           : hashElements(
-                 tensor, [=](size_t place) { return hashes[place]; }, hashes);
+  std::list<Tensor> spread;
+  for (const Tensor*& tensor : tensors) {
+    if (tensor->shape() != *joint) tensor = &spread.emplace_back(broadcastTo(*tensor, *joint));
   }
-  values.add(std::span(hashes, elementCount(*joint)));
+  std::array<uint64_t, kBlock> block;
+  for (size_t first = 0, count = elementCount(*joint); first < count; first += kBlock) {
+    const std::span hashes(block.data(), std::min(kBlock, count - first));
+    std::ranges::fill(hashes, rest);
+    for (const Tensor* tensor : tensors) hashElements(*tensor, first, hashes);
+    values.add(hashes);
+  }
 }
 
 }  // namespace dllens

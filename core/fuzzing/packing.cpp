@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "core/inputs/fill.h"
+#include "core/model/vectorised.h"
 
 namespace dllens {
 namespace {
@@ -59,9 +60,9 @@ void fillWords(Tensor& tensor, Random& random, auto make) {
   // Copies, since a store through `char*` would have the compiler read the originals again.
   Random own = random;
   char* const data = tensor.data();
-  for (size_t at = 0, end = tensor.bytes().size(); at < end; at += sizeof(Word)) {
+  for (size_t i = 0, count = tensor.bytes().size() / sizeof(Word); i < count; ++i) {
     const auto word = static_cast<Word>(make(own.bits()));
-    std::memcpy(data + at, &word, sizeof word);
+    std::memcpy(data + i * sizeof word, &word, sizeof word);
   }
   random = own;
 }
@@ -87,21 +88,19 @@ void fillIntegers(Tensor& tensor, Random& random) {
   fillWords<Word>(tensor, random, [=](uint64_t bits) { return bits >> shift(bits); });
 }
 
-Tensor randomVector(DType dtype, Random& random) {
-  Tensor tensor(dtype, {isComplex(dtype) ? kLength / 8 : kLength});
+DLLENS_VECTORISED void fillAtRandom(Tensor& tensor, Random& random) {
+  const DType dtype = tensor.dtype();
   const size_t size = itemSize(dtype);
   if (dtype == DType::Bool) {
     fillWords<uint64_t>(tensor, random, [](uint64_t bits) { return bits & 0x0101010101010101; });
   } else if (isInexact(dtype)) {
     size == 2 ? fillWords<uint64_t>(tensor, random, std::identity())
               : fillFloats(tensor, random.pick(std::array{1, 3, 3, 6, 10, 40}), random);
+  } else if (size <= 2) {
+    size == 1 ? fillIntegers<uint8_t>(tensor, random) : fillIntegers<uint16_t>(tensor, random);
   } else {
-    (size == 1   ? fillIntegers<uint8_t>
-     : size == 2 ? fillIntegers<uint16_t>
-     : size == 4 ? fillIntegers<uint32_t>
-                 : fillIntegers<uint64_t>)(tensor, random);
+    size == 4 ? fillIntegers<uint32_t>(tensor, random) : fillIntegers<uint64_t>(tensor, random);
   }
-  return tensor;
 }
 
 }  // namespace
@@ -136,7 +135,8 @@ Columns exhaustiveColumns(DType dtype, size_t operands, size_t part, Random& ran
 
 Columns randomColumns(DType dtype, size_t operands, Random& random) {
   Columns columns;
-  while (columns.size() < operands) columns.push_back(randomVector(dtype, random));
+  while (columns.size() < operands)
+    fillAtRandom(columns.emplace_back(dtype, Shape{isComplex(dtype) ? kLength / 8 : kLength}), random);
   return columns;
 }
 

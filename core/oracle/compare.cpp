@@ -1,27 +1,32 @@
 #include "core/oracle/compare.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstring>
+#include <span>
 
 #include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/model/vectorised.h"
 
 namespace dllens {
 namespace {
+
+constexpr size_t kBlock = 256;
 
 DType coarser(DType a, DType b) {
   if (!isInexact(a) || !isInexact(b)) return isInexact(a) ? a : b;
   return formatOf(a).digits <= formatOf(b).digits ? a : b;
 }
 
-template <class T>
-void widen(const Tensor& tensor, size_t step, std::vector<double>& into, auto convert) {
-  const char* bytes = tensor.bytes().data();
+template <class T, size_t Step = sizeof(T)>
+void widen(const char* bytes, std::span<double> into, auto convert) {
+  double* __restrict const reals = into.data();
   for (size_t i = 0; i < into.size(); ++i) {
     T value;
-    std::memcpy(&value, bytes + i * step, sizeof value);
-    into[i] = convert(value);
+    std::memcpy(&value, bytes + i * Step, sizeof value);
+    reals[i] = convert(value);
   }
 }
 
@@ -36,6 +41,45 @@ const std::vector<float>& halves() {
     return all;
   }();
   return kAll;
+}
+
+/// The real parts of a float or complex tensor from element `first` on, or a complex one's imaginary parts.
+DLLENS_VECTORISED void widenPart(const Tensor& tensor, size_t first, bool imaginary, const float* halves,
+                                 std::span<double> into) {
+  const size_t size = itemSize(tensor.dtype());
+  const char* bytes = tensor.bytes().data() + first * size + (imaginary ? size / 2 : 0);
+  switch (tensor.dtype()) {
+    case DType::Float16: return widen<uint16_t>(bytes, into, [=](uint16_t bits) { return halves[bits]; });
+    case DType::BFloat16:
+      return widen<uint16_t>(bytes, into, [](uint32_t bits) { return std::bit_cast<float>(bits << 16); });
+    case DType::Float32: return widen<float>(bytes, into, std::identity());
+    case DType::Complex64: return widen<float, 8>(bytes, into, std::identity());
+    case DType::Float64: return widen<double>(bytes, into, std::identity());
+    default: return widen<double, 16>(bytes, into, std::identity());
+  }
+}
+
+void widenPart(const Tensor& tensor, size_t first, bool imaginary, std::span<double> into) {
+  widenPart(tensor, first, imaginary, tensor.dtype() == DType::Float16 ? halves().data() : nullptr, into);
+}
+
+bool surelyAgree(double actual, double expected, const Tolerance& tolerance) {
+  // Every test is made, since a branch would keep the loop around this from being vectorised.
+  const int equal = actual == expected ? 1 : 0;
+  const int nans = (std::isnan(actual) ? 1 : 0) & (std::isnan(expected) ? 1 : 0);
+  const int close = std::abs(actual - expected) < tolerance.absolute + tolerance.relative * std::abs(expected) ? 1 : 0;
+  return (equal | nans | close) != 0;
+}
+
+/// Sets a flag for each pair that needs a closer look, and says whether there was one.
+DLLENS_VECTORISED bool flagDoubts(std::span<const double> actual, const double* expected, Tolerance tolerance,
+                                  int64_t* __restrict flags) {
+  int64_t any = 0;
+  for (size_t i = 0; i < actual.size(); ++i) {
+    flags[i] |= surelyAgree(actual[i], expected[i], tolerance) ? 0 : 1;
+    any |= flags[i];
+  }
+  return any != 0;
 }
 
 std::optional<Difference> compareTensors(const Tensor& actual, const Tensor& expected, Precision precision) {
@@ -114,20 +158,10 @@ bool isGross(const Scalar& actual, const Scalar& expected, const Tolerance& tole
 
 std::vector<double> realsOf(const Tensor& tensor) {
   std::vector<double> reals(tensor.size());
-  const size_t step = itemSize(tensor.dtype());
-  switch (tensor.dtype()) {
-    case DType::Float16:
-      widen<uint16_t>(tensor, step, reals, [&all = halves()](uint16_t bits) { return all[bits]; });
-      break;
-    case DType::BFloat16:
-      widen<uint16_t>(tensor, step, reals, [](uint32_t bits) { return std::bit_cast<float>(bits << 16); });
-      break;
-    case DType::Float32:
-    case DType::Complex64: widen<float>(tensor, step, reals, std::identity()); break;
-    case DType::Float64:
-    case DType::Complex128: widen<double>(tensor, step, reals, std::identity()); break;
-    default:
-      for (size_t i = 0; i < reals.size(); ++i) reals[i] = tensor.at(i).real;
+  if (isInexact(tensor.dtype())) {
+    widenPart(tensor, 0, false, reals);
+  } else {
+    for (size_t i = 0; i < reals.size(); ++i) reals[i] = tensor.at(i).real;
   }
   return reals;
 }
@@ -136,15 +170,25 @@ std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expect
   std::vector<size_t> places;
   if (actual.dtype() == expected.dtype() && actual.bytes() == expected.bytes()) return places;
   const ElementRule rule(actual.dtype(), expected.dtype(), precision);
-  const bool real = familyOf(actual.dtype()) == Family::Float && familyOf(expected.dtype()) == Family::Float;
-  const std::vector<double> own = real ? realsOf(actual) : std::vector<double>();
-  const std::vector<double> other = real ? realsOf(expected) : std::vector<double>();
-  const auto [relative, absolute] = rule.tolerance();
-  for (size_t i = 0, n = actual.size(); i < n; ++i) {
-    if (real && (own[i] == other[i] || (std::isnan(own[i]) && std::isnan(other[i])) ||
-                 std::abs(own[i] - other[i]) < absolute + relative * std::abs(other[i])))
-      continue;
-    if (!rule.agree(actual.at(i), expected.at(i))) places.push_back(i);
+  const bool complex = isComplex(actual.dtype());
+  const bool screened = isInexact(actual.dtype()) && familyOf(actual.dtype()) == familyOf(expected.dtype());
+  // Parts that are each within half the tolerance make a number that is within it, and rounding has room to spare.
+  const Tolerance strict{rule.tolerance().relative / 2, rule.tolerance().absolute / 2};
+  std::array<double, kBlock> own;
+  std::array<double, kBlock> other;
+  std::array<int64_t, kBlock> flags;
+  for (size_t first = 0; first < actual.size(); first += kBlock) {
+    const size_t count = std::min(kBlock, actual.size() - first);
+    std::fill_n(flags.begin(), count, screened ? 0 : 1);
+    bool doubts = !screened;
+    for (int part = 0; screened && part < (complex ? 2 : 1); ++part) {
+      widenPart(actual, first, part == 1, {own.data(), count});
+      widenPart(expected, first, part == 1, {other.data(), count});
+      doubts = flagDoubts({own.data(), count}, other.data(), strict, flags.data());
+    }
+    for (size_t i = 0; doubts && i < count; ++i) {
+      if (flags[i] != 0 && !rule.agree(actual.at(first + i), expected.at(first + i))) places.push_back(first + i);
+    }
   }
   return places;
 }

@@ -1,4 +1,5 @@
 #include "core/oracle/compare.h"
+#include "core/inputs/fill.h"
 #include "core/oracle/conventions.h"
 #include "tests/support/support.h"
 
@@ -19,6 +20,31 @@ class CompareTest : public QObject {
   }
 
  private slots:
+  void longTensorsDifferWhereTheirElementsDo() {
+    Random random(1);
+    for (DType own : kAllDTypes) {
+      for (DType other : kAllDTypes) {
+        const ElementRule rule(own, other, DType::Float64);
+        Tensor actual(own, {777});
+        Tensor expected(other, actual.shape());
+        std::vector<size_t> places;
+        for (size_t i = 0; i < actual.size(); ++i) {
+          const auto draw = [&] {
+            return random.chance(0.3) ? random.pick(edgeValuesOf(own)).real : random.uniform(-9, 9);
+          };
+          const auto near = [&](double part) {
+            return random.chance(0.1) ? draw() : part * (1 + random.uniform(-1.5, 1.5) * rule.tolerance().relative);
+          };
+          actual.set(i, Scalar::ofReal(draw(), draw()));
+          expected.set(i, Scalar::ofReal(near(actual.at(i).real), near(actual.at(i).imag)));
+          if (!rule.agree(actual.at(i), expected.at(i))) places.push_back(i);
+        }
+        QVERIFY(!isInexact(own) || !isInexact(other) || (!places.empty() && places.size() < actual.size()));
+        QVERIFY(differingElements(actual, expected, DType::Float64) == places);
+      }
+    }
+  }
+
   void integersAreComparedExactly() {
     QVERIFY(differ("int64([9007199254740993])", "int64([9007199254740992])"));
     QVERIFY(differ("uint64([18446744073709551615])", "18446744073709551614"));
