@@ -21,6 +21,7 @@ from dataclasses import dataclass
 
 from .adapter import Adapter
 from .guard import ImportBlocker
+from .pages import Collapser
 from .worker import Worker
 
 CONTROL_DESCRIPTOR = 3
@@ -63,8 +64,12 @@ class Server:
         self.selector.register(self.wake, selectors.EVENT_READ)
 
     def serve(self) -> None:
+        collapser = Collapser()
         while True:
-            for key, _ in self.selector.select(WATCH_SECONDS if self.children else None):
+            events = self.selector.select(0 if collapser.pending else WATCH_SECONDS if self.children else None)
+            if collapser.pending and not events:
+                collapser.step()
+            for key, _ in events:
                 if key.data is not None:
                     self.selector.unregister(key.fileobj)
                     key.data.kill()
