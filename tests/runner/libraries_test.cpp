@@ -34,7 +34,8 @@ class LibrariesTest : public QObject {
     Random random(1);
     std::vector<Case> cases;
     for (DType dtype : kAllDTypes) {
-      for (const Shape& shape : {Shape{}, Shape{0}, Shape{3, 0}, Shape{50}, Shape{2, 3, 4}}) {
+      for (const Shape& shape :
+           {Shape{}, Shape{0}, Shape{3, 0}, Shape{50}, Shape{2, 3, 4}, Shape{5000}, Shape{10, 20, 30}}) {
         Tensor tensor(dtype, shape);
         fill(tensor, Flavour::Edges, random);
         if (shape.size() == 3) makeStrided(tensor, random);

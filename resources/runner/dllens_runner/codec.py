@@ -13,6 +13,8 @@ from .adapter import CARRIERS, Adapter
 NONE, FALSE, TRUE, INTEGER, FLOAT, COMPLEX, STRING, DTYPE, TENSOR, LIST, TUPLE, OPAQUE = range(12)
 NESTING_LIMIT = 30
 ELEMENT_LIMIT = 1 << 24
+# Up to so many elements, a copy costs less than a view.
+COPIED_ELEMENTS = 4096
 U32 = struct.Struct("<I")
 SIZES = [struct.Struct(f"<{rank}q") for rank in range(65)]
 HEADS = [struct.Struct(f"<4B{rank}q") for rank in range(33)]
@@ -84,16 +86,17 @@ def encode(value: Any, adapter: Adapter, depth: int = 0) -> bytes:
     return b"".join(encode_parts(value, adapter, depth))
 
 
-def encode_parts(value: Any, adapter: Adapter, depth: int = 0) -> tuple[bytes, bytes]:
+def encode_parts(value: Any, adapter: Adapter, depth: int = 0) -> tuple[bytes, bytes | memoryview]:
     """A tensor's bits are a part of their own, since joining would copy them again."""
     tensor = adapter.bits(value)
     if tensor is None:
         return encode_plain(value, adapter, depth), b""
     code, array = tensor
-    rank = array.ndim
-    if array.size > ELEMENT_LIMIT or rank > 32:
+    rank, size = array.ndim, array.size
+    if size > ELEMENT_LIMIT or rank > 32:
         return bytes((OPAQUE,)), text(f"a tensor of shape {array.shape}, too large to compare")
-    return HEADS[rank].pack(TENSOR, code, 0, rank, *array.shape), array.tobytes()
+    bits = array.tobytes() if size <= COPIED_ELEMENTS else array.ravel().view(np.uint8).data
+    return HEADS[rank].pack(TENSOR, code, 0, rank, *array.shape), bits
 
 
 def encode_plain(value: Any, adapter: Adapter, depth: int) -> bytes:

@@ -56,7 +56,7 @@ class Worker:
                 self.answer(kind, request, end)
             self.channel.sendall(bytes((self.spoiled,)))
 
-    def record(self, status: bytes, body: bytes = b"") -> None:
+    def record(self, status: bytes, body: bytes | memoryview = b"") -> None:
         size = len(status) + len(body)
         head = U32.pack(size) + status
         written = os.writev(self.log, (head, body))
