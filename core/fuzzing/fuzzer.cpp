@@ -14,8 +14,8 @@ namespace {
 
 constexpr size_t kFirstBatch = 32;
 constexpr size_t kLargestBatch = 256;
-/// For each batch of ordinary cases, which gives the sweeps over half of an element-wise API's time.
-constexpr size_t kSweeps = 8;
+/// For each batch of ordinary cases, which gives the sweeps about half of an element-wise API's time.
+constexpr size_t kSweeps = 6;
 constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
