@@ -19,6 +19,8 @@ namespace fs = std::filesystem;
 /// Enough that the slowest is a small part of the whole, since one API with a count of cases has one worker.
 constexpr size_t kApis = 32;
 constexpr size_t kCases = 3000;
+/// A shared host's speed drifts by more than the margin, so one core and two take turns.
+constexpr size_t kPairs = 3;
 constexpr size_t kMemoryCases = 16000;
 constexpr size_t kCrashes = 10;
 
@@ -49,6 +51,7 @@ struct Measured {
 Measured runProgram(const Rig& rig, const std::vector<std::string>& apis, size_t cases, size_t cores,
                     bool watchMemory) {
   const std::string workspace = fmt::format("{}/scaling-{}-{}-{}", rig.scratch, cases, cores, watchMemory);
+  fs::remove_all(workspace);
   std::vector<std::string> words{fs::canonical("/proc/self/exe").parent_path() / "../bin/dllens",
                                  "fuzz",
                                  "--json",
@@ -103,8 +106,14 @@ void measureCrash(Rig& rig, const std::string& name) {
 void measureScaling(Rig& rig) {
   std::vector<std::string> apis;
   for (size_t i = 0; i < kApis; ++i) apis.push_back(rig.apis[i * rig.apis.size() / kApis].name);
-  const double one = runProgram(rig, apis, kCases, 1, false).seconds;
-  show("Two cores, times one", fmt::format("{:.2f}", one / runProgram(rig, apis, kCases, 2, false).seconds), "1.7");
+  std::vector<double> ratios;
+  while (ratios.size() < kPairs) {
+    const double one = runProgram(rig, apis, kCases, 1, false).seconds;
+    const double two = runProgram(rig, apis, kCases, 2, false).seconds;
+    show("Seconds on one core and on two", fmt::format("{:.1f}, {:.1f}", one, two));
+    ratios.push_back(one / two);
+  }
+  show("Two cores, times one, as the median of those", fmt::format("{:.2f}", median(ratios)), "1.7");
   for (const char* name : {"torch.lcm", "tf.signal.rfft"}) measureCrash(rig, name);
   apis = {apis[kApis / 4], apis[3 * kApis / 4]};
   const Measured few = runProgram(rig, apis, kMemoryCases, 2, true);

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "core/inputs/random.h"
@@ -18,9 +19,11 @@ namespace dllens::bench {
 namespace {
 
 constexpr size_t kSampleLimit = 1000;
+/// APIs for each core. A shared host's speed drifts, so the sides of a ratio take turns on a few at a time.
+constexpr size_t kRound = 5;
 constexpr double kCoverageSeconds = 1.5;
 
-/// An even sample of an API's trials, as the calls that the bare loop makes.
+/// An even sample of an API's trials. Taking it counts as the engine's time, so they are only copied until the end.
 class Sample {
  public:
   void add(const Bench& bench, const Trial& trial) {
@@ -29,55 +32,69 @@ class Sample {
       return;
     const size_t place = ++seen_ <= kSampleLimit ? seen_ - 1 : random_.below(seen_);
     if (place >= kSampleLimit) return;
+    std::string other;
+    if (trial.counterpart != Trial::kNoCounterpart) {
+      other = bench.counterpart(trial.counterpart).id;
+      counterparts_.try_emplace(other, bench.counterpart(trial.counterpart));
+    }
+    kept_.resize(std::max(kept_.size(), place + 1));
+    kept_[place] = {trial.input, std::move(other)};
+  }
+
+  /// The calls that the bare loop makes.
+  std::string encoded(const Api& api) const {
+    nlohmann::json sides = nlohmann::json::object();
+    std::map<std::string, Overload> signatures;
+    for (const auto& [id, counterpart] : counterparts_) {
+      const Function function = lastFunctionOf(counterpart.source);
+      sides[id] = {counterpart.library, counterpart.source, function.name};
+      signatures[id] = function.signature;
+    }
     Writer writer;
-    const Call own = callOf(bench.api(), trial.input);
-    writer.text(encodeRun({&own, 1}));
-    const bool both = trial.counterpart != Trial::kNoCounterpart;
-    writer.text(both ? bench.counterpart(trial.counterpart).id : "");
-    if (both) {
-      const Counterpart& counterpart = bench.counterpart(trial.counterpart);
-      if (!functions_.contains(counterpart.id)) {
-        functions_[counterpart.id] = lastFunctionOf(counterpart.source);
-        sides[counterpart.id] = {counterpart.library, counterpart.source, functions_[counterpart.id].name};
-        owed_[counterpart.id] = defaultsOwedTo(functions_[counterpart.id].signature, bench.api());
-      }
-      Call other = callOf({.overloads = {functions_[counterpart.id].signature}}, trial.input);
-      for (const Argument& fallback : owed_[counterpart.id].arguments) {
-        if (trial.input.find(fallback.name) == nullptr) other.keywords.push_back(&fallback);
+    writer.text(nlohmann::json{{"api", api.name}, {"library", api.library}, {"sides", sides}}.dump());
+    for (const auto& [input, id] : kept_) {
+      const Call own = callOf(api, input);
+      writer.text(encodeRun({&own, 1}));
+      writer.text(id);
+      if (id.empty()) continue;
+      Call other = callOf({.overloads = {signatures[id]}}, input);
+      const Case owed = defaultsOwedTo(signatures[id], api);
+      for (const Argument& fallback : owed.arguments) {
+        if (input.find(fallback.name) == nullptr) other.keywords.push_back(&fallback);
       }
       writer.text(encodeRun({&other, 1}));
     }
-    calls.resize(std::max(calls.size(), place + 1));
-    calls[place] = std::move(writer.bytes());
+    return std::move(writer.bytes());
   }
-
-  std::vector<std::string> calls;
-  nlohmann::json sides = nlohmann::json::object();
 
  private:
   size_t seen_ = 0;
   Random random_{1};
-  std::map<std::string, Function> functions_;
-  std::map<std::string, Case> owed_;
+  std::map<std::string, Counterpart> counterparts_;
+  std::vector<std::pair<Case, std::string>> kept_;  ///< each with its counterpart's id, if it had one
 };
 
 /// Each API gets one worker for the same time, and as many run at once as there are cores.
-std::vector<ApiRun> runEach(Rig& rig, const std::string& strategy) {
-  std::vector<ApiRun> runs(rig.apis.size());
-  forEachInParallel(rig.apis.size(), defaultWorkers(), {}, [&](size_t i) {
+void runEach(Rig& rig, const std::string& strategy, size_t first, std::span<ApiRun> runs) {
+  forEachInParallel(runs.size(), defaultWorkers(), {}, [&](size_t i) {
+    const Selected& api = rig.apis[first + i];
     Sample sample;
     CampaignOptions options{.seconds = rig.seconds, .workers = 1, .strategy = strategy};
     if (strategy == "default")
       options.onTrial = [&](const Bench& bench, const Trial& trial) { sample.add(bench, trial); };
-    runs[i] = fuzz(rig, {rig.apis[i]}, options).apis[0];
-    if (strategy != "default") return;
-    Writer writer;
-    writer.text(
-        nlohmann::json{{"api", rig.apis[i].name}, {"library", rig.apis[i].api->library}, {"sides", sample.sides}}
-            .dump());
-    writeFile(fmt::format("{}/calls/{}", rig.scratch, i), writer.bytes() + join(sample.calls, ""));
+    runs[i] = fuzz(rig, {api}, options).apis[0];
+    if (strategy == "default") writeFile(fmt::format("{}/calls/{}", rig.scratch, i), sample.encoded(*api.api));
   });
-  return runs;
+}
+
+/// Valid cases a second by API, on the samples that `runEach` has left since the last time.
+nlohmann::json runBareLoop(const Rig& rig) {
+  const Finished bare = runToEnd({{rig.environment.python, rig.folder + "/bare_loop.py", resourceFolder() + "/runner",
+                                   rig.scratch + "/calls", std::to_string(defaultWorkers())}},
+                                 3600);
+  if (bare.status != 0) throw Error("the bare loop failed: " + bare.errors);
+  std::filesystem::remove_all(rig.scratch + "/calls");
+  return nlohmann::json::parse(bare.output);
 }
 
 double perSecond(size_t count, const ApiRun& run) {
@@ -90,13 +107,15 @@ std::string percent(size_t part, size_t whole) {
 }  // namespace
 
 void measureSpeed(Rig& rig) {
-  const std::vector<ApiRun> ours = runEach(rig, "default");
-  const Finished bare = runToEnd({{rig.environment.python, rig.folder + "/bare_loop.py", resourceFolder() + "/runner",
-                                   rig.scratch + "/calls", std::to_string(defaultWorkers())}},
-                                 3600);
-  if (bare.status != 0) throw Error("the bare loop failed: " + bare.errors);
-  const auto limits = nlohmann::json::parse(bare.output);
-  const std::vector<ApiRun> paper = runEach(rig, "paper");
+  std::vector<ApiRun> ours(rig.apis.size());
+  std::vector<ApiRun> paper(rig.apis.size());
+  nlohmann::json limits = nlohmann::json::object();
+  for (size_t first = 0, round = kRound * defaultWorkers(); first < ours.size(); first += round) {
+    const size_t count = std::min(round, ours.size() - first);
+    runEach(rig, "paper", first, std::span(paper).subspan(first, count));
+    runEach(rig, "default", first, std::span(ours).subspan(first, count));
+    limits.update(runBareLoop(rig));
+  }
   std::map<std::string, std::vector<double>> each;
   Tally ourTotal;
   Tally paperTotal;
