@@ -10,7 +10,7 @@ pkg_check_modules(SECRET REQUIRED libsecret-1)
 
 include(${PROJECT_SOURCE_DIR}/packaging/grammars.cmake)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp session/*/*.cpp)
 add_library(dllens_core STATIC ${sources})
 set_target_properties(dllens_core PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(dllens_core PUBLIC ${PROJECT_SOURCE_DIR})

@@ -8,13 +8,13 @@
 #include <nlohmann/json.hpp>
 
 #include "core/model/text.h"
-#include "core/session/campaign.h"
-#include "core/session/extraction.h"
-#include "core/session/json.h"
-#include "core/session/paths.h"
-#include "core/session/reporting.h"
-#include "core/session/synthesis.h"
-#include "core/session/validation.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/counterparts/synthesis.h"
+#include "core/session/counterparts/validation.h"
+#include "core/session/findings/reporting.h"
+#include "core/session/json/results.h"
+#include "core/session/paths/extraction.h"
+#include "core/session/settings/folders.h"
 
 namespace {
 

@@ -10,9 +10,16 @@ ROWS = (
     ("model",),
     ("runner", "llm", "constraints", "store"),
     ("inputs",),
-    ("oracle",),
+    ("harness",),
+    ("referee", "oracles"),
     ("synthesis", "extraction", "fuzzing", "triage"),
-    ("session",),
+    ("session/jobs", "session/records"),
+    ("session/settings",),
+    ("session/environments",),
+    ("session/counterparts",),
+    ("session/paths", "session/findings"),
+    ("session/campaigns", "session/overview"),
+    ("session/json",),
 )
 LEVELS = {folder: level for level, row in enumerate(ROWS) for folder in row}
 HOMES = {
@@ -26,22 +33,26 @@ HOMES = {
 }
 
 
+def folder_of(path: Path) -> str:
+    return path.parent.relative_to("core").as_posix()
+
+
 def problem_with(folder: str, header: str) -> str | None:
     if header.startswith(("ui/", "app/")):
         return "core/ includes nothing above it"
     if header.startswith("core/"):
-        other = header.split("/")[1]
+        other = folder_of(Path(header))
         return None if other == folder or LEVELS[other] < LEVELS[folder] else f"{other}/ is not beneath {folder}/"
-    misplaced = any(header.startswith(prefix) and folder not in homes for prefix, homes in HOMES.items())
+    misplaced = any(header.startswith(prefix) and not folder.startswith(homes) for prefix, homes in HOMES.items())
     return f"{folder}/ does not know this library" if misplaced else None
 
 
 def main() -> int:
     problems = [
         f"{path}: {header}: {problem}"
-        for path in sorted(Path("core").glob("*/*"))
+        for path in sorted(Path("core").glob("*/**/*.[ch]*"))
         for header in re.findall(r'^#include [<"](.*)[>"]', path.read_text(), re.MULTILINE)
-        if (problem := problem_with(path.parent.name, header))
+        if (problem := problem_with(folder_of(path), header))
     ]
     print("\n".join(problems) or "The layers of core/ are in order.")
     return 1 if problems else 0

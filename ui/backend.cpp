@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/model/text.h"
-#include "core/session/provisioning.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/validation.h"
+#include "core/session/environments/provisioning.h"
 #include "ui/text.h"
 
 namespace dllens::ui {

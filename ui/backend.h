@@ -7,10 +7,10 @@
 #include <memory>
 #include <set>
 
-#include "core/session/campaign.h"
-#include "core/session/jobs.h"
-#include "core/session/limit_preferences.h"
-#include "core/session/overview.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/jobs/job_queue.h"
+#include "core/session/overview/overview.h"
+#include "core/session/settings/limit_preferences.h"
 
 namespace dllens::ui {
 

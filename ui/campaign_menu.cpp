@@ -5,8 +5,8 @@
 #include <QWidgetAction>
 #include <set>
 
+#include "core/harness/compare.h"
 #include "core/model/text.h"
-#include "core/oracle/compare.h"
 #include "ui/text.h"
 
 namespace dllens::ui {

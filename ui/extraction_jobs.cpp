@@ -4,10 +4,10 @@
 
 #include "core/model/files.h"
 #include "core/model/text.h"
-#include "core/session/extraction.h"
-#include "core/session/kernel_sources.h"
-#include "core/session/model_preferences.h"
-#include "core/session/path_curation.h"
+#include "core/session/paths/extraction.h"
+#include "core/session/paths/kernel_sources.h"
+#include "core/session/paths/path_curation.h"
+#include "core/session/settings/model_preferences.h"
 #include "ui/backend.h"
 #include "ui/text.h"
 

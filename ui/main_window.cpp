@@ -16,7 +16,7 @@
 #include <QToolBar>
 
 #include "core/model/text.h"
-#include "core/session/paths.h"
+#include "core/session/settings/folders.h"
 #include "ui/panels/apis_panel.h"
 #include "ui/panels/constraints_panel.h"
 #include "ui/panels/counterpart_panel.h"

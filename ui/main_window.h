@@ -2,7 +2,7 @@
 
 #include <QMainWindow>
 
-#include "core/session/tour.h"
+#include "core/session/overview/tour.h"
 #include "ui/backend.h"
 #include "ui/panels/shared_actions.h"
 

@@ -3,6 +3,7 @@
 #include <QDockWidget>
 #include <QTabWidget>
 
+#include "core/session/findings/reporting.h"
 #include "ui/main_window.h"
 #include "ui/panels/constraints_panel.h"
 #include "ui/panels/synthesis_panel.h"

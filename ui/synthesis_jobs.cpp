@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "core/model/text.h"
-#include "core/session/batch_route.h"
-#include "core/session/exchange.h"
-#include "core/session/mending.h"
-#include "core/session/transcript.h"
+#include "core/session/counterparts/batch_route.h"
+#include "core/session/counterparts/exchange.h"
+#include "core/session/counterparts/transcript.h"
+#include "core/session/findings/repair.h"
 #include "ui/backend.h"
 #include "ui/text.h"
 

@@ -2,7 +2,7 @@
 
 #include <QString>
 
-#include "core/session/synthesis.h"
+#include "core/session/counterparts/synthesis.h"
 
 namespace dllens::ui {
 

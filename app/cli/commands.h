@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "app/cli/console.h"
-#include "core/session/campaign.h"
-#include "core/session/synthesis.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/counterparts/synthesis.h"
 
 namespace dllens::cli {
 

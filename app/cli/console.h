@@ -3,9 +3,9 @@
 #include <functional>
 #include <string>
 
-#include "core/session/json.h"
-#include "core/session/monitor.h"
-#include "core/session/session.h"
+#include "core/session/environments/session.h"
+#include "core/session/jobs/monitor.h"
+#include "core/session/json/results.h"
 
 namespace dllens::cli {
 

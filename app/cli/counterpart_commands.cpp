@@ -8,10 +8,10 @@
 #include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/session/constraint_check.h"
-#include "core/session/exchange.h"
-#include "core/session/replay.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/exchange.h"
+#include "core/session/counterparts/validation.h"
+#include "core/session/findings/replay.h"
+#include "core/session/paths/constraint_check.h"
 #include "core/synthesis/catalog.h"
 
 namespace dllens::cli {

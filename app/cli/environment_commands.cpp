@@ -3,7 +3,7 @@
 
 #include "app/cli/commands.h"
 #include "core/model/text.h"
-#include "core/session/provisioning.h"
+#include "core/session/environments/provisioning.h"
 
 namespace dllens::cli {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "app/cli/commands.h"
 #include "core/model/text.h"
-#include "core/session/examination.h"
-#include "core/session/replay.h"
+#include "core/session/campaigns/examination.h"
+#include "core/session/findings/replay.h"
 
 namespace dllens::cli {
 namespace {

@@ -6,9 +6,9 @@
 #include "app/cli/model_flags.h"
 #include "app/cli/self_description.h"
 #include "app/cli/validators.h"
-#include "core/oracle/compare.h"
+#include "core/harness/compare.h"
 #include "core/runner/process.h"
-#include "core/session/share.h"
+#include "core/session/campaigns/share.h"
 
 namespace {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/session/synthesis.h"
+#include "core/session/counterparts/synthesis.h"
 
 namespace CLI {
 class App;

@@ -8,9 +8,9 @@
 #include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
-#include "core/session/extraction.h"
-#include "core/session/kernel_sources.h"
-#include "core/session/path_curation.h"
+#include "core/session/paths/extraction.h"
+#include "core/session/paths/kernel_sources.h"
+#include "core/session/paths/path_curation.h"
 
 namespace dllens::cli {
 namespace {

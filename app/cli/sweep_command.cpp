@@ -6,7 +6,7 @@
 #include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/session/sweep.h"
+#include "core/session/campaigns/sweep.h"
 
 namespace dllens::cli {
 

@@ -5,8 +5,8 @@
 
 #include "app/cli/commands.h"
 #include "core/model/text.h"
-#include "core/session/batch_route.h"
-#include "core/session/transcript.h"
+#include "core/session/counterparts/batch_route.h"
+#include "core/session/counterparts/transcript.h"
 
 namespace dllens::cli {
 namespace {

@@ -4,11 +4,11 @@
 
 #include "app/cli/commands.h"
 #include "core/model/text.h"
-#include "core/oracle/conventions.h"
-#include "core/session/campaign_export.h"
-#include "core/session/examination.h"
-#include "core/session/mending.h"
-#include "core/session/reporting.h"
+#include "core/referee/conventions.h"
+#include "core/session/campaigns/examination.h"
+#include "core/session/findings/repair.h"
+#include "core/session/findings/reporting.h"
+#include "core/session/json/campaign_export.h"
 
 namespace dllens::cli {
 

@@ -110,8 +110,8 @@ struct Solver::State {
       }
     }
     std::vector<Node> pins;
-    for (size_t i = 0; i < problem.variables.size() && problem.wish != nullptr; ++i) {
-      if (const Value* value = problem.wish->find(problem.variables[i].name))
+    for (size_t i = 0; i < problem.variables.size() && problem.hint != nullptr; ++i) {
+      if (const Value* value = problem.hint->find(problem.variables[i].name))
         space.unknowns[i].pinsTo(*value, texts, pins);
     }
     for (const Node& pin : pins) add(pin, 2, 0);
@@ -190,7 +190,7 @@ void Solver::forget(const Problem& problem) { state_->series.erase(keyOf(problem
 
 Solution Solver::solve(const Problem& problem) try {
   Space& space = state_->spaceOf(problem);
-  if (problem.required.empty() && problem.preferred.empty() && problem.wish == nullptr)
+  if (problem.required.empty() && problem.preferred.empty() && problem.hint == nullptr)
     return state_->search(space, problem);
   space.solver.push();
   Solution solution = state_->search(space, problem);

@@ -29,7 +29,7 @@ struct Problem {
   std::vector<Expr> preferred;  ///< given up one by one if they stand in the way
   /// The solution keeps as many properties of this case as the constraints allow. This is where variety comes from:
   /// asked twice, Z3 on its own gives nearly the same model twice.
-  const Case* wish = nullptr;
+  const Case* hint = nullptr;
   uint64_t seed = 0;  ///< chooses what to give up
   // The natural constraints.
   int64_t smallestSize = 0;

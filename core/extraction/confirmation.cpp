@@ -50,8 +50,8 @@ std::optional<Case> Prospector::insideOf(const std::vector<Expr>& path, const Ru
     if (onPath(input) && elementsIn(input) <= kLargestInput) tries.push_back(std::move(input));
   }
   for (size_t i = 0; i < kSolvesInside && tries.size() <= i; ++i) {
-    const Case wish = accepted_.empty() ? plainWish(kinds_, api_, random_) : random_.pick(accepted_);
-    if (auto solved = solveFor(solver_, api_, kinds_, path, {}, wish, random_)) tries.push_back(std::move(*solved));
+    const Case hint = accepted_.empty() ? plainHint(kinds_, api_, random_) : random_.pick(accepted_);
+    if (auto solved = solveFor(solver_, api_, kinds_, path, {}, hint, random_)) tries.push_back(std::move(*solved));
   }
   const std::vector<Outcome> outcomes = run(tries);
   const auto first = std::ranges::find_if(outcomes, &Outcome::returned);

@@ -41,8 +41,8 @@ uint64_t behaviourOf(const Case& input, const Outcome& outcome) {
 }  // namespace
 
 void Behaviours::follow(const Guidance& guidance) {
-  routes_ = guidance.routes;
-  unreached_.resize(routes_.size());
+  paths_ = guidance.paths;
+  unreached_.resize(paths_.size());
   std::iota(unreached_.begin(), unreached_.end(), 0);
 }
 
@@ -52,14 +52,14 @@ bool Behaviours::reachesPath(const Case& input, size_t likely) {
   for (size_t tried = 0; tried <= kPathsTried && !unreached_.empty(); ++tried) {
     const auto path =
         tried == 0 ? std::ranges::find(unreached_, likely) : unreached_.begin() + turn_++ % unreached_.size();
-    if (path != unreached_.end() && allHold(routes_[*path].constraints, {input, &defaults_})) unreached_.erase(path);
+    if (path != unreached_.end() && allHold(paths_[*path].constraints, {input, &defaults_})) unreached_.erase(path);
   }
   return unreached_.size() < before;
 }
 
 bool Behaviours::observe(const Case& input, const Outcome& outcome, const Intent& intent) {
   if (!intent.first && outcome.returned()) return false;
-  const bool reached = outcome.returned() && reachesPath(input, intent.route);
+  const bool reached = outcome.returned() && reachesPath(input, intent.path);
   return (seen_.size() < kLimit && seen_.insert(behaviourOf(input, outcome)).second) || reached;
 }
 

@@ -16,14 +16,14 @@ class Behaviours {
   bool observe(const Case& input, const Outcome& outcome, const Intent& intent);
 
   size_t count() const { return seen_.size() + pathsReached(); }
-  size_t paths() const { return routes_.size(); }
-  size_t pathsReached() const { return routes_.size() - unreached_.size(); }
+  size_t paths() const { return paths_.size(); }
+  size_t pathsReached() const { return paths_.size() - unreached_.size(); }
 
  private:
   bool reachesPath(const Case& input, size_t likely);
 
   const Case& defaults_;
-  std::vector<Guidance::Route> routes_;
+  std::vector<Guidance::Path> paths_;
   std::vector<size_t> unreached_;
   size_t turn_ = 0;
   std::unordered_set<uint64_t> seen_;

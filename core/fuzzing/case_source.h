@@ -23,8 +23,8 @@ struct Names<Strategy> {
 /// Why a case was made.
 struct Intent {
   bool meantValid = true;
-  bool first = true;        ///< of its structure; later ones differ from it only in values
-  size_t route = SIZE_MAX;  ///< the path that it was solved for
+  bool first = true;       ///< of its structure; later ones differ from it only in values
+  size_t path = SIZE_MAX;  ///< the path that it was solved for
 };
 
 /// Makes the cases for one API, and learns from what the API does with them.

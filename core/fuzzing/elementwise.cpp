@@ -8,7 +8,7 @@
 
 #include "core/model/codec.h"
 #include "core/model/vectorised.h"
-#include "core/oracle/experiments.h"
+#include "core/referee/experiments.h"
 
 namespace dllens {
 namespace {
@@ -84,7 +84,7 @@ bool isAligned(const Case& input) {
   return first != nullptr;
 }
 
-std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case>& seeds, const Stop& stop) {
+std::vector<Elementwise> elementwiseFormsOf(Harness& harness, const std::vector<Case>& seeds, const Stop& stop) {
   std::vector<Elementwise> forms;
   std::set<std::string> known;
   for (size_t i = 0; i < std::min(seeds.size(), kSeedsTried); ++i) {
@@ -103,12 +103,12 @@ std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case
         tensor->set(
             at, Scalar::ofInteger(tensor->dtype() == DType::Bool ? at % 2 : 1 + (at * (key.size() % 2 * 2 + 3)) % 7));
     }
-    if (!isAligned(form.model) || !known.insert(key).second || !actsOnEachElement(bench, form.model, stop)) continue;
+    if (!isAligned(form.model) || !known.insert(key).second || !actsOnEachElement(harness, form.model, stop)) continue;
     std::vector<Case> each;
     for (DType dtype : kAllDTypes) each.push_back(form.of(dtype, kProbeLength));
-    const std::vector<Outcome> outcomes = bench.runApi(each, stop, 1);
-    for (DType dtype : kAllDTypes) {
-      if (outcomes[static_cast<size_t>(dtype)].returned()) form.dtypes.push_back(dtype);
+    const std::vector<Outcome> outcomes = harness.runApi(each, stop, 1);
+    for (size_t at = 0; at < kAllDTypes.size(); ++at) {
+      if (outcomes[at].returned()) form.dtypes.push_back(kAllDTypes[at]);
     }
     if (!form.dtypes.empty()) forms.push_back(std::move(form));
   }

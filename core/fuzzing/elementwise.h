@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/fuzzing/distinct_counter.h"
-#include "core/oracle/bench.h"
+#include "core/harness/harness.h"
 
 namespace dllens {
 
@@ -20,7 +20,7 @@ struct Elementwise {
 };
 
 /// One for each form of the first seeds that is.
-std::vector<Elementwise> elementwiseFormsOf(Bench& bench, const std::vector<Case>& seeds, const Stop& stop);
+std::vector<Elementwise> elementwiseFormsOf(Harness& harness, const std::vector<Case>& seeds, const Stop& stop);
 
 /// Whether it has tensors, all of one shape and none in a list.
 bool isAligned(const Case& input);

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
+#include "core/harness/symptom.h"
 #include "core/inputs/repair.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/oracle/symptom.h"
 
 namespace dllens {
 namespace {
@@ -74,7 +74,7 @@ void note(const Tensor& inputs, const Tensor& actual, const Tensor& expected, DT
 
 }  // namespace
 
-void mapBin(Bench& bench, const Elementwise& form, ErrorMap& map, size_t index, const Stop& stop) {
+void mapBin(Harness& harness, const Elementwise& form, ErrorMap& map, size_t index, const Stop& stop) {
   const auto boundary = [&](size_t bin) { return (uint64_t{bin} << bitsOf(map)) / ErrorMap::kBins; };
   ErrorMap::Bin& bin = map.bins[index];
   bin.input = inputsAt(map, boundary(index), 1).at(0).real;
@@ -86,8 +86,8 @@ void mapBin(Bench& bench, const Elementwise& form, ErrorMap& map, size_t index, 
     for (Tensor* tensor : tensorsOf(input)) *tensor = tensor->resized(inputs.shape());
     input.set(map.operand, inputs);
     // Inputs outside the domain give way to ones within it, and are not counted.
-    repair(input, bench.domain(0), bench.defaults(), random);
-    const Trial trial = std::move(bench.run({std::move(input)}, 0, true, stop, 1)[0]);
+    repair(input, harness.domain(0), harness.defaults(), random);
+    const Trial trial = std::move(harness.run({std::move(input)}, 0, true, stop, 1)[0]);
     stop.throwIfRequested();
     const auto* actual = trial.api.value.get<Tensor>();
     const auto* expected = trial.other.value.get<Tensor>();

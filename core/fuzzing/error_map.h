@@ -51,9 +51,9 @@ struct Names<ErrorMap::Fault> {
   static constexpr std::array kAll{"wrong", "inaccurate", "subnormal"};
 };
 
-/// Fills one bin from the bench's first counterpart. Dtypes of up to 16 bits are always exhaustive, and those of 64
+/// Fills one bin from the harness's first counterpart. Dtypes of up to 16 bits are always exhaustive, and those of 64
 /// never. The other tensors keep their first element throughout.
-void mapBin(Bench& bench, const Elementwise& form, ErrorMap& map, size_t bin, const Stop& stop);
+void mapBin(Harness& harness, const Elementwise& form, ErrorMap& map, size_t bin, const Stop& stop);
 
 /// Where the error is shown on a plot, from 0 at the bottom to 1; and the labelled marks on both axes.
 double heightOf(double error);

@@ -4,10 +4,10 @@
 
 #include "core/fuzzing/generator.h"
 #include "core/fuzzing/paper_generator.h"
-#include "core/fuzzing/respelling.h"
+#include "core/fuzzing/python_numbers.h"
+#include "core/harness/wrappers.h"
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
-#include "core/oracle/variants.h"
 
 namespace dllens {
 namespace {
@@ -19,9 +19,9 @@ constexpr size_t kSweeps = 6;
 constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
-constexpr size_t kEarlyRespellings = 64;
-constexpr size_t kCasesForEachRespelling = 100;
-constexpr size_t kRespelledElements = 100;
+constexpr size_t kEarlyPythonCases = 64;
+constexpr size_t kCasesForEachPythonCase = 100;
+constexpr size_t kPythonCaseElements = 100;
 
 /// A long tensor counts by its start alone, which can only make the count of distinct cases too low.
 uint64_t hashOf(const Case& input) {
@@ -35,36 +35,36 @@ uint64_t hashOf(const Case& input) {
 
 }  // namespace
 
-Fuzzer::Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
+Fuzzer::Fuzzer(Harness& harness, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
                Strategy strategy, uint64_t seed, Distinct& distinct, Suspicious suspicious)
-    : bench_(bench),
+    : harness_(harness),
       compared_(compared),
       strategy_(strategy),
       elementwise_(!forms.empty()),
-      behaviours_(bench.defaults()),
+      behaviours_(harness.defaults()),
       distinct_(distinct),
       suspicious_(std::move(suspicious)),
       random_(seed + 3),
-      respells_(strategy == Strategy::Default) {
+      passesPythonNumbers_(strategy == Strategy::Default) {
   if (strategy == Strategy::Paper) {
-    source_ = std::make_unique<PaperGenerator>(bench.api(), bench.defaults(), seeds, seed);
+    source_ = std::make_unique<PaperGenerator>(harness.api(), harness.defaults(), seeds, seed);
   } else {
-    source_ = std::make_unique<Generator>(bench.api(), bench.defaults(), seeds, strategy, seed);
+    source_ = std::make_unique<Generator>(harness.api(), harness.defaults(), seeds, strategy, seed);
   }
   if (elementwise_ && strategy == Strategy::Default) sweeper_.emplace(std::move(forms), seed + 1);
 }
 
 void Fuzzer::follow(Guidance guidance) {
-  // Packed and respelled cases have shapes and values of their own, which a person's constraints may rule out.
+  // Packed and withPythonNumbers cases have shapes and values of their own, which a person's constraints may rule out.
   if (!guidance.always.empty()) sweeper_.reset();
-  respells_ = respells_ && guidance.always.empty();
+  passesPythonNumbers_ = passesPythonNumbers_ && guidance.always.empty();
   behaviours_.follow(guidance);
   source_->follow(std::move(guidance));
 }
 
 const std::vector<Expr>& Fuzzer::domainOf(size_t turn) const {
   static const std::vector<Expr> kEverything;
-  return turn == Trial::kNoCounterpart ? kEverything : bench_.domain(turn);
+  return turn == Trial::kNoCounterpart ? kEverything : harness_.domain(turn);
 }
 
 Fuzzer::Batch Fuzzer::plan(size_t size) {
@@ -78,7 +78,7 @@ Fuzzer::Batch Fuzzer::plan(size_t size) {
 }
 
 std::vector<Trial> Fuzzer::run(std::vector<Case> cases, size_t turn, const Stop& stop) {
-  return bench_.run(std::move(cases), turn, compared_ == bench_.size(), stop, kDeathLimit);
+  return harness_.run(std::move(cases), turn, compared_ == harness_.size(), stop, kDeathLimit);
 }
 
 void Fuzzer::count(const Trial& trial, bool meantValid, Tally& tally) {
@@ -97,7 +97,7 @@ void Fuzzer::absorb(const std::vector<Trial>& trials, const std::vector<Intent>&
     const bool slow = trial.other.status == Outcome::Status::TimedOut;
     source_->learn(trial.input, slow ? trial.other : trial.api, intents[i],
                    behaviours_.observe(trial.input, trial.api, intents[i]));
-    if (const auto symptom = symptomOf(bench_, trial)) {
+    if (const auto symptom = symptomOf(harness_, trial)) {
       suspicious_(trial, *symptom);
     } else if (trial.api.returned() && intents[i].meantValid && (intents[i].first || i % 4 == 0) &&
                (trial.other.returned() || compared_ == 0)) {
@@ -109,7 +109,7 @@ void Fuzzer::absorb(const std::vector<Trial>& trials, const std::vector<Intent>&
 void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
   // The first counterpart is the reference, where there is one, and what is run only once goes to that.
   const size_t turn = compared_ == 0 ? Trial::kNoCounterpart : isOpening() ? 0 : batches_ % compared_;
-  const std::vector<Trial> trials = run(sweeper_->next(limit, bench_, domainOf(turn)), turn, stop);
+  const std::vector<Trial> trials = run(sweeper_->next(limit, harness_, domainOf(turn)), turn, stop);
   sweeper_->learn(trials);
   std::map<size_t, std::vector<Case>> unpacked;
   for (const Trial& trial : trials) {
@@ -119,10 +119,10 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
       std::ranges::move(sweeper_->unpack(trial), std::back_inserter(unpacked[trial.counterpart]));
     } else if (trial.api.returned() && !trial.other.ran() && turn != Trial::kNoCounterpart) {
       for (size_t member = 0; member < compared_; ++member) {
-        if (variantIn(bench_.counterpart(member).id) == "alone")
+        if (wrapperIn(harness_.counterpart(member).id) == "alone")
           std::ranges::move(sweeper_->slices(trial.input), std::back_inserter(unpacked[member]));
       }
-    } else if (const auto symptom = symptomOf(bench_, trial); symptom && symptom->isDeath()) {
+    } else if (const auto symptom = symptomOf(harness_, trial); symptom && symptom->isDeath()) {
       suspicious_(trial, *symptom);
     }
   }
@@ -136,26 +136,26 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
     for (Case& input : cases) ranked.emplace(oddity(input), &input);
     std::vector<Case> sorted;
     for (const auto& [rank, input] : ranked) sorted.push_back(std::move(*input));
-    for (const Trial& trial : bench_.run(std::move(sorted), counterpart, false, stop, kDeathLimit)) {
-      if (const auto symptom = symptomOf(bench_, trial)) suspicious_(trial, *symptom);
+    for (const Trial& trial : harness_.run(std::move(sorted), counterpart, false, stop, kDeathLimit)) {
+      if (const auto symptom = symptomOf(harness_, trial)) suspicious_(trial, *symptom);
     }
   }
 }
 
-void Fuzzer::respell(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally) {
-  const size_t due = std::min(kEarlyRespellings, kFirstBatch * batches_ / 2) + cases_ / kCasesForEachRespelling;
+void Fuzzer::passPythonNumbers(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally) {
+  const size_t due = std::min(kEarlyPythonCases, kFirstBatch * batches_ / 2) + cases_ / kCasesForEachPythonCase;
   std::vector<Case> cases;
-  for (size_t i = 0; i < trials.size() && respelled_ < due && cases.size() < limit; ++i) {
+  for (size_t i = 0; i < trials.size() && pythonCases_ < due && cases.size() < limit; ++i) {
     const Trial& trial = random_.pick(trials);
     // Read as a size, a huge number would ask for much work.
-    if (!trial.api.returned() || elementsIn(trial.input) > kRespelledElements || traitsOf(trial.input).hugeInteger)
+    if (!trial.api.returned() || elementsIn(trial.input) > kPythonCaseElements || traitsOf(trial.input).hugeInteger)
       continue;
-    cases.push_back(respelled(trial.input, random_));
-    ++respelled_;
+    cases.push_back(withPythonNumbers(trial.input, random_));
+    ++pythonCases_;
   }
   for (const Trial& trial : run(std::move(cases), Trial::kNoCounterpart, stop)) {
     if (trial.api.ran()) count(trial, false, tally);
-    if (const auto symptom = symptomOf(bench_, trial); symptom && symptom->isDeath()) suspicious_(trial, *symptom);
+    if (const auto symptom = symptomOf(harness_, trial); symptom && symptom->isDeath()) suspicious_(trial, *symptom);
   }
 }
 
@@ -180,7 +180,7 @@ Tally Fuzzer::step(size_t limit, const Stop& stop) {
     const std::vector<Trial> trials = run(std::move(batch.cases), batch.turn, stop);
     next_ = upcoming.get();
     absorb(trials, batch.intents, tally);
-    if (respells_) respell(trials, limit - tally.cases, stop, tally);
+    if (passesPythonNumbers_) passPythonNumbers(trials, limit - tally.cases, stop, tally);
   }
   cases_ += tally.cases;
   for (SideCheck& check : checks_) check.step(cases_, stop);

@@ -16,8 +16,8 @@ struct Distinct {
 /// The fuzz loop for one API: runs a batch on both sides while it generates the next, and passes on what looks wrong.
 class Fuzzer {
  public:
-  /// The first `compared` members of the bench take turns; any others only give opinions.
-  Fuzzer(Bench& bench, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
+  /// The first `compared` members of the harness take turns; any others only give opinions.
+  Fuzzer(Harness& harness, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
          Strategy strategy, uint64_t seed, Distinct& distinct, Suspicious suspicious);
 
   void follow(Guidance guidance);
@@ -44,9 +44,9 @@ class Fuzzer {
   void absorb(const std::vector<Trial>& trials, const std::vector<Intent>& intents, Tally& tally);
   void count(const Trial& trial, bool meantValid, Tally& tally);
   void sweep(size_t limit, const Stop& stop, Tally& tally);
-  void respell(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally);
+  void passPythonNumbers(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally);
 
-  Bench& bench_;
+  Harness& harness_;
   size_t compared_;
   Strategy strategy_;
   std::unique_ptr<CaseSource> source_;
@@ -59,8 +59,8 @@ class Fuzzer {
   std::function<void(const Trial&)> observer_;
   std::optional<Batch> next_;
   Random random_;
-  bool respells_;
-  size_t respelled_ = 0;
+  bool passesPythonNumbers_;
+  size_t pythonCases_ = 0;
   size_t batches_ = 0;
   size_t cases_ = 0;
 };

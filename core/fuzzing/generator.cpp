@@ -4,12 +4,12 @@
 #include <set>
 
 #include "core/constraints/evaluator.h"
-#include "core/fuzzing/provocations.h"
+#include "core/fuzzing/patterns.h"
+#include "core/harness/symptom.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/inputs/solving.h"
-#include "core/oracle/symptom.h"
 
 namespace dllens {
 namespace {
@@ -33,9 +33,9 @@ constexpr size_t kStructuresForEachWaitingOne = 4;
 constexpr size_t kDegenerateForms = 3;
 constexpr size_t kCasesForEachLongRound = 20000;
 /// Of the structures, which have one case each where others have several.
-constexpr double kAstrayShare = 0.5;
+constexpr double kInvalidShare = 0.5;
 constexpr double kOutsideShare = 0.25;
-constexpr double kRouteShare = 0.75;
+constexpr double kPathShare = 0.75;
 
 std::string formOf(const Case& input) {
   std::vector<std::string> parts;
@@ -106,9 +106,9 @@ void Generator::learn(const Case& input, const Outcome& outcome, const Intent& i
     ++costlyOutcomes_;
     long_.clear();
   }
-  if (dies(outcome) && !outcome.raised()) ++(intent.meantValid ? inside_ : astray_).deaths;
+  if (dies(outcome) && !outcome.raised()) ++(intent.meantValid ? inside_ : invalidCases_).deaths;
   if (strategy_ != Strategy::Default || !intent.first) return;
-  if (novel && intent.route < guidance_.routes.size()) guidance_.routes[intent.route].chosen /= 2;
+  if (novel && intent.path < guidance_.paths.size()) guidance_.paths[intent.path].chosen /= 2;
   if (!outcome.returned()) return;
   if (elementsIn(input) <= 8 * kCorpusElements) keep(input, novel);
   if (costlyOutcomes_ == 0 && longRounds_ * kCasesForEachLongRound <= made_ && growsLinearly(input, outcome)) {
@@ -133,52 +133,52 @@ Case Generator::mutant(Case input, int64_t changes) {
 
 bool Generator::solveDue() const {
   if (made_ < kUnsolvedCases) return false;
-  const size_t early = std::min(made_ / kCasesForEachEarlySolve, kEarlySolves + 2 * guidance_.routes.size());
+  const size_t early = std::min(made_ / kCasesForEachEarlySolve, kEarlySolves + 2 * guidance_.paths.size());
   return solves_ < early + made_ / kCasesForEachLateSolve;
 }
 
-std::optional<Case> Generator::solveNear(const Form& form, const Case& wish, const std::vector<Expr>& domain,
+std::optional<Case> Generator::solveNear(const Form& form, const Case& hint, const std::vector<Expr>& domain,
                                          bool outside) {
-  if (!std::ranges::all_of(wish.arguments, isSolvable)) return std::nullopt;
+  if (!std::ranges::all_of(hint.arguments, isSolvable)) return std::nullopt;
   ++solves_;
   Problem problem{.preferred = form.invariants.ofStructure(),
-                  .wish = &wish,
+                  .hint = &hint,
                   .seed = random_.bits(),
                   .smallestSize = 1,
                   .largestSize = 33};
-  for (const Argument& argument : wish.arguments) problem.variables.push_back(Variable::like(argument));
+  for (const Argument& argument : hint.arguments) problem.variables.push_back(Variable::like(argument));
   if (outside && !problem.preferred.empty()) {
     problem.required.push_back(negationOf(random_.pick(problem.preferred)));
   } else {
-    const auto given = [&](const std::string& name) { return wish.find(name) != nullptr; };
+    const auto given = [&](const std::string& name) { return hint.find(name) != nullptr; };
     std::ranges::copy_if(domain, std::back_inserter(problem.required),
                          [&](const Expr& each) { return std::ranges::all_of(parametersIn(each), given); });
   }
   std::optional<Case> solved = solver().solve(problem).input;
   if (!solved || elementsIn(*solved) > 4096) return std::nullopt;
-  for (size_t i = 0; i < wish.arguments.size(); ++i) {
-    const auto* wished = wish.arguments[i].value.get<Sequence>();
-    if (auto* list = solved->arguments[i].value.get<Sequence>(); list != nullptr && wished != nullptr)
-      list->tuple = wished->tuple;
+  for (size_t i = 0; i < hint.arguments.size(); ++i) {
+    const auto* hinted = hint.arguments[i].value.get<Sequence>();
+    if (auto* list = solved->arguments[i].value.get<Sequence>(); list != nullptr && hinted != nullptr)
+      list->tuple = hinted->tuple;
   }
   return solved;
 }
 
-std::optional<Case> Generator::solveRoute(const Case& wish, bool outside) {
+std::optional<Case> Generator::solvePath(const Case& hint, bool outside) {
   ++solves_;
-  const Guidance::Route& route = spin(guidance_.routes, random_);
-  intent_.route = &route - guidance_.routes.data();
-  std::vector<Expr> required = route.constraints;
+  const Guidance::Path& path = spin(guidance_.paths, random_);
+  intent_.path = &path - guidance_.paths.data();
+  std::vector<Expr> required = path.constraints;
   std::vector<Expr> preferred;
-  if (outside && !route.checks.empty()) {
-    const auto broken = required.begin() + static_cast<ptrdiff_t>(random_.pick(route.checks));
+  if (outside && !path.checks.empty()) {
+    const auto broken = required.begin() + static_cast<ptrdiff_t>(random_.pick(path.checks));
     preferred.assign(broken + 1, required.end());
     *broken = negationOf(*broken);
     required.erase(broken + 1, required.end());
   }
   required.insert(required.end(), guidance_.always.begin(), guidance_.always.end());
-  std::optional<Case> solved = solveFor(solver(), api_, guidance_.kinds, required, preferred, wish, random_);
-  if (solved) route_ = std::move(required);
+  std::optional<Case> solved = solveFor(solver(), api_, guidance_.kinds, required, preferred, hint, random_);
+  if (solved) path_ = std::move(required);
   return solved;
 }
 
@@ -186,7 +186,7 @@ std::optional<Case> Generator::solveRoute(const Case& wish, bool outside) {
 void Generator::obey() {
   const auto obeys = [&](Case& input) { return repair(input, guidance_.always, defaults_, random_); };
   for (int tries = 0; obedient_ && !obeys(structure_); ++tries) {
-    route_.clear();
+    path_.clear();
     structure_ = tries < 4 ? mutator_.mutated(*obedient_, drawReach(), random_) : *obedient_;
     if (tries >= 4) break;
   }
@@ -195,11 +195,11 @@ void Generator::obey() {
     structure_ =
         solveFor(solver(), api_, guidance_.kinds, guidance_.always, {}, structure_, random_).value_or(structure_);
   }
-  if (obeys(structure_) && (!obedient_ || !route_.empty() || std::ranges::any_of(forms_, [&](const auto& entry) {
+  if (obeys(structure_) && (!obedient_ || !path_.empty() || std::ranges::any_of(forms_, [&](const auto& entry) {
         return allHold(entry.second.invariants.ofStructure(), {structure_});
       })))
     obedient_ = structure_;
-  route_.insert(route_.end(), guidance_.always.begin(), guidance_.always.end());
+  path_.insert(path_.end(), guidance_.always.begin(), guidance_.always.end());
 }
 
 void Generator::chooseStructure(const std::vector<Expr>& domain) {
@@ -207,7 +207,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
       forms_, random_, [](auto& entry) -> auto& { return entry.second; });
   const Case& base = random_.pick(form.accepted);
   valueRules_ = nullptr;
-  route_.clear();
+  path_.clear();
   fillsLeft_ = 1;
   intent_ = {};
   if (strategy_ == Strategy::Random) {
@@ -221,15 +221,15 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
 
   std::optional<Case> chosen;
   if (solveDue()) {
-    intent_.meantValid = !astray_.allows(made_) || !random_.chance(kOutsideShare);
-    if (!guidance_.routes.empty() && random_.chance(kRouteShare)) {
-      chosen = solveRoute(mutant(base, 2), !intent_.meantValid);
-    } else if (const Case wish = mutant(base, 4); formOf(wish) == formOf(base)) {
-      chosen = solveNear(form, wish, domain, !intent_.meantValid);
+    intent_.meantValid = !invalidCases_.allows(made_) || !random_.chance(kOutsideShare);
+    if (!guidance_.paths.empty() && random_.chance(kPathShare)) {
+      chosen = solvePath(mutant(base, 2), !intent_.meantValid);
+    } else if (const Case hint = mutant(base, 4); formOf(hint) == formOf(base)) {
+      chosen = solveNear(form, hint, domain, !intent_.meantValid);
     }
-  } else if (astray_.allows(made_) && random_.chance(kAstrayShare)) {
+  } else if (invalidCases_.allows(made_) && random_.chance(kInvalidShare)) {
     intent_.meantValid = false;
-    chosen = random_.chance(0.3)   ? provoked(mutant(base, random_.between(0, 1)), costlyOutcomes_ < 2, random_)
+    chosen = random_.chance(0.3)   ? madeInvalid(mutant(base, random_.between(0, 1)), costlyOutcomes_ < 2, random_)
              : random_.chance(0.6) ? mutant(base, random_.between(1, 2))
                                    : mutant(mutator_.withSomeOptionals(base, random_), random_.between(1, 4));
     if (random_.chance(0.3)) mixDTypes(*chosen, random_);
@@ -248,7 +248,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
 Case Generator::filled(Case input) {
   // The first of a structure is plain, so that its fate says something about the structure.
   const bool plain = intent_.first && intent_.meantValid && fillsLeft_ > 0;
-  const Flavour shared = plain ? Flavour::Ordinary : drawFlavour(random_);
+  const Distribution shared = plain ? Distribution::Ordinary : drawDistribution(random_);
   const bool tame = costlyOutcomes_ > 0 || !inside_.allows(made_);
   const auto tensors = tensorsOf(input);
   for (Tensor* tensor : tensors) {
@@ -256,11 +256,12 @@ Case Generator::filled(Case input) {
     const bool control = tensor != tensors[0] && isInteger(tensor->dtype()) && tensor->dtype() != tensors[0]->dtype() &&
                          tensor->size() <= 4;
     if (control && random_.chance(intent_.meantValid ? 0.8 : 0.6)) continue;
-    Flavour flavour = plain || random_.chance(0.7) ? shared : drawFlavour(random_);
-    if (tensor->size() > 512 && random_.chance(0.5)) flavour = Flavour::Constant;
+    Distribution distribution = plain || random_.chance(0.7) ? shared : drawDistribution(random_);
+    if (tensor->size() > 512 && random_.chance(0.5)) distribution = Distribution::Constant;
     // Extreme values have already cost too much here.
-    if (flavour > Flavour::Whole && (isInteger(tensor->dtype()) ? tame : costlyOutcomes_ > 1)) flavour = Flavour::Whole;
-    fill(*tensor, flavour, random_);
+    if (distribution > Distribution::Whole && (isInteger(tensor->dtype()) ? tame : costlyOutcomes_ > 1))
+      distribution = Distribution::Whole;
+    fill(*tensor, distribution, random_);
     if (strategy_ == Strategy::Default && !control && random_.chance(0.08)) arrange(*tensor, random_);
   }
   return input;
@@ -290,9 +291,9 @@ Case Generator::next(const std::vector<Expr>& domain) {
     if (intent_.meantValid || random_.chance(0.5)) repair(input, domain, defaults_, random_);
     if (!intent_.meantValid && random_.chance(0.25)) overstep(input, random_);
   }
-  if (repair(input, route_, defaults_, random_)) return input;
+  if (repair(input, path_, defaults_, random_)) return input;
   for (const auto& [name, value] : structure_.arguments) {
-    if (concernValuesOf(route_, name)) input.set(name, value);
+    if (concernValuesOf(path_, name)) input.set(name, value);
   }
   return input;
 }

@@ -37,7 +37,7 @@ class Generator : public CaseSource {
   };
 
   /// What a kind of case has cost in crashes and time-outs, which take as long as thousands of calls.
-  struct Toll {
+  struct CrashBudget {
     size_t deaths = 0;
 
     bool allows(size_t made) const { return deaths <= 3 + made / 4000; }
@@ -48,8 +48,8 @@ class Generator : public CaseSource {
   Case mutant(Case input, int64_t changes);
   bool solveDue() const;
   Solver& solver();
-  std::optional<Case> solveNear(const Form& form, const Case& wish, const std::vector<Expr>& domain, bool outside);
-  std::optional<Case> solveRoute(const Case& wish, bool outside);
+  std::optional<Case> solveNear(const Form& form, const Case& hint, const std::vector<Expr>& domain, bool outside);
+  std::optional<Case> solvePath(const Case& hint, bool outside);
   void obey();
   Reach drawReach();
   Case filled(Case input);
@@ -67,14 +67,14 @@ class Generator : public CaseSource {
 
   Case structure_;
   std::optional<Case> obedient_;  ///< the latest structure that met what a person has added
-  std::vector<Expr> route_;       ///< what the structure was solved for, which its values must keep
+  std::vector<Expr> path_;        ///< what the structure was solved for, which its values must keep
   const std::vector<Expr>* valueRules_ = nullptr;
   size_t fillsLeft_ = 0;
   size_t solves_ = 0;
   size_t made_ = 0;
   size_t costlyOutcomes_ = 0;
-  Toll astray_;
-  Toll inside_;
+  CrashBudget invalidCases_;
+  CrashBudget inside_;
   size_t longRounds_ = 0;
 };
 

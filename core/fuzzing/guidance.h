@@ -7,14 +7,14 @@ namespace dllens {
 
 /// The paths of an API and its counterparts, as a generator follows them.
 struct Guidance {
-  struct Route {
+  struct Path {
     std::vector<Expr> constraints;
     std::vector<size_t> checks;  ///< the places of those that are worth breaking, since the library must reject that
     size_t chosen = 0;
   };
 
   ArgumentKinds kinds;
-  std::vector<Route> routes;
+  std::vector<Path> paths;
   std::vector<Expr> always;  ///< what a person has added: every case meets it
 };
 

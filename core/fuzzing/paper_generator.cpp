@@ -126,11 +126,11 @@ PaperGenerator::PaperGenerator(const Api& api, const Case& defaults, const std::
 }
 
 void PaperGenerator::follow(Guidance guidance) {
-  if (guidance.routes.empty()) guidance.routes.emplace_back();
+  if (guidance.paths.empty()) guidance.paths.emplace_back();
   paths_.clear();
-  for (const Guidance::Route& route : guidance.routes) {
+  for (const Guidance::Path& given : guidance.paths) {
     Path& path = paths_.emplace_back(
-        Path{{.smallestSize = 1, .largestSize = kLargest, .series = std::to_string(paths_.size())}, route.constraints});
+        Path{{.smallestSize = 1, .largestSize = kLargest, .series = std::to_string(paths_.size())}, given.constraints});
     path.lasting.insert(path.lasting.end(), guidance.always.begin(), guidance.always.end());
     ArgumentKinds kinds = kinds_;
     for (const Variable& mentioned : problemOf(guidance.kinds, path.lasting).variables)
@@ -174,7 +174,7 @@ Case PaperGenerator::instantiated(const Case& solution, const Path& path) {
     input.set(name, *solved);
     if (concernValuesOf(path.lasting, name)) continue;
     for (Tensor* tensor : tensorsOf(*input.find(name))) {
-      fill(*tensor, Flavour::Ordinary, random_);
+      fill(*tensor, Distribution::Ordinary, random_);
       for (size_t i = 0; i < tensor->size() && isInexact(tensor->dtype()); ++i) {
         if (random_.chance(kSpecialShare))
           tensor->set(i, Scalar::ofReal(random_.pick(std::array{NAN, NAN, INFINITY, -INFINITY})));
@@ -187,7 +187,7 @@ Case PaperGenerator::instantiated(const Case& solution, const Path& path) {
 Case PaperGenerator::next(const std::vector<Expr>&) {
   for (int tries = 0; tries < 8; ++tries) {
     latest_ = &spin(paths_, random_);
-    intent_.route = latest_ - paths_.data();
+    intent_.path = latest_ - paths_.data();
     if (auto input = solve(*latest_)) return std::move(*input);
   }
   return fallback_;

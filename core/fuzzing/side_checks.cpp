@@ -39,11 +39,14 @@ std::vector<Case> SideCheck::draw(size_t count) {
     Case& input = cases.emplace_back(random_.pick(pool_));
     for (Tensor* tensor : kind_ == Kind::Gradient ? tensorsOf(input) : std::vector<Tensor*>()) {
       if (tensor->dtype() != DType::Float64) continue;
-      fill(*tensor, random_.pick(std::array{Flavour::Whole, Flavour::Unit, Flavour::Unit, Flavour::Ordinary}), random_);
+      fill(
+          *tensor,
+          random_.pick(std::array{Distribution::Whole, Distribution::Unit, Distribution::Unit, Distribution::Ordinary}),
+          random_);
       // Formulas for a gradient most often go wrong at zero.
       if (tensor->size() > 0 && random_.chance(0.35)) tensor->set(random_.below(tensor->size()), Scalar());
     }
-    repair(input, bench_.domain(0), bench_.defaults(), random_);
+    repair(input, harness_.domain(0), harness_.defaults(), random_);
   }
   return cases;
 }
@@ -55,11 +58,11 @@ void SideCheck::step(size_t cases, const Stop& stop) {
                                               : kFirstGradients + cases / kCasesForEachGradient;
   const bool hopeless = runs_ >= (gradient ? kFirstGradients : 8) && returned_ == 0;
   if (pool_.empty() || hopeless || due < runs_ + (gradient ? 8 : 1)) return;
-  for (const Trial& trial : bench_.run(draw(std::min<size_t>(due - runs_, kFirstGradients)), 0, false, stop, 1)) {
+  for (const Trial& trial : harness_.run(draw(std::min<size_t>(due - runs_, kFirstGradients)), 0, false, stop, 1)) {
     ++runs_;
     returned_ += trial.api.returned() ? 1 : 0;
     // Much has no gradient, or does not compile, and says so.
-    const auto symptom = symptomOf(bench_, trial);
+    const auto symptom = symptomOf(harness_, trial);
     if (symptom && (symptom->type == Symptom::Type::Differs || symptom->type == Symptom::Type::ApiDies))
       suspicious_(trial, *symptom);
   }

@@ -1,9 +1,9 @@
 #pragma once
 
-// Oracles that give a sample of a campaign's valid cases to a bench of their own.
+// Oracles that give a sample of a campaign's valid cases to a harness of their own.
 
+#include "core/harness/symptom.h"
 #include "core/inputs/random.h"
-#include "core/oracle/symptom.h"
 
 namespace dllens {
 
@@ -16,9 +16,9 @@ class SideCheck {
     Compiled,  ///< the cases as they are; each costs a compilation
   };
 
-  /// The bench's first member is what it compares with; any others give opinions.
-  SideCheck(Kind kind, Bench& bench, Suspicious suspicious, uint64_t seed)
-      : kind_(kind), bench_(bench), suspicious_(std::move(suspicious)), random_(seed) {}
+  /// The harness's first member is what it compares with; any others give opinions.
+  SideCheck(Kind kind, Harness& harness, Suspicious suspicious, uint64_t seed)
+      : kind_(kind), harness_(harness), suspicious_(std::move(suspicious)), random_(seed) {}
 
   /// An input on which the API returned what it should.
   void offer(const Case& input);
@@ -29,7 +29,7 @@ class SideCheck {
   std::vector<Case> draw(size_t count);
 
   Kind kind_;
-  Bench& bench_;
+  Harness& harness_;
   Suspicious suspicious_;
   Random random_;
   std::vector<Case> pool_;

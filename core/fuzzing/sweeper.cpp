@@ -5,8 +5,8 @@
 #include <set>
 
 #include "core/fuzzing/packing.h"
+#include "core/harness/symptom.h"
 #include "core/inputs/repair.h"
-#include "core/oracle/symptom.h"
 
 namespace dllens {
 namespace {
@@ -84,14 +84,14 @@ Case Sweeper::packed(const Sweep& sweep) {
   return input;
 }
 
-std::vector<Case> Sweeper::next(size_t limit, const Bench& bench, const std::vector<Expr>& domain) {
+std::vector<Case> Sweeper::next(size_t limit, const Harness& harness, const std::vector<Expr>& domain) {
   latest_.clear();
   std::vector<Case> cases;
   const size_t count = timeOuts_ >= kTimeOutLimit ? 0 : std::min(limit, kBatch);
   while (cases.size() < count && !(queue_.empty() && endless_.empty())) {
     latest_.push_back(queue_.empty() ? random_.pick(endless_) : queue_.front());
     if (!queue_.empty()) queue_.pop_front();
-    repair(cases.emplace_back(packed(latest_.back())), domain, bench.defaults(), random_);
+    repair(cases.emplace_back(packed(latest_.back())), domain, harness.defaults(), random_);
   }
   return cases;
 }

@@ -15,7 +15,7 @@ class Sweeper {
   Sweeper(std::vector<Elementwise> forms, uint64_t seed);
 
   /// It gives none once the API has proved too slow for them.
-  std::vector<Case> next(size_t limit, const Bench& bench, const std::vector<Expr>& domain);
+  std::vector<Case> next(size_t limit, const Harness& harness, const std::vector<Expr>& domain);
   /// Of the latest cases, in order. One that the API did not take is made again with tamer values.
   void learn(const std::vector<Trial>& trials);
   /// Whether it is past the cases that it makes only once.

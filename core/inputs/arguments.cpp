@@ -92,7 +92,7 @@ Value makeArgument(const Parameter& parameter, ArgKind kind, const Tensor* model
     if (!parameter.dtypes.empty() && std::ranges::count(parameter.dtypes, dtype) == 0)
       dtype = random.pick(parameter.dtypes);
     Tensor result(dtype, model != nullptr ? model->shape() : drawShape(Reach::Ordinary, random));
-    fill(result, Flavour::Ordinary, random);
+    fill(result, Distribution::Ordinary, random);
     return result;
   };
   switch (kind) {

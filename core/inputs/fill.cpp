@@ -77,12 +77,12 @@ std::vector<Scalar> floatEdges(DType dtype) {
   return values;
 }
 
-Scalar drawInteger(DType dtype, Flavour flavour, Random& random) {
+Scalar drawInteger(DType dtype, Distribution distribution, Random& random) {
   const bool isSigned = familyOf(dtype) == Family::Signed;
-  switch (flavour) {
-    case Flavour::Unit: return Scalar::ofInteger(random.between(0, 1));
-    case Flavour::Whole: return Scalar::ofInteger(random.between(isSigned ? -2 : 0, 3));
-    case Flavour::Wide: {
+  switch (distribution) {
+    case Distribution::Unit: return Scalar::ofInteger(random.between(0, 1));
+    case Distribution::Whole: return Scalar::ofInteger(random.between(isSigned ? -2 : 0, 3));
+    case Distribution::Wide: {
       const size_t width = 8 * itemSize(dtype) - (isSigned ? 1 : 0);
       const Int128 magnitude = random.bits() >> (63 - random.below(width));
       return Scalar::ofInteger(isSigned && random.chance(0.5) ? -magnitude : magnitude);
@@ -91,17 +91,17 @@ Scalar drawInteger(DType dtype, Flavour flavour, Random& random) {
   }
 }
 
-double drawReal(DType dtype, Flavour flavour, Random& random) {
-  switch (flavour) {
-    case Flavour::Unit: return random.uniform(0.02, 0.98);
-    case Flavour::Whole: return static_cast<double>(random.between(-4, 4)) / (random.chance(0.3) ? 2 : 1);
-    case Flavour::Wide: {
+double drawReal(DType dtype, Distribution distribution, Random& random) {
+  switch (distribution) {
+    case Distribution::Unit: return random.uniform(0.02, 0.98);
+    case Distribution::Whole: return static_cast<double>(random.between(-4, 4)) / (random.chance(0.3) ? 2 : 1);
+    case Distribution::Wide: {
       const int reach = random.chance(0.6) ? 11 : -formatOf(dtype).minExponent;
       const double significand = random.uniform(1, 2);
       const double sign = random.chance(0.5) ? -1 : 1;
       return sign * std::ldexp(significand, static_cast<int>(random.between(-reach, reach)));
     }
-    case Flavour::Edges: return random.pick(edgeValuesOf(dtype)).real;
+    case Distribution::Edges: return random.pick(edgeValuesOf(dtype)).real;
     default: return random.uniform(-4, 4);
   }
 }
@@ -117,30 +117,33 @@ const std::vector<Scalar>& edgeValuesOf(DType dtype) {
   return kEdges[static_cast<size_t>(dtype)];
 }
 
-Scalar drawValue(DType dtype, Flavour flavour, Random& random) {
+Scalar drawValue(DType dtype, Distribution distribution, Random& random) {
   if (dtype == DType::Bool) return Scalar::ofInteger(random.between(0, 1));
-  if (flavour == Flavour::Sprinkled) flavour = random.chance(0.25) ? Flavour::Edges : Flavour::Ordinary;
+  if (distribution == Distribution::Sprinkled)
+    distribution = random.chance(0.25) ? Distribution::Edges : Distribution::Ordinary;
   if (isInteger(dtype))
-    return flavour == Flavour::Edges ? random.pick(edgeValuesOf(dtype)) : drawInteger(dtype, flavour, random);
-  const double real = drawReal(dtype, flavour, random);
+    return distribution == Distribution::Edges ? random.pick(edgeValuesOf(dtype))
+                                               : drawInteger(dtype, distribution, random);
+  const double real = drawReal(dtype, distribution, random);
   if (!isComplex(dtype)) return Scalar::ofReal(real);
   // Branch cuts and special cases lie on the axes.
-  if (flavour > Flavour::Unit && random.chance(0.5))
+  if (distribution > Distribution::Unit && random.chance(0.5))
     return random.chance(0.6) ? Scalar::ofReal(real) : Scalar::ofReal(0, real);
-  return Scalar::ofReal(real, drawReal(dtype, flavour, random));
+  return Scalar::ofReal(real, drawReal(dtype, distribution, random));
 }
 
-void fill(Tensor& tensor, Flavour flavour, Random& random) {
-  if (flavour == Flavour::Constant) {
-    const Scalar value = drawValue(tensor.dtype(), random.chance(0.5) ? Flavour::Edges : Flavour::Whole, random);
+void fill(Tensor& tensor, Distribution distribution, Random& random) {
+  if (distribution == Distribution::Constant) {
+    const Scalar value =
+        drawValue(tensor.dtype(), random.chance(0.5) ? Distribution::Edges : Distribution::Whole, random);
     for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, value);
     return;
   }
-  for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, drawValue(tensor.dtype(), flavour, random));
+  for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, drawValue(tensor.dtype(), distribution, random));
 }
 
-Flavour drawFlavour(Random& random) {
-  using enum Flavour;
+Distribution drawDistribution(Random& random) {
+  using enum Distribution;
   constexpr std::array kWeighted{Ordinary, Ordinary,  Ordinary,  Unit,  Whole, Whole,   Wide,
                                  Wide,     Sprinkled, Sprinkled, Edges, Edges, Constant};
   return random.pick(kWeighted);

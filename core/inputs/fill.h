@@ -6,7 +6,7 @@
 namespace dllens {
 
 /// The kind of values to put into a tensor.
-enum class Flavour : uint8_t {
+enum class Distribution : uint8_t {
   Ordinary,   ///< small, of both signs, with nothing special
   Unit,       ///< between 0 and 1, where many functions are defined
   Whole,      ///< a few small whole numbers and halves, so that there are ties, zeros and poles
@@ -20,10 +20,10 @@ enum class Flavour : uint8_t {
 /// thresholds at which squares and exponentials overflow.
 const std::vector<Scalar>& edgeValuesOf(DType dtype);
 
-Scalar drawValue(DType dtype, Flavour flavour, Random& random);
-void fill(Tensor& tensor, Flavour flavour, Random& random);
+Scalar drawValue(DType dtype, Distribution distribution, Random& random);
+void fill(Tensor& tensor, Distribution distribution, Random& random);
 
-/// A flavour for a fuzzing case: about half are plain, and half hold special values.
-Flavour drawFlavour(Random& random);
+/// A distribution for a fuzzing case: about half are plain, and half hold special values.
+Distribution drawDistribution(Random& random);
 
 }  // namespace dllens

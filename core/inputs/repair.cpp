@@ -188,7 +188,7 @@ class Repairer {
     const double largest = predicate == Builtin::Finite || predicate == Builtin::Hermitian ? INFINITY : 1e3;
     for (size_t i = 0; i < tensor.size(); ++i) {
       if (!tensor.at(i).isFinite() || tensor.at(i).magnitude() > largest)
-        tensor.set(i, drawValue(tensor.dtype(), Flavour::Ordinary, random_));
+        tensor.set(i, drawValue(tensor.dtype(), Distribution::Ordinary, random_));
     }
     if (predicate != Builtin::Finite)
       shapeMatrices(tensor, predicate != Builtin::Invertible, predicate != Builtin::Hermitian);

@@ -22,13 +22,13 @@ bool concernsValuesOf(const Expr& expr, const std::string& parameter) {
 }
 
 /// The solver's own numbers are mostly zeros, which say little and are often refused.
-void takeValues(Value& solved, const Value* wished, Random& random) {
-  const std::vector<const Tensor*> models = wished != nullptr ? tensorsOf(*wished) : std::vector<const Tensor*>();
+void takeValues(Value& solved, const Value* hinted, Random& random) {
+  const std::vector<const Tensor*> models = hinted != nullptr ? tensorsOf(*hinted) : std::vector<const Tensor*>();
   for (Tensor* tensor : tensorsOf(solved)) {
     if (!models.empty() && familyOf(models[0]->dtype()) == familyOf(tensor->dtype())) {
       *tensor = models[0]->resized(tensor->shape()).cast(tensor->dtype());
     } else {
-      fill(*tensor, Flavour::Unit, random);
+      fill(*tensor, Distribution::Unit, random);
     }
   }
 }
@@ -77,28 +77,28 @@ Problem problemOf(const ArgumentKinds& kinds, const std::vector<Expr>& constrain
   return problem;
 }
 
-Case plainWish(const ArgumentKinds& kinds, const Api& api, Random& random) {
-  Case wish;
+Case plainHint(const ArgumentKinds& kinds, const Api& api, Random& random) {
+  Case hint;
   const Tensor model(DType::Float32, {2, 2});
   for (const Parameter& parameter : api.overloads.empty() ? std::vector<Parameter>() : api.overloads[0].parameters) {
     if (!parameter.defaultText && kinds.contains(parameter.name))
-      wish.set(parameter.name, makeArgument(parameter, kinds.at(parameter.name).back(), &model, random));
+      hint.set(parameter.name, makeArgument(parameter, kinds.at(parameter.name).back(), &model, random));
   }
-  return wish;
+  return hint;
 }
 
 std::optional<Case> solveFor(Solver& solver, const Api& api, const ArgumentKinds& kinds,
-                             const std::vector<Expr>& required, const std::vector<Expr>& preferred, const Case& wish,
+                             const std::vector<Expr>& required, const std::vector<Expr>& preferred, const Case& hint,
                              Random& random) {
   std::vector<Expr> all = required;
   all.insert(all.end(), preferred.begin(), preferred.end());
   const Case defaults = defaultsOf(api);
   Case whole = defaults;
-  for (const auto& [name, value] : wish.arguments) whole.set(name, value);
+  for (const auto& [name, value] : hint.arguments) whole.set(name, value);
   const Problem open = problemOf(kinds, all);
   Problem problem{open.variables, required, preferred, &whole, random.bits(), 1, kPlainSize};
   for (Variable& variable : problem.variables) {
-    if (const Value* given = wish.find(variable.name); given != nullptr && kindOf(*given) != ArgKind::Unknown)
+    if (const Value* given = hint.find(variable.name); given != nullptr && kindOf(*given) != ArgKind::Unknown)
       variable.kinds = {kindOf(*given)};
     if (whole.find(variable.name) == nullptr) whole.set(variable.name, Value());
   }
@@ -109,15 +109,15 @@ std::optional<Case> solveFor(Solver& solver, const Api& api, const ArgumentKinds
 
   Case input;
   for (const std::string& name : api.parameterNames()) {
-    const Value* wished = wish.find(name);
+    const Value* hinted = hint.find(name);
     Value* solved = solution.input->find(name);
     if (solved == nullptr) {
-      if (wished != nullptr) input.set(name, *wished);
+      if (hinted != nullptr) input.set(name, *hinted);
       continue;
     }
-    if (!concernValuesOf(all, name)) takeValues(*solved, wished, random);
+    if (!concernValuesOf(all, name)) takeValues(*solved, hinted, random);
     const Value* usual = defaults.find(name);
-    const bool needless = *solved == (usual != nullptr ? *usual : Value()) && (wished == nullptr || *wished != *solved);
+    const bool needless = *solved == (usual != nullptr ? *usual : Value()) && (hinted == nullptr || *hinted != *solved);
     if (!needless) input.set(name, std::move(*solved));
   }
   const bool fits = api.overloadFor(input) != nullptr && repair(input, required, defaults, random);

@@ -15,12 +15,12 @@ ArgumentKinds kindsOf(const Api& api, const std::vector<Case>& accepted);
 Problem problemOf(const ArgumentKinds& kinds, const std::vector<Expr>& constraints);
 
 /// The required arguments with plain values, for an API that has accepted nothing yet.
-Case plainWish(const ArgumentKinds& kinds, const Api& api, Random& random);
+Case plainHint(const ArgumentKinds& kinds, const Api& api, Random& random);
 
 /// An input that meets `required`, as the evaluator confirms, and as much of `preferred` as it can, and that is
-/// otherwise like `wish`. It is small and has no empty tensor if that can be.
+/// otherwise like `hint`. It is small and has no empty tensor if that can be.
 std::optional<Case> solveFor(Solver& solver, const Api& api, const ArgumentKinds& kinds,
-                             const std::vector<Expr>& required, const std::vector<Expr>& preferred, const Case& wish,
+                             const std::vector<Expr>& required, const std::vector<Expr>& preferred, const Case& hint,
                              Random& random);
 
 /// Whether the constraints depend on the numbers in an argument, and not only on its shape and dtype.

@@ -5,34 +5,6 @@
 #include <cmath>
 
 namespace dllens {
-namespace {
-
-struct Traits {
-  std::string_view name;
-  Family family;
-};
-
-constexpr std::array<Traits, kAllDTypes.size()> kTraits{{
-    {"bool", Family::Bool},
-    {"int8", Family::Signed},
-    {"int16", Family::Signed},
-    {"int32", Family::Signed},
-    {"int64", Family::Signed},
-    {"uint8", Family::Unsigned},
-    {"uint16", Family::Unsigned},
-    {"uint32", Family::Unsigned},
-    {"uint64", Family::Unsigned},
-    {"float16", Family::Float},
-    {"bfloat16", Family::Float},
-    {"float32", Family::Float},
-    {"float64", Family::Float},
-    {"complex64", Family::Complex},
-    {"complex128", Family::Complex},
-}};
-
-const Traits& traits(DType dtype) { return kTraits[static_cast<size_t>(dtype)]; }
-
-}  // namespace
 
 std::string toString(Int128 value) {
   std::string digits;
@@ -42,9 +14,6 @@ std::string toString(Int128 value) {
   if (value < 0) digits += '-';
   return {digits.rbegin(), digits.rend()};
 }
-
-std::string_view nameOf(DType dtype) { return traits(dtype).name; }
-Family familyOf(DType dtype) { return traits(dtype).family; }
 
 std::string_view nameOf(Family family) {
   constexpr std::array<std::string_view, 5> kNames{"bool", "signed", "unsigned", "float", "complex"};

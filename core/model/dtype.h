@@ -1,5 +1,7 @@
 #pragma once
 
+// The element types of tensors, and the limits of each.
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -40,19 +42,45 @@ inline constexpr std::array kAllDTypes{DType::Bool,    DType::Int8,      DType::
 
 enum class Family : uint8_t { Bool, Signed, Unsigned, Float, Complex };
 
-std::string_view nameOf(DType dtype);
+/// All that tells one dtype from another. Nothing goes by a dtype's place in the enum, so a new one is one more row.
+struct DTypeTraits {
+  std::string_view name;
+  Family family;
+  uint8_t size;       ///< of one element, in bytes
+  uint8_t promotion;  ///< a list that mixes dtypes takes the one with the highest
+};
+
+inline constexpr std::array<DTypeTraits, kAllDTypes.size()> kDTypeTraits{{
+    {"bool", Family::Bool, 1, 0},
+    {"int8", Family::Signed, 1, 1},
+    {"int16", Family::Signed, 2, 2},
+    {"int32", Family::Signed, 4, 3},
+    {"int64", Family::Signed, 8, 4},
+    {"uint8", Family::Unsigned, 1, 5},
+    {"uint16", Family::Unsigned, 2, 6},
+    {"uint32", Family::Unsigned, 4, 7},
+    {"uint64", Family::Unsigned, 8, 8},
+    {"float16", Family::Float, 2, 9},
+    {"bfloat16", Family::Float, 2, 10},
+    {"float32", Family::Float, 4, 11},
+    {"float64", Family::Float, 8, 12},
+    {"complex64", Family::Complex, 8, 13},
+    {"complex128", Family::Complex, 16, 14},
+}};
+
+inline const DTypeTraits& traitsOf(DType dtype) { return kDTypeTraits[static_cast<size_t>(dtype)]; }
+inline std::string_view nameOf(DType dtype) { return traitsOf(dtype).name; }
+inline Family familyOf(DType dtype) { return traitsOf(dtype).family; }
+inline size_t itemSize(DType dtype) { return traitsOf(dtype).size; }
+
+inline bool isInteger(DType dtype) { return familyOf(dtype) == Family::Signed || familyOf(dtype) == Family::Unsigned; }
+inline bool isFloat(DType dtype) { return familyOf(dtype) == Family::Float; }
+inline bool isComplex(DType dtype) { return familyOf(dtype) == Family::Complex; }
+/// Floating-point or complex.
+inline bool isInexact(DType dtype) { return isFloat(dtype) || isComplex(dtype); }
+
 std::string_view nameOf(Family family);
 std::optional<DType> dtypeNamed(std::string_view name);
-Family familyOf(DType dtype);
-inline size_t itemSize(DType dtype) {
-  static constexpr std::array<uint8_t, kAllDTypes.size()> kSizes{1, 1, 2, 4, 8, 1, 2, 4, 8, 2, 2, 4, 8, 8, 16};
-  return kSizes[static_cast<size_t>(dtype)];
-}
-
-inline bool isInteger(DType dtype) { return dtype >= DType::Int8 && dtype <= DType::UInt64; }
-inline bool isComplex(DType dtype) { return dtype >= DType::Complex64; }
-/// Floating-point or complex.
-inline bool isInexact(DType dtype) { return dtype >= DType::Float16; }
 
 /// Limits of an integer or bool dtype.
 Int128 lowestOf(DType dtype);

@@ -29,7 +29,7 @@ std::optional<Tensor> stack(const Sequence& sequence) {
     const std::optional<Tensor> part = asTensor(item);
     if (!part || (&item != sequence.items.data() && part->shape() != shape)) return std::nullopt;
     shape = part->shape();
-    dtype = std::max(dtype, part->dtype());
+    if (traitsOf(part->dtype()).promotion > traitsOf(dtype).promotion) dtype = part->dtype();
     for (size_t i = 0; i < part->size(); ++i) values.push_back(part->at(i));
   }
   shape.insert(shape.begin(), static_cast<int64_t>(sequence.items.size()));

@@ -30,7 +30,7 @@ enum class Request : uint8_t {
   Run,       ///< count:u32 call..., where a call is size:u32 positional:u16 keywords:u16 value... (name:text value)...
   Discover,  ///< returns JSON text
   Devices,   ///< returns JSON text
-  LoadVariant,  ///< source:text function:text device:text; the program's own code, which is not held to a counterpart's
+  LoadWrapped,  ///< source:text function:text device:text; the program's own code, which is not held to a counterpart's
                 ///< rules
   Trace,        ///< module:text...; starts coverage.py on these
   Arcs,         ///< returns the arcs that were traced, as lines of file, tab, from, tab, to

@@ -47,7 +47,7 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Limits& limits
       api_(std::move(api)),
       limits_(limits),
       loadRequest_(encodeRequest(Request::LoadApi, {api_.name})),
-      patience_(limits.caseSeconds) {}
+      softTimeOut_(limits.caseSeconds) {}
 
 Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& counterpart, const Limits& limits)
     : Runner(std::move(server), std::move(api), limits) {
@@ -63,7 +63,7 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& c
   }
   const bool relays = isRelay(function.signature);
   loadRequest_ = relays && counterpart.shipped
-                     ? encodeRequest(Request::LoadVariant, {counterpart.source, function.name, limits.device})
+                     ? encodeRequest(Request::LoadWrapped, {counterpart.source, function.name, limits.device})
                      : encodeRequest(Request::LoadSource, {counterpart.source, function.name});
   if (relays) return;
   defaults_ = defaultsOwedTo(function.signature, api_);
@@ -108,8 +108,8 @@ void Runner::prepare(const Stop& stop) {
   history_ = {};
 }
 
-void Runner::hurry(double seconds, std::function<bool(const Case&)> deservesLimit) {
-  patience_ = std::min(seconds, limits_.caseSeconds);
+void Runner::setSoftTimeOut(double seconds, std::function<bool(const Case&)> deservesLimit) {
+  softTimeOut_ = std::min(seconds, limits_.caseSeconds);
   deservesLimit_ = std::move(deservesLimit);
 }
 
@@ -186,7 +186,7 @@ std::vector<Outcome> Runner::run(std::span<const Case> cases, const Stop& stop, 
   std::vector<Outcome> outcomes;
   for (size_t deaths = 0; outcomes.size() < cases.size() && deaths < deathLimit && !stop.requested();) {
     const auto rest = cases.subspan(outcomes.size());
-    Attempt result = attempt(rest, patience_, stop);
+    Attempt result = attempt(rest, softTimeOut_, stop);
     history_.add(rest.first(result.outcomes.size()));
     std::ranges::move(result.outcomes, std::back_inserter(outcomes));
     if (result.death) {

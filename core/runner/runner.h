@@ -60,7 +60,7 @@ class Runner {
 
   /// From now on a call gets only this long at first. If it needs longer, it is run again alone with the whole limit
   /// where `deservesLimit` says so, and is otherwise a time-out that is not confirmed.
-  void hurry(double seconds, std::function<bool(const Case&)> deservesLimit);
+  void setSoftTimeOut(double seconds, std::function<bool(const Case&)> deservesLimit);
 
   /// Has each worker from now on trace its library's Python.
   void trace();
@@ -84,7 +84,7 @@ class Runner {
   Case defaults_;                     ///< the API's defaults that the counterpart does not have itself
   std::string loadRequest_;
   std::string traceRequest_;
-  double patience_;
+  double softTimeOut_;
   std::function<bool(const Case&)> deservesLimit_;
   std::unique_ptr<WorkerLink> worker_;
   History history_;

@@ -51,7 +51,7 @@ CREATE TABLE findings (
   UNIQUE (environment, api, cause));
 )sql",
                             R"sql(
--- transcript and reply: the JSON of core/session/transcript.h.
+-- transcript and reply: the JSON of core/session/counterparts/transcript.h.
 CREATE TABLE syntheses (
   id INTEGER PRIMARY KEY, api TEXT NOT NULL, status TEXT NOT NULL, transcript TEXT NOT NULL,
   started TEXT NOT NULL DEFAULT CURRENT_TIMESTAMP);
@@ -62,7 +62,7 @@ CREATE TABLE replies (request TEXT PRIMARY KEY, reply TEXT NOT NULL);
 CREATE TABLE natures (api TEXT PRIMARY KEY, kind TEXT NOT NULL, reason TEXT NOT NULL);
 
 CREATE TABLE sources (library TEXT PRIMARY KEY, folder TEXT NOT NULL);
--- record: the JSON of core/session/path_curation.cpp. Edits are kept apart, so that they outlive it.
+-- record: the JSON of core/session/paths/path_curation.cpp. Edits are kept apart, so that they outlive it.
 CREATE TABLE extractions (
   environment TEXT NOT NULL, api TEXT NOT NULL, paths INTEGER NOT NULL, record TEXT NOT NULL,
   PRIMARY KEY (environment, api));
@@ -70,7 +70,7 @@ CREATE TABLE constraint_edits (
   api TEXT NOT NULL, original TEXT NOT NULL, text TEXT NOT NULL, enabled INTEGER NOT NULL,
   UNIQUE (api, original, text));
 
--- What is left of each campaign that has not ended: the JSON of core/session/campaign_plan.cpp.
+-- What is left of each campaign that has not ended: the JSON of core/session/campaigns/plan.cpp.
 CREATE TABLE plans (campaign INTEGER PRIMARY KEY REFERENCES campaigns, plan TEXT NOT NULL);
 )sql",
                             R"sql(

@@ -5,9 +5,9 @@
 #include <unordered_set>
 #include <utility>
 
+#include "core/harness/compare.h"
 #include "core/inputs/arguments.h"
 #include "core/model/codec.h"
-#include "core/oracle/compare.h"
 
 namespace dllens {
 namespace {

@@ -9,9 +9,9 @@
 #include "core/inputs/domains.h"
 #include "core/inputs/reshape.h"
 
+#include "core/harness/compare.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
-#include "core/oracle/compare.h"
 #include "core/synthesis/validation_inputs.h"
 #include "core/synthesis/validator.h"
 
@@ -71,16 +71,16 @@ bool Examination::betterThan(const Examination& other) const {
 Examiner::Inputs& Examiner::inputsIn(const std::string& domain, const Stop& stop) {
   if (const auto found = inputs_.find(domain); found != inputs_.end()) return found->second;
   Inputs inputs{domain.empty() ? std::vector<Expr>() : conjunctsOf(parseConstraint(domain))};
-  inputs.validation = validationInputs(bench_, seeds_, inputs.domain, stop);
+  inputs.validation = validationInputs(harness_, seeds_, inputs.domain, stop);
   stop.throwIfRequested();
   return inputs_[domain] = std::move(inputs);
 }
 
 Validation Examiner::tryOn(const std::vector<Trial>& inputs, Omissions omissions, const Stop& stop) {
-  Validation validation = validate(bench_, 0, inputs, stop);
+  Validation validation = validate(harness_, 0, inputs, stop);
   if (validation.status == Validity::Unavailable) throw Error(validation.reason);
   if (omissions == Omissions::OutsideDomain || validation.checks.empty()) return validation;
-  const Overload signature = lastFunctionOf(bench_.counterpart(0).source).signature;
+  const Overload signature = lastFunctionOf(harness_.counterpart(0).source).signature;
   for (Check& check : validation.checks) {
     if (signature.takes(check.input) || !isComparable(check.expected.value)) continue;
     Case fewer;
@@ -89,8 +89,8 @@ Validation Examiner::tryOn(const std::vector<Trial>& inputs, Omissions omissions
       signature.find(argument.name) != nullptr ? fewer.arguments.push_back(argument) : lacking.push_back(argument.name);
     }
     // The omission counts only where the argument changes what the API itself gives.
-    const Outcome without = api().overloadFor(fewer) != nullptr ? bench_.runApi({&fewer, 1}, stop)[0] : Outcome();
-    const bool inDomain = allHold(bench_.domain(0), {check.input, &defaults()});
+    const Outcome without = api().overloadFor(fewer) != nullptr ? harness_.runApi({&fewer, 1}, stop)[0] : Outcome();
+    const bool inDomain = allHold(harness_.domain(0), {check.input, &defaults()});
     if (!inDomain || !without.returned() || !compare(without.value, check.expected.value, precisionOf(check.input)))
       continue;
     check.result = Result::Fails;
@@ -108,9 +108,9 @@ Examination Examiner::examine(Counterpart candidate, const std::shared_ptr<ForkS
   candidate.api = api().name;
   candidate.examples.assign(seeds_.begin(), seeds_.begin() + std::min(seeds_.size(), kKeptSeeds));
   Examination result{candidate, {candidate.api, "", candidate.library, Validity::Invalid}};
-  bench_.clear();
+  harness_.clear();
   try {
-    bench_.add(candidate, server);
+    harness_.add(candidate, server);
   } catch (const LoadError& error) {
     result.validation.reason = error.what();
     return result;
@@ -118,7 +118,7 @@ Examination Examiner::examine(Counterpart candidate, const std::shared_ptr<ForkS
   Inputs& inputs = inputsIn(candidate.domain, stop);
   result.validation = tryOn(inputs.validation, omissions, stop);
   if (result.valid()) {
-    if (!inputs.challenge) inputs.challenge = challengeInputs(bench_, inputs.validation, inputs.domain, stop);
+    if (!inputs.challenge) inputs.challenge = challengeInputs(harness_, inputs.validation, inputs.domain, stop);
     append(result.validation, tryOn(*inputs.challenge, omissions, stop));
     result.challenged = !result.valid();
   }
@@ -144,7 +144,7 @@ Examination Examiner::examine(Counterpart candidate, const std::shared_ptr<ForkS
     if (std::ranges::count(result.candidate.examples, failure->input) == 0 && signature.takes(failure->input))
       result.candidate.examples.push_back(failure->input);
   }
-  bench_.clear();
+  harness_.clear();
   return result;
 }
 

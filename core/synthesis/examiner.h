@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "core/harness/harness.h"
 #include "core/model/synthesis.h"
-#include "core/oracle/bench.h"
 
 namespace dllens {
 
@@ -26,12 +26,12 @@ class Examiner {
   /// What to make of an optional argument that a candidate has no parameter for.
   enum class Omissions : uint8_t { OutsideDomain, Ignored };
 
-  /// The bench must have no counterparts, and the API must accept the seeds.
-  Examiner(Bench& bench, std::vector<Case> seeds) : bench_(bench), seeds_(std::move(seeds)) {}
+  /// The harness must have no counterparts, and the API must accept the seeds.
+  Examiner(Harness& harness, std::vector<Case> seeds) : harness_(harness), seeds_(std::move(seeds)) {}
 
-  const Api& api() const { return bench_.api(); }
-  const Case& defaults() const { return bench_.defaults(); }
-  const Limits& limits() const { return bench_.limits(); }
+  const Api& api() const { return harness_.api(); }
+  const Case& defaults() const { return harness_.defaults(); }
+  const Limits& limits() const { return harness_.limits(); }
   const std::vector<Trial>& inputs(const Stop& stop) { return inputsIn("", stop).validation; }
 
   /// Validates it, and challenges it if it passes. Throws Error when its library cannot run it at all.
@@ -51,7 +51,7 @@ class Examiner {
   Inputs& inputsIn(const std::string& domain, const Stop& stop);
   Validation tryOn(const std::vector<Trial>& inputs, Omissions omissions, const Stop& stop);
 
-  Bench& bench_;
+  Harness& harness_;
   std::vector<Case> seeds_;
   std::map<std::string, Inputs> inputs_;
 };

@@ -13,7 +13,7 @@ Fields promptFields(const Api& api, const ForkServer& tested, const ForkServer& 
 
 /// Asks for the run's number of inputs, and has each that the API does not accept repaired once. Absent while a reply
 /// is awaited.
-std::optional<std::vector<Case>> sampleInputs(Dialogue& dialogue, Bench& bench, const Stop& stop);
+std::optional<std::vector<Case>> sampleInputs(Dialogue& dialogue, Harness& harness, const Stop& stop);
 
 struct LoopResult {
   bool waiting = false;             ///< for a reply

@@ -1,11 +1,11 @@
 #include <algorithm>
 
+#include "core/harness/compare.h"
 #include "core/inputs/arguments.h"
 #include "core/inputs/reshape.h"
 #include "core/llm/reply_text.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/oracle/compare.h"
 #include "core/synthesis/model_loop.h"
 #include "core/synthesis/snippets.h"
 
@@ -16,12 +16,12 @@ constexpr size_t kSampleElements = 20000;
 constexpr size_t kErrorLength = 1200;
 
 /// The call that it makes, or else the variables that are named like parameters. Throws Error with what is wrong.
-Case writtenIn(const Reply& reply, Bench& bench, const Stop& stop) {
+Case writtenIn(const Reply& reply, Harness& harness, const Stop& stop) {
   if (const std::string flaw = flawOf(reply); !flaw.empty()) throw Error("the reply could not be used: " + flaw);
   const std::vector<std::string> blocks = codeBlocksIn(reply.text);
   if (blocks.empty()) throw Error("the reply holds no Python");
-  const Api& api = bench.api();
-  const Sample sample = runSample(bench.server(), bench.limits(), api, join(blocks, "\n"), {}, stop);
+  const Api& api = harness.api();
+  const Sample sample = runSample(harness.server(), harness.limits(), api, join(blocks, "\n"), {}, stop);
   if (!sample.error.empty()) throw Error("its code fails: " + sample.error);
   if (!sample.calls.empty()) return sample.calls.front();
   Case input;
@@ -37,13 +37,13 @@ Case writtenIn(const Reply& reply, Bench& bench, const Stop& stop) {
   return input;
 }
 
-void judge(Step& step, Dialogue& dialogue, Bench& bench, const Stop& stop) {
+void judge(Step& step, Dialogue& dialogue, Harness& harness, const Stop& stop) {
   std::string error;
   try {
-    const Case written = writtenIn(step.reply, bench, stop);
+    const Case written = writtenIn(step.reply, harness, stop);
     if (elementsIn(written) > kSampleElements) throw Error("it has " + counted(elementsIn(written), "element"));
-    for (const Case& input : readingsOf(bench.api(), written)) {
-      const Outcome outcome = bench.runApi({&input, 1}, stop)[0];
+    for (const Case& input : readingsOf(harness.api(), written)) {
+      const Outcome outcome = harness.runApi({&input, 1}, stop)[0];
       if (outcome.returned()) {
         step.state = Step::State::Passed;
         step.source = toText(input);
@@ -66,7 +66,7 @@ void judge(Step& step, Dialogue& dialogue, Bench& bench, const Stop& stop) {
 
 }  // namespace
 
-std::optional<std::vector<Case>> sampleInputs(Dialogue& dialogue, Bench& bench, const Stop& stop) {
+std::optional<std::vector<Case>> sampleInputs(Dialogue& dialogue, Harness& harness, const Stop& stop) {
   const std::vector<std::string> variations = split(trimmed(dialogue.fill("sample_variations")), '\n');
   std::vector<Case> inputs;
   bool waiting = false;
@@ -76,7 +76,7 @@ std::optional<std::vector<Case>> sampleInputs(Dialogue& dialogue, Bench& bench, 
       Step& step = dialogue.exchange(Step::Kind::Sample, number, repair, [&] { return prompt; });
       waiting = waiting || step.state == Step::State::Waiting;
       if (step.state == Step::State::Running) {
-        judge(step, dialogue, bench, stop);
+        judge(step, dialogue, harness, stop);
         dialogue.changed();
       }
       if (step.state == Step::State::Passed) inputs.push_back(parseCase(step.source));

@@ -29,7 +29,8 @@ Tensor guessTensor(const Parameter& parameter, DType dtype, Shape shape, bool fr
     if (!shape.empty() && random.chance(0.15)) shape.back() = random.between(1, 4);
   }
   Tensor tensor(dtype, shape);
-  fill(tensor, isInteger(dtype) && !soundsLikeIndices(name) && !free ? Flavour::Ordinary : Flavour::Unit, random);
+  fill(tensor, isInteger(dtype) && !soundsLikeIndices(name) && !free ? Distribution::Ordinary : Distribution::Unit,
+       random);
   if (isInteger(dtype) && free && random.chance(0.3))
     tensor = Tensor(dtype, {}, {Scalar::ofInteger(random.between(0, 3))}).resized(shape);
   return tensor;

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "core/harness/compare.h"
+#include "core/harness/symptom.h"
 #include "core/inputs/arguments.h"
 #include "core/inputs/domains.h"
 #include "core/inputs/reshape.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/oracle/compare.h"
-#include "core/oracle/symptom.h"
 #include "core/runner/fork_server.h"
 #include "core/synthesis/snippets.h"
 

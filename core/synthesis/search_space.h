@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "core/oracle/bench.h"
+#include "core/harness/harness.h"
 #include "core/runner/library.h"
 #include "core/synthesis/ranking.h"
 #include "core/synthesis/term.h"

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "core/harness/compare.h"
 #include "core/inputs/arguments.h"
 #include "core/inputs/reshape.h"
 #include "core/model/text.h"
-#include "core/oracle/compare.h"
 #include "core/runner/fork_server.h"
 
 namespace dllens {

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
+#include "core/harness/symptom.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
-#include "core/oracle/symptom.h"
 #include "core/synthesis/probing.h"
 #include "core/synthesis/property_mutation.h"
 #include "core/synthesis/snippets.h"
@@ -24,11 +24,13 @@ constexpr size_t kChallengeRounds = 6;
 constexpr size_t kChallengeBatch = 50;
 constexpr size_t kChallengeElements = 600;
 constexpr double kChallengeSeconds = 1.5;
-constexpr std::array kOrdinaryFlavours{Flavour::Ordinary, Flavour::Unit, Flavour::Ordinary, Flavour::Whole};
+constexpr std::array kOrdinaryDistributions{Distribution::Ordinary, Distribution::Unit, Distribution::Ordinary,
+                                            Distribution::Whole};
 
 class Collector {
  public:
-  Collector(Bench& bench, const Stop& stop, std::vector<Trial>* deaths) : bench_(bench), stop_(stop), deaths_(deaths) {}
+  Collector(Harness& harness, const Stop& stop, std::vector<Trial>* deaths)
+      : harness_(harness), stop_(stop), deaths_(deaths) {}
 
   void skip(const std::vector<Trial>& known) {
     for (const Trial& trial : known) seen_.insert(stableHash(encode(trial.input)));
@@ -37,9 +39,9 @@ class Collector {
   /// Runs the cases that are new, and keeps up to `wanted` of those that the API accepts.
   void offer(std::vector<Case> cases, size_t wanted = SIZE_MAX) {
     std::erase_if(cases, [&](const Case& input) {
-      return bench_.api().overloadFor(input) == nullptr || !seen_.insert(stableHash(encode(input))).second;
+      return harness_.api().overloadFor(input) == nullptr || !seen_.insert(stableHash(encode(input))).second;
     });
-    for (Trial& trial : bench_.run(std::move(cases), Trial::kNoCounterpart, false, stop_, kDeathLimit)) {
+    for (Trial& trial : harness_.run(std::move(cases), Trial::kNoCounterpart, false, stop_, kDeathLimit)) {
       if (deaths_ != nullptr && dies(trial.api)) deaths_->push_back(trial);
       if (!trial.api.returned() || wanted == 0) continue;
       accepted.push_back(std::move(trial));
@@ -50,14 +52,14 @@ class Collector {
   }
 
   void offerDocumented() {
-    for (const Case& written : documentedInputs(bench_.server(), bench_.limits(), bench_.api(), stop_))
-      offer(readingsOf(bench_.api(), written), 1);
+    for (const Case& written : documentedInputs(harness_.server(), harness_.limits(), harness_.api(), stop_))
+      offer(readingsOf(harness_.api(), written), 1);
   }
 
   std::vector<Trial> accepted;
 
  private:
-  Bench& bench_;
+  Harness& harness_;
   const Stop& stop_;
   std::vector<Trial>* deaths_;
   std::set<uint64_t> seen_;
@@ -97,10 +99,10 @@ std::vector<Case> specialValuesFor(const std::vector<Trial>& accepted) {
 
 }  // namespace
 
-std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, const Stop& stop,
+std::vector<Trial> seedInputs(Harness& harness, const std::vector<Case>& examples, const Stop& stop,
                               std::vector<Trial>* deaths) {
-  const Api& api = bench.api();
-  Collector collector(bench, stop, deaths);
+  const Api& api = harness.api();
+  Collector collector(harness, stop, deaths);
   collector.offer(examples);
   if (!collector.accepted.empty()) return std::move(collector.accepted);
 
@@ -120,22 +122,22 @@ std::vector<Trial> seedInputs(Bench& bench, const std::vector<Case>& examples, c
   return firsts;
 }
 
-std::vector<Case> documentedSeeds(Bench& bench, const Stop& stop) {
-  Collector collector(bench, stop, nullptr);
+std::vector<Case> documentedSeeds(Harness& harness, const Stop& stop) {
+  Collector collector(harness, stop, nullptr);
   collector.offerDocumented();
   return casesOf(collector.accepted);
 }
 
-std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examples, const std::vector<Expr>& domain,
-                                    const Stop& stop, std::vector<Trial>* deaths) {
-  Collector collector(bench, stop, deaths);
-  collector.accepted = seedInputs(bench, examples, stop, deaths);
+std::vector<Trial> validationInputs(Harness& harness, const std::vector<Case>& examples,
+                                    const std::vector<Expr>& domain, const Stop& stop, std::vector<Trial>* deaths) {
+  Collector collector(harness, stop, deaths);
+  collector.accepted = seedInputs(harness, examples, stop, deaths);
   collector.skip(collector.accepted);
   const std::vector<Case> seeds = casesOf(collector.accepted);
   if (seeds.empty()) return {};
 
-  Random random(stableHash(bench.api().name));
-  const Mutator mutator(bench.api(), seeds);
+  Random random(stableHash(harness.api().name));
+  const Mutator mutator(harness.api(), seeds);
   std::vector<Case> mutants;
   std::set<std::vector<std::string>> forms;
   for (size_t i = 0; i < std::min(seeds.size(), kMutatedSeeds); ++i) {
@@ -151,24 +153,24 @@ std::vector<Trial> validationInputs(Bench& bench, const std::vector<Case>& examp
     const auto tensors = tensorsOf(mutants[i]);
     for (Tensor* tensor : tensors) {
       if (isInexact(tensor->dtype()) || (tensor->dtype() == tensors[0]->dtype() && i % 3 != 0))
-        fill(*tensor, kOrdinaryFlavours[i % kOrdinaryFlavours.size()], random);
+        fill(*tensor, kOrdinaryDistributions[i % kOrdinaryDistributions.size()], random);
     }
   }
   for (size_t i = 0; i < std::min(seeds.size(), kThoroughSeeds); ++i)
     std::ranges::move(controlMutants(seeds[i]), std::back_inserter(mutants));
-  for (Case& mutant : mutants) repair(mutant, domain, bench.defaults(), random);
+  for (Case& mutant : mutants) repair(mutant, domain, harness.defaults(), random);
   collector.offer(std::move(mutants));
   collector.offer(specialValuesFor(collector.accepted));
   return std::move(collector.accepted);
 }
 
-std::vector<Trial> challengeInputs(Bench& bench, const std::vector<Trial>& known, const std::vector<Expr>& domain,
+std::vector<Trial> challengeInputs(Harness& harness, const std::vector<Trial>& known, const std::vector<Expr>& domain,
                                    const Stop& stop) {
-  Collector collector(bench, stop, nullptr);
+  Collector collector(harness, stop, nullptr);
   collector.skip(known);
   std::vector<Case> corpus = casesOf(known);
-  const Mutator mutator(bench.api(), corpus);
-  Random random(stableHash("challenge " + bench.api().name));
+  const Mutator mutator(harness.api(), corpus);
+  Random random(stableHash("challenge " + harness.api().name));
   const Clock::time_point start = Clock::now();
   for (size_t round = 0; round < kChallengeRounds && !corpus.empty() && secondsSince(start) < kChallengeSeconds;
        ++round) {
@@ -180,9 +182,10 @@ std::vector<Trial> challengeInputs(Bench& bench, const std::vector<Trial>& known
         if (elementsIn(next) <= kChallengeElements) input = std::move(next);
       }
       for (Tensor* tensor : tensorsOf(input)) {
-        if (isInexact(tensor->dtype()) || random.chance(0.5)) fill(*tensor, random.pick(kOrdinaryFlavours), random);
+        if (isInexact(tensor->dtype()) || random.chance(0.5))
+          fill(*tensor, random.pick(kOrdinaryDistributions), random);
       }
-      repair(input, domain, bench.defaults(), random);
+      repair(input, domain, harness.defaults(), random);
       cases.push_back(std::move(input));
     }
     const size_t before = collector.accepted.size();

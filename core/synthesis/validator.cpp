@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/model/text.h"
-#include "core/oracle/referee.h"
+#include "core/referee/referee.h"
 
 namespace dllens {
 namespace {
@@ -16,19 +16,19 @@ constexpr size_t kDeathLimit = 2;
 
 /// The element that differs, by itself, if it still does: only then can a tie that it hits exactly be told from
 /// rounding.
-std::pair<Trial, Symptom> narrowed(Bench& bench, const Trial& trial, const Symptom& symptom,
+std::pair<Trial, Symptom> narrowed(Harness& harness, const Trial& trial, const Symptom& symptom,
                                    const Difference& difference, const Stop& stop) {
   if (const auto alone = caseAtElement(trial.input, difference, true); alone && traitsOf(*alone).simple) {
-    const Trial again = bench.run({*alone}, trial.counterpart, false, stop).front();
-    if (const auto same = symptomOf(bench, again); same && same->sameAs(symptom)) return {again, *same};
+    const Trial again = harness.run({*alone}, trial.counterpart, false, stop).front();
+    if (const auto same = symptomOf(harness, again); same && same->sameAs(symptom)) return {again, *same};
   }
   return {trial, symptom};
 }
 
-void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const Stop& stop) {
+void decide(Check& check, Harness& harness, const Trial& trial, bool referee, const Stop& stop) {
   if (!trial.other.ran() || trial.other.unsupported()) {
-    check.reason = trial.other.ran() ? bench.titleOf(trial.counterpart) + " has no kernel for this dtype"
-                   : bench.covers(trial.counterpart, trial.input)
+    check.reason = trial.other.ran() ? harness.titleOf(trial.counterpart) + " has no kernel for this dtype"
+                   : harness.covers(trial.counterpart, trial.input)
                        ? "not run, after the failures before it"
                        : "outside the domain, or with an argument that it does not take";
     return;
@@ -38,7 +38,7 @@ void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const 
     return;
   }
   check.result = Result::Fails;
-  const auto symptom = symptomOf(bench, trial);
+  const auto symptom = symptomOf(harness, trial);
   if (!trial.other.returned()) {
     check.reason = (trial.other.raised() ? "raises " : "") + summaryOf(trial.other);
   } else if (!symptom || !symptom->difference) {
@@ -47,13 +47,13 @@ void decide(Check& check, Bench& bench, const Trial& trial, bool referee, const 
     check.reason = fmt::format("gives {} where the API gives {}", symptom->difference->expectedText,
                                symptom->difference->actualText);
     if (!referee) return;
-    const auto [judged, shown] = narrowed(bench, trial, *symptom, *symptom->difference, stop);
-    const Judgement judgement = judgeDifference(bench, judged, shown, stop);
-    const bool blamed = judgement.suspect == bench.api().library && judgement.cause != "unstable";
+    const auto [judged, shown] = narrowed(harness, trial, *symptom, *symptom->difference, stop);
+    const Judgement judgement = judgeDifference(harness, judged, shown, stop);
+    const bool blamed = judgement.suspect == harness.api().library && judgement.cause != "unstable";
     if (blamed || (judgement.rank == Rank::Explained && judgement.suspect.empty() && judgement.cause != "random")) {
       check.result = Result::Excused;
       check.reason =
-          (blamed ? bench.titleOf(Trial::kNoCounterpart) + " is suspected: it " : "the API ") + judgement.reason;
+          (blamed ? harness.titleOf(Trial::kNoCounterpart) + " is suspected: it " : "the API ") + judgement.reason;
     } else if (judgement.cause == "unstable" || judgement.cause == "random") {
       check.reason = "the API " + judgement.reason;
     }
@@ -78,11 +78,11 @@ void conclude(Validation& validation) {
   }
 }
 
-Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs, const Stop& stop) {
-  const Counterpart& counterpart = bench.counterpart(index);
+Validation validate(Harness& harness, size_t index, const std::vector<Trial>& inputs, const Stop& stop) {
+  const Counterpart& counterpart = harness.counterpart(index);
   Validation validation{counterpart.api, counterpart.id, counterpart.library};
   try {
-    bench.load(index, stop);
+    harness.load(index, stop);
   } catch (const LoadError& error) {
     validation.status =
         dynamic_cast<const LibraryError*>(&error) != nullptr ? Validity::Unavailable : Validity::Invalid;
@@ -91,10 +91,10 @@ Validation validate(Bench& bench, size_t index, const std::vector<Trial>& inputs
   }
   std::vector<Case> cases;
   for (const Trial& input : inputs) cases.push_back(input.input);
-  const std::vector<Outcome> outcomes = bench.runCounterpart(index, cases, stop, kDeathLimit);
+  const std::vector<Outcome> outcomes = harness.runCounterpart(index, cases, stop, kDeathLimit);
   for (size_t i = 0; i < inputs.size(); ++i) {
     Check check{inputs[i].input, inputs[i].api, outcomes[i]};
-    decide(check, bench, {inputs[i].input, inputs[i].api, index, outcomes[i]},
+    decide(check, harness, {inputs[i].input, inputs[i].api, index, outcomes[i]},
            validation.count(Result::Fails) < kRefereedFailures, stop);
     validation.checks.push_back(std::move(check));
   }

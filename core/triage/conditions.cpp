@@ -30,15 +30,15 @@ bool holdsTheSame(const Tensor& a, const Tensor& b) {
 
 class Inquiry {
  public:
-  Inquiry(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop)
-      : bench_(bench), trial_(trial), input_(trial.input), symptom_(symptom), stop_(stop) {}
+  Inquiry(Harness& harness, const Trial& trial, const Symptom& symptom, const Stop& stop)
+      : harness_(harness), trial_(trial), input_(trial.input), symptom_(symptom), stop_(stop) {}
 
   std::vector<std::string> run() {
     if (!tensorsOf(input_).empty()) {
       size();
       layout();
       values();
-      if (bench_.manner().empty()) dtypes();
+      if (harness_.manner().empty()) dtypes();
     }
     arguments();
     return stop_.requested() ? std::vector<std::string>() : found_;
@@ -49,9 +49,10 @@ class Inquiry {
 
   Result tryOn(const Case& input) {
     if (deaths_ == kDeathLimit) return Result::Unknown;
-    const Trial trial = bench_.run({input}, trial_.counterpart, true, stop_).front();
+    const Trial trial = harness_.run({input}, trial_.counterpart, true, stop_).front();
     deaths_ += dies(trial.api) || dies(trial.other) ? 1 : 0;
-    if (const auto now = symptomOf(bench_, trial)) return now->type == symptom_.type ? Result::Shows : Result::Unknown;
+    if (const auto now = symptomOf(harness_, trial))
+      return now->type == symptom_.type ? Result::Shows : Result::Unknown;
     return trial.api.returned() && (trial.other.returned() || symptom_.isDeath()) ? Result::Fine : Result::Unknown;
   }
 
@@ -133,12 +134,12 @@ class Inquiry {
     for (const auto& [name, value] : input_.arguments) {
       Case fewer = input_;
       fewer.erase(name);
-      if (bench_.api().overloadFor(fewer) == nullptr || tryOn(fewer) != Result::Fine) continue;
+      if (harness_.api().overloadFor(fewer) == nullptr || tryOn(fewer) != Result::Fine) continue;
       found_.push_back("only with " + name + (value.is<Tensor>() ? "" : "=" + shortened(toText(value), 40)));
     }
   }
 
-  Bench& bench_;
+  Harness& harness_;
   const Trial& trial_;
   const Case& input_;
   const Symptom& symptom_;
@@ -149,11 +150,11 @@ class Inquiry {
 
 }  // namespace
 
-std::vector<std::string> conditionsOf(Bench& bench, const Trial& trial, const Symptom& symptom, const Stop& stop) {
+std::vector<std::string> conditionsOf(Harness& harness, const Trial& trial, const Symptom& symptom, const Stop& stop) {
   const Outcome& death = symptom.type == Symptom::Type::ApiDies ? trial.api : trial.other;
   const bool quickDeath = death.raised() || (death.status == Outcome::Status::Crashed && death.prelude.empty());
   if (symptom.isDeath() ? !quickDeath : symptom.type != Symptom::Type::Differs) return {};
-  return Inquiry(bench, trial, symptom, stop).run();
+  return Inquiry(harness, trial, symptom, stop).run();
 }
 
 }  // namespace dllens

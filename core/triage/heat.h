@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/oracle/compare.h"
+#include "core/harness/compare.h"
 
 namespace dllens {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/oracle/compare.h"
-#include "core/oracle/variants.h"
+#include "core/harness/compare.h"
+#include "core/harness/wrappers.h"
 #include "core/runner/fork_server.h"
 
 namespace dllens {
@@ -54,7 +54,7 @@ std::vector<InnerCall> innerCallsOf(const std::shared_ptr<ForkServer>& server, c
                                     const Counterpart& counterpart, const Case& input, const Limits& limits,
                                     const Stop& stop) {
   std::vector<InnerCall> calls;
-  const auto watched = shippedVariants().of(counterpart, server->library(), "calls");
+  const auto watched = shippedWrappers().of(counterpart, server->library(), "calls");
   if (!watched) return calls;
   Runner runner(server, api, *watched, limits);
   while (calls.size() < kMostCalls) {

@@ -2,7 +2,7 @@
 
 #include "core/inputs/fill.h"
 #include "core/inputs/mutator.h"
-#include "core/oracle/referee.h"
+#include "core/referee/referee.h"
 
 namespace dllens {
 namespace {
@@ -23,28 +23,28 @@ Case withValuesOf(Case form, const Case& values) {
 
 }  // namespace
 
-Neighbours neighboursOf(Bench& bench, const Case& failing, const std::vector<Trial>& ordinary, const Stop& stop) {
+Neighbours neighboursOf(Harness& harness, const Case& failing, const std::vector<Trial>& ordinary, const Stop& stop) {
   Random random(1);
-  const Mutator mutator(bench.api(), {failing});
+  const Mutator mutator(harness.api(), {failing});
   std::vector<Case> cases{failing};
   for (const Trial& trial : ordinary) cases.push_back(trial.input);
   for (size_t i = 0; i < kVariations; ++i) {
     if (!ordinary.empty()) cases.push_back(withValuesOf(random.pick(ordinary).input, failing));
     cases.push_back(mutator.mutated(failing, Reach::Ordinary, random));
     for (Tensor* tensor : tensorsOf(cases.emplace_back(failing)))
-      fill(*tensor, i % 2 == 0 ? Flavour::Whole : Flavour::Ordinary, random);
+      fill(*tensor, i % 2 == 0 ? Distribution::Whole : Distribution::Ordinary, random);
   }
 
   Neighbours sorted;
   std::optional<Symptom> first;
-  for (Trial& trial : bench.run(std::move(cases), 0, false, stop, kDeathLimit)) {
+  for (Trial& trial : harness.run(std::move(cases), 0, false, stop, kDeathLimit)) {
     const bool compared = trial.api.returned() && trial.other.ran() && !trial.other.unsupported();
-    const auto symptom = compared ? symptomOf(bench, trial) : std::nullopt;
+    const auto symptom = compared ? symptomOf(harness, trial) : std::nullopt;
     if (!first) {
       if (!symptom) break;
       first = symptom;
     } else if (symptom && symptom->difference) {
-      const Judgement judgement = judgeDifference(bench, trial, *symptom, stop);
+      const Judgement judgement = judgeDifference(harness, trial, *symptom, stop);
       if (judgement.rank == Rank::Explained && judgement.suspect.empty()) continue;
     }
     if (!compared) continue;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/oracle/symptom.h"
+#include "core/harness/symptom.h"
 
 namespace dllens {
 
-/// Inputs that the API accepts, by what the bench's first counterpart does with them.
+/// Inputs that the API accepts, by what the harness's first counterpart does with them.
 struct Neighbours {
   std::vector<Case> passing;
   std::vector<Case> alike;   ///< they fail as the given input does, which comes first; empty if that one passes
@@ -13,6 +13,6 @@ struct Neighbours {
 
 /// Tries the ordinary inputs, the failing one's values in their forms, and its form with other values. So what the
 /// failures have in common is the cause, and not that a shrunk input is small. Noise counts as neither.
-Neighbours neighboursOf(Bench& bench, const Case& failing, const std::vector<Trial>& ordinary, const Stop& stop);
+Neighbours neighboursOf(Harness& harness, const Case& failing, const std::vector<Trial>& ordinary, const Stop& stop);
 
 }  // namespace dllens

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "core/harness/compare.h"
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
 #include "core/model/tokens.h"
-#include "core/oracle/compare.h"
 #include "core/runner/runner.h"
 
 namespace dllens {

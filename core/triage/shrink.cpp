@@ -5,7 +5,7 @@
 
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
-#include "core/oracle/experiments.h"
+#include "core/referee/experiments.h"
 
 namespace dllens {
 namespace {
@@ -182,25 +182,25 @@ double complexityOf(const Case& input) {
   return total;
 }
 
-Trial shrink(Bench& bench, Trial trial, Symptom symptom, const Stop& stop) {
+Trial shrink(Harness& harness, Trial trial, Symptom symptom, const Stop& stop) {
   const Outcome& death = symptom.type == Symptom::Type::ApiDies ? trial.api : trial.other;
   const bool crash = symptom.isDeath() && !death.raised();
   if (crash && (death.status != Outcome::Status::Crashed || !death.confirmed || !death.prelude.empty())) return trial;
 
   size_t calls = 0;
   for (size_t steps = 0; !(crash && steps == kCrashSteps) && calls < kCallBudget; ++steps) {
-    const std::vector<Case> candidates = Candidates(bench.api(), trial.input, symptom).take();
+    const std::vector<Case> candidates = Candidates(harness.api(), trial.input, symptom).take();
     bool better = false;
     const size_t weight = 1 + elementsIn(trial.input) / kElementsInACall;
     const size_t size = std::max<size_t>(kBatch / weight, 2);
     for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += size) {
       const auto batch = std::span(candidates).subspan(at, std::min(size, candidates.size() - at));
       calls += batch.size() * weight;
-      for (Trial& smaller : bench.run({batch.begin(), batch.end()}, trial.counterpart, false, stop, 1)) {
-        auto found = symptomOf(bench, smaller);
+      for (Trial& smaller : harness.run({batch.begin(), batch.end()}, trial.counterpart, false, stop, 1)) {
+        auto found = symptomOf(harness, smaller);
         if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))
           continue;
-        if (smaller.api.unsupported() && !lacksKernel(bench, smaller.input, stop)) continue;
+        if (smaller.api.unsupported() && !lacksKernel(harness, smaller.input, stop)) continue;
         trial = std::move(smaller);
         symptom = std::move(*found);
         better = true;

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/model/files.h"
-#include "core/session/paths.h"
+#include "core/session/settings/folders.h"
 #include "tests/support/program.h"
 #include "tests/support/scripted_server.h"
 

@@ -1,6 +1,6 @@
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/paths.h"
+#include "core/session/settings/folders.h"
 #include "tests/support/program.h"
 
 using namespace dllens;

@@ -2,7 +2,7 @@
 
 // `./dev bench`: what docs/measurements.md says of fuzzing and triage. Every figure is a ratio within this one run.
 
-#include "core/session/campaign.h"
+#include "core/session/campaigns/campaign.h"
 
 namespace dllens::bench {
 

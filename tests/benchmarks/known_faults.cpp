@@ -5,8 +5,8 @@
 #include "core/constraints/evaluator.h"
 #include "core/model/files.h"
 #include "core/model/text.h"
-#include "core/session/extraction.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/validation.h"
+#include "core/session/paths/extraction.h"
 #include "tests/benchmarks/bench.h"
 
 namespace dllens::bench {

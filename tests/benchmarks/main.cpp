@@ -5,9 +5,9 @@
 
 #include "core/model/text.h"
 #include "core/runner/process.h"
-#include "core/session/curation.h"
-#include "core/session/extraction.h"
-#include "core/session/kernel_sources.h"
+#include "core/session/counterparts/curation.h"
+#include "core/session/paths/extraction.h"
+#include "core/session/paths/kernel_sources.h"
 #include "tests/benchmarks/bench.h"
 
 namespace dllens::bench {

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "core/harness/symptom.h"
 #include "core/inputs/reshape.h"
 #include "core/model/files.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
-#include "core/oracle/symptom.h"
 #include "core/runner/fork_server.h"
-#include "core/session/curation.h"
-#include "core/session/replay.h"
+#include "core/session/counterparts/curation.h"
+#include "core/session/findings/replay.h"
 #include "tests/benchmarks/bench.h"
 
 namespace dllens::bench {

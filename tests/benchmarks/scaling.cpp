@@ -8,7 +8,7 @@
 #include "core/model/files.h"
 #include "core/model/text.h"
 #include "core/runner/process.h"
-#include "core/session/replay.h"
+#include "core/session/findings/replay.h"
 #include "tests/benchmarks/bench.h"
 
 namespace dllens::bench {

@@ -4,15 +4,15 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "core/harness/symptom.h"
 #include "core/inputs/random.h"
 #include "core/model/codec.h"
 #include "core/model/files.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
-#include "core/oracle/symptom.h"
 #include "core/runner/process.h"
 #include "core/runner/protocol.h"
-#include "core/session/paths.h"
+#include "core/session/settings/folders.h"
 #include "tests/benchmarks/bench.h"
 
 namespace dllens::bench {
@@ -26,7 +26,7 @@ constexpr double kCoverageSeconds = 1.5;
 /// An even sample of an API's trials. Taking it counts as the engine's time, so they are only copied until the end.
 class Sample {
  public:
-  void add(const Bench& bench, const Trial& trial) {
+  void add(const Harness& harness, const Trial& trial) {
     if (!(trial.api.returned() || trial.api.raised()) || dies(trial.other) ||
         trial.other.status == Outcome::Status::OutOfMemory)
       return;
@@ -34,8 +34,8 @@ class Sample {
     if (place >= kSampleLimit) return;
     std::string other;
     if (trial.counterpart != Trial::kNoCounterpart) {
-      other = bench.counterpart(trial.counterpart).id;
-      counterparts_.try_emplace(other, bench.counterpart(trial.counterpart));
+      other = harness.counterpart(trial.counterpart).id;
+      counterparts_.try_emplace(other, harness.counterpart(trial.counterpart));
     }
     kept_.resize(std::max(kept_.size(), place + 1));
     kept_[place] = {trial.input, std::move(other)};
@@ -81,7 +81,7 @@ void runEach(Rig& rig, const std::string& strategy, size_t first, std::span<ApiR
     Sample sample;
     CampaignOptions options{.seconds = rig.seconds, .workers = 1, .strategy = strategy};
     if (strategy == "default")
-      options.onTrial = [&](const Bench& bench, const Trial& trial) { sample.add(bench, trial); };
+      options.onTrial = [&](const Harness& harness, const Trial& trial) { sample.add(harness, trial); };
     runs[i] = fuzz(rig, {api}, options).apis[0];
     if (strategy == "default") writeFile(fmt::format("{}/calls/{}", rig.scratch, i), sample.encoded(*api.api));
   });

@@ -12,7 +12,7 @@ class LanguageTest : public QObject {
   Q_OBJECT
 
   static Problem problemOver(const Case& input) {
-    Problem problem{.wish = &input, .largestSize = 6};
+    Problem problem{.hint = &input, .largestSize = 6};
     for (const Argument& argument : input.arguments) problem.variables.push_back(Variable::like(argument));
     return problem;
   }
@@ -128,20 +128,20 @@ class LanguageTest : public QObject {
     }
   }
 
-  /// A solution must satisfy the evaluator; and a case that does must come back unchanged when wished for.
+  /// A solution must satisfy the evaluator; and a case that does must come back unchanged when hinted for.
   void theSolverAndTheEvaluatorAgree() {
     Random random(2);
     Solver solver;
     size_t solved = 0;
     for (int i = 0; i < 400; ++i) {
-      const Case wish = smallCase(random);
-      Problem problem = problemOver(wish);
+      const Case hint = smallCase(random);
+      Problem problem = problemOver(hint);
       problem.required = {parseConstraint(condition(random, 2))};
       const Solution solution = solver.solve(problem);
       const std::string what =
-          toText(problem.required[0]) + " near " + toText(wish) + " gave " + toText(solution.input.value_or(Case()));
-      if (holds(problem.required[0], {wish}))
-        QVERIFY2(solution.status == Satisfiability::Unknown || solution.input == wish, what.c_str());
+          toText(problem.required[0]) + " near " + toText(hint) + " gave " + toText(solution.input.value_or(Case()));
+      if (holds(problem.required[0], {hint}))
+        QVERIFY2(solution.status == Satisfiability::Unknown || solution.input == hint, what.c_str());
       if (!solution.input) continue;
       QVERIFY2(holds(problem.required[0], {*solution.input}), what.c_str());
       ++solved;
@@ -150,8 +150,8 @@ class LanguageTest : public QObject {
   }
 
   void aConflictNamesOnlyItsParts() {
-    const Case wish = parseCase("x=float32([1]), k=0");
-    Problem problem = problemOver(wish);
+    const Case hint = parseCase("x=float32([1]), k=0");
+    Problem problem = problemOver(hint);
     problem.required = conjunctsOf(parseConstraint("x.ndims == 1 and k > 3 and x.shape[1] == 2"));
     const Solution solution = Solver().solve(problem);
     QCOMPARE(solution.status, Satisfiability::Unsat);

@@ -6,10 +6,10 @@
 #include "core/extraction/shipped_paths.h"
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/campaign.h"
-#include "core/session/extraction.h"
-#include "core/session/kernel_sources.h"
-#include "core/session/path_curation.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/paths/extraction.h"
+#include "core/session/paths/kernel_sources.h"
+#include "core/session/paths/path_curation.h"
 #include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 
@@ -190,8 +190,8 @@ class PathsTest : public QObject {
     QCOMPARE(std::ranges::count(roll.paths, "", &Path::counterpart), 2);
     QCOMPARE(at(roll, "spin.cc", 16).text + at(roll, "spin.cc", 19).text, ""s);
     QCOMPARE(at(roll, "spin.cc", 22).status, Status::Refuted);
-    for (const Guidance::Route& route : guidanceOf(roll).routes) {
-      for (const Expr& each : route.constraints) QVERIFY(toText(each) != at(roll, "spin.cc", 22).text);
+    for (const Guidance::Path& followed : guidanceOf(roll).paths) {
+      for (const Expr& each : followed.constraints) QVERIFY(toText(each) != at(roll, "spin.cc", 22).text);
     }
     QCOMPARE(roll.untranslated.at(0).line, 18);
     VERIFY_CONTAINS(roll.untranslated[0].code, "Mystery");

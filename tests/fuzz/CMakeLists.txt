@@ -11,7 +11,8 @@ file(GLOB fuzzed CONFIGURE_DEPENDS ${core}/model/*.cpp ${core}/constraints/*.cpp
 list(FILTER fuzzed EXCLUDE REGEX "/(solver|z3_[a-z]*)\\.cpp$")
 foreach(name runner/protocol llm/batch llm/dialect llm/openai llm/anthropic llm/reasoning llm/loose_json llm/fault llm/secrets
              synthesis/catalog
-             session/selection session/exchange session/published session/json)
+             session/environments/selection session/counterparts/exchange session/counterparts/published
+             session/records/json_text)
   list(APPEND fuzzed ${core}/${name}.cpp)
 endforeach()
 add_library(fuzzed STATIC ${fuzzed})

@@ -6,9 +6,9 @@
 #include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/session/exchange.h"
-#include "core/session/published.h"
-#include "core/session/selection.h"
+#include "core/session/counterparts/exchange.h"
+#include "core/session/counterparts/published.h"
+#include "core/session/environments/selection.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

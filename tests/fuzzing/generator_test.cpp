@@ -6,7 +6,7 @@
 #include "core/fuzzing/generator.h"
 #include "core/fuzzing/packing.h"
 #include "core/fuzzing/paper_generator.h"
-#include "core/fuzzing/provocations.h"
+#include "core/fuzzing/patterns.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/solving.h"
 #include "core/model/python_source.h"
@@ -111,7 +111,7 @@ class GeneratorTest : public QObject {
     std::map<std::string, int> met;
     for (int i = 0; i < 300; ++i) {
       Tensor matrix(DType::Float64, {4, 4});
-      fill(matrix, Flavour::Ordinary, random);
+      fill(matrix, Distribution::Ordinary, random);
       arrange(matrix, random);
       for (const char* text :
            {"sorted(x)", "hermitian(x)", "positive_definite(x)", "not invertible(x)", "all(x % 1 == 0)"})

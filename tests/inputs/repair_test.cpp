@@ -19,7 +19,7 @@ class RepairTest : public QObject {
           "is_complex(i) or all(i != 0)", "-m.ndims <= axis < m.ndims", "all(i in [-1, 1]) and axis in [2, 4]"}) {
       for (int round = 0; round < 50; ++round) {
         Case input = parseCase("i=int32(0, shape=[5]), m=complex64(0, shape=[2, 3, 3]), axis=7");
-        for (Tensor* tensor : tensorsOf(input)) fill(*tensor, drawFlavour(random), random);
+        for (Tensor* tensor : tensorsOf(input)) fill(*tensor, drawDistribution(random), random);
         QVERIFY2(repair(input, {parseConstraint(text)}, {}, random), (text + " on "s + toText(input)).c_str());
         QVERIFY(holds(parseConstraint(text), {input}));
       }

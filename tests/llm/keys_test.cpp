@@ -1,6 +1,6 @@
 #include "core/llm/keys.h"
 
-#include "core/session/model_preferences.h"
+#include "core/session/settings/model_preferences.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -1,6 +1,6 @@
 #include "core/model/files.h"
 #include "core/model/python_source.h"
-#include "core/session/selection.h"
+#include "core/session/environments/selection.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -33,9 +33,9 @@ class ValuesTest : public QObject {
     Random random(3);
     for (DType dtype : kAllDTypes) {
       for (const Shape& shape : {Shape{}, Shape{0}, Shape{2, 0, 3}, Shape{40}, Shape{2, 1, 3}}) {
-        for (Flavour flavour : {Flavour::Wide, Flavour::Edges, Flavour::Constant}) {
+        for (Distribution distribution : {Distribution::Wide, Distribution::Edges, Distribution::Constant}) {
           Tensor tensor(dtype, shape);
-          fill(tensor, flavour, random);
+          fill(tensor, distribution, random);
           QVERIFY2(parseValue(toText(tensor)) == Value(tensor), toText(tensor).c_str());
           QVERIFY(Reader(encode(tensor)).value() == Value(tensor));
         }

@@ -45,7 +45,7 @@ class FaultsTest : public QObject {
   void aSlowCallGetsTheWholeLimitOnlyIfItDeservesIt() {
     for (bool deserves : {false, true}) {
       Runner runner(lab_->environment.of("planted").server(), lab_->api("planted.misbehave"), {.caseSeconds = 60});
-      runner.hurry(0.05, [&](const Case&) { return deserves; });
+      runner.setSoftTimeOut(0.05, [&](const Case&) { return deserves; });
       const Outcome outcome = runner.run(Case{{{"how", "dawdle"}}});
       QCOMPARE(outcome.status, deserves ? Outcome::Status::Returned : Outcome::Status::TimedOut);
       QVERIFY(!outcome.confirmed);

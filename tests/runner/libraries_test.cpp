@@ -1,8 +1,8 @@
+#include "core/harness/compare.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/reshape.h"
-#include "core/oracle/compare.h"
-#include "core/session/replay.h"
-#include "core/session/selection.h"
+#include "core/session/environments/selection.h"
+#include "core/session/findings/replay.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -37,7 +37,7 @@ class LibrariesTest : public QObject {
       for (const Shape& shape :
            {Shape{}, Shape{0}, Shape{3, 0}, Shape{50}, Shape{2, 3, 4}, Shape{5000}, Shape{10, 20, 30}}) {
         Tensor tensor(dtype, shape);
-        fill(tensor, Flavour::Edges, random);
+        fill(tensor, Distribution::Edges, random);
         if (shape.size() == 3) makeStrided(tensor, random);
         cases.push_back({{{"x", tensor}}});
       }
@@ -60,7 +60,7 @@ class LibrariesTest : public QObject {
     Random random(1);
     for (int64_t length : {3, 3'000'000, 5, 400'000, 4'000'000, 2}) {
       Tensor tensor(DType::Int32, {length});
-      fill(tensor, Flavour::Wide, random);
+      fill(tensor, Distribution::Wide, random);
       QVERIFY(runner->run(Case{{{"x", tensor}}}).value == Value(tensor));
     }
   }

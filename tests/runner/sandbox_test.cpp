@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "core/runner/process.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/validation.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -2,9 +2,10 @@
 
 #include "core/inputs/reshape.h"
 #include "core/runner/process.h"
-#include "core/session/campaign.h"
-#include "core/session/jobs.h"
-#include "core/session/replay.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
+#include "core/session/jobs/job_queue.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -3,10 +3,10 @@
 
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/campaign.h"
-#include "core/session/examination.h"
-#include "core/session/path_curation.h"
-#include "core/session/paths.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/campaigns/examination.h"
+#include "core/session/paths/path_curation.h"
+#include "core/session/settings/folders.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -1,4 +1,4 @@
-#include "core/session/exchange.h"
+#include "core/session/counterparts/exchange.h"
 
 #include <filesystem>
 #include <nlohmann/json.hpp>

@@ -3,9 +3,10 @@
 #include "core/inputs/reshape.h"
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/lineup.h"
-#include "core/session/replay.h"
-#include "core/session/sweep.h"
+#include "core/session/campaigns/lineup.h"
+#include "core/session/campaigns/sweep.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -48,7 +49,7 @@ class OraclesTest : public QObject {
   Outcome runAs(const std::string& variant, const std::string& name, const std::string& input) {
     const Api& api = lab_->api(name);
     const auto& server = lab_->environment.of(api.library).server();
-    const Counterpart code = shippedVariants().of(api, lab_->session.libraries().named(api.library), variant).value();
+    const Counterpart code = shippedWrappers().of(api, lab_->session.libraries().named(api.library), variant).value();
     return Runner(server, api, code, limitsFor(variant, {})).run(parseCase(input));
   }
 
@@ -134,9 +135,9 @@ class OraclesTest : public QObject {
     const CampaignOptions options{.oracles = {"compiled"}};
     Monitor monitor;
     Lineup lineup(lab_->session, lab_->environment, lab_->api("tf.math.negative"), options, "cpu", monitor, {});
-    QVERIFY(!lineup.benchFor(SideCheck::Kind::Gradient));
+    QVERIFY(!lineup.harnessFor(SideCheck::Kind::Gradient));
     const Trial trial =
-        lineup.benchFor(SideCheck::Kind::Compiled)->run({parseCase("x=float32([1.5])")}, 0, false, {})[0];
+        lineup.harnessFor(SideCheck::Kind::Compiled)->run({parseCase("x=float32([1.5])")}, 0, false, {})[0];
     QVERIFY(trial.api.returned() && trial.api.value == trial.other.value);
   }
 

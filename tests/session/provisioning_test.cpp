@@ -1,11 +1,11 @@
-#include "core/session/provisioning.h"
+#include "core/session/environments/provisioning.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
 
 #include <future>
 
-#include "core/session/limit_preferences.h"
+#include "core/session/settings/limit_preferences.h"
 #include "tests/session/pythons.h"
 #include "tests/support/scripted_server.h"
 

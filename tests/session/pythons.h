@@ -3,7 +3,7 @@
 // Real Python environments and wheels that take no download, for the tests of a first start.
 
 #include "core/runner/process.h"
-#include "core/session/paths.h"
+#include "core/session/settings/folders.h"
 #include "tests/support/support.h"
 
 namespace dllens::test {

@@ -1,6 +1,6 @@
-#include "core/session/limit_preferences.h"
-#include "core/session/model_preferences.h"
-#include "core/session/paths.h"
+#include "core/session/settings/folders.h"
+#include "core/session/settings/limit_preferences.h"
+#include "core/session/settings/model_preferences.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -1,5 +1,6 @@
-#include "core/session/campaign.h"
-#include "core/session/replay.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

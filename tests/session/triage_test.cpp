@@ -1,11 +1,12 @@
+#include "core/harness/compare.h"
+#include "core/harness/symptom.h"
 #include "core/inputs/reshape.h"
 #include "core/model/files.h"
-#include "core/oracle/compare.h"
-#include "core/oracle/symptom.h"
-#include "core/session/curation.h"
-#include "core/session/examination.h"
-#include "core/session/mending.h"
-#include "core/session/replay.h"
+#include "core/session/campaigns/examination.h"
+#include "core/session/counterparts/curation.h"
+#include "core/session/findings/repair.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
 #include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 
@@ -205,8 +206,8 @@ class TriageTest : public QObject {
 
     std::atomic<size_t> outside = 0;
     CampaignOptions options{.cases = 600, .seed = 1, .counterpart = naive.id};
-    options.onTrial = [&](const Bench& bench, const Trial& trial) {
-      outside += trial.counterpart == 0 && !bench.covers(0, trial.input) ? 1 : 0;
+    options.onTrial = [&](const Harness& harness, const Trial& trial) {
+      outside += trial.counterpart == 0 && !harness.covers(0, trial.input) ? 1 : 0;
     };
     Monitor monitor;
     const CampaignResult later =

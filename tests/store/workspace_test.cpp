@@ -1,5 +1,5 @@
 #include "core/model/files.h"
-#include "core/session/transcript.h"
+#include "core/session/counterparts/transcript.h"
 #include "core/store/schema.h"
 #include "tests/support/support.h"
 

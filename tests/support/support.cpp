@@ -4,8 +4,8 @@
 
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/campaign.h"
-#include "core/session/curation.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/counterparts/curation.h"
 
 namespace dllens::test {
 

@@ -5,7 +5,7 @@
 
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/session/session.h"
+#include "core/session/environments/session.h"
 
 // Lets QCOMPARE print our strings.
 namespace QTest {

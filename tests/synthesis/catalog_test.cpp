@@ -1,6 +1,6 @@
 #include "core/synthesis/catalog.h"
 #include "core/constraints/expr.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/validation.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

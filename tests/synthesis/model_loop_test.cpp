@@ -1,10 +1,10 @@
 #include <filesystem>
 
 #include "core/model/files.h"
-#include "core/session/batch_route.h"
-#include "core/session/synthesis.h"
-#include "core/session/transcript.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/batch_route.h"
+#include "core/session/counterparts/synthesis.h"
+#include "core/session/counterparts/transcript.h"
+#include "core/session/counterparts/validation.h"
 #include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 

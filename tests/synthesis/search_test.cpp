@@ -1,5 +1,5 @@
-#include "core/session/synthesis.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/synthesis.h"
+#include "core/session/counterparts/validation.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

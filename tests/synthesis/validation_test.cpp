@@ -1,4 +1,4 @@
-#include "core/session/validation.h"
+#include "core/session/counterparts/validation.h"
 #include "tests/support/support.h"
 
 using namespace dllens;

@@ -4,7 +4,7 @@
 
 #include "core/model/files.h"
 #include "core/model/python_source.h"
-#include "core/session/campaign_export.h"
+#include "core/session/json/campaign_export.h"
 #include "core/triage/script.h"
 #include "tests/support/support.h"
 

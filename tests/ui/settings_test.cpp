@@ -2,7 +2,7 @@
 #include <QTabWidget>
 #include <QTreeWidget>
 
-#include "core/session/model_preferences.h"
+#include "core/session/settings/model_preferences.h"
 #include "tests/session/pythons.h"
 #include "tests/support/scripted_server.h"
 #include "tests/ui/driver.h"

@@ -2,8 +2,8 @@
 #include <QDockWidget>
 
 #include "core/model/files.h"
-#include "core/session/reporting.h"
-#include "core/session/transcript.h"
+#include "core/session/counterparts/transcript.h"
+#include "core/session/findings/reporting.h"
 #include "tests/ui/driver.h"
 #include "ui/widgets/basics.h"
 

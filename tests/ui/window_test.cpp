@@ -12,8 +12,9 @@
 
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/examination.h"
-#include "core/session/replay.h"
+#include "core/session/campaigns/examination.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
 #include "tests/support/scripted_server.h"
 #include "tests/ui/driver.h"
 #include "ui/models/finding_model.h"

@@ -3,7 +3,7 @@
 #include <QAbstractItemModel>
 #include <QSortFilterProxyModel>
 
-#include "core/session/overview.h"
+#include "core/session/overview/overview.h"
 
 namespace dllens::ui {
 

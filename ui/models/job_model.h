@@ -2,7 +2,7 @@
 
 #include <QAbstractTableModel>
 
-#include "core/session/jobs.h"
+#include "core/session/jobs/job_queue.h"
 
 namespace dllens::ui {
 

@@ -2,7 +2,7 @@
 
 #include <QAbstractTableModel>
 
-#include "core/oracle/compare.h"
+#include "core/harness/compare.h"
 
 namespace dllens::ui {
 

@@ -3,8 +3,8 @@
 #include <QTimer>
 #include <QWidget>
 
-#include "core/session/kernel_sources.h"
-#include "core/session/path_curation.h"
+#include "core/session/paths/kernel_sources.h"
+#include "core/session/paths/path_curation.h"
 #include "ui/backend.h"
 #include "ui/panels/shared_actions.h"
 

@@ -11,7 +11,7 @@
 
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/session/validation.h"
+#include "core/session/counterparts/validation.h"
 #include "ui/backend.h"
 #include "ui/models/check_model.h"
 #include "ui/panels/revision_history.h"

@@ -9,9 +9,10 @@
 #include <QUrl>
 
 #include "core/model/text.h"
-#include "core/session/campaign_export.h"
-#include "core/session/mending.h"
-#include "core/session/replay.h"
+#include "core/session/findings/repair.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
+#include "core/session/json/campaign_export.h"
 #include "ui/panels/finding_view.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
@@ -76,7 +77,7 @@ void FindingTools::follow(int64_t id) {
   }
   const bool shown = view_.finding() && view_.finding()->id == id;
   for (QAction* each : {copy_, export_, recheck_->menuAction()}) each->setEnabled(shown);
-  for (QAction* each : {narrow_, repair_}) each->setEnabled(shown && isMendable(*view_.finding()));
+  for (QAction* each : {narrow_, repair_}) each->setEnabled(shown && isRepairable(*view_.finding()));
   if (shown && std::exchange(toExport_, 0) == id) export_->trigger();
 }
 

@@ -4,9 +4,9 @@
 
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/session/mending.h"
-#include "core/session/replay.h"
-#include "core/session/selection.h"
+#include "core/session/environments/selection.h"
+#include "core/session/findings/repair.h"
+#include "core/session/findings/replay.h"
 #include "core/triage/spelling.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
@@ -132,7 +132,7 @@ void FindingView::present(const std::shared_ptr<const Finding>& finding, const C
   for (const OtherVerdict& other : finding->otherVerdicts) evidence += "\nVerdict of " + labelOf(other);
   evidence_->setText(qt(trimmed(evidence)));
   showSides(finding->input, finding->sides, comparison, true);
-  counterpart_->code().setReadOnly(!isMendable(*finding));
+  counterpart_->code().setReadOnly(!isRepairable(*finding));
   loadHistory();
   emit presented();
 }
@@ -188,7 +188,7 @@ void FindingView::runAgain() {
   banner_.hide();
   evidence_->setText("Running…");
   const std::string code = counterpart_->code().text().toStdString();
-  const bool edited = isMendable(*finding_) && trimmed(code) != trimmed(finding_->sides[1].source);
+  const bool edited = isRepairable(*finding_) && trimmed(code) != trimmed(finding_->sides[1].source);
   const auto run = [&session = backend_.session(), environment = backend_.environment(), finding = finding_, typed,
                     code, edited](const Stop& stop) {
     const Api& api = findApi(session, environment, finding->api, stop);
@@ -203,7 +203,7 @@ void FindingView::runAgain() {
     // Where the code on show has become another's, it must not pass for an edit of the finding's.
     const bool same =
         finding->sides.size() > 1 && sides.size() > 1 && sides[1].counterpart == finding->sides[1].counterpart;
-    if (!same && isMendable(*finding)) sides.resize(1);
+    if (!same && isRepairable(*finding)) sides.resize(1);
     return std::tuple(input, sides, Comparison(input, sides, finding->tolerance), draft);
   };
   const auto done = [this, edited, isLatest = latest_.next()](const auto& result) {

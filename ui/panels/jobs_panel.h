@@ -3,7 +3,7 @@
 #include <QStackedWidget>
 #include <map>
 
-#include "core/session/monitor.h"
+#include "core/session/jobs/monitor.h"
 #include "ui/panels/shared_actions.h"
 
 class QComboBox;

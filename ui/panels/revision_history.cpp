@@ -3,7 +3,7 @@
 #include <QAction>
 #include <QComboBox>
 
-#include "core/session/exchange.h"
+#include "core/session/counterparts/exchange.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
 #include "ui/widgets/diff_view.h"

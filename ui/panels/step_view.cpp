@@ -6,7 +6,7 @@
 #include <QSplitter>
 #include <QTabWidget>
 
-#include "core/session/batch_route.h"
+#include "core/session/counterparts/batch_route.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
 #include "ui/widgets/diff_view.h"

@@ -8,7 +8,7 @@
 
 #include "core/model/files.h"
 #include "core/model/text.h"
-#include "core/session/sweep.h"
+#include "core/session/campaigns/sweep.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
 #include "ui/widgets/error_plot.h"

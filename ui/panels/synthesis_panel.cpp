@@ -9,7 +9,7 @@
 #include <QSplitter>
 #include <QStackedWidget>
 
-#include "core/session/transcript.h"
+#include "core/session/counterparts/transcript.h"
 #include "ui/models/step_model.h"
 #include "ui/panels/counterpart_panel.h"
 #include "ui/panels/step_view.h"

@@ -3,7 +3,7 @@
 #include <QWidget>
 #include <functional>
 
-#include "core/session/tour.h"
+#include "core/session/overview/tour.h"
 #include "ui/backend.h"
 
 class QLabel;

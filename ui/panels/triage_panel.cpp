@@ -10,6 +10,7 @@
 #include <QSplitter>
 
 #include "core/model/text.h"
+#include "core/session/findings/reporting.h"
 #include "ui/models/finding_model.h"
 #include "ui/panels/finding_tools.h"
 #include "ui/panels/finding_view.h"

@@ -3,6 +3,7 @@
 #include <QStackedWidget>
 
 #include "core/model/finding.h"
+#include "core/session/findings/reporting.h"
 #include "ui/panels/shared_actions.h"
 
 class QCheckBox;

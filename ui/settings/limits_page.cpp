@@ -4,7 +4,7 @@
 #include <QFormLayout>
 
 #include "core/runner/runner.h"
-#include "core/session/monitor.h"
+#include "core/session/jobs/monitor.h"
 #include "ui/widgets/basics.h"
 
 namespace dllens::ui {

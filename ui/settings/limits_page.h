@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/session/limit_preferences.h"
+#include "core/session/settings/limit_preferences.h"
 
 class QDoubleSpinBox;
 class QSpinBox;

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/session/model_preferences.h"
+#include "core/session/settings/model_preferences.h"
 #include "ui/backend.h"
 
 class QLineEdit;

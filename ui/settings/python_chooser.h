@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/session/provisioning.h"
+#include "core/session/environments/provisioning.h"
 #include "ui/backend.h"
 
 class QLabel;

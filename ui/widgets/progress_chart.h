@@ -2,7 +2,7 @@
 
 #include <QChartView>
 
-#include "core/session/monitor.h"
+#include "core/session/jobs/monitor.h"
 
 class QLineSeries;
 class QValueAxis;

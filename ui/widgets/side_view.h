@@ -2,8 +2,8 @@
 
 #include <QFrame>
 
+#include "core/harness/compare.h"
 #include "core/model/finding.h"
-#include "core/oracle/compare.h"
 #include "ui/theme.h"
 
 class QLabel;

@@ -17,7 +17,7 @@ from .codec import U32, Decoder, encode, encode_parts, text
 from .discovery import discover
 from .guard import Forbidden, ForbiddenImport, Guard
 
-LOAD_API, LOAD_SOURCE, RUN, DISCOVER, DEVICES, LOAD_VARIANT, TRACE, ARCS, LCOV, DUMP_COUNTERS, COUNTERS = range(11)
+LOAD_API, LOAD_SOURCE, RUN, DISCOVER, DEVICES, LOAD_WRAPPED, TRACE, ARCS, LCOV, DUMP_COUNTERS, COUNTERS = range(11)
 RETURNED, RAISED, OUT_OF_MEMORY = 1, 2, 5
 CALL = struct.Struct("<IHH")
 MESSAGE_LIMIT = 2000
@@ -77,12 +77,12 @@ class Worker:
         if kind == DEVICES:
             reveal_gpus()
             return json.dumps(self.adapter.devices())
-        if kind == LOAD_VARIANT:
+        if kind == LOAD_WRAPPED:
             # Its top level may set up devices, which must come before the library starts.
             if texts[2].startswith("cuda"):
                 reveal_gpus()
             self.load(*texts[:2])
-        if kind in (LOAD_API, LOAD_SOURCE, LOAD_VARIANT, DISCOVER):
+        if kind in (LOAD_API, LOAD_SOURCE, LOAD_WRAPPED, DISCOVER):
             self.adapter.start_worker()
         if kind == LOAD_API:
             self.function = self.adapter.resolve(texts[0])

@@ -1,0 +1,178 @@
+#include "core/fuzzing/patterns.h"
+
+#include <algorithm>
+
+#include "core/inputs/fill.h"
+#include "core/inputs/reshape.h"
+
+namespace dllens {
+namespace {
+
+constexpr int64_t kLongest = 65536;
+constexpr std::array<int64_t, 8> kHuge{INT32_MAX,        int64_t{1} << 31, int64_t{1} << 32, int64_t{1} << 32,
+                                       int64_t{1} << 62, INT64_MAX,        INT64_MIN,        INT32_MIN};
+
+void sortValues(Tensor& tensor, bool descending) {
+  std::vector<Scalar> values;
+  for (size_t i = 0; i < tensor.size(); ++i) values.push_back(tensor.at(i));
+  const auto numbers =
+      std::stable_partition(values.begin(), values.end(), [](const Scalar& each) { return !each.isNan(); });
+  std::stable_sort(values.begin(), numbers, [](const Scalar& a, const Scalar& b) { return compareReal(a, b) < 0; });
+  for (size_t i = 0; i < values.size(); ++i) tensor.set(descending ? values.size() - 1 - i : i, values[i]);
+}
+
+void permute(Tensor& tensor, size_t length, Random& random) {
+  for (size_t i = 0; i < tensor.size(); ++i) {
+    const size_t other = i - random.below(i % length + 1);
+    tensor.set(i, tensor.at(other));
+    tensor.set(other, Scalar::ofInteger(i % length));
+  }
+}
+
+enum class Matrix : uint8_t { Symmetric, PositiveDefinite, Singular, Triangular, Diagonal };
+
+void shapeMatrices(Tensor& tensor, size_t n, Matrix kind) {
+  for (size_t i = 0; i < tensor.size(); ++i) {
+    const size_t row = i / n % n;
+    const size_t column = i % n;
+    const size_t corner = i - row * n - column;
+    Scalar value = tensor.at(i);
+    if (kind == Matrix::Singular) {
+      if (row == n - 1) value = tensor.at(corner + column);
+    } else if (kind >= Matrix::Triangular) {
+      if (column > row || (column < row && kind == Matrix::Diagonal)) value = Scalar::ofInteger(0);
+    } else if (column <= row) {
+      value = tensor.at(corner + column * n + row);
+      value.imag = column == row ? 0 : -value.imag;
+      if (column == row && kind == Matrix::PositiveDefinite)
+        value = Scalar::ofReal(value.magnitude() + 9 * static_cast<double>(n));
+    }
+    tensor.set(i, value);
+  }
+}
+
+/// Each whole number in a case that may be an index, an axis or a size.
+struct Control {
+  Value* value = nullptr;
+  Tensor* tensor = nullptr;
+
+  void set(Int128 number, Random& random) const {
+    tensor != nullptr ? tensor->set(random.below(tensor->size()), Scalar::ofInteger(number)) : void(*value = number);
+  }
+};
+
+std::vector<Control> controlsOf(Case& input) {
+  std::vector<Control> controls;
+  for (Argument& argument : input.arguments) {
+    if (argument.value.is<Int128>()) controls.push_back({&argument.value});
+    if (auto* list = argument.value.get<Sequence>()) {
+      for (Value& item : list->items) {
+        if (item.is<Int128>()) controls.push_back({&item});
+      }
+    }
+    auto* tensor = argument.value.get<Tensor>();
+    if (tensor != nullptr && tensor->size() > 0 && (tensor->dtype() == DType::Int32 || tensor->dtype() == DType::Int64))
+      controls.push_back({nullptr, tensor});
+  }
+  return controls;
+}
+
+}  // namespace
+
+void arrange(Tensor& tensor, Random& random) {
+  if (tensor.size() < 2) return;
+  const auto length = static_cast<size_t>(tensor.shape().back());
+  if (tensor.rank() > 1 && tensor.shape()[tensor.rank() - 2] == tensor.shape().back() && random.chance(0.7))
+    return shapeMatrices(tensor, length, static_cast<Matrix>(random.below(5)));
+  random.chance(0.3) ? permute(tensor, length, random) : sortValues(tensor, random.chance(0.3));
+}
+
+void overstep(Case& input, Random& random) {
+  const std::vector<Control> controls = controlsOf(input);
+  if (controls.empty()) return;
+  std::vector<int64_t> limits{0, 0};
+  for (const Tensor* tensor : tensorsOf(input)) {
+    limits.push_back(static_cast<int64_t>(tensor->rank()));
+    limits.insert(limits.end(), tensor->shape().begin(), tensor->shape().end());
+  }
+  const int64_t limit = random.pick(limits);
+  const int64_t beyond = random.pick(std::array{limit, limit, limit + 1, -limit - 1});
+  random.pick(controls).set(beyond, random);
+}
+
+std::vector<Case> withEachControlDegenerate(const Case& input, Random& random) {
+  constexpr size_t kControls = 8;
+  std::vector<Case> cases;
+  for (size_t i = 0; i < 2 * kControls; ++i) {
+    Case changed = input;
+    const std::vector<Control> controls = controlsOf(changed);
+    if (i / 2 >= controls.size()) break;
+    controls[i / 2].set(i % 2 == 0 ? 0 : -1, random);
+    cases.push_back(std::move(changed));
+  }
+  return cases;
+}
+
+void mixDTypes(Case& input, Random& random) {
+  const std::array two{random.pick(kAllDTypes), random.pick(kAllDTypes)};
+  for (Tensor* tensor : tensorsOf(input)) *tensor = tensor->cast(random.pick(two));
+}
+
+Case madeInvalid(Case input, bool hugeIntegers, Random& random) {
+  const auto tensors = tensorsOf(input);
+  const size_t way = tensors.empty() ? 0 : random.below(4);
+  const size_t chosen = random.below(tensors.size());
+  const bool every = random.chance(0.5);
+  const size_t back = random.below(3);
+  for (size_t i = 0; i < tensors.size(); ++i) {
+    Shape shape = tensors[i]->shape();
+    if (way == 0 && (i == chosen || every) && !shape.empty()) {
+      back == 0 ? void(std::ranges::fill(shape, 0)) : void(shape[random.below(shape.size())] = 0);
+    } else if (way == 1 && i == chosen) {
+      shape.insert(every ? shape.begin() : shape.end(), back + 1, 1);
+    } else if (way == 2 && i == chosen && !shape.empty()) {
+      shape.erase(every ? shape.begin() : shape.end() - 1);
+    } else if (way == 3 && (i != chosen || every)) {
+      shape.assign(random.between(0, 3), 1);
+    }
+    if (shape != tensors[i]->shape() && shape.size() <= 8) *tensors[i] = tensors[i]->resized(shape);
+  }
+  // With nothing to compute, a huge size costs nothing.
+  if (const auto controls = controlsOf(input);
+      way == 0 && hugeIntegers && !tensors.empty() && !controls.empty() && random.chance(0.6)) {
+    const int64_t huge = random.pick(kHuge);
+    random.pick(controls).set(huge, random);
+  }
+  return input;
+}
+
+Case lengthened(const Case& input, int64_t length) {
+  const auto tensors = tensorsOf(input);
+  return tensors.empty() ? input : withShape(input, tensors[0]->shape(), {length});
+}
+
+bool growsLinearly(const Case& input, const Outcome& outcome) {
+  const auto tensors = tensorsOf(input);
+  if (tensors.empty() || tensors[0]->rank() != 1 || tensors[0]->size() < kLongProbe) return false;
+  size_t produced = 0;
+  for (const Tensor* tensor : tensorsOf(outcome.value)) produced += tensor->size();
+  return produced <= 4 * elementsIn(input);
+}
+
+std::vector<Case> longCases(const Case& probe, Random& random) {
+  std::vector<Case> cases;
+  const DType own = tensorsOf(probe)[0]->dtype();
+  for (DType dtype : {DType::Float16, DType::BFloat16, DType::Float32, DType::Int8, DType::Int16}) {
+    Case input = withDType(lengthened(probe, 4), own, dtype);
+    // Small and of one sign, so that the right result is in range though a count of the elements is not.
+    const Scalar value = isInteger(dtype) ? Scalar::ofInteger(random.between(1, 3))
+                                          : Scalar::ofReal(std::ldexp(1, -static_cast<int>(random.between(1, 4))));
+    for (Tensor* tensor : tensorsOf(input)) {
+      if (tensor->dtype() == dtype) *tensor = Tensor(dtype, {}, {value}).resized(tensor->shape());
+    }
+    cases.push_back(lengthened(input, dtype == DType::Int8 || dtype == DType::BFloat16 ? kLongest / 16 : kLongest));
+  }
+  return cases;
+}
+
+}  // namespace dllens

@@ -1,0 +1,129 @@
+#include "core/session/findings/reporting.h"
+
+#include <algorithm>
+
+#include "core/model/files.h"
+#include "core/model/text.h"
+#include "core/runner/fork_server.h"
+#include "core/session/environments/selection.h"
+#include "core/session/findings/replay.h"
+#include "core/synthesis/catalog.h"
+#include "core/triage/report.h"
+#include "core/triage/script.h"
+
+namespace dllens {
+namespace {
+
+constexpr double kScriptSeconds = 420;  // A variant may have to be compiled.
+constexpr size_t kLogLength = 3000;
+
+/// Runs Python in a library's interpreter and sandbox.
+class ScriptRunner {
+ public:
+  explicit ScriptRunner(std::shared_ptr<ForkServer> server)
+      : server_(std::move(server)), folder_(std::filesystem::temp_directory_path() / "dllens-XXXXXX") {
+    if (mkdtemp(folder_.data()) == nullptr) throw Error("cannot make the scratch folder " + folder_);
+  }
+  ScriptRunner(const ScriptRunner&) = delete;
+  ScriptRunner& operator=(const ScriptRunner&) = delete;
+  ~ScriptRunner() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+  }
+
+  Finished run(const std::string& script, const Stop& stop) const {
+    const std::string file = folder_ + "/repro.py";
+    writeFile(file, script);
+    Finished finished =
+        runToEnd(server_->sandbox().python(server_->interpreter(), {file}, {file}, folder_), kScriptSeconds, stop);
+    finished.errors = replaced(finished.errors, folder_ + "/", "");
+    return finished;
+  }
+
+ private:
+  std::shared_ptr<ForkServer> server_;
+  std::string folder_;
+};
+
+/// A workspace may be someone else's, so its text is code that nobody has vouched for unless we know all of it.
+void requireTrust(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
+  if (session.sandboxProblem().empty() || session.limits().allowUnsandboxed) return;
+  const std::string& source = finding.sides[finding.faultySide()].source;
+  findApi(session, environment, finding.api, stop);
+  if (!source.empty() && std::ranges::count(session.catalog().of(finding.api), source, &Counterpart::source) == 0)
+    throw Error("there is no sandbox for its counterpart's code");
+}
+
+/// The lines that tell of the fault, without the libraries' greetings or the paths of this machine.
+std::string logOf(const Finished& finished) {
+  std::vector<std::string> last;
+  const std::vector<std::string> lines = split(trimmed(finished.errors), '\n');
+  for (const std::string& line : lines) {
+    if (line.starts_with("Fatal Python error") || contains(line, "Check failed") || line.starts_with("Timeout"))
+      last.push_back(line);
+  }
+  if (last.empty() && finished.output.empty()) last.push_back(lines.back());
+  return shortened(finished.output + join(last, "\n"), kLogLength);
+}
+
+}  // namespace
+
+Draft draftReport(Session& session, const Finding& finding, const Stop& stop) {
+  const Libraries& libraries = session.libraries();
+  ReportFacts facts{.history = historyOf(session.workspace(), finding)};
+  ScriptStyle style = ScriptStyle::General;
+  std::optional<bool> reproduces;
+  try {
+    const Environment environment =
+        session.environment(finding.environment.empty() ? kDefaultEnvironment : finding.environment);
+    requireTrust(session, environment, finding, stop);
+    const Installation& installation = environment.of(finding.sides[finding.faultySide()].library);
+    const ScriptRunner runner(installation.server());
+    const std::vector<std::string> about = split(
+        runner.run("import platform as p\nprint(p.python_version(), p.system() + ' ' + p.machine(), sep='\\n')", stop)
+            .output,
+        '\n');
+    if (about.size() > 1) std::tie(facts.python, facts.platform) = std::tie(about[0], about[1]);
+
+    const auto shows = [&](const Finished& each) { return each.status != 0 && showsFault(finding, each.errors); };
+    const std::string brief = reproScript(finding, libraries, ScriptStyle::Brief);
+    const std::string general = reproScript(finding, libraries);
+    Finished finished = runner.run(brief, stop);
+    if (shows(finished) || finished.status == 0) {
+      style = ScriptStyle::Brief;
+    } else if (brief != general) {
+      finished = runner.run(general, stop);
+    }
+    if (!shows(finished) && finished.status != 0)
+      throw Error("it fails for another reason: " + split(trimmed(finished.errors), '\n').back());
+    reproduces = finished.status != 0;
+    facts.log = logOf(finished);
+    facts.check = "The script was run with version " + installation.version() +
+                  (*reproduces ? ", and shows the fault." : ", and does not show the fault.");
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error& error) {
+    facts.check = "The script is not confirmed: " + firstLine(error.what()) + ".";
+  }
+  const std::string script = reproScript(finding, libraries, style);
+  return {reportMarkdown(finding, script, libraries, facts), script, regressionTest(finding, libraries, style),
+          reproduces, facts.check};
+}
+
+std::string reportFolderOf(Session& session, const FindingSummary& finding) {
+  return session.workspace().folder() + "/reports/" + std::to_string(finding.id) + "-" +
+         replaced(finding.api, "/", "_");
+}
+
+Exported exportReport(Session& session, const Finding& finding, const std::string& folder, const Stop& stop) {
+  if (folder.empty()) throw UsageError("the report needs a folder to be written to");
+  const Draft draft = draftReport(session, finding, stop);
+  Exported files{folder + "/report.md", folder + "/repro.py", folder + "/test_regression.py", draft.reproduces,
+                 draft.check};
+  writeFile(files.script, draft.script);
+  writeFile(files.test, draft.test);
+  writeFile(files.report, draft.report);
+  return files;
+}
+
+}  // namespace dllens
