@@ -1,5 +1,8 @@
 #pragma once
 
+// The description of a function under test: its overloads, parameters and docs, as a runner discovers them. It also
+// maps a case's named arguments to a Python call.
+
 #include <array>
 #include <string>
 #include <vector>

@@ -1,5 +1,7 @@
 #pragma once
 
+// A conversation with a language model, its reply and its cost, as plain values that depend on no provider's protocol.
+
 #include <cstdint>
 #include <string>
 #include <vector>

@@ -148,8 +148,11 @@ uint64_t stableHash(std::string_view bytes) {
   for (size_t at = 0; at < bytes.size(); at += 8) {
     uint64_t word = 0;
     // A copy of a constant length is one load.
-    at + 8 <= bytes.size() ? std::memcpy(&word, bytes.data() + at, 8)
-                           : std::memcpy(&word, bytes.data() + at, bytes.size() - at);
+    if (at + 8 <= bytes.size()) {
+      std::memcpy(&word, bytes.data() + at, 8);
+    } else {
+      std::memcpy(&word, bytes.data() + at, bytes.size() - at);
+    }
     hash = mix(hash ^ word) + 0x9e3779b97f4a7c15ULL;
   }
   return mix(hash);

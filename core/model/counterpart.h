@@ -1,5 +1,8 @@
 #pragma once
 
+// A counterpart is the other side of a differential test: Python that computes an API's function with another library.
+// This file has it as a plain value, and the results of validating it against the API.
+
 #include <array>
 #include <string>
 #include <vector>

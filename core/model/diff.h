@@ -1,5 +1,7 @@
 #pragma once
 
+// A line-by-line diff of two texts, with which revisions of a counterpart are shown.
+
 #include <cstdint>
 #include <string>
 #include <vector>

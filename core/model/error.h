@@ -1,5 +1,8 @@
 #pragma once
 
+// The exceptions whose messages are meant for the user. What a library under test raises is not one of these: that is
+// an Outcome.
+
 #include <cstddef>
 #include <stdexcept>
 #include <string>

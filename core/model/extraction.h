@@ -1,5 +1,8 @@
 #pragma once
 
+// Path constraints as plain values: the conditions that an input must meet to take one path through an API's source.
+// core/extraction finds them, and the workspace stores them.
+
 #include <array>
 #include <map>
 #include <string>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reading and writing whole files, temporary folders, and finding the resources that are installed with the program.
+
 #include <filesystem>
 #include <string>
 #include <string_view>

@@ -1,5 +1,7 @@
 #pragma once
 
+// Taking a lock in a way that a user can cancel, for mutexes that are held while a library is imported or listed.
+
 #include <mutex>
 
 #include "core/model/stop.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Converts enums to and from the words that stand for them in JSON, in workspaces and on the command line.
+
 #include <cstddef>
 #include <optional>
 #include <string_view>

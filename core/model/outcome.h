@@ -1,5 +1,8 @@
 #pragma once
 
+// The result of running one case on one side: a value, an exception, a crash, a time-out or a lack of memory. Runners
+// produce outcomes, and the oracles compare them.
+
 #include <string>
 #include <vector>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Cooperative cancellation and deadlines. Long work takes a Stop and polls it.
+
 #include <algorithm>
 #include <atomic>
 #include <chrono>

@@ -1,5 +1,8 @@
 #pragma once
 
+// The record of a counterpart's synthesis (Step I of the method), by a model or by search, as plain values: each
+// prompt, reply and candidate, and how it fared. core/synthesis does the work.
+
 #include <array>
 #include <cstdint>
 #include <string>

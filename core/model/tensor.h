@@ -1,5 +1,8 @@
 #pragma once
 
+// Tensors and single numbers, in a form that belongs to no library. A runner converts them to and from its library's
+// own tensors.
+
 #include <bit>
 #include <cmath>
 #include <vector>

@@ -14,7 +14,9 @@ size_t characterLength(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;
-  const size_t length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  size_t length = 2;
+  if (lead >= 0xe0) length = 3;
+  if (lead >= 0xf0) length = 4;
   if (text.size() < length || !std::all_of(text.begin() + 1, text.begin() + length, isContinuation)) return 0;
   const auto second = static_cast<unsigned char>(text[1]);
   const bool overlong = (lead == 0xe0 && second < 0xa0) || (lead == 0xf0 && second < 0x90);
@@ -109,7 +111,10 @@ size_t invalidUtf8At(std::string_view text) {
 }
 
 void appendUtf8(std::string& text, char32_t code) {
-  const int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  int following = 0;
+  if (code >= 0x80) following = 1;
+  if (code >= 0x800) following = 2;
+  if (code >= 0x10000) following = 3;
   const unsigned marker = following == 0 ? 0 : 0xff80U >> following;
   text += static_cast<char>(marker | (code >> (6 * following)));
   for (int i = following - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3f));

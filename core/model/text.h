@@ -1,5 +1,7 @@
 #pragma once
 
+// Small helpers for strings: splitting and joining, UTF-8, and the wording of messages.
+
 #include <string>
 #include <string_view>
 #include <vector>

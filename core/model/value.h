@@ -1,5 +1,8 @@
 #pragma once
 
+// The Python values that cross between the program and a library: numbers, strings, dtypes, tensors and lists of them.
+// A Case, which is one test input, is a set of these by parameter name.
+
 #include <functional>
 #include <string>
 #include <variant>
