@@ -1,5 +1,7 @@
 #pragma once
 
+// Ownership of POSIX file descriptors, and the few system calls on them that the rest of this folder shares.
+
 #include <string>
 #include <utility>
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Libraries crash and hang, so they run in worker processes and never in ours. This is our side of the fork server that
+// makes those workers; protocol.h has the messages.
+
 #include <memory>
 #include <mutex>
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Makes sure that no process which a child has started outlives this program, even if the program is killed. Process
+// uses it.
+
 #include "core/runner/process.h"
 
 namespace dllens {

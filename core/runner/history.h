@@ -1,5 +1,8 @@
 #pragma once
 
+// Some crashes need earlier calls to set them up. When a crashing case does not crash alone, the Runner replays it
+// after the cases that are kept here.
+
 #include <deque>
 #include <span>
 #include <string>

@@ -1,5 +1,8 @@
 #pragma once
 
+// Finds a Python interpreter and asks it which libraries it has and where. The fork server and the sandbox are set up
+// from the answer.
+
 #include <map>
 #include <string>
 #include <vector>

@@ -116,7 +116,8 @@ std::string describeStatus(int status) {
 }
 
 std::string findProgram(const std::string& name) {
-  for (const std::string& folder : contains(name, "/") ? std::vector<std::string>{"."} : split(variable("PATH"), ':')) {
+  const auto folders = contains(name, "/") ? std::vector<std::string>{"."} : split(variable("PATH"), ':');
+  for (const std::string& folder : folders) {
     const std::filesystem::path path = std::filesystem::path(folder) / name;
     std::error_code ignored;
     if (std::filesystem::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) {

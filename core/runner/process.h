@@ -1,5 +1,7 @@
 #pragma once
 
+// Starting child processes, waiting for them and ending them, with no shell in between.
+
 #include <condition_variable>
 #include <mutex>
 #include <optional>

@@ -1,5 +1,8 @@
 #pragma once
 
+// Confines the Python that runners execute, since counterparts may be written by a model or come from someone else's
+// files. It builds the command line with which a fork server starts.
+
 #include <string>
 #include <vector>
 

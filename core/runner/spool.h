@@ -1,5 +1,8 @@
 #pragma once
 
+// The shared memory through which requests go to a worker, and its outcomes and error output come back. What a worker
+// wrote before it crashed can still be read.
+
 #include <memory>
 #include <string>
 #include <string_view>

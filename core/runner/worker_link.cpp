@@ -26,7 +26,8 @@ WorkerLink::Ending WorkerLink::await(double seconds, const Stop& stop) const {
     poll(watched.data(), watched.size(), 25);
     if (watched[0].revents != 0) {
       char done = 0;
-      return recv(worker_.channel.get(), &done, 1, 0) != 1 ? Ending::Died : done == 0 ? Ending::Done : Ending::Retired;
+      if (recv(worker_.channel.get(), &done, 1, 0) != 1) return Ending::Died;
+      return done == 0 ? Ending::Done : Ending::Retired;
     }
     if (watched[1].revents != 0) return Ending::Died;
     if (const size_t size = worker_.log.size(); size != logged) {

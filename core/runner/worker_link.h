@@ -1,5 +1,8 @@
 #pragma once
 
+// One exchange with a worker: sends a request, waits with a time-out, and reads the outcomes or the cause of death. The
+// Runner builds restarts and replays on top of it.
+
 #include <optional>
 #include <vector>
 
