@@ -1,5 +1,8 @@
 #pragma once
 
+// The caps on tokens and cost. ChatClient reserves from the budget before each request and settles afterwards, so that
+// requests which run side by side count against the caps together.
+
 #include <mutex>
 
 #include "core/llm/dialect.h"

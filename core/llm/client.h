@@ -1,5 +1,8 @@
 #pragma once
 
+// The client for language models: a conversation goes in and a reply comes out, by OpenAI's or Anthropic's protocol. It
+// handles streaming, retries and the caps on spending, with the other files of this folder as its parts.
+
 #include <functional>
 #include <memory>
 #include <optional>

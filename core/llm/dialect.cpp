@@ -17,9 +17,15 @@ std::string tidied(std::string text) {
 
 void Draft::addContent(const LooseJson& content) {
   text += content.text();
-  for (const LooseJson& part : content.isObject() ? std::vector{content} : content.items()) {
+  const std::vector<LooseJson> parts = content.isObject() ? std::vector{content} : content.items();
+  for (const LooseJson& part : parts) {
     const std::string type = part["type"].text();
-    (type == "reasoning" || type == "thinking" ? reasoning : text) += part.text() + part["text"].text();
+    const std::string words = part.text() + part["text"].text();
+    if (type == "reasoning" || type == "thinking") {
+      reasoning += words;
+    } else {
+      text += words;
+    }
     refusal += part["refusal"].text();
     reasoning += part["thinking"].text();
     for (const LooseJson& thought : part["thinking"].items()) reasoning += thought["text"].text();

@@ -1,5 +1,8 @@
 #pragma once
 
+// What differs between the chat protocols: their headers, request bodies and replies. openai.cpp and anthropic.cpp each
+// supply one Dialect, and the client works through it.
+
 #include "core/llm/client.h"
 #include "core/llm/loose_json.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Turns the base URL that a user gives into the URL that requests are posted to, and into a form that is safe to show.
+
 #include "core/llm/client.h"
 
 namespace dllens::llm {

@@ -1,5 +1,8 @@
 #pragma once
 
+// An incremental parser of server-sent events (SSE), the format in which models' replies are streamed. ReplyReader
+// feeds it.
+
 #include <string>
 #include <string_view>
 #include <vector>

@@ -29,9 +29,9 @@ std::string withoutMarkup(std::string_view page) {
     const size_t tag = std::min(page.find('<', at), page.size());
     text.append(page.substr(at, tag - at)).push_back(' ');
     const std::string_view rest = std::string_view(lower).substr(tag);
-    const std::string_view end = rest.starts_with("<style")    ? "</style>"
-                                 : rest.starts_with("<script") ? "</script>"
-                                                               : ">";
+    std::string_view end = ">";
+    if (rest.starts_with("<style")) end = "</style>";
+    if (rest.starts_with("<script")) end = "</script>";
     at = std::min(lower.find(end, tag), page.size()) + end.size();
   }
   return text;

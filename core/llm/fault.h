@@ -1,5 +1,8 @@
 #pragma once
 
+// Classifies a failed request to a model, so that the client knows whether to retry, and the user is told the cause and
+// the cure.
+
 #include "core/llm/dialect.h"
 #include "core/llm/secrets.h"
 

@@ -75,7 +75,8 @@ class Connection {
       if (!receiver(transfer_, std::exchange(bytes_, {}))) return ended(Whole);
       if (running == 0) return finished();
       if (silent || secondsSince(start) > settings.replySeconds) {
-        return connected() ? ended(silent ? Silent : Slow) : ended(Unreachable, "the connection timed out");
+        if (!connected()) return ended(Unreachable, "the connection timed out");
+        return ended(silent ? Silent : Slow);
       }
       curl_multi_poll(multi_.get(), nullptr, 0, kPollMilliseconds, nullptr);
     }

@@ -1,5 +1,8 @@
 #pragma once
 
+// The HTTP transport under ChatClient: one POST through libcurl, whose body is handed over as it arrives. Retries are
+// the client's affair.
+
 #include <map>
 #include <string_view>
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Where API keys come from: the environment or the system keychain. They are never part of the saved settings.
+
 #include "core/llm/client.h"
 
 namespace dllens {

@@ -31,7 +31,7 @@ Surrogate surrogateAt(std::string_view text, size_t at) {
 }
 
 /// A server that cuts a reply between tokens can leave half of a pair, for which the parser refuses the whole text.
-void mendSurrogates(std::string& text) {
+void repairSurrogates(std::string& text) {
   for (size_t at = text.find('\\'); at != std::string::npos; at = text.find('\\', at + 2)) {
     const Surrogate half = surrogateAt(text, at);
     if (half == Surrogate::High && surrogateAt(text, at + kEscapeBytes) == Surrogate::Low) {
@@ -66,9 +66,9 @@ bool isModest(std::string_view text) {
 LooseJson LooseJson::parse(std::string_view text) {
   LooseJson result;
   if (!isModest(text)) return result;
-  std::string mended = asUtf8(text);
-  mendSurrogates(mended);
-  nlohmann::json value = nlohmann::json::parse(mended, nullptr, false);
+  std::string repaired = asUtf8(text);
+  repairSurrogates(repaired);
+  nlohmann::json value = nlohmann::json::parse(repaired, nullptr, false);
   if (!value.is_discarded()) result.value_ = std::make_shared<nlohmann::json>(std::move(value));
   return result;
 }

@@ -1,5 +1,8 @@
 #pragma once
 
+// A forgiving, read-only view of JSON, with which the dialects read a server's replies without checking each field's
+// presence and type.
+
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>

@@ -1,5 +1,8 @@
 #pragma once
 
+// Loads and fills text templates. Prompts are files and not code, so that a user can replace any of them without a
+// build.
+
 #include <map>
 #include <string>
 #include <vector>

@@ -1,5 +1,8 @@
 #pragma once
 
+// Sits between the HTTP transport and the client: it takes a response's bytes as they arrive, and has the protocol's
+// Dialect read them into a draft of the reply.
+
 #include "core/llm/event_stream.h"
 #include "core/llm/fault.h"
 #include "core/llm/http.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Takes apart the free text of a model's reply: its reasoning from its answer, and its code from its prose.
+
 #include <string>
 #include <string_view>
 #include <vector>

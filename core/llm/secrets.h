@@ -1,5 +1,8 @@
 #pragma once
 
+// Redaction of credentials. Servers and proxies may echo a key or a password, so the client passes their messages and
+// replies through here.
+
 #include <string_view>
 
 #include "core/llm/client.h"
