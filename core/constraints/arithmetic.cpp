@@ -4,17 +4,26 @@ namespace dllens {
 
 using Op = Expr::Op;
 
+namespace {
+
+double calculateReal(Op op, double a, double b) {
+  switch (op) {
+    case Op::Add: return a + b;
+    case Op::Subtract: return a - b;
+    case Op::Multiply: return a * b;
+    case Op::Divide: return a / b;
+    case Op::FloorDivide: return std::floor(a / b);
+    default: return a - std::floor(a / b) * b;
+  }
+}
+
+}  // namespace
+
 std::optional<Scalar> calculate(Op op, const Scalar& a, const Scalar& b) {
   if (a.imag != 0 || b.imag != 0 || (op >= Op::Divide && b.isZero())) return std::nullopt;
   // Beyond this an exact result might not fit, and a float is close enough.
   constexpr double kExactLimit = 0x1p120;
-  const double quotient = std::floor(a.real / b.real);
-  const double real = op == Op::Add           ? a.real + b.real
-                      : op == Op::Subtract    ? a.real - b.real
-                      : op == Op::Multiply    ? a.real * b.real
-                      : op == Op::Divide      ? a.real / b.real
-                      : op == Op::FloorDivide ? quotient
-                                              : a.real - quotient * b.real;
+  const double real = calculateReal(op, a.real, b.real);
   if (!a.exact || !b.exact || op == Op::Divide || std::abs(real) > kExactLimit) return Scalar::ofReal(real);
   if (op == Op::Add) return Scalar::ofInteger(a.integer + b.integer);
   if (op == Op::Subtract) return Scalar::ofInteger(a.integer - b.integer);

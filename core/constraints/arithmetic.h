@@ -1,5 +1,8 @@
 #pragma once
 
+// Arithmetic and comparison of single numbers, as the constraint language defines them. The evaluator, the extractor
+// and the repair of inputs share it, so that they agree.
+
 #include <optional>
 
 #include "core/constraints/expr.h"

@@ -1,5 +1,8 @@
 #pragma once
 
+// Concrete evaluation of a constraint on one case, with no solver. It is far cheaper than Z3, so it filters mutants,
+// decides whether a case is in a counterpart's domain, and checks the solver's models.
+
 #include <optional>
 
 #include "core/constraints/expr.h"

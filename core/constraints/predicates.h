@@ -1,5 +1,8 @@
 #pragma once
 
+// The constraint language's tests on all of a tensor's values, such as `sorted` and `hermitian`. The evaluator computes
+// them here; the solver only approximates them.
+
 #include <optional>
 
 #include "core/constraints/expr.h"

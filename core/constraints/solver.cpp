@@ -37,7 +37,12 @@ std::string keyOf(const Problem& problem) {
   std::string key =
       problem.series + " " + std::to_string(problem.smallestSize) + ".." + std::to_string(problem.largestSize);
   for (const Variable& variable : problem.variables) {
-    key += " " + variable.name + (variable.fractions ? "." : variable.elements ? ":" : "-");
+    key += " " + variable.name;
+    if (variable.fractions) {
+      key += ".";
+    } else {
+      key += variable.elements ? ":" : "-";
+    }
     for (ArgKind kind : variable.kinds) key += static_cast<char>('a' + static_cast<int>(kind));
   }
   return key;

@@ -1,5 +1,8 @@
 #pragma once
 
+// Z3, behind our own types: a Problem states constraints on an API's arguments, and its Solution is a case that meets
+// them, or the constraints that conflict. No code outside this folder sees Z3.
+
 #include <array>
 #include <memory>
 #include <string>

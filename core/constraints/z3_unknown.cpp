@@ -106,7 +106,12 @@ Unknown::Unknown(z3::context& context, const Variable& variable, const Problem& 
 
   const Node scalar = either(is(Bool), either(is(Int), is(Float)));
   const Node list = either(is(IntList), is(FloatList));
-  const size_t axes = !is(Tensor).is_false() ? kSolvedRank : either(list, is(TensorList)).is_false() ? 0 : 1;
+  size_t axes = 0;
+  if (!is(Tensor).is_false()) {
+    axes = kSolvedRank;
+  } else if (!either(list, is(TensorList)).is_false()) {
+    axes = 1;
+  }
   const bool real = variable.fractions || !either(is(Float), is(FloatList)).is_false();
   declareArray(term_, variable.name, axes, axes == 0 ? 1 : kSolvedElements, real, problem, natural);
   if (!variable.elements && either(scalar, list).is_false()) term_.elements.assign(1, context.int_val(0));
