@@ -16,6 +16,7 @@ namespace dllens {
 namespace {
 
 constexpr size_t kMostConjuncts = 4;
+/// A domain is of use only if it keeps this share of the passing cases.
 constexpr double kLeastKept = 0.35;
 
 // In the order of preference, since a plainer statement wins a tie.
@@ -115,6 +116,15 @@ std::optional<Expr> parsed(const std::string& text) {
   }
 }
 
+/// The constraint that a parameter has this value.
+std::string constraintThatIs(const std::string& name, const Value& value) {
+  if (value.is<None>()) return name + " is None";
+  if (value == Value(Sequence{})) return "len(" + name + ") == 0";
+  if (const auto* flag = value.get<bool>()) return *flag ? name : "not " + name;
+  if (const auto* dtype = value.get<DType>()) return name + ".dtype == " + pythonString(nameOf(*dtype));
+  return name + " == " + toText(value);
+}
+
 }  // namespace
 
 std::string proposeDomain(const std::vector<const Case*>& passing, const std::vector<const Case*>& failing,
@@ -158,13 +168,7 @@ std::string domainOfDefaults(const Api& api, const Overload& counterpart) {
     if (counterpart.anyKeyword || counterpart.find(name) != nullptr || !isTunable({.name = name})) continue;
     // Another overload's parameter is None for as long as it is not given.
     const Value value = defaults.find(name) != nullptr ? *defaults.find(name) : Value();
-    const auto* flag = value.get<bool>();
-    const auto* dtype = value.get<DType>();
-    const std::string text = value.is<None>()             ? name + " is None"
-                             : value == Value(Sequence{}) ? "len(" + name + ") == 0"
-                             : flag != nullptr            ? (*flag ? name : "not " + name)
-                             : dtype != nullptr           ? name + ".dtype == " + pythonString(nameOf(*dtype))
-                                                          : name + " == " + toText(value);
+    const std::string text = constraintThatIs(name, value);
     if (const auto constraint = parsed(text); constraint && holds(*constraint, {defaults}))
       domain = conjunction(domain, text);
   }

@@ -5,6 +5,17 @@
 namespace dllens {
 namespace {
 
+/// That a float of the Whole distribution is halved.
+constexpr double kHalvedChance = 0.3;
+/// Most floats of the Wide distribution have an exponent within this of zero; the rest may have any normal one.
+constexpr int kModerateExponent = 11;
+constexpr double kModerateShare = 0.6;
+/// The edge values in the Sprinkled distribution.
+constexpr double kSprinkledShare = 0.25;
+/// Branch cuts and special cases lie on the axes of the complex plane, so many complex numbers are put there.
+constexpr double kOnAxisChance = 0.5;
+constexpr double kRealAxisShare = 0.6;
+
 std::vector<Scalar> integerEdges(DType dtype) {
   const Int128 low = lowestOf(dtype);
   const Int128 high = highestOf(dtype);
@@ -94,9 +105,10 @@ Scalar drawInteger(DType dtype, Distribution distribution, Random& random) {
 double drawReal(DType dtype, Distribution distribution, Random& random) {
   switch (distribution) {
     case Distribution::Unit: return random.uniform(0.02, 0.98);
-    case Distribution::Whole: return static_cast<double>(random.between(-4, 4)) / (random.chance(0.3) ? 2 : 1);
+    case Distribution::Whole:
+      return static_cast<double>(random.between(-4, 4)) / (random.chance(kHalvedChance) ? 2 : 1);
     case Distribution::Wide: {
-      const int reach = random.chance(0.6) ? 11 : -formatOf(dtype).minExponent;
+      const int reach = random.chance(kModerateShare) ? kModerateExponent : -formatOf(dtype).minExponent;
       const double significand = random.uniform(1, 2);
       const double sign = random.chance(0.5) ? -1 : 1;
       return sign * std::ldexp(significand, static_cast<int>(random.between(-reach, reach)));
@@ -120,15 +132,14 @@ const std::vector<Scalar>& edgeValuesOf(DType dtype) {
 Scalar drawValue(DType dtype, Distribution distribution, Random& random) {
   if (dtype == DType::Bool) return Scalar::ofInteger(random.between(0, 1));
   if (distribution == Distribution::Sprinkled)
-    distribution = random.chance(0.25) ? Distribution::Edges : Distribution::Ordinary;
+    distribution = random.chance(kSprinkledShare) ? Distribution::Edges : Distribution::Ordinary;
   if (isInteger(dtype))
     return distribution == Distribution::Edges ? random.pick(edgeValuesOf(dtype))
                                                : drawInteger(dtype, distribution, random);
   const double real = drawReal(dtype, distribution, random);
   if (!isComplex(dtype)) return Scalar::ofReal(real);
-  // Branch cuts and special cases lie on the axes.
-  if (distribution > Distribution::Unit && random.chance(0.5))
-    return random.chance(0.6) ? Scalar::ofReal(real) : Scalar::ofReal(0, real);
+  if (distribution > Distribution::Unit && random.chance(kOnAxisChance))
+    return random.chance(kRealAxisShare) ? Scalar::ofReal(real) : Scalar::ofReal(0, real);
   return Scalar::ofReal(real, drawReal(dtype, distribution, random));
 }
 

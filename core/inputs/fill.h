@@ -1,5 +1,8 @@
 #pragma once
 
+// Value distributions: the numbers that go into a tensor whose dtype and shape are already chosen, from ordinary ones
+// to edge values such as NaN and the limits of a type.
+
 #include "core/inputs/random.h"
 #include "core/model/value.h"
 

@@ -9,6 +9,19 @@
 namespace dllens {
 namespace {
 
+/// That a mutation adds or removes an optional argument.
+constexpr double kOptionalChance = 0.12;
+/// That one which may go beyond the ordinary names another axis; and then, that it is the last.
+constexpr double kOtherAxisChance = 0.2;
+constexpr double kLastAxisChance = 0.4;
+/// That the tensors are changed in step with each other, and not one argument alone.
+constexpr double kTogetherWithOneArgument = 0.9;
+constexpr double kTogetherWithSeveral = 0.55;
+/// The first tensor is usually the data, and the others follow it, so a change mostly starts from it.
+constexpr double kFirstTensorChance = 0.6;
+/// The highest rank of the paper's mutation spaces.
+constexpr size_t kHighestRank = 5;
+
 /// Kernels treat the first, the last and the inner axes apart, and a random integer seldom names a high one.
 bool turnToAnotherAxis(Case& input, Random& random) {
   std::vector<std::string> names;
@@ -22,7 +35,8 @@ bool turnToAnotherAxis(Case& input, Random& random) {
     input = withShape(std::move(input), shape, higher);
   }
   const auto rank = static_cast<int64_t>(tensorsOf(input)[0]->rank());
-  input.set(random.pick(names), random.chance(0.4) || rank == 0 ? rank - 1 : random.between(-rank, rank - 1));
+  input.set(random.pick(names),
+            random.chance(kLastAxisChance) || rank == 0 ? rank - 1 : random.between(-rank, rank - 1));
   return true;
 }
 
@@ -60,9 +74,12 @@ Case Mutator::withOptional(Case input, const Parameter& parameter, Random& rando
   const auto tensors = tensorsOf(std::as_const(input));
   const auto known = seen_.find(parameter.name);
   Case extended = input;
-  extended.set(parameter.name, known != seen_.end() ? random.pick(known->second)
-                                                    : makeArgument(parameter, likelyKindOf(parameter),
-                                                                   tensors.empty() ? nullptr : tensors[0], random));
+  if (known != seen_.end()) {
+    extended.set(parameter.name, random.pick(known->second));
+  } else {
+    const Tensor* model = tensors.empty() ? nullptr : tensors[0];
+    extended.set(parameter.name, makeArgument(parameter, likelyKindOf(parameter), model, random));
+  }
   return api_.overloadFor(extended) != nullptr ? extended : input;
 }
 
@@ -76,10 +93,11 @@ Case Mutator::withSomeOptionals(Case input, Random& random) const {
 
 Case Mutator::changeTogether(Case input, Reach reach, Random& random) {
   const auto tensors = tensorsOf(input);
-  // The first tensor is usually the data, and the others follow it.
-  Tensor& chosen = *tensors[random.chance(0.6) ? 0 : random.below(tensors.size())];
+  const size_t index = random.chance(kFirstTensorChance) ? 0 : random.below(tensors.size());
+  Tensor& chosen = *tensors[index];
   const Shape shape = chosen.shape();
   const DType dtype = chosen.dtype();
+  // Of twelve lots: four for a dtype, three for a shape, two for a size, and one each for the rest.
   const size_t action = random.below(12);
   if (action < 4) return withDType(std::move(input), dtype, random.pick(kAllDTypes));
   if (action < 7 || shape.empty()) return withShape(std::move(input), shape, drawShape(reach, random));
@@ -87,7 +105,7 @@ Case Mutator::changeTogether(Case input, Reach reach, Random& random) {
     const int64_t from = random.pick(shape);
     return withSize(std::move(input), from, drawSize(reach, random));
   }
-  if (action == 9 && shape.size() < 5)
+  if (action == 9 && shape.size() < kHighestRank)
     return withBatchAxis(std::move(input), random.chance(0.5) ? shape.size() : 1, 1 + random.between(0, 2));
   if (action == 10 || reach == Reach::Ordinary) return withoutFirstAxis(std::move(input), shape.size());
   makeStrided(chosen, random);
@@ -95,17 +113,17 @@ Case Mutator::changeTogether(Case input, Reach reach, Random& random) {
 }
 
 Case Mutator::mutated(Case input, Reach reach, Random& random) const {
-  if (!optionals_.empty() && random.chance(0.12)) {
+  if (!optionals_.empty() && random.chance(kOptionalChance)) {
     const Parameter& parameter = random.pick(optionals_);
     if (input.find(parameter.name) == nullptr) return withOptional(std::move(input), parameter, random);
     Case fewer = input;
     fewer.erase(parameter.name);
     if (api_.overloadFor(fewer) != nullptr) return fewer;
   }
-  if (input.arguments.empty() || (reach != Reach::Ordinary && random.chance(0.2) && turnToAnotherAxis(input, random)))
-    return input;
-  if (!tensorsOf(input).empty() && random.chance(input.arguments.size() == 1 ? 0.9 : 0.55))
-    return changeTogether(std::move(input), reach, random);
+  if (input.arguments.empty()) return input;
+  if (reach != Reach::Ordinary && random.chance(kOtherAxisChance) && turnToAnotherAxis(input, random)) return input;
+  const double together = input.arguments.size() == 1 ? kTogetherWithOneArgument : kTogetherWithSeveral;
+  if (!tensorsOf(input).empty() && random.chance(together)) return changeTogether(std::move(input), reach, random);
   Argument& argument = input.arguments[random.below(input.arguments.size())];
   argument.value = varied(argument.value, choicesFor(argument.name), reach, random);
   return input;

@@ -1,5 +1,8 @@
 #pragma once
 
+// Structure-aware mutation of a case: its dtypes, shapes, layouts, and plain and optional arguments. Fuzzing,
+// validation and the testing of extracted paths all get their mutants here.
+
 #include <map>
 
 #include "core/inputs/arguments.h"

@@ -1,5 +1,8 @@
 #pragma once
 
+// The seeded random numbers behind generated inputs. A seed repeats a campaign only while the draws keep their order
+// and their number, so take care with two draws in one call's arguments, whose order C++ leaves open.
+
 #include <cmath>
 #include <cstdint>
 #include <iterator>

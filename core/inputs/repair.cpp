@@ -11,6 +11,15 @@ namespace {
 
 using Op = Expr::Op;
 
+/// Draws for one element, before the rest of its tensor is left as it is.
+constexpr int kDrawTries = 12;
+/// The width of the range that values are drawn from, where the bounds leave an end open.
+constexpr double kOpenSpan = 8;
+/// No range reaches further, so its whole numbers are exact in a double.
+constexpr double kFarthestBound = 1e15;
+/// Larger elements are drawn again before a matrix is made invertible or positive definite.
+constexpr double kLargestMatrixElement = 1e3;
+
 /// `element op limit`, for every element of an argument; with Modulo, that it is a multiple of the limit.
 struct Bound {
   std::string name;
@@ -64,7 +73,7 @@ class Repairer {
       bounds_.clear();
       predicates_.clear();
       for (const Expr& constraint : constraints) collect(constraint, false);
-      for (Argument& argument : input_.arguments) mend(argument);
+      for (Argument& argument : input_.arguments) repairArgument(argument);
     }
     return allHold(constraints, scope_);
   }
@@ -106,14 +115,14 @@ class Repairer {
     if (absolute) bounds_.push_back({name.text, mirrored(op), Scalar::ofReal(-limit->real)});
   }
 
-  void mend(Argument& argument) {
+  void repairArgument(Argument& argument) {
     const auto concerns = [&](const Expr* predicate) { return predicate->operands[0].text == argument.name; };
     std::vector<Bound> bounds;
     std::ranges::copy_if(bounds_, std::back_inserter(bounds),
                          [&](const Bound& each) { return each.name == argument.name; });
     if (bounds.empty() && std::ranges::none_of(predicates_, concerns)) return;
 
-    // Numbers and flat lists are mended as tensors, and turned back.
+    // Numbers and flat lists are repaired as tensors, and turned back.
     auto* own = argument.value.get<Tensor>();
     std::optional<Tensor> copy =
         own == nullptr && tensorsOf(argument.value).empty() ? asTensor(argument.value) : std::nullopt;
@@ -124,10 +133,12 @@ class Repairer {
     for (const Expr* predicate : predicates_) {
       if (concerns(predicate) && truthOf(*predicate, scope_) == false) establish(predicate->builtin, tensor, bounds);
     }
-    for (size_t i = 0; own == nullptr && i < tensor.size(); ++i) {
-      auto* list = argument.value.get<Sequence>();
-      (list != nullptr ? list->items[i] : argument.value) =
-          tensor.at(i).exact ? Value(tensor.at(i).integer) : Value(tensor.at(i).real);
+    if (own != nullptr) return;
+    auto* list = argument.value.get<Sequence>();
+    for (size_t i = 0; i < tensor.size(); ++i) {
+      const Scalar number = tensor.at(i);
+      Value& place = list != nullptr ? list->items[i] : argument.value;
+      place = number.exact ? Value(number.integer) : Value(number.real);
     }
   }
 
@@ -142,7 +153,7 @@ class Repairer {
     }
     if (std::isinf(low)) low = std::min(high, span / 2) - span;
     if (std::isinf(high)) high = std::max(low, -span / 2) + span;
-    return {std::clamp(low, -1e15, 1e15), std::clamp(high, -1e15, 1e15)};
+    return {std::clamp(low, -kFarthestBound, kFarthestBound), std::clamp(high, -kFarthestBound, kFarthestBound)};
   }
 
   static bool fits(const Scalar& value, const std::vector<Bound>& bounds) {
@@ -156,15 +167,19 @@ class Repairer {
   }
 
   void keepWithin(Tensor& tensor, const std::vector<Bound>& bounds) {
-    const auto [low, high] = rangeOf(bounds, 8);
+    const auto [low, high] = rangeOf(bounds, kOpenSpan);
     const bool whole = !isInexact(tensor.dtype()) || std::ranges::count(bounds, Op::Modulo, &Bound::op) > 0;
     const auto listed = std::ranges::find(bounds, Op::In, &Bound::op);
     for (size_t i = 0; i < tensor.size() && !bounds.empty(); ++i) {
       for (int tries = 0; !fits(tensor.at(i), bounds); ++tries) {
-        if (tries == 12) return;
-        tensor.set(i, listed != bounds.end() ? random_.pick(listed->choices)
-                                             : Scalar::ofReal(whole ? std::floor(random_.uniform(low, high + 1))
-                                                                    : random_.uniform(low, high)));
+        if (tries == kDrawTries) return;
+        if (listed != bounds.end()) {
+          tensor.set(i, random_.pick(listed->choices));
+        } else if (whole) {
+          tensor.set(i, Scalar::ofReal(std::floor(random_.uniform(low, high + 1))));
+        } else {
+          tensor.set(i, Scalar::ofReal(random_.uniform(low, high)));
+        }
       }
     }
   }
@@ -185,7 +200,8 @@ class Repairer {
   void establish(Builtin predicate, Tensor& tensor, const std::vector<Bound>& bounds) {
     if (predicate == Builtin::Sorted) return sortRows(tensor);
     if (predicate == Builtin::Unique) return spreadOut(tensor, bounds);
-    const double largest = predicate == Builtin::Finite || predicate == Builtin::Hermitian ? INFINITY : 1e3;
+    const double largest =
+        predicate == Builtin::Finite || predicate == Builtin::Hermitian ? INFINITY : kLargestMatrixElement;
     for (size_t i = 0; i < tensor.size(); ++i) {
       if (!tensor.at(i).isFinite() || tensor.at(i).magnitude() > largest)
         tensor.set(i, drawValue(tensor.dtype(), Distribution::Ordinary, random_));

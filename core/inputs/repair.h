@@ -1,5 +1,8 @@
 #pragma once
 
+// Moves a case's values inside constraints without the solver. Random values seldom meet a constraint such as
+// `sorted(x)`, so generators fill first and repair afterwards.
+
 #include "core/constraints/expr.h"
 #include "core/inputs/random.h"
 #include "core/model/value.h"

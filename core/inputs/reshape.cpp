@@ -8,6 +8,7 @@ namespace {
 
 /// Above the number at which a float16 counter stops; a change that would go beyond it is not made.
 constexpr double kLargestTensor = 1 << 17;
+constexpr size_t kHighestRank = 8;
 
 template <class F>
 Case reshaped(Case input, F change) {
@@ -16,7 +17,8 @@ Case reshaped(Case input, F change) {
     change(shape);
     double count = 1;
     for (int64_t size : shape) count *= static_cast<double>(std::max<int64_t>(size, 1));
-    if (shape != tensor->shape() && count <= kLargestTensor && shape.size() <= 8) *tensor = tensor->resized(shape);
+    if (shape != tensor->shape() && count <= kLargestTensor && shape.size() <= kHighestRank)
+      *tensor = tensor->resized(shape);
   }
   return input;
 }
@@ -38,7 +40,9 @@ Case withSize(Case input, int64_t from, int64_t to) {
 }
 
 Case withShape(Case input, const Shape& from, const Shape& to) {
-  return reshaped(std::move(input), [&](Shape& shape) { shape = shape == from ? to : shape; });
+  return reshaped(std::move(input), [&](Shape& shape) {
+    if (shape == from) shape = to;
+  });
 }
 
 Case withBatchAxis(Case input, size_t leastRank, int64_t size) {

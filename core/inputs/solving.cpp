@@ -10,8 +10,10 @@
 namespace dllens {
 namespace {
 
+/// The largest size of an axis: in the first solve, and in a second one if that is unsat.
 constexpr int64_t kPlainSize = 8;
 constexpr int64_t kLargestSize = 4096;
+/// A solution with more elements is dropped.
 constexpr size_t kLargestInput = 20000;
 
 bool concernsValuesOf(const Expr& expr, const std::string& parameter) {
@@ -80,7 +82,8 @@ Problem problemOf(const ArgumentKinds& kinds, const std::vector<Expr>& constrain
 Case plainHint(const ArgumentKinds& kinds, const Api& api, Random& random) {
   Case hint;
   const Tensor model(DType::Float32, {2, 2});
-  for (const Parameter& parameter : api.overloads.empty() ? std::vector<Parameter>() : api.overloads[0].parameters) {
+  if (api.overloads.empty()) return hint;
+  for (const Parameter& parameter : api.overloads[0].parameters) {
     if (!parameter.defaultText && kinds.contains(parameter.name))
       hint.set(parameter.name, makeArgument(parameter, kinds.at(parameter.name).back(), &model, random));
   }
