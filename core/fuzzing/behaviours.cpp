@@ -9,8 +9,12 @@
 namespace dllens {
 namespace {
 
+/// Beyond this many behaviours, only a path that is newly reached counts as new.
 constexpr size_t kLimit = 20000;
+/// For each case, beside the path that it was solved for.
 constexpr size_t kPathsTried = 2;
+/// An error is told from others by this many lower-case letters, so that the numbers in it do not count.
+constexpr size_t kMessageLetters = 60;
 
 /// An input counts by its arguments and its first tensor, and an error by its words.
 uint64_t behaviourOf(const Case& input, const Outcome& outcome) {
@@ -19,7 +23,9 @@ uint64_t behaviourOf(const Case& input, const Outcome& outcome) {
   if (!outcome.returned()) {
     size_t letters = 0;
     for (char each : outcome.message) {
-      if (each >= 'a' && each <= 'z' && ++letters <= 60) add(each);
+      if (each < 'a' || each > 'z') continue;
+      ++letters;
+      if (letters <= kMessageLetters) add(each);
     }
     return hash;
   }
@@ -32,8 +38,13 @@ uint64_t behaviourOf(const Case& input, const Outcome& outcome) {
     if (const auto* number = value.get<Int128>()) add(*number < 0 ? 0 : 1);
     const auto* tensor = value.get<Tensor>();
     if (tensor == nullptr) continue;
-    add(static_cast<uint64_t>(first ? static_cast<int>(tensor->dtype()) : static_cast<int>(familyOf(tensor->dtype()))));
-    if (std::exchange(first, false)) add(tensor->size() == 0 ? 9 : std::min<size_t>(tensor->rank(), 3));
+    if (first) {
+      add(static_cast<uint64_t>(tensor->dtype()));
+      add(tensor->size() == 0 ? 9 : std::min<size_t>(tensor->rank(), 3));
+      first = false;
+    } else {
+      add(static_cast<uint64_t>(familyOf(tensor->dtype())));
+    }
   }
   return hash;
 }
@@ -60,7 +71,8 @@ bool Behaviours::reachesPath(const Case& input, size_t likely) {
 bool Behaviours::observe(const Case& input, const Outcome& outcome, const Intent& intent) {
   if (!intent.first && outcome.returned()) return false;
   const bool reached = outcome.returned() && reachesPath(input, intent.path);
-  return (seen_.size() < kLimit && seen_.insert(behaviourOf(input, outcome)).second) || reached;
+  const bool unseen = seen_.size() < kLimit && seen_.insert(behaviourOf(input, outcome)).second;
+  return unseen || reached;
 }
 
 }  // namespace dllens

@@ -1,5 +1,8 @@
 #pragma once
 
+// The fuzzer's feedback signal, in place of code coverage. A case is novel when it reaches a new path, gives a new
+// error, or is a new kind of accepted input; the generator gives novel cases further turns.
+
 #include <unordered_set>
 
 #include "core/fuzzing/case_source.h"

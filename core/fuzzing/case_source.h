@@ -1,5 +1,8 @@
 #pragma once
 
+// The interface between the fuzzing loop and a strategy for generating cases. Generator and PaperGenerator implement
+// it, and share the roulette selection at the end of this file.
+
 #include <array>
 #include <functional>
 #include <iterator>

@@ -36,7 +36,8 @@ void DistinctCounter::insert(uint64_t hash) {
     if (slots_[at] == hash) return;
   }
   slots_[at] = hash;
-  if (2 * ++size_ <= slots_.size()) return;
+  ++size_;
+  if (2 * size_ <= slots_.size()) return;
   if (size_ > kSampleLimit) ++shift_;
   rebuild(std::min(4 * slots_.size(), 2 * kSampleLimit));
 }

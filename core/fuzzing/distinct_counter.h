@@ -1,5 +1,8 @@
 #pragma once
 
+// An estimate of how many different values there are in a stream that is too long to keep, such as the inputs that an
+// element-wise API has been tried on.
+
 #include <cstddef>
 #include <cstdint>
 #include <span>

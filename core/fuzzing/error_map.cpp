@@ -11,7 +11,9 @@
 namespace dllens {
 namespace {
 
+/// A map that is not exhaustive has 2 to the power of this many inputs.
 constexpr int kSampledBits = 20;
+/// The most inputs in one call.
 constexpr size_t kChunk = size_t{1} << 16;
 
 int bitsOf(const ErrorMap& map) { return map.exhaustive ? 8 * static_cast<int>(itemSize(map.dtype)) : kSampledBits; }
@@ -45,6 +47,13 @@ void measure(const Tensor& actual, const Tensor& expected, ErrorMap::Bin& bin) {
   }
 }
 
+/// Why a trial gave no two tensors to compare.
+std::string failureOf(const Trial& trial) {
+  if (!trial.api.returned()) return "the API: " + summaryOf(trial.api);
+  if (trial.other.ran()) return "the counterpart: " + summaryOf(trial.other);
+  return "outside the domain";
+}
+
 void note(const Tensor& inputs, const Tensor& actual, const Tensor& expected, DType precision, ErrorMap::Bin& bin) {
   const ElementRule rule(actual.dtype(), expected.dtype(), precision);
   std::array<std::optional<size_t>, 3> last;
@@ -53,17 +62,21 @@ void note(const Tensor& inputs, const Tensor& actual, const Tensor& expected, DT
     const Scalar other = rule.rounded(expected.at(i));
     const bool tiny = isSubnormal(inputs.at(i), inputs.dtype()) || isSubnormal(own, actual.dtype()) ||
                       isSubnormal(other, actual.dtype());
-    const auto fault = tiny                                    ? ErrorMap::Fault::Subnormal
-                       : isGross(own, other, rule.tolerance()) ? ErrorMap::Fault::Wrong
-                                                               : ErrorMap::Fault::Inaccurate;
+    auto fault = ErrorMap::Fault::Inaccurate;
+    if (tiny) {
+      fault = ErrorMap::Fault::Subnormal;
+    } else if (isGross(own, other, rule.tolerance())) {
+      fault = ErrorMap::Fault::Wrong;
+    }
     ErrorMap::Interval& interval = bin.faults[static_cast<size_t>(fault)];
-    if (interval.count++ == 0)
-      interval = {fault,
-                  toText(inputs.at(i), inputs.dtype()),
-                  "",
-                  1,
-                  toText(own, actual.dtype()),
-                  toText(other, other.exact || !isInexact(actual.dtype()) ? expected.dtype() : actual.dtype())};
+    if (interval.count == 0) {
+      const DType shown = other.exact || !isInexact(actual.dtype()) ? expected.dtype() : actual.dtype();
+      interval = {.fault = fault,
+                  .from = toText(inputs.at(i), inputs.dtype()),
+                  .actual = toText(own, actual.dtype()),
+                  .expected = toText(other, shown)};
+    }
+    ++interval.count;
     last[static_cast<size_t>(fault)] = i;
     if (!tiny && (own.exact || !own.isFinite() || !other.isFinite() || other.isZero())) bin.error = INFINITY;
   }
@@ -94,16 +107,17 @@ void mapBin(Harness& harness, const Elementwise& form, ErrorMap& map, size_t ind
     if (actual == nullptr || expected == nullptr || actual->shape() != inputs.shape() ||
         expected->shape() != inputs.shape()) {
       bin.failed += inputs.size();
-      bin.failure = !trial.api.returned() ? "the API: " + summaryOf(trial.api)
-                    : trial.other.ran()   ? "the counterpart: " + summaryOf(trial.other)
-                                          : "outside the domain";
+      bin.failure = failureOf(trial);
       continue;
     }
     const Tensor& given = *trial.input.find(map.operand)->get<Tensor>();
     const size_t size = itemSize(map.dtype);
     size_t replaced = 0;
-    for (size_t at = 0, end = given == inputs ? 0 : inputs.bytes().size(); at < end; at += size)
-      replaced += given.bytes().substr(at, size) != inputs.bytes().substr(at, size) ? 1 : 0;
+    if (given != inputs) {
+      for (size_t at = 0; at < inputs.bytes().size(); at += size) {
+        if (given.bytes().substr(at, size) != inputs.bytes().substr(at, size)) ++replaced;
+      }
+    }
     bin.compared += inputs.size() - replaced;
     if (replaced == inputs.size()) continue;
     measure(*actual, *expected, bin);

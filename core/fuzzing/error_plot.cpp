@@ -10,13 +10,21 @@ namespace {
 
 /// Errors from a tenth of a unit in the last place to this many powers of ten take up all but the top of the plot.
 constexpr double kDecades = 7;
+/// The share of the height that they take; the top is for results that do not match at all.
+constexpr double kFiniteHeight = 0.85;
+
+const char* colourOf(const ErrorMap::Bin& bin) {
+  if (bin.faults[static_cast<size_t>(ErrorMap::Fault::Wrong)].count > 0) return "#bd2430";
+  if (bin.faults[static_cast<size_t>(ErrorMap::Fault::Inaccurate)].count > 0) return "#c98000";
+  return "#1f5fd0";
+}
 
 std::string escaped(const std::string& text) { return replaced(replaced(printable(text), "&", "&amp;"), "<", "&lt;"); }
 
 }  // namespace
 
 double heightOf(double error) {
-  return std::isinf(error) ? 1 : 0.85 * std::clamp((std::log10(error + 1e-9) + 1) / kDecades, 0.0, 1.0);
+  return std::isinf(error) ? 1 : kFiniteHeight * std::clamp((std::log10(error + 1e-9) + 1) / kDecades, 0.0, 1.0);
 }
 
 std::vector<std::pair<double, std::string>> errorMarks() {
@@ -55,13 +63,9 @@ std::string svgOf(const std::vector<ErrorMap>& maps) {
       svg +=
           fmt::format(R"(<text x="{:.0f}" y="{}" text-anchor="middle">{}</text>)", kWidth * place, kHeight + 16, text);
     for (size_t bin = 0; bin < map.bins.size(); ++bin) {
-      const auto& faults = map.bins[bin].faults;
       if (map.bins[bin].compared > 0)
         svg += fmt::format(R"(<path d="M{} {}v-{:.1f}" stroke="{}" stroke-width="2"/>)", 2 * bin + 1, kHeight,
-                           1 + kHeight * heightOf(map.bins[bin].error),
-                           faults[0].count > 0   ? "#bd2430"
-                           : faults[1].count > 0 ? "#c98000"
-                                                 : "#1f5fd0");
+                           1 + kHeight * heightOf(map.bins[bin].error), colourOf(map.bins[bin]));
     }
     svg += "</g>";
   }

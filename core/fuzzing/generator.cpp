@@ -14,12 +14,25 @@
 namespace dllens {
 namespace {
 
+// The corpus: the accepted cases that mutation starts from.
 constexpr size_t kFormLimit = 48;
-constexpr size_t kCorpusLimit = 128;
+constexpr size_t kCorpusLimit = 128;  ///< for each form
 constexpr size_t kCorpusElements = 100;
+/// A case that is too large for the corpus still teaches the invariants, up to this size.
+constexpr size_t kLearnedElements = 8 * kCorpusElements;
+/// A case that shows no new behaviour joins the corpus only now and then.
+constexpr double kKeepFamiliarChance = 0.1;
+
+// Sizes.
 /// Until an API has shown that its output does not grow as the square of its input, and after that.
 constexpr size_t kWaryElements = 350;
 constexpr size_t kMutantElements = 4200;
+/// The bounds on a case that is solved from the invariants: of one axis, and of all its tensors.
+constexpr int64_t kLargestNearSize = 33;
+constexpr size_t kNearElements = 4096;
+
+// The schedule.
+/// The most cases that are made of one structure, each with other values.
 constexpr size_t kFills = 8;
 /// Structures come before values: at first each has one fill, and it gains another after every so many cases.
 constexpr size_t kCasesForEachFurtherFill = 128;
@@ -29,13 +42,50 @@ constexpr size_t kCasesForEachLateSolve = 600;
 constexpr size_t kEarlySolves = 8;
 /// Starting the solver takes as long as these, in which the shallow faults show.
 constexpr size_t kUnsolvedCases = 224;
+/// Solves that may go to meeting a person's constraints, beyond the early rate.
+constexpr size_t kSpareSolves = 8;
+/// Mutants that are tried for one that meets the constraints, before a known structure is used as it is.
+constexpr int kMutantTries = 4;
 constexpr size_t kStructuresForEachWaitingOne = 4;
 constexpr size_t kDegenerateForms = 3;
+/// The seeds that are lengthened to see how the output grows.
+constexpr size_t kProbedSeeds = 2;
 constexpr size_t kCasesForEachLongRound = 20000;
-/// Of the structures, which have one case each where others have several.
+
+// Choosing a structure.
+/// Of the mutated structures, those that are invalid on purpose. They have one case each, where others have several.
 constexpr double kInvalidShare = 0.5;
+/// Of the solves, those that break one constraint on purpose.
 constexpr double kOutsideShare = 0.25;
+/// Of the solves, those for an extracted path; the rest are for the invariants.
 constexpr double kPathShare = 0.75;
+/// Structures whose values keep the invariants. The rest test them, since they are only guesses.
+constexpr double kValueRulesShare = 0.9;
+/// Of the invalid structures, those that break what kernels most often forget to check.
+constexpr double kForgottenCheckShare = 0.3;
+/// Of the other invalid ones, those that are only mutated; the rest first get optional arguments.
+constexpr double kPlainMutantShare = 0.6;
+constexpr double kMixedDTypesChance = 0.3;
+/// Huge integers can cost seconds or gigabytes, so few mutations may make them.
+constexpr double kExtremesChance = 0.08;
+constexpr double kEdgesChance = 0.6;
+
+// Filling it with values.
+/// A small integer tensor beside others is often an axis or a shape, which few values suit, so it mostly keeps its own.
+constexpr size_t kControlElements = 4;
+constexpr double kKeepControlWhenValid = 0.8;
+constexpr double kKeepControlWhenInvalid = 0.6;
+/// That a tensor takes the case's value distribution, and not one of its own.
+constexpr double kSharedDistributionChance = 0.7;
+/// A tensor with more elements than this often gets one value throughout.
+constexpr size_t kLargeTensor = 512;
+constexpr double kConstantWhenLargeChance = 0.5;
+/// That the values are put in a pattern, such as sorted or symmetric.
+constexpr double kArrangeChance = 0.08;
+/// That an invalid case is moved into the domain. Outside it nothing is compared, but the API must still not crash.
+constexpr double kInvalidIntoDomainChance = 0.5;
+/// That an invalid case gets an index, an axis or a size that is just out of range.
+constexpr double kOverstepChance = 0.25;
 
 std::string formOf(const Case& input) {
   std::vector<std::string> parts;
@@ -51,12 +101,22 @@ bool isSolvable(const Argument& argument) {
   return kindOf(argument.value) != ArgKind::Unknown || argument.value.is<None>();
 }
 
+/// A rough measure of how much one element can vary.
+size_t bitsOfVariety(DType dtype) {
+  if (dtype == DType::Bool) return 1;
+  return isInteger(dtype) ? 3 : 6;
+}
+
 /// Few bits soon repeat, and many are slow.
 size_t fillsFor(const Case& structure) {
+  constexpr size_t kBitsOfLarge = 600;
+  constexpr size_t kFillsOfLarge = 3;
+  constexpr size_t kBitsOfHuge = 3000;
   size_t bits = 0;
-  for (const Tensor* tensor : tensorsOf(structure))
-    bits += tensor->size() * (tensor->dtype() == DType::Bool ? 1 : isInteger(tensor->dtype()) ? 3 : 6);
-  return bits > 3000 ? 1 : std::clamp<size_t>(bits / 2, 1, bits > 600 ? 3 : kFills);
+  for (const Tensor* tensor : tensorsOf(structure)) bits += tensor->size() * bitsOfVariety(tensor->dtype());
+  if (bits > kBitsOfHuge) return 1;
+  if (bits > kBitsOfLarge) return kFillsOfLarge;
+  return std::clamp<size_t>(bits / 2, 1, kFills);
 }
 
 }  // namespace
@@ -65,11 +125,11 @@ Generator::Generator(const Api& api, const Case& defaults, const std::vector<Cas
                      uint64_t seed)
     : api_(api), defaults_(defaults), strategy_(strategy), random_(seed), mutator_(api, seeds) {
   for (const Case& input : seeds) keep(input, true);
-  for (size_t i = 0; i < std::min<size_t>(seeds.size(), 2) && strategy == Strategy::Default; ++i)
-    long_.push_back(lengthened(seeds[i], kLongProbe));
+  if (strategy != Strategy::Default) return;
+  for (size_t i = 0; i < std::min(seeds.size(), kProbedSeeds); ++i) long_.push_back(lengthened(seeds[i], kLongProbe));
   std::set<std::string> forms;
   for (const Case& input : seeds) {
-    if (strategy == Strategy::Default && forms.size() < kDegenerateForms && forms.insert(formOf(input)).second)
+    if (forms.size() < kDegenerateForms && forms.insert(formOf(input)).second)
       std::ranges::move(withEachControlDegenerate(input, random_), std::back_inserter(degenerate_));
   }
 }
@@ -89,7 +149,7 @@ void Generator::keep(const Case& accepted, bool novel) {
   form.invariants.learn(accepted);
   // What gives new behaviour earns its form further turns, and its mutants a chance.
   if (novel && form.chosen > 0) --form.chosen;
-  if ((!novel && !random_.chance(0.1)) || elementsIn(accepted) > kCorpusElements) return;
+  if ((!novel && !random_.chance(kKeepFamiliarChance)) || elementsIn(accepted) > kCorpusElements) return;
   if (const Traits traits = traitsOf(accepted);
       traits.empty || traits.hugeInteger || traits.nonFinite() || traits.extreme)
     return;
@@ -106,11 +166,14 @@ void Generator::learn(const Case& input, const Outcome& outcome, const Intent& i
     ++costlyOutcomes_;
     long_.clear();
   }
-  if (dies(outcome) && !outcome.raised()) ++(intent.meantValid ? inside_ : invalidCases_).deaths;
+  if (dies(outcome) && !outcome.raised()) {
+    CrashBudget& budget = intent.meantValid ? validCases_ : invalidCases_;
+    ++budget.deaths;
+  }
   if (strategy_ != Strategy::Default || !intent.first) return;
   if (novel && intent.path < guidance_.paths.size()) guidance_.paths[intent.path].chosen /= 2;
   if (!outcome.returned()) return;
-  if (elementsIn(input) <= 8 * kCorpusElements) keep(input, novel);
+  if (elementsIn(input) <= kLearnedElements) keep(input, novel);
   if (costlyOutcomes_ == 0 && longRounds_ * kCasesForEachLongRound <= made_ && growsLinearly(input, outcome)) {
     ++longRounds_;
     std::ranges::move(longCases(input, random_), std::back_inserter(long_));
@@ -118,15 +181,15 @@ void Generator::learn(const Case& input, const Outcome& outcome, const Intent& i
 }
 
 Reach Generator::drawReach() {
-  if (costlyOutcomes_ == 0 && !intent_.meantValid && random_.chance(0.08)) return Reach::Extremes;
-  return random_.chance(0.6) ? Reach::Edges : Reach::Ordinary;
+  if (costlyOutcomes_ == 0 && !intent_.meantValid && random_.chance(kExtremesChance)) return Reach::Extremes;
+  return random_.chance(kEdgesChance) ? Reach::Edges : Reach::Ordinary;
 }
 
 Case Generator::mutant(Case input, int64_t changes) {
+  const size_t largest = longRounds_ > 0 ? kMutantElements : kWaryElements;
   for (; changes > 0; --changes) {
     Case changed = mutator_.mutated(input, drawReach(), random_);
-    if (elementsIn(changed) <= (longRounds_ > 0 ? kMutantElements : kWaryElements) || strategy_ == Strategy::Random)
-      input = std::move(changed);
+    if (elementsIn(changed) <= largest || strategy_ == Strategy::Random) input = std::move(changed);
   }
   return input;
 }
@@ -145,7 +208,7 @@ std::optional<Case> Generator::solveNear(const Form& form, const Case& hint, con
                   .hint = &hint,
                   .seed = random_.bits(),
                   .smallestSize = 1,
-                  .largestSize = 33};
+                  .largestSize = kLargestNearSize};
   for (const Argument& argument : hint.arguments) problem.variables.push_back(Variable::like(argument));
   if (outside && !problem.preferred.empty()) {
     problem.required.push_back(negationOf(random_.pick(problem.preferred)));
@@ -155,7 +218,7 @@ std::optional<Case> Generator::solveNear(const Form& form, const Case& hint, con
                          [&](const Expr& each) { return std::ranges::all_of(parametersIn(each), given); });
   }
   std::optional<Case> solved = solver().solve(problem).input;
-  if (!solved || elementsIn(*solved) > 4096) return std::nullopt;
+  if (!solved || elementsIn(*solved) > kNearElements) return std::nullopt;
   for (size_t i = 0; i < hint.arguments.size(); ++i) {
     const auto* hinted = hint.arguments[i].value.get<Sequence>();
     if (auto* list = solved->arguments[i].value.get<Sequence>(); list != nullptr && hinted != nullptr)
@@ -187,17 +250,19 @@ void Generator::obey() {
   const auto obeys = [&](Case& input) { return repair(input, guidance_.always, defaults_, random_); };
   for (int tries = 0; obedient_ && !obeys(structure_); ++tries) {
     path_.clear();
-    structure_ = tries < 4 ? mutator_.mutated(*obedient_, drawReach(), random_) : *obedient_;
-    if (tries >= 4) break;
+    if (tries == kMutantTries) {
+      structure_ = *obedient_;
+      break;
+    }
+    structure_ = mutator_.mutated(*obedient_, drawReach(), random_);
   }
-  if (!obeys(structure_) && solves_ <= made_ / kCasesForEachEarlySolve + 8) {
+  if (!obeys(structure_) && solves_ <= made_ / kCasesForEachEarlySolve + kSpareSolves) {
     ++solves_;
     structure_ =
         solveFor(solver(), api_, guidance_.kinds, guidance_.always, {}, structure_, random_).value_or(structure_);
   }
-  if (obeys(structure_) && (!obedient_ || !path_.empty() || std::ranges::any_of(forms_, [&](const auto& entry) {
-        return allHold(entry.second.invariants.ofStructure(), {structure_});
-      })))
+  const auto fitsForm = [&](const auto& entry) { return allHold(entry.second.invariants.ofStructure(), {structure_}); };
+  if (obeys(structure_) && (!obedient_ || !path_.empty() || std::ranges::any_of(forms_, fitsForm)))
     obedient_ = structure_;
   path_.insert(path_.end(), guidance_.always.begin(), guidance_.always.end());
 }
@@ -217,7 +282,7 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
     intent_.meantValid = true;
     return;
   }
-  if (random_.chance(0.9)) valueRules_ = &form.invariants.ofValues();
+  if (random_.chance(kValueRulesShare)) valueRules_ = &form.invariants.ofValues();
 
   std::optional<Case> chosen;
   if (solveDue()) {
@@ -229,13 +294,17 @@ void Generator::chooseStructure(const std::vector<Expr>& domain) {
     }
   } else if (invalidCases_.allows(made_) && random_.chance(kInvalidShare)) {
     intent_.meantValid = false;
-    chosen = random_.chance(0.3)   ? madeInvalid(mutant(base, random_.between(0, 1)), costlyOutcomes_ < 2, random_)
-             : random_.chance(0.6) ? mutant(base, random_.between(1, 2))
-                                   : mutant(mutator_.withSomeOptionals(base, random_), random_.between(1, 4));
-    if (random_.chance(0.3)) mixDTypes(*chosen, random_);
+    if (random_.chance(kForgottenCheckShare)) {
+      chosen = madeInvalid(mutant(base, random_.between(0, 1)), costlyOutcomes_ < 2, random_);
+    } else if (random_.chance(kPlainMutantShare)) {
+      chosen = mutant(base, random_.between(1, 2));
+    } else {
+      chosen = mutant(mutator_.withSomeOptionals(base, random_), random_.between(1, 4));
+    }
+    if (random_.chance(kMixedDTypesChance)) mixDTypes(*chosen, random_);
   }
   if (!chosen) intent_ = {};
-  for (int tries = 0; !chosen && tries < 4; ++tries) {
+  for (int tries = 0; !chosen && tries < kMutantTries; ++tries) {
     Case candidate = mutant(base, random_.between(1, 3));
     if (allHold(form.invariants.ofStructure(), {candidate}) && repair(candidate, domain, defaults_, random_))
       chosen = std::move(candidate);
@@ -249,20 +318,20 @@ Case Generator::filled(Case input) {
   // The first of a structure is plain, so that its fate says something about the structure.
   const bool plain = intent_.first && intent_.meantValid && fillsLeft_ > 0;
   const Distribution shared = plain ? Distribution::Ordinary : drawDistribution(random_);
-  const bool tame = costlyOutcomes_ > 0 || !inside_.allows(made_);
+  const bool tame = costlyOutcomes_ > 0 || !validCases_.allows(made_);
   const auto tensors = tensorsOf(input);
   for (Tensor* tensor : tensors) {
-    // A small integer tensor beside others is often an axis or a shape, which few values suit.
     const bool control = tensor != tensors[0] && isInteger(tensor->dtype()) && tensor->dtype() != tensors[0]->dtype() &&
-                         tensor->size() <= 4;
-    if (control && random_.chance(intent_.meantValid ? 0.8 : 0.6)) continue;
-    Distribution distribution = plain || random_.chance(0.7) ? shared : drawDistribution(random_);
-    if (tensor->size() > 512 && random_.chance(0.5)) distribution = Distribution::Constant;
+                         tensor->size() <= kControlElements;
+    if (control && random_.chance(intent_.meantValid ? kKeepControlWhenValid : kKeepControlWhenInvalid)) continue;
+    Distribution distribution = plain || random_.chance(kSharedDistributionChance) ? shared : drawDistribution(random_);
+    if (tensor->size() > kLargeTensor && random_.chance(kConstantWhenLargeChance))
+      distribution = Distribution::Constant;
     // Extreme values have already cost too much here.
     if (distribution > Distribution::Whole && (isInteger(tensor->dtype()) ? tame : costlyOutcomes_ > 1))
       distribution = Distribution::Whole;
     fill(*tensor, distribution, random_);
-    if (strategy_ == Strategy::Default && !control && random_.chance(0.08)) arrange(*tensor, random_);
+    if (strategy_ == Strategy::Default && !control && random_.chance(kArrangeChance)) arrange(*tensor, random_);
   }
   return input;
 }
@@ -270,9 +339,8 @@ Case Generator::filled(Case input) {
 Case Generator::next(const std::vector<Expr>& domain) {
   ++made_;
   for (std::deque<Case>* waiting : {&long_, &degenerate_}) {
-    if (fillsLeft_ > 0 || waiting->empty() || !guidance_.always.empty() ||
-        random_.below(kStructuresForEachWaitingOne) > 0)
-      continue;
+    if (fillsLeft_ > 0 || waiting->empty() || !guidance_.always.empty()) continue;
+    if (random_.below(kStructuresForEachWaitingOne) > 0) continue;
     intent_ = {.meantValid = false};
     Case input = std::move(waiting->front());
     waiting->pop_front();
@@ -287,9 +355,8 @@ Case Generator::next(const std::vector<Expr>& domain) {
   Case input = filled(structure_);
   if (strategy_ == Strategy::Default) {
     if (valueRules_ != nullptr) repair(input, *valueRules_, defaults_, random_);
-    // Outside the domain nothing is compared, but the API must still not crash.
-    if (intent_.meantValid || random_.chance(0.5)) repair(input, domain, defaults_, random_);
-    if (!intent_.meantValid && random_.chance(0.25)) overstep(input, random_);
+    if (intent_.meantValid || random_.chance(kInvalidIntoDomainChance)) repair(input, domain, defaults_, random_);
+    if (!intent_.meantValid && random_.chance(kOverstepChance)) overstep(input, random_);
   }
   if (repair(input, path_, defaults_, random_)) return input;
   for (const auto& [name, value] : structure_.arguments) {

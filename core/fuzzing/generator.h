@@ -1,5 +1,8 @@
 #pragma once
 
+// The fuzzer's main generator of cases. It keeps a corpus of the cases that the API accepted, and makes each new one in
+// two steps: a structure, by mutation or from the solver, and then values to fill it.
+
 #include <deque>
 #include <map>
 
@@ -38,9 +41,12 @@ class Generator : public CaseSource {
 
   /// What a kind of case has cost in crashes and time-outs, which take as long as thousands of calls.
   struct CrashBudget {
+    static constexpr size_t kFreeDeaths = 3;
+    static constexpr size_t kCasesForEachFurtherDeath = 4000;
+
     size_t deaths = 0;
 
-    bool allows(size_t made) const { return deaths <= 3 + made / 4000; }
+    bool allows(size_t made) const { return deaths <= kFreeDeaths + made / kCasesForEachFurtherDeath; }
   };
 
   void keep(const Case& accepted, bool novel);
@@ -74,7 +80,7 @@ class Generator : public CaseSource {
   size_t made_ = 0;
   size_t costlyOutcomes_ = 0;
   CrashBudget invalidCases_;
-  CrashBudget inside_;
+  CrashBudget validCases_;
   size_t longRounds_ = 0;
 };
 

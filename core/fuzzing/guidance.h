@@ -1,5 +1,8 @@
 #pragma once
 
+// What extraction hands to fuzzing: path constraints, parsed and ready for the solver. `guidanceOf` makes it from an
+// Extraction.
+
 #include "core/constraints/expr.h"
 #include "core/model/extraction.h"
 

@@ -14,6 +14,8 @@ namespace {
 
 /// Relations between pairs grow with the square of this.
 constexpr size_t kRelatedTensors = 5;
+/// An argument that has been accepted with this rank gets no upper bound on its rank.
+constexpr size_t kUnboundedRank = 5;
 
 using Patterns = std::initializer_list<std::string_view>;
 
@@ -107,7 +109,8 @@ void Invariants::learn(const Case& accepted) {
     const auto* tensor = value.get<Tensor>();
     if (tensor == nullptr && !value.is<DType>()) continue;
     Seen& seen = seen_[name];
-    changed = seen.dtypes.insert(tensor != nullptr ? tensor->dtype() : *value.get<DType>()).second || changed;
+    const DType dtype = tensor != nullptr ? tensor->dtype() : *value.get<DType>();
+    if (seen.dtypes.insert(dtype).second) changed = true;
     if (tensor == nullptr || (tensor->rank() >= seen.lowestRank && tensor->rank() <= seen.highestRank)) continue;
     seen.lowestRank = std::min(seen.lowestRank, tensor->rank());
     seen.highestRank = std::max(seen.highestRank, tensor->rank());
@@ -124,7 +127,8 @@ void Invariants::rebuild() {
     if (dtypes.size() < kAllDTypes.size()) propose(structure_, {"{0}.dtype in [{1}]"}, name, join(dtypes, ", "));
     if (seen.lowestRank == SIZE_MAX) continue;
     if (seen.lowestRank > 0) propose(structure_, {"{0}.ndims >= {1}"}, name, std::to_string(seen.lowestRank));
-    if (seen.highestRank < 5) propose(structure_, {"{0}.ndims <= {1}"}, name, std::to_string(seen.highestRank));
+    if (seen.highestRank < kUnboundedRank)
+      propose(structure_, {"{0}.ndims <= {1}"}, name, std::to_string(seen.highestRank));
   }
 }
 

@@ -1,5 +1,9 @@
 #pragma once
 
+// Likely invariants of an API's valid inputs, learned while fuzzing. Candidates such as `x.dtype == y.dtype` are
+// proposed from the first accepted case, and dropped when a later one breaks them. The generator keeps to them for
+// valid cases, and breaks them for invalid ones.
+
 #include <map>
 #include <set>
 

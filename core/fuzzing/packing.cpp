@@ -13,6 +13,8 @@ namespace {
 constexpr int64_t kLength = 16384;
 /// Past the point at which a float64 exponential overflows.
 constexpr int kLargestWhole = 760;
+/// How far from zero the exponents of a random column may be; one is picked for each column.
+constexpr std::array kExponentReaches{1, 3, 3, 6, 10, 40};
 
 Tensor vectorOf(DType dtype, const std::vector<Scalar>& values) { return {dtype, {std::ssize(values)}, values}; }
 
@@ -71,21 +73,27 @@ void fillWords(Tensor& tensor, Random& random, auto make) {
 void fillFloats(Tensor& tensor, uint64_t reach, Random& random) {
   const auto exponent = [=](uint64_t bits, int place, int width) {
     const uint64_t mask = (uint64_t{1} << width) - 1;
-    return (bits & ~(mask << place)) | (mask / 2 - reach + (((bits >> place) & mask) * (2 * reach + 1) >> width))
-                                           << place;
+    const uint64_t drawn = (bits >> place) & mask;
+    const uint64_t narrowed = mask / 2 - reach + (drawn * (2 * reach + 1) >> width);
+    return (bits & ~(mask << place)) | narrowed << place;
   };
-  if (formatOf(tensor.dtype()).digits == 53)
-    return fillWords<uint64_t>(tensor, random, [=](uint64_t bits) { return exponent(bits, 52, 11); });
-  fillWords<uint64_t>(tensor, random, [=](uint64_t bits) { return exponent(exponent(bits, 23, 8), 55, 8); });
+  if (formatOf(tensor.dtype()).digits == 53) {
+    fillWords<uint64_t>(tensor, random, [=](uint64_t bits) { return exponent(bits, 52, 11); });
+  } else {
+    // Each word holds two float32 numbers.
+    fillWords<uint64_t>(tensor, random, [=](uint64_t bits) { return exponent(exponent(bits, 23, 8), 55, 8); });
+  }
 }
 
 /// Every magnitude is as likely as any other.
 template <class Word>
 void fillIntegers(Tensor& tensor, Random& random) {
   const auto shift = [](uint64_t bits) { return 64 - 8 * sizeof(Word) + ((bits & 0xff) * 6 * sizeof(Word) >> 8); };
-  if (familyOf(tensor.dtype()) == Family::Signed)
-    return fillWords<Word>(tensor, random, [=](uint64_t bits) { return static_cast<int64_t>(bits) >> shift(bits); });
-  fillWords<Word>(tensor, random, [=](uint64_t bits) { return bits >> shift(bits); });
+  if (familyOf(tensor.dtype()) == Family::Signed) {
+    fillWords<Word>(tensor, random, [=](uint64_t bits) { return static_cast<int64_t>(bits) >> shift(bits); });
+  } else {
+    fillWords<Word>(tensor, random, [=](uint64_t bits) { return bits >> shift(bits); });
+  }
 }
 
 DLLENS_VECTORISED void fillAtRandom(Tensor& tensor, Random& random) {
@@ -93,13 +101,18 @@ DLLENS_VECTORISED void fillAtRandom(Tensor& tensor, Random& random) {
   const size_t size = itemSize(dtype);
   if (dtype == DType::Bool) {
     fillWords<uint64_t>(tensor, random, [](uint64_t bits) { return bits & 0x0101010101010101; });
+  } else if (isInexact(dtype) && size == 2) {
+    fillWords<uint64_t>(tensor, random, std::identity());
   } else if (isInexact(dtype)) {
-    size == 2 ? fillWords<uint64_t>(tensor, random, std::identity())
-              : fillFloats(tensor, random.pick(std::array{1, 3, 3, 6, 10, 40}), random);
-  } else if (size <= 2) {
-    size == 1 ? fillIntegers<uint8_t>(tensor, random) : fillIntegers<uint16_t>(tensor, random);
+    fillFloats(tensor, random.pick(kExponentReaches), random);
+  } else if (size == 1) {
+    fillIntegers<uint8_t>(tensor, random);
+  } else if (size == 2) {
+    fillIntegers<uint16_t>(tensor, random);
+  } else if (size == 4) {
+    fillIntegers<uint32_t>(tensor, random);
   } else {
-    size == 4 ? fillIntegers<uint32_t>(tensor, random) : fillIntegers<uint64_t>(tensor, random);
+    fillIntegers<uint64_t>(tensor, random);
   }
 }
 
@@ -135,8 +148,11 @@ Columns exhaustiveColumns(DType dtype, size_t operands, size_t part, Random& ran
 
 Columns randomColumns(DType dtype, size_t operands, Random& random) {
   Columns columns;
-  while (columns.size() < operands)
-    fillAtRandom(columns.emplace_back(dtype, Shape{isComplex(dtype) ? kLength / 8 : kLength}), random);
+  const int64_t length = isComplex(dtype) ? kLength / 8 : kLength;
+  while (columns.size() < operands) {
+    Tensor& column = columns.emplace_back(dtype, Shape{length});
+    fillAtRandom(column, random);
+  }
   return columns;
 }
 

@@ -15,10 +15,16 @@
 namespace dllens {
 namespace {
 
+/// Of the solves, those that prefer the properties which all the validation inputs share.
 constexpr double kPropertyShare = 0.3;
+/// Of the floating-point elements, those that become NaN or an infinity.
 constexpr double kSpecialShare = 0.05;
 /// The spaces of the paper's Table 3.
 constexpr int kLargest = 5;
+/// For a path that has no input within those spaces.
+constexpr int kLargestWhenWidened = 64;
+/// Solves for one case, before the first validation input stands in.
+constexpr int kSolveTries = 8;
 
 /// The values of an argument's properties, as constraints.
 std::vector<std::string> propertiesOf(const Argument& argument) {
@@ -70,11 +76,9 @@ std::string feedbackFrom(const Case& input, const Outcome& rejection) {
   const std::string& first = tensors[0]->name;
   const auto tensorAt = [&](size_t i) -> const Tensor& { return *tensors[i]->value.get<Tensor>(); };
   if (rejection.unsupported() || says({"data type", "dtype", "tensor but is a", "scalar type", "cannot convert"})) {
+    if (tensors.size() == 2 && says({"tensor but is a", "same dtype"}) && tensorAt(1).dtype() != tensorAt(0).dtype())
+      return fmt::format("{}.dtype == {}.dtype", tensors[1]->name, first);
     std::vector<std::string> same;
-    for (size_t i = 1; i < tensors.size() && says({"tensor but is a", "same dtype"}); ++i) {
-      if (tensorAt(i).dtype() != tensorAt(0).dtype() && i == 1 && tensors.size() == 2)
-        return fmt::format("{}.dtype == {}.dtype", tensors[i]->name, first);
-    }
     for (const Argument* each : tensors) same.push_back(propertiesOf(*each)[0]);
     return "not (" + join(same, " and ") + ")";
   }
@@ -91,9 +95,8 @@ std::string feedbackFrom(const Case& input, const Outcome& rejection) {
   if (tensors.size() == 2 && says({"incompatible shapes", "must match the size of tensor"}))
     return fmt::format("broadcastable({}, {})", first, tensors[1]->name);
   const auto least = numberBeside(message, "at least ");
-  const auto exact = least             ? std::nullopt
-                     : says({"rank "}) ? numberBeside(message, "rank ")
-                                       : numberBeside(message, "-d", true);
+  std::optional<int> exact;
+  if (!least) exact = says({"rank "}) ? numberBeside(message, "rank ") : numberBeside(message, "-d", true);
   for (size_t i = 0; i < tensors.size() && (least || exact); ++i) {
     const auto rank = static_cast<int>(tensorAt(i).rank());
     if ((least ? rank < *least : rank != *exact) && (tensors.size() == 1 || contains(message, tensors[i]->name)))
@@ -149,7 +152,8 @@ void PaperGenerator::follow(Guidance guidance) {
 }
 
 std::optional<Case> PaperGenerator::solve(Path& path) {
-  if (!std::exchange(path.begun, true)) {
+  if (!path.begun) {
+    path.begun = true;
     for (const Expr& each : path.lasting) solver_.keep(path.problem, each);
   }
   path.problem.preferred = random_.chance(kPropertyShare) ? propertyValues_ : std::vector<Expr>();
@@ -158,7 +162,10 @@ std::optional<Case> PaperGenerator::solve(Path& path) {
     // It has run out of new inputs, or it needs sizes beyond the usual ones.
     solver_.forget(path.problem);
     path.begun = false;
-    if (path.chosen == 1) std::tie(path.problem.smallestSize, path.problem.largestSize) = std::pair(0, 64);
+    if (path.chosen == 1) {
+      path.problem.smallestSize = 0;
+      path.problem.largestSize = kLargestWhenWidened;
+    }
     return std::nullopt;
   }
   solver_.exclude(path.problem, *solution.input);
@@ -185,7 +192,7 @@ Case PaperGenerator::instantiated(const Case& solution, const Path& path) {
 }
 
 Case PaperGenerator::next(const std::vector<Expr>&) {
-  for (int tries = 0; tries < 8; ++tries) {
+  for (int tries = 0; tries < kSolveTries; ++tries) {
     latest_ = &spin(paths_, random_);
     intent_.path = latest_ - paths_.data();
     if (auto input = solve(*latest_)) return std::move(*input);

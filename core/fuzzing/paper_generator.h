@@ -1,5 +1,7 @@
 #pragma once
 
+// The paper's way of generating cases, kept as a baseline (Strategy::Paper) to measure the default Generator against.
+
 #include "core/constraints/solver.h"
 #include "core/fuzzing/case_source.h"
 

@@ -11,6 +11,19 @@ namespace {
 constexpr int64_t kLongest = 65536;
 constexpr std::array<int64_t, 8> kHuge{INT32_MAX,        int64_t{1} << 31, int64_t{1} << 32, int64_t{1} << 32,
                                        int64_t{1} << 62, INT64_MAX,        INT64_MIN,        INT32_MIN};
+/// That square matrices get a pattern of matrices, such as symmetric, and not an order.
+constexpr double kMatrixPatternChance = 0.7;
+/// Of the orders, those that are permutations; the rest are sorted.
+constexpr double kPermutationShare = 0.3;
+constexpr double kDescendingChance = 0.3;
+/// That a case with an empty tensor also gets a huge integer: with nothing to compute, a huge size costs nothing.
+constexpr double kHugeWhenEmptyChance = 0.6;
+constexpr size_t kHighestRank = 8;
+/// An output with up to this many times the elements of its input counts as growing linearly.
+constexpr size_t kLinearGrowth = 4;
+
+/// What `madeInvalid` does to shapes.
+enum class Breakage : uint8_t { Empty, HigherRank, LowerRank, AllOnes };
 
 void sortValues(Tensor& tensor, bool descending) {
   std::vector<Scalar> values;
@@ -57,7 +70,11 @@ struct Control {
   Tensor* tensor = nullptr;
 
   void set(Int128 number, Random& random) const {
-    tensor != nullptr ? tensor->set(random.below(tensor->size()), Scalar::ofInteger(number)) : void(*value = number);
+    if (tensor != nullptr) {
+      tensor->set(random.below(tensor->size()), Scalar::ofInteger(number));
+    } else {
+      *value = number;
+    }
   }
 };
 
@@ -82,9 +99,14 @@ std::vector<Control> controlsOf(Case& input) {
 void arrange(Tensor& tensor, Random& random) {
   if (tensor.size() < 2) return;
   const auto length = static_cast<size_t>(tensor.shape().back());
-  if (tensor.rank() > 1 && tensor.shape()[tensor.rank() - 2] == tensor.shape().back() && random.chance(0.7))
-    return shapeMatrices(tensor, length, static_cast<Matrix>(random.below(5)));
-  random.chance(0.3) ? permute(tensor, length, random) : sortValues(tensor, random.chance(0.3));
+  const bool square = tensor.rank() > 1 && tensor.shape()[tensor.rank() - 2] == tensor.shape().back();
+  if (square && random.chance(kMatrixPatternChance)) {
+    shapeMatrices(tensor, length, static_cast<Matrix>(random.below(5)));
+  } else if (random.chance(kPermutationShare)) {
+    permute(tensor, length, random);
+  } else {
+    sortValues(tensor, random.chance(kDescendingChance));
+  }
 }
 
 void overstep(Case& input, Random& random) {
@@ -120,26 +142,30 @@ void mixDTypes(Case& input, Random& random) {
 
 Case madeInvalid(Case input, bool hugeIntegers, Random& random) {
   const auto tensors = tensorsOf(input);
-  const size_t way = tensors.empty() ? 0 : random.below(4);
+  const Breakage way = tensors.empty() ? Breakage::Empty : static_cast<Breakage>(random.below(4));
   const size_t chosen = random.below(tensors.size());
   const bool every = random.chance(0.5);
   const size_t back = random.below(3);
   for (size_t i = 0; i < tensors.size(); ++i) {
     Shape shape = tensors[i]->shape();
-    if (way == 0 && (i == chosen || every) && !shape.empty()) {
-      back == 0 ? void(std::ranges::fill(shape, 0)) : void(shape[random.below(shape.size())] = 0);
-    } else if (way == 1 && i == chosen) {
+    if (way == Breakage::Empty && (i == chosen || every) && !shape.empty()) {
+      if (back == 0) {
+        std::ranges::fill(shape, 0);
+      } else {
+        shape[random.below(shape.size())] = 0;
+      }
+    } else if (way == Breakage::HigherRank && i == chosen) {
       shape.insert(every ? shape.begin() : shape.end(), back + 1, 1);
-    } else if (way == 2 && i == chosen && !shape.empty()) {
+    } else if (way == Breakage::LowerRank && i == chosen && !shape.empty()) {
       shape.erase(every ? shape.begin() : shape.end() - 1);
-    } else if (way == 3 && (i != chosen || every)) {
+    } else if (way == Breakage::AllOnes && (i != chosen || every)) {
       shape.assign(random.between(0, 3), 1);
     }
-    if (shape != tensors[i]->shape() && shape.size() <= 8) *tensors[i] = tensors[i]->resized(shape);
+    if (shape != tensors[i]->shape() && shape.size() <= kHighestRank) *tensors[i] = tensors[i]->resized(shape);
   }
-  // With nothing to compute, a huge size costs nothing.
-  if (const auto controls = controlsOf(input);
-      way == 0 && hugeIntegers && !tensors.empty() && !controls.empty() && random.chance(0.6)) {
+  if (way != Breakage::Empty || !hugeIntegers || tensors.empty()) return input;
+  const auto controls = controlsOf(input);
+  if (!controls.empty() && random.chance(kHugeWhenEmptyChance)) {
     const int64_t huge = random.pick(kHuge);
     random.pick(controls).set(huge, random);
   }
@@ -156,7 +182,7 @@ bool growsLinearly(const Case& input, const Outcome& outcome) {
   if (tensors.empty() || tensors[0]->rank() != 1 || tensors[0]->size() < kLongProbe) return false;
   size_t produced = 0;
   for (const Tensor* tensor : tensorsOf(outcome.value)) produced += tensor->size();
-  return produced <= 4 * elementsIn(input);
+  return produced <= kLinearGrowth * elementsIn(input);
 }
 
 std::vector<Case> longCases(const Case& probe, Random& random) {

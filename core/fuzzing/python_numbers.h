@@ -1,5 +1,8 @@
 #pragma once
 
+// A mutation of how arguments are passed, such as `[1.0, 2.0]` in place of a tensor. The fuzzer uses it to reach the
+// code in which a library converts its arguments.
+
 #include "core/inputs/random.h"
 #include "core/model/value.h"
 
