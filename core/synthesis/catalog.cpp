@@ -63,7 +63,11 @@ class Module {
     if (local || (!statement.isImport && statement.defines.empty())) return;
     if (std::ranges::count(pieces_, statement.text, &Piece::text) > 0) return;
     Piece piece{statement.text, {statement.defines}, {}, statement.isImport};
-    (statement.isImport ? piece.provides : piece.uses) = namesIn(statement.text);
+    if (statement.isImport) {
+      piece.provides = namesIn(statement.text);
+    } else {
+      piece.uses = namesIn(statement.text);
+    }
     std::erase_if(piece.provides,
                   [](const std::string& name) { return name == "import" || name == "from" || name == "as"; });
     pieces_.push_back(std::move(piece));
@@ -75,9 +79,13 @@ class Module {
     need(namesIn(function.text), function, needed);
     std::string imports;
     std::string helpers;
-    for (size_t index : needed)
-      (pieces_[index].isImport ? imports : helpers) +=
-          pieces_[index].text + (pieces_[index].isImport ? "\n" : "\n\n\n");
+    for (size_t index : needed) {
+      if (pieces_[index].isImport) {
+        imports += pieces_[index].text + "\n";
+      } else {
+        helpers += pieces_[index].text + "\n\n\n";
+      }
+    }
     return imports + (imports.empty() ? "" : "\n\n") + helpers;
   }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The catalog: ready-made counterparts, so that many APIs can be fuzzed with no model and no search.
+
 #include <map>
 #include <string>
 #include <vector>

@@ -158,7 +158,13 @@ class Enumerator {
     if (target_->size() == 0 || isComplex(target_->dtype()) || !target_->at(0).isFinite()) return true;
     const double a = left.value->at(0).real;
     const double b = right.value->at(0).real;
-    const double result = sign == '+' ? a + b : sign == '-' ? a - b : sign == '*' ? a * b : a / b;
+    double result = 0;
+    switch (sign) {
+      case '+': result = a + b; break;
+      case '-': result = a - b; break;
+      case '*': result = a * b; break;
+      default: result = a / b;
+    }
     return std::abs(result - target_->at(0).real) <= 1e-3 * (1 + std::abs(result));
   }
 

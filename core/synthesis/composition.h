@@ -1,5 +1,8 @@
 #pragma once
 
+// Enumerative program synthesis, for an API that no single call of the other library matches. search.h runs it after
+// the direct calls of mapping.h.
+
 #include "core/synthesis/search_space.h"
 
 namespace dllens {

@@ -1,5 +1,8 @@
 #pragma once
 
+// Turns the model's loop (model_loop.h) into recorded steps. The loop does not know whether a reply came from a server,
+// a cache, a file or a paste.
+
 #include <functional>
 
 #include "core/llm/prompts.h"

@@ -86,7 +86,11 @@ Validation Examiner::tryOn(const std::vector<Trial>& inputs, Omissions omissions
     Case fewer;
     std::vector<std::string> lacking;
     for (const Argument& argument : check.input.arguments) {
-      signature.find(argument.name) != nullptr ? fewer.arguments.push_back(argument) : lacking.push_back(argument.name);
+      if (signature.find(argument.name) != nullptr) {
+        fewer.arguments.push_back(argument);
+      } else {
+        lacking.push_back(argument.name);
+      }
     }
     // The omission counts only where the argument changes what the API itself gives.
     const Outcome without = api().overloadFor(fewer) != nullptr ? harness_.runApi({&fewer, 1}, stop)[0] : Outcome();
@@ -200,17 +204,23 @@ void describe(const Examination& examination, Step& step) {
   step.source = examination.candidate.source;
   step.library = examination.candidate.library;
   step.domain = examination.candidate.domain;
-  step.state = examination.valid()      ? Step::State::Passed
-               : examination.challenged ? Step::State::Challenged
-                                        : Step::State::Failed;
+  if (examination.valid()) {
+    step.state = Step::State::Passed;
+  } else {
+    step.state = examination.challenged ? Step::State::Challenged : Step::State::Failed;
+  }
   step.failures = validation.count(Result::Fails);
   step.agreements = validation.compared() - step.failures;
   step.mismatches.clear();
   for (const Check* check : tellingFailures(validation, kShownWrongResults))
     step.mismatches.push_back(mismatchOf(*check));
-  step.summary = examination.valid()      ? "agrees on all " + counted(validation.compared(), "input")
-                 : examination.challenged ? "passes validation, but fails " + counted(step.failures, "further input")
-                                          : validation.reason;
+  if (examination.valid()) {
+    step.summary = "agrees on all " + counted(validation.compared(), "input");
+  } else if (examination.challenged) {
+    step.summary = "passes validation, but fails " + counted(step.failures, "further input");
+  } else {
+    step.summary = validation.reason;
+  }
   if (!step.mismatches.empty()) step.summary += "; it " + shortened(firstLine(step.mismatches[0].reason), 160);
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// The acceptance test for a candidate counterpart, from a model or from search. It must agree with the API on the
+// validation inputs, and then on a challenge of further inputs, which catches one that fits only the first.
+
 #include <map>
 
 #include "core/harness/harness.h"

@@ -29,7 +29,7 @@ class Fitter {
   Fitter(SearchSpace& space, const Stop& stop) : space_(space), stop_(stop) {}
 
   /// Takes the variant that passes the most inputs, if it passes more than the term and loses none. Only those that
-  /// mend one of a few failures get a full run.
+  /// fix one of a few failures get a full run.
   bool improve(Term& term, Trials& passed, const std::vector<Term>& variants, const Trials& trials) {
     const Trials failed = without(trials, passed);
     std::set<std::string> seen;

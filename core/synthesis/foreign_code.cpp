@@ -23,7 +23,12 @@ void readCall(const std::vector<Token>& tokens, size_t open, const Overload& ove
   for (size_t at = begin; at < tokens.size(); ++at) {
     if (tokens[at].depth > depth || (tokens[at].depth == depth && !tokens[at].is(","))) continue;
     const bool keyword = at > begin + 1 && tokens[begin + 1].is("=");
-    const size_t value = begin + (keyword ? 2 : tokens[begin].is("*") ? 1 : 0);
+    size_t value = begin;
+    if (keyword) {
+      value += 2;
+    } else if (tokens[begin].is("*")) {
+      value += 1;
+    }
     if (value + 1 == at && tokens[value].kind == Token::Kind::Name && (keyword || place < overload.parameters.size()))
       passed.emplace(tokens[value].text, keyword ? std::string(tokens[begin].text) : overload.parameters[place].name);
     if (tokens[at].depth < depth) return;
@@ -134,10 +139,13 @@ std::string withApiNames(const std::string& source, const std::string& function,
     }
     if (!name.empty()) outer.parameters.push_back({.name = name, .defaultText = own.defaultText});
     const bool byName = skipped || own.passing == Parameter::Passing::Keyword;
-    arguments.push_back((own.passing == Parameter::Passing::Variadic ? "*"
-                         : byName                                    ? own.name + "="
-                                                                     : "") +
-                        (name.empty() ? "None" : name));
+    std::string prefix;
+    if (own.passing == Parameter::Passing::Variadic) {
+      prefix = "*";
+    } else if (byName) {
+      prefix = own.name + "=";
+    }
+    arguments.push_back(prefix + (name.empty() ? "None" : name));
   }
   if (same) return source;
   std::stable_partition(outer.parameters.begin(), outer.parameters.end(),

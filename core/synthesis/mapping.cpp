@@ -143,7 +143,8 @@ std::vector<Term> withConstants(const Term& call, const Vocabulary& vocabulary) 
 std::vector<Term> directCalls(const SearchSpace& space, bool favourites) {
   std::vector<std::vector<Atom>> arguments;
   for (const std::string& name : space.required()) arguments.push_back(space.atomsOf(name));
-  const size_t functions = favourites ? kFavourites : space.server()->library().tested ? kFunctionsOfTested : SIZE_MAX;
+  size_t functions = kFavourites;
+  if (!favourites) functions = space.server()->library().tested ? kFunctionsOfTested : SIZE_MAX;
   std::vector<Term> calls;
   for (size_t rank = favourites ? 0 : kFavourites; rank < std::min(space.ranked().size(), functions); ++rank) {
     const Api& function = *space.ranked()[rank].function;

@@ -27,10 +27,10 @@ std::string samplesText(const std::vector<Trial>& inputs) {
       const auto mine = tensorsOf(trial.input);
       const auto theirs = tensorsOf(other->input);
       const bool both = !mine.empty() && !theirs.empty();
-      least =
-          std::min(least, other == &trial ? -10
-                                          : (trial.input.arguments.size() != other->input.arguments.size() ? 1 : 0) +
-                                                (both && mine[0]->shape() != theirs[0]->shape() ? 1 : 0));
+      int differences = 0;
+      if (trial.input.arguments.size() != other->input.arguments.size()) ++differences;
+      if (both && mine[0]->shape() != theirs[0]->shape()) ++differences;
+      least = std::min(least, other == &trial ? -10 : differences);
     }
     const bool small = elementsIn(trial.input) <= kShownElements && toText(trial.api.value).size() <= kValueLength;
     return least + (small ? 5 : 0);
@@ -49,9 +49,14 @@ std::string feedbackOn(const Examination& examination, const Dialogue& dialogue)
   std::string cases;
   for (const Check* check : tellingFailures(validation, 1)) {
     const Outcome& actual = check->actual;
-    const std::string what = actual.returned() ? toText(actual.value)
-                             : actual.raised() ? actual.error + ": " + actual.message
-                                               : "it " + summaryOf(actual);
+    std::string what;
+    if (actual.returned()) {
+      what = toText(actual.value);
+    } else if (actual.raised()) {
+      what = actual.error + ": " + actual.message;
+    } else {
+      what = "it " + summaryOf(actual);
+    }
     cases += dialogue.fill(actual.returned() ? "case_result" : "case_error",
                            {{"input", shortened(toText(check->input), 2 * kValueLength)},
                             {"expected", shortened(toText(check->expected.value), kValueLength)},

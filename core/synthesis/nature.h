@@ -1,5 +1,8 @@
 #pragma once
 
+// Tells whether an API can have a counterpart at all. One that is random, keeps state or has side effects cannot be
+// tested by comparing results.
+
 #include "core/harness/harness.h"
 #include "core/model/synthesis.h"
 

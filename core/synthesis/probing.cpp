@@ -10,6 +10,20 @@
 namespace dllens {
 namespace {
 
+/// For each overload, in each round after the first; most are of float32.
+constexpr size_t kLaterGuesses = 150;
+constexpr double kFloat32Chance = 0.8;
+/// That a parameter whose name suggests indices gets integers.
+constexpr double kIndicesChance = 0.8;
+/// Mostly the same size on every axis, so that sizes match wherever the API wants them to.
+constexpr double kEqualSizesChance = 0.6;
+constexpr double kOtherLastSizeChance = 0.15;
+constexpr double kConstantIntegersChance = 0.3;
+/// That a parameter of unknown kind gets a number or a list, whatever its name suggests.
+constexpr double kPlainArgumentChance = 0.4;
+/// That a list of one repeated integer has an item for each axis.
+constexpr double kItemForEachAxisChance = 0.6;
+
 bool soundsLikeIndices(const std::string& name) {
   return std::ranges::any_of(
       std::array{"ind", "ids", "axis", "shape", "size", "dim", "perm", "num", "begin", "target", "label"},
@@ -19,19 +33,19 @@ bool soundsLikeIndices(const std::string& name) {
 Tensor guessTensor(const Parameter& parameter, DType dtype, Shape shape, bool free, Random& random) {
   const std::string name = lowered(parameter.name);
   if (contains(name, "cond") || contains(name, "mask")) dtype = DType::Bool;
-  if (soundsLikeIndices(name) && random.chance(0.8)) dtype = random.chance(0.5) ? DType::Int32 : DType::Int64;
+  if (soundsLikeIndices(name) && random.chance(kIndicesChance))
+    dtype = random.chance(0.5) ? DType::Int32 : DType::Int64;
   if (!parameter.dtypes.empty() && std::ranges::count(parameter.dtypes, dtype) == 0)
     dtype = random.pick(parameter.dtypes);
   if (free) {
-    // Mostly the same size on every axis, so that sizes match wherever the API wants them to.
     const int64_t size = shape.empty() ? 2 : shape.back();
-    if (random.chance(0.6)) shape.assign(random.below(isInteger(dtype) ? 3 : 5), size);
-    if (!shape.empty() && random.chance(0.15)) shape.back() = random.between(1, 4);
+    if (random.chance(kEqualSizesChance)) shape.assign(random.below(isInteger(dtype) ? 3 : 5), size);
+    if (!shape.empty() && random.chance(kOtherLastSizeChance)) shape.back() = random.between(1, 4);
   }
   Tensor tensor(dtype, shape);
   fill(tensor, isInteger(dtype) && !soundsLikeIndices(name) && !free ? Distribution::Ordinary : Distribution::Unit,
        random);
-  if (isInteger(dtype) && free && random.chance(0.3))
+  if (isInteger(dtype) && free && random.chance(kConstantIntegersChance))
     tensor = Tensor(dtype, {}, {Scalar::ofInteger(random.between(0, 3))}).resized(shape);
   return tensor;
 }
@@ -44,7 +58,8 @@ Case guess(const Overload& overload, DType dtype, const Shape& shape, int round,
     ArgKind kind = likelyKindOf(parameter);
     if (parameter.passing == Parameter::Passing::Variadic && kind != ArgKind::IntList)
       kind = random.chance(0.5) ? ArgKind::IntList : ArgKind::TensorList;
-    if (parameter.kind == ArgKind::Unknown && round > (input.arguments.empty() ? 1 : 0) && random.chance(0.4)) {
+    if (parameter.kind == ArgKind::Unknown && round > (input.arguments.empty() ? 1 : 0) &&
+        random.chance(kPlainArgumentChance)) {
       kind = random.pick(std::array{ArgKind::Int, ArgKind::Int, ArgKind::IntList, ArgKind::Float});
     }
     Tensor tensor = guessTensor(parameter, dtype, shape, round > 0 && !input.arguments.empty(), random);
@@ -52,8 +67,8 @@ Case guess(const Overload& overload, DType dtype, const Shape& shape, int round,
       tensor = tensor.cast(groups.emplace(parameter.typeGroup, tensor.dtype()).first->second);
     Value value = kind == ArgKind::Tensor ? Value(tensor) : makeArgument(parameter, kind, &tensor, random);
     if (kind == ArgKind::IntList && random.chance(0.5)) {
-      value =
-          Sequence{std::vector<Value>(random.chance(0.6) ? shape.size() : random.between(1, 2), random.between(1, 2))};
+      value = Sequence{std::vector<Value>(random.chance(kItemForEachAxisChance) ? shape.size() : random.between(1, 2),
+                                          random.between(1, 2))};
     }
     input.set(parameter.name, std::move(value));
   }
@@ -67,10 +82,14 @@ std::vector<Case> guessInputs(const Api& api, int round, Random& random) {
   constexpr std::array kDTypes{DType::Float32, DType::Int32, DType::Complex64, DType::Bool};
   std::vector<Case> cases;
   for (const Overload& overload : api.overloads) {
-    for (size_t i = 0; i < (round == 0 ? shapes.size() * kDTypes.size() : 150); ++i) {
-      const DType dtype = round == 0           ? kDTypes[i / shapes.size()]
-                          : random.chance(0.8) ? DType::Float32
-                                               : random.pick(kDTypes);
+    const size_t guesses = round == 0 ? shapes.size() * kDTypes.size() : kLaterGuesses;
+    for (size_t i = 0; i < guesses; ++i) {
+      DType dtype = DType::Float32;
+      if (round == 0) {
+        dtype = kDTypes[i / shapes.size()];
+      } else if (!random.chance(kFloat32Chance)) {
+        dtype = random.pick(kDTypes);
+      }
       cases.push_back(guess(overload, dtype, shapes[i % shapes.size()], round, random));
     }
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+// A source of first inputs, when there is no example that the API accepts. validation_inputs.h runs these guesses and
+// keeps those that work.
+
 #include <vector>
 
 #include "core/inputs/random.h"

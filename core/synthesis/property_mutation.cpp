@@ -10,6 +10,8 @@ namespace {
 
 constexpr int kIntegerReach = 5;
 constexpr size_t kOptionalPairs = 8;
+/// The share of the dtypes that are tried when not all are.
+constexpr double kSampledDTypeShare = 0.3;
 
 bool isControl(const Tensor& tensor) {
   return (tensor.dtype() == DType::Int32 || tensor.dtype() == DType::Int64) && tensor.rank() <= 1 &&
@@ -45,7 +47,7 @@ void addTensorMutants(const Case& seed, bool thorough, Random& random, std::vect
   if (tensors.empty()) return;
   const Tensor& first = *tensors[0];
   for (DType dtype : kAllDTypes) {
-    if (thorough || random.chance(0.3)) into.push_back(withDType(seed, first.dtype(), dtype));
+    if (thorough || random.chance(kSampledDTypeShare)) into.push_back(withDType(seed, first.dtype(), dtype));
   }
   for (size_t rank = 0; rank <= 5 && thorough; ++rank) {
     Shape shape(rank);

@@ -1,5 +1,8 @@
 #pragma once
 
+// Systematic mutation of a seed input, one property at a time: a dtype, a rank, a size or a value. Validation inputs
+// are made of the mutants that the API accepts.
+
 #include "core/inputs/mutator.h"
 
 namespace dllens {

@@ -87,10 +87,15 @@ std::vector<Ranked> Ranking::rankedFor(const Api& api) const {
     if (function.key.starts_with("nan") && !contains(wanted.key, "nan")) continue;
     const bool mentioned = mentions.contains(function.key);
     const auto [raw, experimental, depth, length] = plainness(*function.api);
-    const double score = (function.key == wanted.key ? 6 : 0) + 3 * overlap(function.words, wanted.words) +
-                         2 * overlap(trigramsOf(function.key), trigrams) + 4 * likeness + (mentioned ? 0.7 : 0) +
-                         overlap(function.parameters, wanted.parameters) - (raw ? 1.5 : 0) - (experimental ? 1 : 0) -
-                         0.1 * static_cast<double>(depth);
+    double score = function.key == wanted.key ? 6 : 0;
+    score += 3 * overlap(function.words, wanted.words);
+    score += 2 * overlap(trigramsOf(function.key), trigrams);
+    score += 4 * likeness;
+    if (mentioned) score += 0.7;
+    score += overlap(function.parameters, wanted.parameters);
+    if (raw) score -= 1.5;
+    if (experimental) score -= 1;
+    score -= 0.1 * static_cast<double>(depth);
     ranked.push_back({function.api, score, mentioned});
   }
   std::ranges::stable_sort(ranked, std::greater(), &Ranked::score);

@@ -1,5 +1,8 @@
 #pragma once
 
+// Orders another library's functions by how much they resemble an API, so that search tries the likeliest counterparts
+// first.
+
 #include "core/model/api.h"
 #include "core/synthesis/vocabulary.h"
 

@@ -30,7 +30,10 @@ std::string culpritOf(const Validation& validation, const std::vector<std::strin
     if (check.result != Check::Result::Fails) continue;
     const auto given = [&](const std::string& name) { return check.input.find(name) != nullptr; };
     if (check.actual.returned() && std::ranges::none_of(optional, given)) return "";
-    for (const std::string& name : optional) counts[name] += !given(name) ? 0 : check.actual.returned() ? 10 : 1;
+    for (const std::string& name : optional) {
+      size_t& count = counts[name];
+      if (given(name)) count += check.actual.returned() ? 10 : 1;
+    }
   }
   const auto most = std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; });
   return most == counts.end() || most->second == 0 ? "" : most->first;
@@ -70,7 +73,8 @@ class Search {
   }
 
   bool hasValid() const { return best && best->valid(); }
-  /// Where a function of the same name differs from the API, a term that mends the difference may only copy a bug.
+  /// Where a function of the same name differs from the API, a term that makes up for the difference may only copy a
+  /// bug.
   bool needsMore() const { return !hasValid() && !namesakeFits_; }
   bool satisfied() const { return best && best->valid() && best->coverage() >= kEnoughCoverage; }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// The entry to synthesis by search. Its stages are in mapping.h (single calls), composition.h (several operations) and
+// fitting.h (other dtypes and optional arguments).
+
 #include "core/synthesis/examiner.h"
 #include "core/synthesis/ranking.h"
 

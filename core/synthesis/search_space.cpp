@@ -116,9 +116,15 @@ void SearchSpace::chooseProbes() {
     const size_t rank = shapeOf(trial).size();
     // Where the API gives no finite number, it may be the one that is wrong.
     const bool finite = !traitsOf({{{"", trial->api.value}}}).nonFinite();
-    return (dtypeOf(trial) == usual ? 20 : 0) + (finite ? 9 : 0) + distinctNumbersIn(trial->api.value) +
-           (std::ranges::none_of(probes_, sameShape) ? 3 : 0) + (hasNegative(trial->input) ? 2 : 0) +
-           (elements >= 4 && elements <= 60 ? 3 : 0) + (rank == (probes_.size() == 2 ? 3 : 2) ? 2 : 0);
+    const size_t wantedRank = probes_.size() == 2 ? 3 : 2;
+    size_t points = distinctNumbersIn(trial->api.value);
+    if (dtypeOf(trial) == usual) points += 20;
+    if (finite) points += 9;
+    if (std::ranges::none_of(probes_, sameShape)) points += 3;
+    if (hasNegative(trial->input)) points += 2;
+    if (elements >= 4 && elements <= 60) points += 3;
+    if (rank == wantedRank) points += 2;
+    return points;
   };
   while (probes_.size() < kProbes && !left.empty()) {
     const auto best = std::ranges::max_element(left, {}, worth);

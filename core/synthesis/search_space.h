@@ -1,5 +1,8 @@
 #pragma once
 
+// What the stages of search share: the building blocks of candidate expressions, and the means to run a candidate and
+// compare it with the API's results.
+
 #include <set>
 
 #include "core/harness/harness.h"

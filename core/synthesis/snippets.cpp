@@ -118,8 +118,13 @@ std::vector<Case> readingsOf(const Api& api, const Case& written) {
     const auto convert = [&](Value& value) {
       const std::optional<Tensor> tensor = tensorsOf(value).empty() ? asTensor(value) : std::nullopt;
       if (!tensor) return;
-      const DType dtype = tensor->dtype();
-      value = tensor->cast(dtype == DType::Int64 ? whole : dtype == DType::Float64 ? DType::Float32 : dtype);
+      DType dtype = tensor->dtype();
+      if (dtype == DType::Int64) {
+        dtype = whole;
+      } else if (dtype == DType::Float64) {
+        dtype = DType::Float32;
+      }
+      value = tensor->cast(dtype);
     };
     for (auto& [name, value] : input.arguments) {
       const Parameter* parameter = api.parameter(name);

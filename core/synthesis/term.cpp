@@ -22,10 +22,15 @@ std::string textOfCall(const Term& call) {
     if (argument == nullptr) continue;
     const bool spread = parameter.passing == Parameter::Passing::Variadic && !argument->pattern.starts_with('[');
     const std::string text = textOf(*argument);
-    arguments.push_back(spread                                              ? "*" + text
-                        : parameter.passing == Parameter::Passing::Variadic ? text.substr(1, text.size() - 2)
-                        : byPosition                                        ? text
-                                                                            : parameter.name + "=" + text);
+    if (spread) {
+      arguments.push_back("*" + text);
+    } else if (parameter.passing == Parameter::Passing::Variadic) {
+      arguments.push_back(text.substr(1, text.size() - 2));
+    } else if (byPosition) {
+      arguments.push_back(text);
+    } else {
+      arguments.push_back(parameter.name + "=" + text);
+    }
   }
   return call.callee->name + "(" + join(arguments, ", ") + ")";
 }

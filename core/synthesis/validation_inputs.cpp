@@ -116,8 +116,14 @@ std::vector<Trial> seedInputs(Harness& harness, const std::vector<Case>& example
   std::set<std::vector<std::string>> forms;
   std::vector<Trial> firsts;
   std::vector<Trial> repeats;
-  for (Trial& trial : collector.accepted)
-    (forms.insert(argumentNamesOf(trial.input)).second ? firsts : repeats).push_back(std::move(trial));
+  for (Trial& trial : collector.accepted) {
+    const bool isNewForm = forms.insert(argumentNamesOf(trial.input)).second;
+    if (isNewForm) {
+      firsts.push_back(std::move(trial));
+    } else {
+      repeats.push_back(std::move(trial));
+    }
+  }
   std::ranges::move(repeats, std::back_inserter(firsts));
   return firsts;
 }

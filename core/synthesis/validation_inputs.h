@@ -1,5 +1,8 @@
 #pragma once
 
+// Makes the inputs on which a counterpart is compared with its API before it is trusted. They are ordinary and valid,
+// unlike a fuzzer's, since they test the counterpart and not the library.
+
 #include <vector>
 
 #include "core/harness/harness.h"

@@ -1,5 +1,7 @@
 #pragma once
 
+// Validation: decides whether a counterpart computes the same function as its API, by running both on the same inputs.
+
 #include "core/harness/harness.h"
 
 namespace dllens {

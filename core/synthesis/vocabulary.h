@@ -1,5 +1,7 @@
 #pragma once
 
+// Normalises names, so that search can match functions and parameters that two libraries spell differently.
+
 #include <map>
 #include <string>
 #include <vector>
