@@ -78,11 +78,20 @@ CppTokens cppTokensOf(std::string_view source) {
 
 size_t closerOf(const CppTokens& tokens, size_t open) {
   const std::string_view opener = tokens[open].text;
-  const std::string_view closer = opener == "(" ? ")" : opener == "{" ? "}" : opener == "[" ? "]" : ">";
+  std::string_view closer = ">";
+  if (opener == "(") closer = ")";
+  if (opener == "{") closer = "}";
+  if (opener == "[") closer = "]";
   int depth = 0;
   for (size_t at = open; at < tokens.size(); ++at) {
     if (opener == "<" && tokens[at].is("(")) at = closerOf(tokens, at);
-    depth += tokens[at].is(opener) ? 1 : tokens[at].is(closer) ? -1 : opener == "<" && tokens[at].is(">>") ? -2 : 0;
+    if (tokens[at].is(opener)) {
+      ++depth;
+    } else if (tokens[at].is(closer)) {
+      --depth;
+    } else if (opener == "<" && tokens[at].is(">>")) {
+      depth -= 2;
+    }
     if (depth <= 0) return at;
     if (opener == "<" && (tokens[at].is(";") || tokens[at].is("{"))) return open;
   }

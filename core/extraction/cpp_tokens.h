@@ -1,5 +1,8 @@
 #pragma once
 
+// The C++ lexer, and bracket matching on its tokens. It is the first stage of reading a library's kernels: the
+// preprocessor and the outline work on these tokens.
+
 #include <cstddef>
 #include <string_view>
 #include <vector>

@@ -1,5 +1,8 @@
 #pragma once
 
+// Path exploration: runs the walker over an API again and again, with other choices at the branches, and collects the
+// constraints of each path.
+
 #include "core/extraction/sources.h"
 #include "core/inputs/solving.h"
 #include "core/model/counterpart.h"

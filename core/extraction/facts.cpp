@@ -21,7 +21,8 @@ bool comparesWithWhole(const Expr& condition) { return condition.isComparison() 
 
 Facts::Range Facts::rangeOf(const Expr& term) const {
   const auto found = ranges_.find(toText(term));
-  return found != ranges_.end() ? found->second : isSize(term) ? Range{0, kElementLimit, {}} : Range{-kFar, kFar, {}};
+  if (found != ranges_.end()) return found->second;
+  return isSize(term) ? Range{0, kElementLimit, {}} : Range{-kFar, kFar, {}};
 }
 
 Expr Facts::valueOf(const Expr& term) const {
@@ -81,9 +82,9 @@ Expr Facts::reduced(const Expr& condition) const {
   if (const auto test = dtypeTestIn(condition)) {
     const auto known = dtypes_.find(toText(test->first));
     if (known == dtypes_.end()) return condition;
-    return (known->second & test->second).none()    ? truth(false)
-           : (known->second & ~test->second).none() ? truth(true)
-                                                    : condition;
+    if ((known->second & test->second).none()) return truth(false);
+    if ((known->second & ~test->second).none()) return truth(true);
+    return condition;
   }
   if (!condition.isComparison()) return condition;
   const Expr& left = condition.operands[0];
@@ -103,7 +104,9 @@ Expr Facts::reduced(const Expr& condition) const {
            (canBeMore && (op == Op::Greater || op == Op::GreaterEqual || op == Op::NotEqual)) ||
            (canBeEqual && (op == Op::Equal || op == Op::LessEqual || op == Op::GreaterEqual));
   };
-  return !allows(condition.op) ? truth(false) : !allows(negated(condition).op) ? truth(true) : condition;
+  if (!allows(condition.op)) return truth(false);
+  if (!allows(negated(condition).op)) return truth(true);
+  return condition;
 }
 
 }  // namespace dllens

@@ -1,5 +1,8 @@
 #pragma once
 
+// The walker's cheap reasoning about the path so far. For example, after `x.ndims == 2` it decides the branch `x.ndims
+// > 3` without asking Z3.
+
 #include <map>
 #include <set>
 

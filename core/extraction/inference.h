@@ -1,5 +1,8 @@
 #pragma once
 
+// The optional part of extraction that uses a language model: input checks that the rules left untranslated are sent to
+// it, and its answers become constraints.
+
 #include <functional>
 
 #include "core/inputs/solving.h"

@@ -73,12 +73,16 @@ std::string lettersOf(const std::vector<CppTokens>& parameters) {
     const auto has = [&](std::initializer_list<std::string_view> types) {
       return std::ranges::find_first_of(parameter, types, {}, &CppToken::text) != parameter.end();
     };
-    letters +=
-        has({"Dimname", "DimnameList"}) ? 'D'
-        : has({"Tensor"})               ? (has({"optional", "vector", "*", "ArrayRef"}) ? '?' : 'T')
-        : has({"Scalar", "int64_t", "double", "bool", "IntArrayRef", "OptionalIntArrayRef", "SymInt", "TensorList"})
-            ? 'n'
-            : '?';
+    if (has({"Dimname", "DimnameList"})) {
+      letters += 'D';
+    } else if (has({"Tensor"})) {
+      letters += has({"optional", "vector", "*", "ArrayRef"}) ? '?' : 'T';
+    } else if (has({"Scalar", "int64_t", "double", "bool", "IntArrayRef", "OptionalIntArrayRef", "SymInt",
+                    "TensorList"})) {
+      letters += 'n';
+    } else {
+      letters += '?';
+    }
   }
   return letters;
 }
@@ -293,10 +297,12 @@ const Routine& KernelIndex::routineOf(const Function& function) const {
 
 const Node& KernelIndex::variablesOf(const std::string& owner, const std::string& file) const {
   static const Node kNone;
-  const auto type = types_.find(owner);
-  const auto index = owner.empty()          ? static_cast<uint32_t>(std::ranges::find(files_, file) - files_.begin())
-                     : type != types_.end() ? type->second.file
-                                            : UINT32_MAX;
+  uint32_t index = UINT32_MAX;
+  if (owner.empty()) {
+    index = static_cast<uint32_t>(std::ranges::find(files_, file) - files_.begin());
+  } else if (const auto type = types_.find(owner); type != types_.end()) {
+    index = type->second.file;
+  }
   if (index >= files_.size()) return kNone;
   const std::lock_guard lock(mutex_);
   const auto [entry, isNew] = variables_.try_emplace({owner, index});

@@ -1,5 +1,8 @@
 #pragma once
 
+// The symbol table and call graph of a library's C++ source. The walker looks here for the kernel behind an op, and for
+// the body of each function that a path calls.
+
 #include <mutex>
 #include <optional>
 

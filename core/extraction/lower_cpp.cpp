@@ -36,7 +36,11 @@ Node name(const SyntaxNode& node) {
 }
 
 std::string signOf(const std::string& sign) {
-  return sign == "&&" ? "and" : sign == "||" ? "or" : sign == "!" ? "not" : sign == "/" ? "c/" : sign;
+  if (sign == "&&") return "and";
+  if (sign == "||") return "or";
+  if (sign == "!") return "not";
+  if (sign == "/") return "c/";
+  return sign;
 }
 
 Node target(const SyntaxNode& declarator) {
@@ -103,11 +107,15 @@ Node declaration(const SyntaxNode& node) {
     for (const SyntaxNode& each : declarator.field("parameters").children()) given.parts.push_back(name(each));
     const bool constructed = !value.exists() || value.is("argument_list");
     const bool pointer = declarator.is("pointer_declarator") && !value.exists();
-    all.parts.push_back(node.quote(Kind::Declare, constructed ? pointer ? "pointer" : type : "",
-                                   {target(declarator), std::move(given)}));
+    std::string made;
+    if (constructed) made = pointer ? "pointer" : type;
+    all.parts.push_back(node.quote(Kind::Declare, made, {target(declarator), std::move(given)}));
   };
-  if (node.field("value").exists()) declare(node.field("declarator"), node.field("value"));
-  for (const SyntaxNode& each : node.field("value").exists() ? std::vector<SyntaxNode>() : node.children()) {
+  if (node.field("value").exists()) {
+    declare(node.field("declarator"), node.field("value"));
+    return all;
+  }
+  for (const SyntaxNode& each : node.children()) {
     if (each.is("init_declarator")) {
       declare(each.field("declarator"), each.field("value"));
     } else if (each.is("identifier") || each.type().ends_with("declarator")) {
@@ -209,8 +217,12 @@ Node parseCpp(const CppTokens& tokens) {
   for (size_t at = 0; at < tokens.size(); ++at) {
     const CppToken& token = tokens[at];
     const bool touches = at > 0 && tokens[at - 1].text.data() + tokens[at - 1].text.size() == token.text.data();
-    source += token.line != lines.back() ? "\n" : touches ? "" : " ";
-    if (token.line != lines.back()) lines.push_back(token.line);
+    if (token.line != lines.back()) {
+      source += "\n";
+      lines.push_back(token.line);
+    } else if (!touches) {
+      source += " ";
+    }
     source += token.text.starts_with("R\"") || contains(token.text, "\n") ? "\"\"" : token.text;
   }
   source += "}";

@@ -23,9 +23,8 @@ std::vector<Node> expressions(const SyntaxNode& node) {
 Node parameters(const SyntaxNode& list) {
   Node all = list.make(Kind::List);
   for (const SyntaxNode& each : list.children()) {
-    const SyntaxNode name = each.field("name").exists()  ? each.field("name")
-                            : each.is("typed_parameter") ? each.child(0)
-                                                         : each;
+    SyntaxNode name = each.field("name");
+    if (!name.exists()) name = each.is("typed_parameter") ? each.child(0) : each;
     if (name.type().ends_with("separator")) continue;
     const bool rest = name.type().ends_with("splat_pattern");
     Node& parameter = all.parts.emplace_back(each.make(Kind::Parameter, (rest ? name.child(0) : name).text()));

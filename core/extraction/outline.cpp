@@ -40,11 +40,17 @@ class Scanner {
       const CppToken& token = tokens_[at];
       const bool called = at + 1 < end && tokens_[at + 1].is("(");
       if (token.is("template") && at + 1 < end && tokens_[at + 1].is("<")) {
-        start = (at = closerOf(tokens_, at + 1)) + 1;
+        at = closerOf(tokens_, at + 1);
+        start = at + 1;
       } else if (called && isOneOf(token, {"REGISTER_KERNEL_BUILDER", "DLLENS_STUB"})) {
         const size_t close = closerOf(tokens_, at + 1);
-        token.is("DLLENS_STUB") ? addStub(at + 1, close) : addKernel(at + 1, close);
-        start = (at = close) + 1;
+        if (token.is("DLLENS_STUB")) {
+          addStub(at + 1, close);
+        } else {
+          addKernel(at + 1, close);
+        }
+        at = close;
+        start = at + 1;
       } else if (token.is("(")) {
         // One that nothing closes costs only its own statement.
         if (const size_t close = closerOf(tokens_, at); close < end && tokens_[close].is(")")) at = close;

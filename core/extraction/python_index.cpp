@@ -26,7 +26,9 @@ std::string dottedName(TokenStream& tokens) {
 std::string absolute(const std::string& name, std::string package) {
   const size_t dots = std::min(name.find_first_not_of('.'), name.size());
   for (size_t i = 1; i < dots; ++i) package = package.substr(0, package.rfind('.'));
-  return dots == 0 ? name : dots == name.size() ? package : package + "." + name.substr(dots);
+  if (dots == 0) return name;
+  if (dots == name.size()) return package;
+  return package + "." + name.substr(dots);
 }
 
 void readImport(const std::string& text, const std::string& package, std::map<std::string, std::string>& imports,

@@ -1,5 +1,8 @@
 #pragma once
 
+// The symbol table of a library's Python source, made without running it. The walker looks here to resolve a name and
+// to follow a call.
+
 #include <map>
 #include <mutex>
 #include <optional>

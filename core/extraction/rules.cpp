@@ -51,9 +51,12 @@ void Rules::read(std::string_view text, const std::string& file) {
       const std::string head(trimmed(entry.substr(0, arrow)));
       const size_t open = std::min(head.find('('), head.size());
       const bool isCalled = open < head.size();
-      const std::string parameters = isCalled                ? head.substr(open + 1, head.rfind(')') - open - 1)
-                                     : head.starts_with('.') ? "self"
-                                                             : "";
+      std::string parameters;
+      if (isCalled) {
+        parameters = head.substr(open + 1, head.rfind(')') - open - 1);
+      } else if (head.starts_with('.')) {
+        parameters = "self";
+      }
       Rule& rule = rules_.emplace_back(ruleOf(parameters, entry.substr(arrow + 2), isCalled));
       rule.mutates = contains(head.substr(0, open), "!");
       for (const std::string& name : split(replaced(head.substr(0, open), "!", ""), ',')) {

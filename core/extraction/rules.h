@@ -1,5 +1,8 @@
 #pragma once
 
+// Extraction rules: summaries of the libraries' common functions and checking macros. The walker applies a rule in
+// place of following the call into its source.
+
 #include <array>
 #include <deque>
 #include <unordered_map>

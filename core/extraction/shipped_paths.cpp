@@ -31,9 +31,12 @@ Constraint constraintIn(Constraint::Kind kind, std::string line) {
 std::string lineOf(const Constraint& constraint, const std::string& folder) {
   constexpr std::string_view kPackages = "-packages/";
   const std::string& file = constraint.file;
-  const size_t start = file.starts_with(folder)    ? folder.size() + 1
-                       : contains(file, kPackages) ? file.rfind(kPackages) + kPackages.size()
-                                                   : file.rfind('/') + 1;
+  size_t start = file.rfind('/') + 1;
+  if (file.starts_with(folder)) {
+    start = folder.size() + 1;
+  } else if (contains(file, kPackages)) {
+    start = file.rfind(kPackages) + kPackages.size();
+  }
   return fmt::format("{} {} {}\n", nameOf(constraint.kind),
                      file.empty() ? "schema" : placeOf(file.substr(start), constraint.line), constraint.text);
 }
@@ -65,9 +68,10 @@ ShippedPaths::ShippedPaths(const std::string& file) {
   if (std::error_code ignored; !std::filesystem::exists(file, ignored)) return;
   std::vector<Constraint> constraints;
   size_t number = 0;
-  for (std::string line : split(readText(file), '\n')) try {
-      ++number;
-      if (line.empty() || line.starts_with('#')) continue;
+  for (std::string line : split(readText(file), '\n')) {
+    ++number;
+    if (line.empty() || line.starts_with('#')) continue;
+    try {
       const std::string key = next(line);
       if (key == "source") {
         version_ = line;
@@ -84,6 +88,7 @@ ShippedPaths::ShippedPaths(const std::string& file) {
     } catch (const std::exception&) {
       throw Error(fmt::format("{}:{}: this is no source, api, check, branch or path", file, number));
     }
+  }
 }
 
 const ShippedPaths& ShippedPaths::of(const std::string& library) {
@@ -113,7 +118,11 @@ std::string shippedTextOf(const std::vector<Extraction>& extractions, const std:
     const std::string group = groupOf(each, folder);
     if (group.empty()) continue;
     const auto same = std::ranges::find(groups, group, &std::pair<std::string, std::string>::second);
-    same != groups.end() ? void(same->first += " " + each.api) : void(groups.emplace_back(each.api, group));
+    if (same != groups.end()) {
+      same->first += " " + each.api;
+    } else {
+      groups.emplace_back(each.api, group);
+    }
   }
   std::string text = "# Written by `dllens extract --save`.\nsource " + version + "\n";
   for (const auto& [apis, group] : groups) text += "\napi " + apis + "\n" + group;

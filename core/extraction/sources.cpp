@@ -14,8 +14,11 @@ constexpr size_t kNamesakes = 12;
 
 std::vector<std::string> foldersOf(const Sources::Places& places) {
   std::vector<std::string> folders;
-  for (const std::string& each : places.tree.empty() ? places.headers : places.kernels)
-    folders.push_back((places.tree.empty() ? places.package : places.tree) + "/" + each);
+  if (places.tree.empty()) {
+    for (const std::string& each : places.headers) folders.push_back(places.package + "/" + each);
+  } else {
+    for (const std::string& each : places.kernels) folders.push_back(places.tree + "/" + each);
+  }
   return folders;
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+// Everything that the walker reads about one library, in one place: the indexes of its Python and its C++, its operator
+// schemas, its APIs and the extraction rules.
+
 #include "core/extraction/kernel_index.h"
 #include "core/extraction/python_index.h"
 #include "core/extraction/rules.h"

@@ -53,12 +53,18 @@ Symbol Symbol::argument(const std::string& name, const std::vector<ArgKind>& kin
   const Expr expr = parameter(name);
   const bool list = has({ArgKind::IntList, ArgKind::FloatList});
   const bool number = has({ArgKind::Int, ArgKind::Float, ArgKind::Number, ArgKind::Bool});
-  Symbol result = has({ArgKind::TensorList}) ? of(expr, Kind::Tensors)
-                  : has({ArgKind::Tensor})   ? tensorAt(expr)
-                  : has({ArgKind::DType})    ? of(property(expr, Attribute::DType), Kind::DType)
-                                             : of(expr, !list    ? Kind::Scalar
-                                                        : number ? Kind::Numbers
-                                                                 : Kind::Vector);
+  Symbol result;
+  if (has({ArgKind::TensorList})) {
+    result = of(expr, Kind::Tensors);
+  } else if (has({ArgKind::Tensor})) {
+    result = tensorAt(expr);
+  } else if (has({ArgKind::DType})) {
+    result = of(property(expr, Attribute::DType), Kind::DType);
+  } else if (list) {
+    result = of(expr, number ? Kind::Numbers : Kind::Vector);
+  } else {
+    result = of(expr, Kind::Scalar);
+  }
   result.name = name;
   result.nullable = has({ArgKind::Unknown});
   result.real = has({ArgKind::Float, ArgKind::Number, ArgKind::FloatList});
@@ -152,10 +158,10 @@ Symbol truthOf(const Symbol& value) {
   if (value.is(Kind::Unknown) || value.is(Kind::Anything)) return value;
   if (value.is(Kind::Name)) return {};
   if (value.is(Kind::Scalar)) {
-    const auto known = truthIn(value.expr);
+    if (const auto known = truthIn(value.expr)) return Symbol::of(truth(*known));
     // The language takes a bare argument as a condition, and None as false.
     const bool plain = isCondition(value.expr) || value.expr.op == Op::Name;
-    return Symbol::of(known ? truth(*known) : plain ? value.expr : comparison(Op::NotEqual, value.expr, integer(0)));
+    return Symbol::of(plain ? value.expr : comparison(Op::NotEqual, value.expr, integer(0)));
   }
   if (value.is(Kind::Tensor) && !value.nullable) return Symbol::unknown({value});
   if (value.is(Kind::Vector) || value.is(Kind::Tensors) || value.is(Kind::List) || value.is(Kind::Range) ||

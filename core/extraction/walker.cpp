@@ -103,15 +103,22 @@ void Walker::assign(const Node& target, const Symbol& value, bool declares) {
     // Python's assignment makes a local of its own.
     const bool local = declares || frame().routine->language == Language::Python;
     Symbol* cell = local ? nullptr : cellNamed(target.text);
-    cell != nullptr ? void(*cell = value) : void(frame().variables->cells[target.text] = newCell(value));
+    if (cell != nullptr) {
+      *cell = value;
+    } else {
+      frame().variables->cells[target.text] = newCell(value);
+    }
     return;
   }
   if (target.parts.empty()) return;
   const Symbol holder = evaluate(target.parts[0]);
   Symbol* own = target.parts[0].is(Kind::Name) ? cellNamed(target.parts[0].text) : nullptr;
-  Symbol* cell = target.is(Kind::Member)  ? fieldOf(holder, target.text)
-                 : target.is(Kind::Unary) ? holder.cell
-                                          : nullptr;
+  Symbol* cell = nullptr;
+  if (target.is(Kind::Member)) {
+    cell = fieldOf(holder, target.text);
+  } else if (target.is(Kind::Unary)) {
+    cell = holder.cell;
+  }
   const int64_t place = target.is(Kind::Index) ? evaluate(target.parts[1]).whole().value_or(-1) : -1;
   if (own != nullptr && own->is(Symbol::Kind::List) && place >= 0 && place < std::ssize(own->items) &&
       std::ranges::none_of(own->items, &Symbol::spread))
@@ -120,7 +127,8 @@ void Walker::assign(const Node& target, const Symbol& value, bool declares) {
     *cell = value;
   } else if (Symbol* root = cellNamed(rootOf(target).text); root != nullptr && !root->is(Symbol::Kind::Object)) {
     if (root->cell != nullptr) root = root->cell;
-    (root->is(Symbol::Kind::Tensor) ? root->items[2] : *root) = Symbol::unknown({*root, value});
+    Symbol& changed = root->is(Symbol::Kind::Tensor) ? root->items[2] : *root;
+    changed = Symbol::unknown({*root, value});
   }
 }
 
@@ -130,16 +138,19 @@ void Walker::forget(const Node& code) {
   const Rule* rule = mutator ? sources_.rules().forCall(language(), "." + code.parts[0].text, SIZE_MAX) : nullptr;
   const bool changes =
       code.is(Kind::Assign) || (code.is(Kind::Unary) && code.text == "&") || (rule != nullptr && rule->mutates);
-  const Node* target = changes ? &rootOf(code.parts[0]) : nullptr;
-  for (const Node& name : target == nullptr        ? std::vector<Node>()
-                          : target->is(Kind::List) ? target->parts
-                                                   : std::vector{*target}) {
+  std::vector<Node> names;
+  if (changes) {
+    const Node& target = rootOf(code.parts[0]);
+    names = target.is(Kind::List) ? target.parts : std::vector{target};
+  }
+  for (const Node& name : names) {
     Symbol* cell = name.is(Kind::Name) ? cellNamed(name.text) : nullptr;
     if (cell == nullptr && name.is(Kind::Name)) assign(name, {}, false);
     if (cell == nullptr || cell->is(Symbol::Kind::Object)) continue;
     if (cell->cell != nullptr) cell = cell->cell;
     const bool elements = cell->is(Symbol::Kind::Tensor) && code.parts[0].is(Kind::Index);
-    (elements ? cell->items[2] : *cell) = Symbol::unknown({*cell});
+    Symbol& changed = elements ? cell->items[2] : *cell;
+    changed = Symbol::unknown({*cell});
   }
   if (code.is(Kind::Lambda)) return;
   for (const Node& part : code.parts) forget(part);

@@ -78,9 +78,13 @@ std::string Walker::Call::letters() {
   std::string result;
   for (Given& given : positional_) {
     const Symbol& value = valueOf(given);
-    result += value.is(Is::Tensor)                                                     ? 'T'
-              : value.kind >= Is::Scalar && value.kind <= Is::Range && !value.isNone() ? 'n'
-                                                                                       : '?';
+    if (value.is(Is::Tensor)) {
+      result += 'T';
+    } else if (value.kind >= Is::Scalar && value.kind <= Is::Range && !value.isNone()) {
+      result += 'n';
+    } else {
+      result += '?';
+    }
   }
   return result;
 }
@@ -112,12 +116,15 @@ Variables* Walker::bind(const Node& parameters, Call& call, Variables* outer) {
       continue;
     }
     Symbol* passed = parameter.source == "&" ? call.cellAt(place) : nullptr;
-    const Symbol* given = passed != nullptr ? nullptr : call.find(place, parameter.text);
-    const bool defaulted = given == nullptr && passed == nullptr && !parameter.parts.empty();
-    cell = passed != nullptr ? passed
-                             : newCell(given != nullptr ? *given
-                                       : defaulted      ? evaluate(parameter.parts[0])
-                                                        : Symbol());
+    if (passed != nullptr) {
+      cell = passed;
+    } else if (const Symbol* given = call.find(place, parameter.text)) {
+      cell = newCell(*given);
+    } else if (!parameter.parts.empty()) {
+      cell = newCell(evaluate(parameter.parts[0]));
+    } else {
+      cell = newCell(Symbol());
+    }
     ++place;
   }
   return variables;
@@ -313,9 +320,8 @@ Symbol Walker::evaluateCall(const Node& node) {
   Call call(*this, node);
   if (callee.is(Kind::Member)) {
     const Symbol receiver = evaluate(callee.parts[0]);
-    Symbol* cell = receiver.cell != nullptr         ? receiver.cell
-                   : callee.parts[0].is(Kind::Name) ? cellNamed(callee.parts[0].text)
-                                                    : nullptr;
+    Symbol* cell = receiver.cell;
+    if (cell == nullptr && callee.parts[0].is(Kind::Name)) cell = cellNamed(callee.parts[0].text);
     here();
     if (receiver.is(Is::Name) && language() == Language::Python)
       return callNamed(receiver.name + "." + callee.text, call);

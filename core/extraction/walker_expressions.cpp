@@ -92,7 +92,9 @@ Symbol Walker::evaluateBinary(const Node& binary) {
   const bool chooses = known && language() == Language::Python && !algebra::isCondition(left.expr) &&
                        !algebra::isCondition(right.expr) && right.kind > Is::Anything &&
                        right.expr.op != Expr::Op::Name;
-  if (const auto holds = chooses ? decide(left) : std::nullopt) return *holds == (sign == "and") ? right : left;
+  if (chooses) {
+    if (const auto holds = decide(left)) return *holds == (sign == "and") ? right : left;
+  }
   return combined(sign, left, right);
 }
 
@@ -170,9 +172,10 @@ Symbol Walker::evaluate(const Node& expression) {
     }
     case Kind::List: {
       Symbol list = Symbol::list({});
-      for (const Node& each : expression.parts)
-        list = each.is(Kind::Star) ? combined("+", list, evaluate(each.parts[0]))
-                                   : combined("+", list, Symbol::list({evaluate(each)}));
+      for (const Node& each : expression.parts) {
+        const Symbol items = each.is(Kind::Star) ? evaluate(each.parts[0]) : Symbol::list({evaluate(each)});
+        list = combined("+", list, items);
+      }
       return list;
     }
     case Kind::Assign: {

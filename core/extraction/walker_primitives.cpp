@@ -57,9 +57,9 @@ Symbol broadcastable(const Symbol& one, const Symbol& other) {
 }
 
 Symbol flattened(const Symbol& value) {
+  if (!value.is(Is::List)) return Symbol::list(Symbols{value});
   Symbol flat = Symbol::list({});
-  for (const Symbol& each : value.is(Is::List) ? value.items : Symbols{value})
-    std::ranges::move(each.is(Is::List) ? flattened(each).items : Symbols{each}, std::back_inserter(flat.items));
+  for (const Symbol& each : value.items) std::ranges::move(flattened(each).items, std::back_inserter(flat.items));
   return flat;
 }
 

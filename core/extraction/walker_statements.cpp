@@ -117,7 +117,9 @@ Walker::Flow Walker::executeForEach(const Node& statement) {
   frame().line = statement.line;
   const bool once = !known && length.is(Symbol::Kind::Scalar) && mayCheck(body, sources_.rules(), language());
   if (once && decide(combined(">", length, Symbol::of(algebra::integer(0)))) == false) return Flow::Next;
-  for (int64_t turn = 0; turn < (known ? length.whole().value_or(0) : once ? 1 : 0); ++turn) {
+  int64_t turns = once ? 1 : 0;
+  if (known) turns = length.whole().value_or(0);
+  for (int64_t turn = 0; turn < turns; ++turn) {
     assign(statement.parts[0], itemOf(items, Symbol::of(algebra::integer(turn))), true);
     const Flow flow = execute(body);
     if (flow == Flow::Return) return flow;

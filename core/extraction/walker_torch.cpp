@@ -33,12 +33,14 @@ int fitOf(const Symbol& value, const std::string& type) {
   if (value.isNone()) return type.ends_with('?') ? 2 : 0;
   if (type.starts_with("Tensor")) {
     if (contains(type, "[")) return value.is(Is::Tensors) || value.is(Is::List) ? 2 : 0;
-    return value.is(Is::Tensor) ? 2 : value.is(Is::Scalar) ? 1 : 0;
+    if (value.is(Is::Tensor)) return 2;
+    return value.is(Is::Scalar) ? 1 : 0;
   }
   if (value.is(Is::DType) || type.starts_with("ScalarType"))
     return value.is(Is::DType) && type.starts_with("ScalarType") ? 2 : 0;
   if (value.is(Is::Tensor)) return 0;
-  return value.is(Is::Numbers) || value.is(Is::Scalar) == (listLengthOf(type) < 0) ? 2 : value.is(Is::Scalar) ? 1 : 0;
+  if (value.is(Is::Numbers) || value.is(Is::Scalar) == (listLengthOf(type) < 0)) return 2;
+  return value.is(Is::Scalar) ? 1 : 0;
 }
 
 bool isPlain(const Schema& schema) {
@@ -139,7 +141,11 @@ Symbol Walker::callOperator(const std::string& name, Call& call) {
       const Schema::Argument& argument = schema.arguments[i];
       const Symbol* given = call.find(i, argument.name);
       if (given == nullptr && argument.name == "self") given = call.find(i, "input");
-      fit *= given != nullptr ? fitOf(*given, argument.type) : argument.defaultText ? 1 : 0;
+      if (given != nullptr) {
+        fit *= fitOf(*given, argument.type);
+      } else if (!argument.defaultText) {
+        fit = 0;
+      }
       values.push_back(given != nullptr ? *given : defaultOf(argument));
     }
     if (fit <= bestFit) continue;
