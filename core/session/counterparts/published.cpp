@@ -188,8 +188,8 @@ Adopted adopt(Session& session, const Environment& environment, const Api& api, 
     }
   };
   guarded([&] {
-    for (const std::string& code : published.samples.empty() ? published.samples : wholeSamples(published))
-      guarded([&] { take(code); });
+    if (published.samples.empty()) return;
+    for (const std::string& code : wholeSamples(published)) guarded([&] { take(code); });
   });
   if (!counterpart.examples.empty()) adopted.problem.clear();
   return adopted;

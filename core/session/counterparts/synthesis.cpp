@@ -86,9 +86,9 @@ void advanceAll(Session& session, const Environment& environment, std::vector<Sy
 }
 
 size_t workersFor(const SynthesisOptions& options, bool asksModel) {
-  return options.workers > 0 ? options.workers
-         : asksModel         ? std::max<size_t>(options.model.concurrent, 1)
-                             : defaultWorkers();
+  if (options.workers > 0) return options.workers;
+  if (asksModel) return std::max<size_t>(options.model.concurrent, 1);
+  return defaultWorkers();
 }
 
 }  // namespace

@@ -61,7 +61,11 @@ class Synthesizer::Run {
     if (!dialogue) return keep(searchWith(examiner), examiner);
     const LoopResult result =
         refineCounterpart(*dialogue, examiner, harness.server()->library(), serverOf(run_.library), stop_);
-    result.waiting ? end(Status::Waiting, "it needs a reply") : keep(result.best, examiner);
+    if (result.waiting) {
+      end(Status::Waiting, "it needs a reply");
+    } else {
+      keep(result.best, examiner);
+    }
   }
 
   void end(Status status, std::string reason) {

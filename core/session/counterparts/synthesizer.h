@@ -1,5 +1,8 @@
 #pragma once
 
+// Drives each run of synthesis through its stages: getting inputs, searching or asking a model, and keeping the result.
+// synthesis.h is the entry for whole jobs, and core/synthesis has the algorithms.
+
 #include "core/llm/prompts.h"
 #include "core/session/counterparts/synthesis.h"
 #include "core/synthesis/ranking.h"

@@ -1,5 +1,8 @@
 #pragma once
 
+// Which installed copy of each library a job runs against. Named environments let one workspace test several versions
+// of a library.
+
 #include <map>
 #include <memory>
 #include <string>

@@ -71,8 +71,9 @@ const Api& findApi(Session& session, const Environment& environment, const std::
 
 std::vector<Selected> selectApis(Session& session, const Environment& environment,
                                  const std::vector<std::string>& patterns, const Stop& stop) {
+  if (patterns.empty()) return selectApis(session, environment, {"*"}, stop);
   std::vector<std::string> words;
-  for (const std::string& pattern : patterns.empty() ? std::vector<std::string>{"*"} : patterns) {
+  for (const std::string& pattern : patterns) {
     const auto listed = pattern.starts_with('@') ? namesInList(readText(pattern.substr(1))) : std::vector{pattern};
     if (listed.empty()) throw Error(pattern.substr(1) + " lists no API");
     for (const std::string& word : listed) words.push_back(canonical(word, session.libraries()));

@@ -1,5 +1,8 @@
 #pragma once
 
+// Turns the API names that a user types, such as `torch.add`, a glob or a file of names, into the APIs of an
+// environment.
+
 #include <string>
 #include <vector>
 

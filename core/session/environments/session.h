@@ -1,5 +1,7 @@
 #pragma once
 
+// The state that the use cases of core/session share. Most are free functions that take a Session and an Environment.
+
 #include <atomic>
 #include <memory>
 #include <string>

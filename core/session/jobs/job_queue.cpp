@@ -70,9 +70,13 @@ void JobQueue::serve() {
     }
     lock.lock();
     job.work = nullptr;
-    job.status.state = !error.empty()                   ? JobState::Failed
-                       : job.monitor.stop().cancelled() ? JobState::Cancelled
-                                                        : JobState::Done;
+    if (!error.empty()) {
+      job.status.state = JobState::Failed;
+    } else if (job.monitor.stop().cancelled()) {
+      job.status.state = JobState::Cancelled;
+    } else {
+      job.status.state = JobState::Done;
+    }
     job.status.error = error;
   }
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// The window's background jobs: it submits long work here, and polls for the status of each.
+
 #include <memory>
 #include <thread>
 

@@ -65,7 +65,11 @@ void forEachInParallel(size_t count, size_t workers, const Stop& stop, const std
   std::exception_ptr failure;
   const auto loop = [&] {
     try {
-      for (size_t index = 0; !stop.requested() && (index = next++) < count;) work(index);
+      while (!stop.requested()) {
+        const size_t index = next++;
+        if (index >= count) break;
+        work(index);
+      }
     } catch (...) {
       next = count;
       const std::lock_guard lock(mutex);

@@ -1,5 +1,8 @@
 #pragma once
 
+// Progress, logging, pausing and cancelling for long work, in a form that both the window and the command line can
+// watch. It also has the parallel loop that jobs use.
+
 #include <atomic>
 #include <condition_variable>
 #include <functional>

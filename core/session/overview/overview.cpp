@@ -39,10 +39,16 @@ WorkspaceOverview overviewOf(Session& session, const Environment& environment) {
 TriageTally tallyOf(const std::vector<FindingSummary>& findings) {
   TriageTally tally;
   for (const FindingSummary& each : findings) {
-    if (each.verdict != Verdict::Open) {
-      ++(each.verdict == Verdict::Bug ? tally.bugs : tally.dismissed);
+    if (each.verdict == Verdict::Bug) {
+      ++tally.bugs;
+    } else if (each.verdict != Verdict::Open) {
+      ++tally.dismissed;
+    } else if (each.rank == Rank::LikelyBug) {
+      ++tally.likely;
+    } else if (each.rank == Rank::Unclear) {
+      ++tally.unclear;
     } else {
-      ++(each.rank == Rank::LikelyBug ? tally.likely : each.rank == Rank::Unclear ? tally.unclear : tally.explained);
+      ++tally.explained;
     }
   }
   return tally;

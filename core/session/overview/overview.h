@@ -1,5 +1,7 @@
 #pragma once
 
+// Read-only summaries of a workspace for the window: how far each API has got, and how the findings stand.
+
 #include <map>
 
 #include "core/session/counterparts/curation.h"

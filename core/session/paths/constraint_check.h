@@ -1,5 +1,8 @@
 #pragma once
 
+// Checks a constraint that a person has typed, such as a counterpart's domain: whether it parses, and whether it is
+// satisfiable.
+
 #include <optional>
 #include <string>
 

@@ -101,7 +101,8 @@ Extraction pathsOf(Session& session, const Environment& environment, const Api& 
 }
 
 ConstraintEdit editOf(const Constraint& shown) {
-  return {shown.isAdded() ? "" : shown.original.empty() ? shown.text : shown.original, shown.text, shown.enabled};
+  if (shown.isAdded()) return {"", shown.text, shown.enabled};
+  return {shown.original.empty() ? shown.text : shown.original, shown.text, shown.enabled};
 }
 
 void editConstraint(Workspace& workspace, const Api& api, ConstraintEdit edit, const std::string& previous) {
@@ -199,9 +200,12 @@ Guidance guidanceOf(const Extraction& extraction) {
     guidance.always.clear();
     for (const Constraint& each : path.constraints) {
       if (!each.isUsed()) continue;
-      if (each.kind == Constraint::Kind::Check && !each.isAdded())
-        followed.checks.push_back(followed.constraints.size());
-      (each.isAdded() ? guidance.always : followed.constraints).push_back(parseConstraint(each.text));
+      if (each.isAdded()) {
+        guidance.always.push_back(parseConstraint(each.text));
+      } else {
+        if (each.kind == Constraint::Kind::Check) followed.checks.push_back(followed.constraints.size());
+        followed.constraints.push_back(parseConstraint(each.text));
+      }
     }
     if (!followed.constraints.empty()) guidance.paths.push_back(std::move(followed));
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Where the program keeps its files for a user, and which workspace and interpreter it uses when none is named.
+
 #include <string>
 
 #include "core/model/files.h"

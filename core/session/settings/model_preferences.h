@@ -1,5 +1,7 @@
 #pragma once
 
+// Loads, saves and completes the user's settings for a language model, for the window and the command line alike.
+
 #include "core/llm/client.h"
 #include "core/model/synthesis.h"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The reader that the files of preferences share, for the model and for the limits on a case.
+
 #include <map>
 #include <optional>
 #include <string>
