@@ -1,5 +1,7 @@
 #pragma once
 
+// Conversions between the core's text and Qt's.
+
 #include <QDir>
 #include <QString>
 #include <string_view>

@@ -87,12 +87,16 @@ Theme themeFrom(std::initializer_list<QRgb> codes) {
 }  // namespace
 
 Tone toneOf(Rank rank) {
-  return rank == Rank::LikelyBug ? Tone::Danger : rank == Rank::Unclear ? Tone::Warning : Tone::Neutral;
+  if (rank == Rank::LikelyBug) return Tone::Danger;
+  if (rank == Rank::Unclear) return Tone::Warning;
+  return Tone::Neutral;
 }
 
 Tone toneOf(Validity validity) {
   if (validity == Validity::Unchecked) return Tone::Neutral;
-  return validity == Validity::Valid ? Tone::Good : validity == Validity::Invalid ? Tone::Danger : Tone::Warning;
+  if (validity == Validity::Valid) return Tone::Good;
+  if (validity == Validity::Invalid) return Tone::Danger;
+  return Tone::Warning;
 }
 
 QColor Theme::ink(Tone tone) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+// The window's colours and fonts, in a light and a dark theme.
+
 #include <QColor>
 #include <QFont>
 

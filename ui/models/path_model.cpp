@@ -93,8 +93,10 @@ int PathModel::columnCount(const QModelIndex&) const { return kColumns; }
 
 QVariant PathModel::groupData(int row, int role) const {
   const Path* path = row < std::ssize(extraction_.paths) ? &extraction_.paths[row] : nullptr;
-  if (role == Qt::ForegroundRole)
-    return theme().ink(path == nullptr ? Tone::Warning : path->counterpart.empty() ? Tone::Accent : Tone::Counterpart);
+  if (role == Qt::ForegroundRole) {
+    if (path == nullptr) return theme().ink(Tone::Warning);
+    return theme().ink(path->counterpart.empty() ? Tone::Accent : Tone::Counterpart);
+  }
   if (role != Qt::DisplayRole && role != Qt::ToolTipRole) return {};
   if (path == nullptr) return qt("Not translated: " + counted(extraction_.untranslated.size(), "check"));
   std::vector<std::string> branches;
@@ -117,9 +119,8 @@ QVariant PathModel::constraintData(const QModelIndex& index, int role) const {
     case Qt::ToolTipRole:
       return plainTip(qt(std::array{constraint.text, constraint.evidence, constraint.file}.at(index.column())));
     case Qt::ForegroundRole:
-      return index.column() == kStatus                        ? theme().ink(tone)
-             : index.column() == kText && constraint.isUsed() ? theme().text
-                                                              : theme().muted;
+      if (index.column() == kStatus) return theme().ink(tone);
+      return index.column() == kText && constraint.isUsed() ? theme().text : theme().muted;
     case Qt::BackgroundRole: return conflicts ? QVariant(theme().wash(Tone::Danger)) : QVariant();
     case Qt::CheckStateRole:
       return index.column() == kText ? QVariant(constraint.enabled ? Qt::Checked : Qt::Unchecked) : QVariant();

@@ -39,7 +39,9 @@ QVariant StepModel::data(const QModelIndex& index, int role) const {
     case Qt::DisplayRole: return qt(titleOf(step, run_->via));
     case Qt::ToolTipRole: return plainTip(qt(step.summary));
     case kSummary: return cutOff ? "it goes on from here when resumed" : qt(step.summary);
-    case kState: return step.kind == Step::Kind::Note ? "" : cutOff ? "stopped" : kWords.at(state);
+    case kState:
+      if (step.kind == Step::Kind::Note) return "";
+      return cutOff ? "stopped" : kWords.at(state);
     case kTone: return static_cast<int>(kTones.at(state));
     default: return {};
   }

@@ -109,7 +109,11 @@ void ApisPanel::applyFilter() {
     const QScopedValueRollback guard(syncing_, true);
     filter_->setFilter(text_->text(), static_cast<ApiFilter::State>(state_->currentIndex()));
   }
-  text_->text().isEmpty() && state_->currentIndex() <= 2 ? tree_->collapseAll() : tree_->expandAll();
+  if (text_->text().isEmpty() && state_->currentIndex() <= 2) {
+    tree_->collapseAll();
+  } else {
+    tree_->expandAll();
+  }
   countRows();
   followSelection();
   QSettings().setValue("apis/text", text_->text());

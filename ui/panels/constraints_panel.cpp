@@ -195,12 +195,14 @@ void ConstraintsPanel::showExtraction(const Extraction& extraction, const std::v
                         : qt(counted(extraction.paths.size(), "path") + "; the rules translate " +
                              grouped(extraction.translated) + " of " +
                              counted(extraction.translated + extraction.untranslated.size(), "check")));
-  api == nullptr
-      ? empty_->say("No API is chosen", "Choose one to see what its source demands of its arguments.", shared_.findApi)
-      : empty_->say("No paths for " + qt(api->name) + " yet",
-                    "Extraction reads its source and its counterparts', and tests each check that it finds on the real "
-                    "library.",
-                    shared_.extract);
+  if (api == nullptr) {
+    empty_->say("No API is chosen", "Choose one to see what its source demands of its arguments.", shared_.findApi);
+  } else {
+    empty_->say("No paths for " + qt(api->name) + " yet",
+                "Extraction reads its source and its counterparts', and tests each check that it finds on the real "
+                "library.",
+                shared_.extract);
+  }
   announce(trees);
   if (api != nullptr && !sameApi) {
     QStringList names;
@@ -219,7 +221,11 @@ void ConstraintsPanel::showExtraction(const Extraction& extraction, const std::v
     showCurrent();
   } else if (shown != extraction.paths) {
     // What someone is typing stays, unless the constraint under it has changed.
-    current() != nullptr&& current()->text != before.text ? showCurrent() : solve();
+    if (current() != nullptr && current()->text != before.text) {
+      showCurrent();
+    } else {
+      solve();
+    }
   }
 }
 
@@ -295,9 +301,10 @@ void ConstraintsPanel::solve() {
 }
 
 void ConstraintsPanel::showCheck(int path, const PathCheck& check) {
-  verdict_->set(qt(check.status), check.status == "sat"       ? Tone::Good
-                                  : check.status == "unknown" ? Tone::Warning
-                                                              : Tone::Danger);
+  Tone tone = Tone::Danger;
+  if (check.status == "sat") tone = Tone::Good;
+  if (check.status == "unknown") tone = Tone::Warning;
+  verdict_->set(qt(check.status), tone);
   editor_->markError(check.offset);
   paths_->setConflict(path, check.offset ? std::vector<size_t>() : check.conflict);
   std::vector<std::string> lines;

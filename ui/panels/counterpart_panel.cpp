@@ -203,9 +203,12 @@ void CounterpartPanel::listCounterparts() {
   setCurrentIndex(all.empty() ? 0 : 1);
   if (all.empty()) {
     open_.reset();
-    api_.empty() ? empty_->say("No API is chosen", "Choose one to see it beside its counterparts.", shared_.findApi)
-                 : empty_->say(qt(api_) + " has no counterpart",
-                               "A counterpart is the same function, built from another library.", createFirst_);
+    if (api_.empty()) {
+      empty_->say("No API is chosen", "Choose one to see it beside its counterparts.", shared_.findApi);
+    } else {
+      empty_->say(qt(api_) + " has no counterpart", "A counterpart is the same function, built from another library.",
+                  createFirst_);
+    }
   } else {
     chooser_->setCurrentIndex(std::max(open_ ? chooser_->findData(qt(keyOf(*open_))) : 0, 0));
     const Counterpart& chosen = all.at(chooser_->currentIndex());
@@ -229,7 +232,11 @@ void CounterpartPanel::open(const Counterpart& counterpart) {
                                                           : qt(toText(counterpart.examples[0])));
   const auto result = results_.find(counterpart.id);
   const bool current = result != results_.end() && result->second.first == fingerprintOf(counterpart);
-  current ? checks_->setChecks(result->second.second.checks) : checks_->setExamples(counterpart.examples);
+  if (current) {
+    checks_->setChecks(result->second.second.checks);
+  } else {
+    checks_->setExamples(counterpart.examples);
+  }
   history_->load(counterpart);
   offerNamesOf(counterpart.library);
 }
@@ -290,15 +297,21 @@ void CounterpartPanel::showState() {
   const Curated* saved = stored();
   const bool draft = open_ && drafts_.contains(keyOf(*open_));
   const Validity status = saved != nullptr ? saved->status : Validity::Unchecked;
-  status_->set(validating_ ? "validating…"
-               : draft     ? "not saved"
-                           : qt(nameOf(status)),
-               validating_ || draft ? Tone::Accent : toneOf(status));
+  if (validating_) {
+    status_->set("validating…", Tone::Accent);
+  } else if (draft) {
+    status_->set("not saved", Tone::Accent);
+  } else {
+    status_->set(qt(nameOf(status)), toneOf(status));
+  }
   const auto result = saved != nullptr && !draft ? results_.find(open_->id) : results_.end();
-  const bool counted = result != results_.end() && status == Validity::Valid;
-  tally_->setText(qt(counted                      ? "on " + dllens::counted(result->second.second.compared(), "input")
-                     : saved != nullptr && !draft ? shortened(saved->reason, 40)
-                                                  : ""));
+  std::string tally;
+  if (result != results_.end() && status == Validity::Valid) {
+    tally = "on " + counted(result->second.second.compared(), "input");
+  } else if (saved != nullptr && !draft) {
+    tally = shortened(saved->reason, 40);
+  }
+  tally_->setText(qt(tally));
   validate_->setEnabled(open_ && !validating_);
   discard_->setEnabled(draft && !validating_);
   for (auto [toggle, review] : {std::pair{pin_, Review::Pinned}, std::pair{reject_, Review::Rejected}}) {

@@ -150,25 +150,31 @@ void OverviewPanel::showState() {
   if (impure)
     described.push_back(
         "It can have none: " + shortened(total.nature.reason.substr(0, total.nature.reason.find(':')), 120) + ".");
-  const auto validity = total.validity();
-  steps_[0].state->set(validity      ? qt(nameOf(*validity))
-                       : impure      ? qt(nameOf(total.nature.kind))
-                       : covered > 0 ? "some"
-                                     : "none",
-                       validity ? toneOf(*validity) : Tone::Neutral);
-  steps_[0].detail->setText(qt(!described.empty() ? join(described, "\n")
-                               : covered > 0      ? grouped(covered) + " of these APIs have one."
-                                                  : "Without one, fuzzing finds only crashes and refusals."));
+  if (const auto validity = total.validity()) {
+    steps_[0].state->set(qt(nameOf(*validity)), toneOf(*validity));
+  } else if (impure) {
+    steps_[0].state->set(qt(nameOf(total.nature.kind)), Tone::Neutral);
+  } else {
+    steps_[0].state->set(covered > 0 ? "some" : "none", Tone::Neutral);
+  }
+  if (!described.empty()) {
+    steps_[0].detail->setText(qt(join(described, "\n")));
+  } else if (covered > 0) {
+    steps_[0].detail->setText(qt(grouped(covered) + " of these APIs have one."));
+  } else {
+    steps_[0].detail->setText("Without one, fuzzing finds only crashes and refusals.");
+  }
   steps_[1].state->set(total.paths ? qt(counted(*total.paths, "path")) : "none",
                        total.paths ? Tone::Good : Tone::Neutral);
   steps_[1].detail->setText(total.paths ? "Campaigns solve them for inputs, and step just outside them."
                                         : "Without them, inputs are learned from what the API accepts.");
-  steps_[2].state->set(total.likelyBugs > 0 ? qt(counted(total.likelyBugs, "likely bug"))
-                       : total.cases > 0    ? "fuzzed"
-                                            : "not fuzzed",
-                       total.likelyBugs > 0 ? Tone::Danger
-                       : total.cases > 0    ? Tone::Good
-                                            : Tone::Neutral);
+  if (total.likelyBugs > 0) {
+    steps_[2].state->set(qt(counted(total.likelyBugs, "likely bug")), Tone::Danger);
+  } else if (total.cases > 0) {
+    steps_[2].state->set("fuzzed", Tone::Good);
+  } else {
+    steps_[2].state->set("not fuzzed", Tone::Neutral);
+  }
   steps_[2].detail->setText(total.cases == 0
                                 ? "Both sides get the same inputs, and their results are compared."
                                 : qt(counted(total.cases, "case") + " so far, and " +

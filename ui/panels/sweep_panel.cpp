@@ -123,10 +123,9 @@ void SweepPanel::showMap() {
                                                      qt(grouped(each.count)), qt(each.actual), qt(each.expected)}));
   }
   intervals_->setVisible(faulty > 0);
-  result_->set(faulty > 0 ? qt(counted(faulty, "value") + " off") : "all within the tolerance", wrong ? Tone::Danger
-                                                                                                : faulty > 0
-                                                                                                    ? Tone::Warning
-                                                                                                    : Tone::Good);
+  Tone tone = faulty > 0 ? Tone::Warning : Tone::Good;
+  if (wrong) tone = Tone::Danger;
+  result_->set(faulty > 0 ? qt(counted(faulty, "value") + " off") : "all within the tolerance", tone);
   summary_->setText(qt(map.summary()));
   summary_->setToolTip(plainTip(summary_->text()));
 }

@@ -96,7 +96,13 @@ SynthesisPanel::SynthesisPanel(Backend& backend, const SharedActions& actions, C
   connect(chooser_, &QComboBox::activated, this, [this](int index) { showRun(runs_.at(index)); });
   connect(&poll_, &QTimer::timeout, this, &SynthesisPanel::followLiveRun);
   connect(&backend, &Backend::jobsChanged, this, [this] {
-    if (backend_.hasWork() != poll_.isActive()) backend_.hasWork() ? poll_.start(60) : poll_.stop();
+    if (backend_.hasWork() != poll_.isActive()) {
+      if (backend_.hasWork()) {
+        poll_.start(60);
+      } else {
+        poll_.stop();
+      }
+    }
     followLiveRun();
   });
   connect(&backend, &Backend::selectionChanged, this, &SynthesisPanel::showApi);
@@ -225,20 +231,28 @@ void SynthesisPanel::followLiveRun() {
 void SynthesisPanel::listRuns(int64_t wanted) {
   if (live_) {
     const auto stored = std::ranges::find(runs_, live_->id, &Synthesis::id);
-    stored == runs_.end() ? void(runs_.insert(runs_.begin(), live_)) : void(*stored = live_);
+    if (stored == runs_.end()) {
+      runs_.insert(runs_.begin(), live_);
+    } else {
+      *stored = live_;
+    }
   }
   QStringList titles;
-  for (const Run& run : runs_)
-    titles.append(run->recorded
-                      ? "Recorded"
-                      : QString("Run %1, %2").arg(run->id).arg(qt(run->via == Via::Llm ? "model" : nameOf(run->via))));
+  for (const Run& run : runs_) {
+    const QString via = qt(run->via == Via::Llm ? "model" : nameOf(run->via));
+    titles.append(run->recorded ? "Recorded" : QString("Run %1, %2").arg(run->id).arg(via));
+  }
   if (chooser_->property("titles") != titles) {
     chooser_->setProperty("titles", titles);
     chooser_->clear();
     chooser_->addItems(titles);
   }
   const auto found = std::ranges::find(runs_, wanted, &Synthesis::id);
-  showRun(runs_.empty() ? nullptr : found != runs_.end() ? *found : runs_.front());
+  if (found != runs_.end()) {
+    showRun(*found);
+  } else {
+    showRun(runs_.empty() ? nullptr : runs_.front());
+  }
 }
 
 void SynthesisPanel::showRun(Run run) {
@@ -260,14 +274,16 @@ void SynthesisPanel::showRun(Run run) {
     const auto waiting = std::ranges::find(run_->steps, Step::State::Waiting, &Step::state) - run_->steps.begin();
     timeline_->setCurrentIndex(steps_->index(std::min(static_cast<int>(waiting), steps_->rowCount() - 1)));
   }
-  api_.empty()
-      ? empty_->say("No API is chosen",
-                    "Choose one to get a counterpart for it, or open a recorded run to see how a model does it.",
-                    shared_.findApi)
-      : empty_->say("No run for " + qt(api_) + " yet",
-                    "Search needs no model and takes seconds. A model handles the harder APIs; with no key, you can "
-                    "paste its replies.",
-                    shared_.synthesize);
+  if (api_.empty()) {
+    empty_->say("No API is chosen",
+                "Choose one to get a counterpart for it, or open a recorded run to see how a model does it.",
+                shared_.findApi);
+  } else {
+    empty_->say("No run for " + qt(api_) + " yet",
+                "Search needs no model and takes seconds. A model handles the harder APIs; with no key, you can "
+                "paste its replies.",
+                shared_.synthesize);
+  }
   showStep();
   announce();
 }
@@ -294,11 +310,12 @@ void SynthesisPanel::showStep() {
 
 void SynthesisPanel::announce() {
   const bool replaying = limit_ != SIZE_MAX;
+  Status status = run_ ? run_->status : Status::Running;
   // One that says it is running, but not here, was cut off or belongs to another process.
-  const Status status = !run_                                                                     ? Status::Running
-                        : run_->status == Status::Running && run_ != live_ && !backend_.hasWork() ? Status::Stopped
-                                                                                                  : run_->status;
-  status_->set(!run_ ? "" : replaying ? "replay" : qt(nameOf(status)), replaying ? Tone::Accent : toneOf(status));
+  if (run_ && status == Status::Running && run_ != live_ && !backend_.hasWork()) status = Status::Stopped;
+  QString word = "";
+  if (run_) word = replaying ? "replay" : qt(nameOf(status));
+  status_->set(word, replaying ? Tone::Accent : toneOf(status));
   const std::string news =
       run_ ? run_->api + std::to_string(run_->id) + status_->text().toStdString() + run_->reason : "";
   if (std::exchange(announced_, news) == news) return;

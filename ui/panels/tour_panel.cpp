@@ -76,7 +76,12 @@ TourPanel::TourPanel(Backend& backend, QWidget* window, Hooks hooks)
   connect(&backend, &Backend::environmentChanged, this, [this] { facts_.reset(); });
   connect(&backend, &Backend::jobsChanged, this, [this] {
     if (tour_.steps.empty()) return;
-    std::exchange(wasWorking_, working()) && !working() ? reload() : showOutcome();
+    const bool wasWorking = std::exchange(wasWorking_, working());
+    if (wasWorking && !working()) {
+      reload();
+    } else {
+      showOutcome();
+    }
   });
 }
 
@@ -158,11 +163,18 @@ void TourPanel::showStep() {
 void TourPanel::showOutcome() {
   const JobStatus* started = job();
   const bool failed = started != nullptr && started->state == JobState::Failed;
-  const QString text = !problem_.isEmpty() ? "The tour cannot run here: " + problem_
-                       : !facts_           ? "Reading the libraries…"
-                       : working()         ? qt(progressOf(*started))
-                       : failed            ? "That did not work: " + qt(started->error)
-                                           : qt(facts_->outcomeOf(step()));
+  QString text;
+  if (!problem_.isEmpty()) {
+    text = "The tour cannot run here: " + problem_;
+  } else if (!facts_) {
+    text = "Reading the libraries…";
+  } else if (working()) {
+    text = qt(progressOf(*started));
+  } else if (failed) {
+    text = "That did not work: " + qt(started->error);
+  } else {
+    text = qt(facts_->outcomeOf(step()));
+  }
   outcome_->setText(text.left(1200));
   outcomeCard_->setVisible(!text.isEmpty());
   const bool possible = facts_ && (step().stage < TourStage::Triage || facts_->finding);

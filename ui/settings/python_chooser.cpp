@@ -97,7 +97,11 @@ void PythonChooser::showCurrent() {
   if (table_->selectedItems().empty()) return;
   const FoundPython& chosen = found_.at(table_->indexOfTopLevelItem(table_->selectedItems()[0]));
   path_->setText(fromHome(qt(chosen.python)));
-  chosen.problem.empty() ? banner_->hide() : banner_->say(Tone::Warning, qt(chosen.problem));
+  if (chosen.problem.empty()) {
+    banner_->hide();
+  } else {
+    banner_->say(Tone::Warning, qt(chosen.problem));
+  }
 }
 
 void PythonChooser::use() {
@@ -115,9 +119,13 @@ void PythonChooser::showCreation() {
   cancel_->setVisible(running);
   bar_->setVisible(running);
   bar_->setValue(running ? static_cast<int>(100 * job->progress.fraction) : 0);
-  activity_->setText(!running                         ? ""
-                     : job->state == JobState::Queued ? "after the other jobs"
-                                                      : qt(job->progress.activity));
+  if (!running) {
+    activity_->setText("");
+  } else if (job->state == JobState::Queued) {
+    activity_->setText("after the other jobs");
+  } else {
+    activity_->setText(qt(job->progress.activity));
+  }
   if (std::exchange(creating_, running) == running) return;
   banner_->hide();
   if (running) return;

@@ -114,7 +114,13 @@ QFrame* card() {
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets) {
   auto* layout = new QHBoxLayout;
   layout->setSpacing(6);
-  for (QWidget* widget : widgets) widget != nullptr ? layout->addWidget(widget) : layout->addStretch(1);
+  for (QWidget* widget : widgets) {
+    if (widget != nullptr) {
+      layout->addWidget(widget);
+    } else {
+      layout->addStretch(1);
+    }
+  }
   return layout;
 }
 

@@ -69,8 +69,9 @@ void CodeEditor::complete() {
   const QString typed = kDottedName.match(text(line).left(column)).captured();
   // One part of a name at a time, so that a namespace is one entry.
   const qsizetype known = typed.lastIndexOf('.') + 1;
+  if (typed.isEmpty() || (known == 0 && !early_)) return cancelList();
   QStringList parts;
-  for (const QString& name : typed.isEmpty() || (known == 0 && !early_) ? QStringList() : completions_) {
+  for (const QString& name : completions_) {
     if (name.startsWith(typed)) parts.append(name.mid(known).section('.', 0, 0));
   }
   parts.sort();
@@ -118,7 +119,11 @@ void CodeEditor::restyle() {
   setMarginsBackgroundColor(t.surface);
   setMarginsForegroundColor(t.muted);
 
-  numbered_ ? setMarginWidth(0, isReadOnly() ? "000000" : "000") : setMarginWidth(0, 0);
+  if (numbered_) {
+    setMarginWidth(0, isReadOnly() ? "000000" : "000");
+  } else {
+    setMarginWidth(0, 0);
+  }
   setMarkerBackgroundColor(t.selection, kLineMarker);
   setCaretForegroundColor(t.text);
   setCaretLineBackgroundColor(t.window);

@@ -37,8 +37,11 @@ void ConstraintEditor::markError(std::optional<size_t> offset) {
 void ConstraintEditor::keyPressEvent(QKeyEvent* event) {
   const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
   if (enter && !isListActive()) return entered_();
-  // NOLINTNEXTLINE(bugprone-parent-virtual-call): Scintilla's own keeps the focus, in order to indent.
-  if (event->key() == Qt::Key_Tab && !isListActive()) return void(QWidget::focusNextPrevChild(true));
+  if (event->key() == Qt::Key_Tab && !isListActive()) {
+    // NOLINTNEXTLINE(bugprone-parent-virtual-call): Scintilla's own keeps the focus, in order to indent.
+    QWidget::focusNextPrevChild(true);
+    return;
+  }
   CodeEditor::keyPressEvent(event);
 }
 

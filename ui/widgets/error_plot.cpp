@@ -48,10 +48,10 @@ void ErrorPlot::paintEvent(QPaintEvent*) {
   for (Tone tone : {Tone::Accent, Tone::Warning, Tone::Danger}) {
     for (size_t i = 0; i < map_.bins.size(); ++i) {
       const ErrorMap::Bin& bin = map_.bins[i];
-      if (bin.compared == 0 || tone != (bin.faults[0].count > 0   ? Tone::Danger
-                                        : bin.faults[1].count > 0 ? Tone::Warning
-                                                                  : Tone::Accent))
-        continue;
+      Tone own = Tone::Accent;
+      if (bin.faults[static_cast<size_t>(ErrorMap::Fault::Inaccurate)].count > 0) own = Tone::Warning;
+      if (bin.faults[static_cast<size_t>(ErrorMap::Fault::Wrong)].count > 0) own = Tone::Danger;
+      if (bin.compared == 0 || own != tone) continue;
       const double height = 1 + heightOf(bin.error) * area.height();
       // A fault in a single bin must not be a hairline.
       const double extra = tone == Tone::Accent ? 0 : 1;

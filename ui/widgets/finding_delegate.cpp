@@ -32,7 +32,8 @@ void FindingDelegate::paint(QPainter* painter, const QStyleOptionViewItem& optio
   painter->drawText(top, Qt::AlignRight | Qt::AlignVCenter, kind);
 
   const QString word = open ? qt(labelOf(finding.rank)) : "✓ " + qt(labelOf(finding.verdict));
-  const Tone tone = open ? toneOf(finding.rank) : finding.verdict == Verdict::Bug ? Tone::Good : Tone::Neutral;
+  Tone tone = toneOf(finding.rank);
+  if (!open) tone = finding.verdict == Verdict::Bug ? Tone::Good : Tone::Neutral;
   bottom.setLeft(paintPill(*painter, {bottom.left(), bottom.center().y() + 1}, word, tone) + 7);
   painter->drawText(bottom, Qt::AlignVCenter,
                     option.fontMetrics.elidedText(qt(finding.inputText), Qt::ElideRight, bottom.width()));

@@ -47,7 +47,10 @@ void ProgressChart::plot(const std::vector<Progress>& history, Measure measure) 
   const double unit = std::pow(10, std::floor(std::log10(highest)));
   time_->setRange(0, std::max(history.empty() ? 0 : std::ceil(history.back().seconds), 5.0));
   value_->setRange(0, std::ceil(highest / unit) * unit);
-  value_->setLabelFormat(measure == Measure::Rate ? "%.0f/s" : measure == Measure::Valid ? "%.0f%%" : "%.0f");
+  const char* format = "%.0f";
+  if (measure == Measure::Rate) format = "%.0f/s";
+  if (measure == Measure::Valid) format = "%.0f%%";
+  value_->setLabelFormat(format);
 }
 
 void ProgressChart::changeEvent(QEvent* event) {

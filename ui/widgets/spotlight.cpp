@@ -24,7 +24,11 @@ void Spotlight::pointAt(const QString& name) {
   if (!name.isEmpty()) {
     for (QWidget* target : parentWidget()->findChildren<QWidget*>(name)) targets_.append(target);
   }
-  targets_.empty() ? follower_.stop() : follower_.start(100);
+  if (targets_.empty()) {
+    follower_.stop();
+  } else {
+    follower_.start(100);
+  }
   follow();
 }
 

@@ -38,7 +38,11 @@ void VersionTable::add(const QString& name, const std::string& python,
   for (const Library* library : libraries_) {
     const auto version = versions.find(library->name);
     const QString lack = library->needs.empty() ? "none" : "no " + qt(library->needs);
-    cells.append(version != versions.end() ? qt(version->second) : problem.empty() ? lack : "");
+    if (version != versions.end()) {
+      cells.append(qt(version->second));
+    } else {
+      cells.append(problem.empty() ? lack : "");
+    }
   }
   if (!problem.empty() && cells.size() > 2) cells[2] = "not usable";
   auto* item = new QTreeWidgetItem(this, cells);
