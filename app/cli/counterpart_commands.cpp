@@ -86,13 +86,18 @@ int importCounterparts(const Context& context, const Words& paths, size_t worker
 int exportCounterparts(const Context& context, const std::string& folder, const Words& patterns) {
   const Environment environment = context.environment();
   Words apis;
-  for (const Selected& each :
-       patterns.empty() ? std::vector<Selected>() : selectApis(context.session, environment, patterns, {})) {
-    if (each.api == nullptr) warn(each.problem);
-    apis.push_back(each.name);
+  if (!patterns.empty()) {
+    for (const Selected& each : selectApis(context.session, environment, patterns, {})) {
+      if (each.api == nullptr) warn(each.problem);
+      apis.push_back(each.name);
+    }
   }
   const Words files = dllens::exportCounterparts(context.session, environment, folder, apis);
-  context.json ? print({{"files", files}}) : say(counted(files.size(), "counterpart") + " in " + folder);
+  if (context.json) {
+    print({{"files", files}});
+  } else {
+    say(counted(files.size(), "counterpart") + " in " + folder);
+  }
   return kDone;
 }
 
@@ -137,7 +142,11 @@ int showCounterpart(const Context& context, const std::string& id) {
 
 int reviewCounterpart(const Context& context, const std::string& id, const std::string& review) {
   context.session.workspace().setReview(counterpartNamed(context, id), named<Review>(review).value());
-  context.json ? print({{"id", id}, {"review", review}}) : say(id + ": " + review);
+  if (context.json) {
+    print({{"id", id}, {"review", review}});
+  } else {
+    say(id + ": " + review);
+  }
   return kDone;
 }
 
@@ -187,11 +196,19 @@ int runInput(const Context& context, const std::string& api, const std::string& 
   for (const Side& side : sides) {
     const Outcome& outcome = side.outcome;
     json.push_back(toJson(side));
-    rows.push_back({side.counterpart.empty() ? api : side.counterpart, outcome.returned() ? toText(outcome.value)
-                                                                       : outcome.ran()    ? summaryOf(outcome)
-                                                                                       : "does not cover this input"});
+    std::string result = "does not cover this input";
+    if (outcome.returned()) {
+      result = toText(outcome.value);
+    } else if (outcome.ran()) {
+      result = summaryOf(outcome);
+    }
+    rows.push_back({side.counterpart.empty() ? api : side.counterpart, result});
   }
-  context.json ? print(json) : printTable(rows);
+  if (context.json) {
+    print(json);
+  } else {
+    printTable(rows);
+  }
   return kDone;
 }
 

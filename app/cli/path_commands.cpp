@@ -20,9 +20,12 @@ void sayPaths(const Extraction& extraction) {
     const Path& path = extraction.paths[i];
     say(fmt::format("  Path {}, through {}", i + 1, path.counterpart.empty() ? "the API" : path.counterpart));
     for (const Constraint& each : path.constraints) {
-      const std::string_view state = !each.enabled                           ? "off"
-                                     : each.kind == Constraint::Kind::Branch ? "branch"
-                                                                             : nameOf(each.status);
+      std::string_view state = nameOf(each.status);
+      if (!each.enabled) {
+        state = "off";
+      } else if (each.kind == Constraint::Kind::Branch) {
+        state = "branch";
+      }
       say(fmt::format("    {:9} {}  # {} {}", state, each.text, nameOf(each.origin),
                       briefPlaceOf(each.file, each.line)));
     }
@@ -111,8 +114,11 @@ int showPaths(const Context& context, const std::string& api, const std::string&
     throw Error(api + " has no paths yet; 'dllens extract' finds them");
   if (smtFile.empty()) return printExtractions(context, {extraction});
   writeFile(smtFile, smtLibOf(extraction));
-  context.json ? print({{"file", smtFile}, {"paths", extraction.paths.size()}})
-               : say(counted(extraction.paths.size(), "path") + " in " + smtFile);
+  if (context.json) {
+    print({{"file", smtFile}, {"paths", extraction.paths.size()}});
+  } else {
+    say(counted(extraction.paths.size(), "path") + " in " + smtFile);
+  }
   return kDone;
 }
 
@@ -169,7 +175,11 @@ int samplePaths(const Context& context, const std::string& api, size_t count) {
   });
   const auto accepted =
       std::count_if(json.begin(), json.end(), [](const Json& each) { return each["accepted"] == true; });
-  context.json ? print(json) : say(fmt::format("The API accepts {} of {}.", accepted, json.size()));
+  if (context.json) {
+    print(json);
+  } else {
+    say(fmt::format("The API accepts {} of {}.", accepted, json.size()));
+  }
   return kDone;
 }
 

@@ -31,7 +31,11 @@ int printRuns(const Context& context, const std::vector<Synthesis>& runs) {
   Usage usage;
   for (const Synthesis& run : runs) {
     usage += run.usage();
-    context.json ? json.push_back(toJson(run)) : sayResult(run, runs.size() <= 3);
+    if (context.json) {
+      json.push_back(toJson(run));
+    } else {
+      sayResult(run, runs.size() <= 3);
+    }
   }
   const auto count = [&](Status status) { return std::ranges::count(runs, status, &Synthesis::status); };
   if (context.json) print(json);
@@ -103,7 +107,11 @@ int showTranscripts(const Context& context, const std::string& which) {
   }
   if (!which.empty()) {
     if (runs.empty()) throw Error("there is no run of synthesis for " + which + "; 'dllens transcript' lists them");
-    context.json ? print(parseJson(transcriptOf(runs.back()))) : printTranscript(runs.back());
+    if (context.json) {
+      print(parseJson(transcriptOf(runs.back())));
+    } else {
+      printTranscript(runs.back());
+    }
     return kDone;
   }
   Json json = Json::array();
@@ -114,7 +122,11 @@ int showTranscripts(const Context& context, const std::string& which) {
     rows.push_back({run.recorded ? "recorded" : std::to_string(run.id), run.api, std::string(nameOf(run.via)),
                     std::string(nameOf(run.status)), std::to_string(run.iterations()), toText(run.usage())});
   }
-  context.json ? print(json) : printTable(rows);
+  if (context.json) {
+    print(json);
+  } else {
+    printTable(rows);
+  }
   return kDone;
 }
 
