@@ -15,6 +15,7 @@
 #include "core/session/json/results.h"
 #include "core/session/paths/extraction.h"
 #include "core/session/settings/folders.h"
+#include "core/session/settings/ranges.h"
 
 namespace {
 
@@ -190,6 +191,9 @@ PYBIND11_MODULE(_core, module) {
   const auto& error = py::register_exception<Error>(module, "Error");
   py::register_exception<UsageError>(module, "UsageError", py::make_tuple(error, py::handle(PyExc_ValueError)));
   module.attr("version") = DLLENS_VERSION;
+  py::dict ranges;
+  for (const OptionRange& range : kOptionRanges) ranges[py::str(range.name)] = py::make_tuple(range.low, range.high);
+  module.attr("ranges") = ranges;
   module.def("default_jobs", defaultWorkers);
   module.def("start", [](const std::string& folder, const std::string& python) {
     setInstallationFolder(folder);

@@ -17,10 +17,11 @@ std::string describe(const std::vector<std::string>& names) {
   return names.size() == 1 ? names[0] : counted(names.size(), "API");
 }
 
-/// A campaign that ran nothing has failed, and the reason belongs in the job's row.
-void requireCases(const CampaignResult& result) {
+/// A campaign that ran nothing has failed, and the reason belongs in the job's row. The log names what was left out.
+void conclude(const CampaignResult& result, Monitor& monitor) {
   if (result.cases == 0 && !result.apis.empty())
     throw Error(result.apis[0].api + " was skipped: " + result.apis[0].skipped);
+  if (const std::string unchecked = uncheckedIn(result.apis); !unchecked.empty()) monitor.log(unchecked);
 }
 
 }  // namespace
@@ -60,7 +61,10 @@ void Backend::run(QThreadPool& pool, const std::function<std::function<void()>(c
     try {
       then = work(Stop(closing_));
     } catch (const std::exception& error) {
-      then = [this, failed, message = qt(error.what())] { failed ? failed(message) : emit problem(message); };
+      then = [this, failed, message = qt(error.what())] {
+        if (failed) return failed(message);
+        emit problem(message);
+      };
     }
     if (!closing_) QMetaObject::invokeMethod(this, then, Qt::QueuedConnection);
   });
@@ -230,8 +234,8 @@ void Backend::startFuzzing(double seconds) {
   options.seconds = seconds;
   submit("Fuzz " + describe(selection_),
          [this, environment = environment_, names = selection_, options](Monitor& monitor) {
-           requireCases(runCampaign(session_, environment, selectApis(session_, environment, names, monitor.stop()),
-                                    options, monitor));
+           const std::vector<Selected> apis = selectApis(session_, environment, names, monitor.stop());
+           conclude(runCampaign(session_, environment, apis, options, monitor), monitor);
          });
   emit campaignStarted(false);
 }
@@ -244,11 +248,9 @@ void Backend::startResuming() {
 }
 
 void Backend::startStarter() {
-  submit("Starter campaign", [this, name = wanted_, workers = workers()](Monitor& monitor) {
+  submit("Starter campaign", [this, name = wanted_, options = campaignOptions_](Monitor& monitor) {
     monitor.update([](Progress& progress) { progress.activity = "listing the APIs"; });
-    const Environment environment = session_.environment(name);
-    requireCases(runCampaign(session_, environment, starterApis(session_, environment, monitor.stop()),
-                             {.seconds = kStarterSeconds, .workers = workers}, monitor));
+    conclude(runStarterCampaign(session_, session_.environment(name), options, monitor), monitor);
   });
   emit campaignStarted(true);
 }

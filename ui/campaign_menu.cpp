@@ -7,6 +7,8 @@
 
 #include "core/harness/compare.h"
 #include "core/model/text.h"
+#include "core/oracles/choice.h"
+#include "core/oracles/oracle.h"
 #include "ui/text.h"
 
 namespace dllens::ui {
@@ -25,10 +27,7 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
   CampaignOptions& options = backend.campaignOptions();
   offer(*addMenu("&Strategy"), {{"Default", "default"}, {"The paper's", "paper"}, {"Random", "random"}},
         options.strategy);
-  QAction* compiled = addAction("Also check the co&mpiled form", this, [&options](bool on) {
-    options.oracles = on ? std::vector<std::string>{"usual", "compiled"} : std::vector<std::string>();
-  });
-  compiled->setCheckable(true);
+  addOracles();
   addAction("Use the paper's &tolerance of 0.1", this, [&options](bool on) {
     options.tolerance = on ? std::optional(kPaperTolerance) : std::nullopt;
   })->setCheckable(true);
@@ -42,6 +41,26 @@ CampaignMenu::CampaignMenu(Backend& backend, QWidget* parent)
     QTimer::singleShot(kDiscoveryDelay, this, &CampaignMenu::listDevices);
   });
   connect(against_, &QMenu::aboutToShow, this, &CampaignMenu::listEnvironments);
+}
+
+void CampaignMenu::addOracles() {
+  QMenu* menu = addMenu("&Oracles");
+  menu->setToolTipsVisible(true);
+  const auto choose = [menu, &options = backend_.campaignOptions()] {
+    std::vector<std::string> names;
+    for (const QAction* each : menu->actions()) {
+      if (each->isChecked()) names.push_back(each->text().toStdString());
+    }
+    options.oracles = wordsChoosing(names);
+  };
+  for (const Oracle& oracle : allOracles()) {
+    if (oracle.use == Oracle::Use::Always) continue;
+    QAction* choice = menu->addAction(qt(oracle.name), this, choose);
+    choice->setObjectName("oracle " + qt(oracle.name));
+    choice->setToolTip(qt(oracle.summary));
+    choice->setCheckable(true);
+    choice->setChecked(oracle.use == Oracle::Use::Usual);
+  }
 }
 
 void CampaignMenu::addCluster() {

@@ -16,6 +16,7 @@ class CampaignMenu : public QMenu {
   using Choices = std::vector<std::pair<std::string, std::string>>;
 
   static void offer(QMenu& menu, const Choices& choices, std::string& chosen);
+  void addOracles();
   void addCluster();
   void listEnvironments();
   void listDevices();

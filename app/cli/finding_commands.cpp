@@ -28,6 +28,7 @@ void printFindings(const Context& context, const std::vector<FindingSummary>& fi
     say(fmt::format("#{:<4} {}  ({})\n      {}\n      {}", each.id, each.api, join(facts, ", "), each.inputText,
                     each.reason));
     const Finding whole = context.session.workspace().finding(each.id);
+    if (!whole.decidedBy.empty()) say("      " + provenanceOf(whole));
     if (!whole.conditions.empty()) say("      " + join(whole.conditions, "; "));
     for (const OtherVerdict& other : whole.otherVerdicts) say("      " + labelOf(other));
     Words others;
@@ -39,6 +40,21 @@ void printFindings(const Context& context, const std::vector<FindingSummary>& fi
   if (folded > 0) say(counted(folded, "explained finding") + " folded away; 'dllens findings --all' shows them.");
 }
 
+std::vector<Words> tableOf(const std::vector<OracleTotal>& oracles) {
+  std::vector<Words> rows{{"oracle", "cases", "seconds", "skipped"}};
+  for (const OracleTotal& each : oracles)
+    rows.push_back({each.oracle, grouped(each.cases), fmt::format("{:.1f}", each.seconds), each.skipped});
+  return rows;
+}
+
+void printOracles(const std::vector<ApiRun>& apis) {
+  const std::vector<OracleTotal> totals = oracleTotalsOf(apis);
+  if (totals.empty()) return;
+  printTable(tableOf(totals));
+  if (const std::string unchecked = uncheckedIn(apis); !unchecked.empty()) say(unchecked);
+  say("");
+}
+
 void printCampaign(const Context& context, const CampaignResult& result) {
   for (const ApiRun& run : result.apis) {
     if (!run.skipped.empty()) say("skipped " + run.api + ": " + run.skipped);
@@ -46,10 +62,12 @@ void printCampaign(const Context& context, const CampaignResult& result) {
   say(fmt::format("Campaign {}{}, seed {}: {} in {:.1f} s; {} valid, {} distinct, {} compared.\n", result.id,
                   result.cancelled ? " (cancelled)" : "", result.seed, counted(result.cases, "case"), result.seconds,
                   grouped(result.valid), grouped(result.distinct), grouped(result.compared)));
+  printOracles(result.apis);
   if (result.branches > 0) say(grouped(result.branches) + " Python branches were taken.\n");
   std::vector<FindingSummary> findings = context.session.workspace().findings();
   std::erase_if(findings,
                 [&](const FindingSummary& each) { return !std::ranges::binary_search(result.findings, each.id); });
+  if (findings.empty() && result.cases == 0) return say("Nothing was checked.");
   printFindings(context, findings, false);
   if (findings.empty() || findings[0].rank == Rank::Explained) return;
   // The most urgent have scrolled away by now.
@@ -75,13 +93,20 @@ int fuzz(const Context& context, const Words& patterns, const CampaignOptions& o
   CampaignResult result;
   watch([&](Monitor& monitor) {
     monitor.update([](Progress& progress) { progress.activity = "listing the libraries' APIs"; });
-    if (resume)
-      return void(result = resumeCampaign(context.session, environment, options.workers, monitor, options.scheduler));
-    const auto apis = patterns.empty() ? starterApis(context.session, environment, monitor.stop())
-                                       : selectApis(context.session, environment, patterns, monitor.stop());
-    result = runCampaign(context.session, environment, apis, options, monitor);
+    if (resume) {
+      result = resumeCampaign(context.session, environment, options.workers, monitor, options.scheduler);
+    } else if (patterns.empty()) {
+      result = runStarterCampaign(context.session, environment, options, monitor);
+    } else {
+      const std::vector<Selected> apis = selectApis(context.session, environment, patterns, monitor.stop());
+      result = runCampaign(context.session, environment, apis, options, monitor);
+    }
   });
-  context.json ? print(toJson(result)) : printCampaign(context, result);
+  if (context.json) {
+    print(toJson(result));
+  } else {
+    printCampaign(context, result);
+  }
   if (failOnFindings && result.newLikelyBugs > 0) return kFoundBugs;
   return result.cases > 0 && !result.cancelled ? kDone : kFailed;
 }
@@ -89,14 +114,27 @@ int fuzz(const Context& context, const Words& patterns, const CampaignOptions& o
 int examine(const Context& context, const std::string& api, const std::string& input, const CampaignOptions& options) {
   const Environment environment = context.environment();
   const Case parsed = parseInput(input);
-  std::vector<Finding> findings;
+  Examination result;
   watch([&](Monitor& monitor) {
-    findings = examineInput(context.session, environment, findApi(context.session, environment, api, monitor.stop()),
-                            parsed, options, monitor);
+    result = examineInput(context.session, environment, findApi(context.session, environment, api, monitor.stop()),
+                          parsed, options, monitor);
   });
+  if (!context.json) {
+    for (const std::string& note : result.notes) say(note);
+    ApiRun run{{.cases = 1}, api};
+    run.oracles = result.oracles;
+    printOracles({run});
+    printFindings(context, {result.findings.begin(), result.findings.end()}, true);
+    return kDone;
+  }
+  // The document is a list of findings, so what was not checked goes to standard error.
+  for (const std::string& note : result.notes) warn(note);
+  for (const OracleRun& run : result.oracles) {
+    if (!run.skipped.empty()) warn(run.oracle + " was skipped: " + run.skipped);
+  }
   Json json = Json::array();
-  for (const Finding& each : findings) json.push_back(toJson(each));
-  context.json ? print(json) : printFindings(context, {findings.begin(), findings.end()}, true);
+  for (const Finding& each : result.findings) json.push_back(toJson(each));
+  print(json);
   return kDone;
 }
 
@@ -111,12 +149,15 @@ int listFindings(const Context& context, bool all, bool grouped) {
     return kDone;
   }
   Json json = Json::array();
-  for (const std::vector<size_t>& group : grouped ? groupsIn(findings) : std::vector<std::vector<size_t>>()) {
-    json.push_back(toJson(workspace.finding(findings[group[0]].id)));
-    for (size_t member : group)
-      json.back()["members"].push_back({{"id", findings[member].id}, {"api", findings[member].api}});
+  if (grouped) {
+    for (const std::vector<size_t>& group : groupsIn(findings)) {
+      json.push_back(toJson(workspace.finding(findings[group[0]].id)));
+      for (size_t member : group)
+        json.back()["members"].push_back({{"id", findings[member].id}, {"api", findings[member].api}});
+    }
+  } else {
+    for (const FindingSummary& each : findings) json.push_back(toJson(workspace.finding(each.id)));
   }
-  for (size_t i = 0; i < findings.size() && !grouped; ++i) json.push_back(toJson(workspace.finding(findings[i].id)));
   print(json);
   return kDone;
 }
@@ -126,18 +167,24 @@ int setVerdict(const Context& context, int64_t id, const std::string& verdict, c
   Workspace& workspace = context.session.workspace();
   const Finding finding = workspace.finding(id);
   workspace.setVerdict(id, named<Verdict>(verdict).value(), note);
-  for (const FindingSummary& each :
-       wholeGroup && !finding.group.empty() ? workspace.findings(finding.environment) : std::vector<FindingSummary>()) {
-    if (each.group == finding.group) workspace.setVerdict(each.id, named<Verdict>(verdict).value(), note);
+  if (wholeGroup && !finding.group.empty()) {
+    for (const FindingSummary& each : workspace.findings(finding.environment)) {
+      if (each.group == finding.group) workspace.setVerdict(each.id, named<Verdict>(verdict).value(), note);
+    }
   }
-  context.json ? print(toJson(context.session.workspace().finding(id))) : say(fmt::format("#{}: {}", id, verdict));
+  if (context.json) {
+    print(toJson(workspace.finding(id)));
+  } else {
+    say(fmt::format("#{}: {}", id, verdict));
+  }
   return kDone;
 }
 
 int merge(const Context& context, const Words& folders, const std::string& who) {
   Json json = Json::array();
   bool failed = false;
-  for (const std::string& folder : folders) try {
+  for (const std::string& folder : folders) {
+    try {
       const std::string name =
           who.empty() ? (std::filesystem::absolute(folder) / "").lexically_normal().parent_path().filename().string()
                       : who;
@@ -155,41 +202,27 @@ int merge(const Context& context, const Words& folders, const std::string& who) 
       json.push_back({{"workspace", folder}, {"skipped", error.what()}});
       failed = true;
     }
+  }
   if (context.json) print(json);
   return failed ? kFailed : kDone;
 }
 
 int recheck(const Context& context, const std::vector<int64_t>& ids) {
-  Workspace& workspace = context.session.workspace();
-  std::vector<Finding> findings;
-  for (int64_t id : ids) findings.push_back(workspace.finding(id));
-  for (const FindingSummary& each : ids.empty() ? workspace.findings() : std::vector<FindingSummary>())
-    findings.push_back(workspace.finding(each.id));
   const Environment environment = context.environment();
-  Json json = Json::array();
+  std::vector<Recheck> results;
+  watch([&](Monitor& monitor) { results = recheckFindings(context.session, environment, ids, monitor); });
+  if (context.json) {
+    Json json = Json::array();
+    for (const Recheck& each : results) json.push_back(toJson(each));
+    print(json);
+    return kDone;
+  }
   std::vector<Words> rows;
-  watch([&](Monitor& monitor) {
-    for (const Finding& finding : findings) {
-      monitor.update([&](Progress& progress) { progress.activity = "rechecking " + finding.api; });
-      Words& row = rows.emplace_back(Words{fmt::format("#{}", finding.id), finding.api});
-      try {
-        const bool reproduces = dllens::recheck(context.session, environment, finding, monitor.stop());
-        json.push_back({{"id", finding.id}, {"reproduces", reproduces}});
-        row.emplace_back(reproduces ? "still there" : "gone");
-        for (const Release& release : historyOf(workspace, finding)) {
-          json.back()["history"].push_back({{"environment", release.environment},
-                                            {"version", release.version},
-                                            {"state", nameOf(release.presence)}});
-          row.push_back(release.version + ": " + labelOf(release.presence));
-        }
-      } catch (const Error& error) {
-        monitor.stop().throwIfRequested();
-        json.push_back({{"id", finding.id}, {"reproduces", nullptr}, {"skipped", error.what()}});
-        row.push_back(std::string("not run: ") + error.what());
-      }
-    }
-  });
-  context.json ? print(json) : printTable(rows);
+  for (const Recheck& each : results) {
+    Words& row = rows.emplace_back(Words{fmt::format("#{}", each.id), each.api, each.outcome()});
+    for (const Release& release : each.history) row.push_back(release.version + ": " + labelOf(release.presence));
+  }
+  printTable(rows);
   return kDone;
 }
 

@@ -7,6 +7,8 @@
 #include "app/cli/self_description.h"
 #include "app/cli/validators.h"
 #include "core/harness/compare.h"
+#include "core/model/text.h"
+#include "core/oracles/choice.h"
 #include "core/runner/process.h"
 #include "core/session/campaigns/share.h"
 
@@ -14,7 +16,8 @@ namespace {
 
 using namespace dllens;
 using cli::oneOf;
-using cli::seconds;
+using cli::wholeWithin;
+using cli::within;
 
 class CommandLine {
  public:
@@ -73,10 +76,10 @@ class CommandLine {
     to.add_option("--env", environment_, "The environment to use")->type_name("NAME")->group(group);
     to.add_flag("--json", json_, "Print one JSON document")->group(group);
     to.add_option("--timeout", options_.limits.caseSeconds, "Seconds after which a call counts as hung (5)")
-        ->check(seconds())
+        ->check(within(kTimeOutRange))
         ->group(group);
     to.add_option("--memory", memoryMegabytes_, "Megabytes that a runner may have in use (4096)")
-        ->check(CLI::Range(64, 1 << 24))
+        ->check(wholeWithin(kMemoryRange))
         ->group(group);
     to.add_flag("--allow-unsandboxed", options_.limits.allowUnsandboxed,
                 "Where there is no sandbox, run counterparts with your own rights")
@@ -98,7 +101,13 @@ class CommandLine {
     return *to.add_option("API", patterns_, "Names, globs, or @FILE with one name a line");
   }
   void addJobs(CLI::App& to) {
-    to.add_option("--jobs", campaign_.workers, "Workers (one for each core)")->check(CLI::Range(1, 256));
+    to.add_option("--jobs", campaign_.workers, "Workers (one for each core)")->check(wholeWithin(kJobsRange));
+  }
+
+  void addOracles(CLI::App& to) {
+    to.add_option("--oracles", campaign_.oracles, "Of " + join(optionalOracles(), ", ") + " and usual; or none (usual)")
+        ->delimiter(',')
+        ->allow_extra_args(false);
   }
 
   void addTolerance(CLI::App& to) {
@@ -187,8 +196,9 @@ class CommandLine {
         ->check(oneOf<Via>());
     synth.add_option("--library", synthesis_.library, "What to build them from: tensorflow, torch or numpy")
         ->type_name("LIB");
-    synth.add_option("--seconds", synthesis_.seconds, "For each API's search of compositions (8)")->check(seconds());
-    synth.add_option("--jobs", synthesis_.workers, "APIs at once")->check(CLI::Range(1, 256));
+    synth.add_option("--seconds", synthesis_.seconds, "For each API's search of compositions (8)")
+        ->check(within(kSecondsRange));
+    synth.add_option("--jobs", synthesis_.workers, "APIs at once")->check(wholeWithin(kJobsRange));
     synth.add_option("--hint", synthesis_.hints, "Something to tell the model")->allow_extra_args(false);
     synth.add_flag("--fresh", synthesis_.fresh, "Resume no run, and use no cached reply");
     model_.addTo(synth);
@@ -277,14 +287,11 @@ class CommandLine {
     addApis(chosen);
     chosen.add_flag("--resume", resume_, "Go on with the latest campaign that was cancelled or killed");
     chosen.add_option("--counterpart", campaign_.counterpart, "Compare with this counterpart alone")->type_name("ID");
-    CLI::App& starter = command(app_, "starter", "Run the starter campaign", [this, fuzz](const auto& context) {
-      if (!campaign_.seconds && !campaign_.cases) campaign_.seconds = kStarterSeconds;
-      return fuzz(context);
-    });
+    CLI::App& starter = command(app_, "starter", "Run the starter campaign", fuzz);
     for (CLI::App* each : {&chosen, &starter}) {
-      each->add_option("--cases", campaign_.cases, "Cases for each API")
-          ->check(CLI::Range(int64_t{1}, int64_t{1} << 50));
-      each->add_option("--seconds", campaign_.seconds, "Time for the whole run, from its first case")->check(seconds());
+      each->add_option("--cases", campaign_.cases, "Cases for each API")->check(wholeWithin(kCasesRange));
+      each->add_option("--seconds", campaign_.seconds, "Time for the whole run, from its first case")
+          ->check(within(kSecondsRange));
       addJobs(*each);
       each->add_option("--seed", campaign_.seed, "With --cases, repeats a campaign");
       each->add_option("--device", campaign_.device,
@@ -292,9 +299,7 @@ class CommandLine {
       each->add_option("--strategy", campaign_.strategy, "default; or the baselines paper and random");
       each->add_option("--against", campaign_.against, "Compare with the same APIs in this environment")
           ->type_name("ENV");
-      each->add_option("--oracles", campaign_.oracles, "Of gradient, alone, contiguous, compiled and usual; or none")
-          ->delimiter(',')
-          ->allow_extra_args(false);
+      addOracles(*each);
       each->add_flag("!--no-search", campaign_.search, "Do not look for a counterpart of an API that has none");
       each->add_option("--coverage", campaign_.coverage, "Write the Python branches taken to DIR/python.info")
           ->type_name("DIR");
@@ -326,6 +331,7 @@ class CommandLine {
     examine.add_option("INPUT", text_, "Such as 'x=uint32([10, 9])'")->required();
     examine.add_option("--counterpart", campaign_.counterpart, "Use this counterpart whatever its status")
         ->type_name("ID");
+    addOracles(examine);
     addTolerance(examine);
     CLI::App& findings = command(app_, "findings", "List findings, the most urgent first",
                                  [this](const auto& context) { return cli::listFindings(context, all_, grouped_); });
@@ -349,7 +355,7 @@ class CommandLine {
   }
 
   void addTriageCommands() {
-    command(app_, "rules", "List the rules that explain findings away", cli::listRules);
+    command(app_, "rules", "List the rules that rank findings, in their order", cli::listRules);
     CLI::App& narrow = command(app_, "narrow", "Propose a domain in which a finding's counterpart holds",
                                [this](const auto& context) { return cli::narrow(context, id_, text_, accept_); });
     narrow.add_option("ID", id_)->required();

@@ -4,24 +4,27 @@
 
 #include "app/cli/commands.h"
 #include "core/model/text.h"
-#include "core/referee/conventions.h"
-#include "core/session/campaigns/examination.h"
+#include "core/referee/rules.h"
 #include "core/session/findings/repair.h"
 #include "core/session/findings/reporting.h"
+#include "core/session/findings/rules_in_force.h"
 #include "core/session/json/campaign_export.h"
 
 namespace dllens::cli {
 
 int listRules(const Context& context) {
-  Json json = Json::array();
   const std::shared_ptr<const Rulebook> rules = rulesInForce();
-  for (const Convention& rule : rules->all()) {
-    json.push_back(
-        {{"name", rule.name}, {"because", rule.explanation}, {"place", rule.place}, {"enabled", rule.enabled}});
-    if (!context.json)
-      say(fmt::format("{}{}: {}\n    {}", rule.name, rule.enabled ? "" : " (off)", rule.explanation, rule.place));
+  if (context.json) {
+    Json json = Json::array();
+    for (const Rule& rule : rules->all()) json.push_back(toJson(rule));
+    print(json);
+    return kDone;
   }
-  context.json ? print(json) : say("Your own rules go in " + userRulesFile());
+  for (const Rule& rule : rules->all()) {
+    say(fmt::format("{} ({}): {}\n    {}", rule.name, rule.enabled ? labelOf(rule.rank) : "off", rule.because,
+                    rule.place));
+  }
+  say("Your own rules go in " + userRulesFile());
   return kDone;
 }
 
@@ -31,21 +34,13 @@ int narrow(const Context& context, int64_t id, const std::string& constraint, bo
   const bool proposing = constraint.empty();
   Narrowing narrowing{counterpartOf(context.session, environment, finding).id, constraint};
   accept = accept || !proposing;
-  if (finding.rank == Rank::LikelyBug && finding.faultySide() == 0)
-    warn("The referee blames the library, and a narrower domain would hide its fault.");
+  if (const std::string warning = warningAgainstNarrowing(finding); !warning.empty()) warn(warning);
   watch([&](Monitor& monitor) {
     if (proposing) narrowing = proposeNarrowing(context.session, environment, finding, monitor.stop());
     if (accept) acceptNarrowing(context.session, environment, finding, narrowing.constraint, monitor.stop());
   });
   if (context.json) {
-    print({{"id", id},
-           {"counterpart", narrowing.counterpart},
-           {"constraint", narrowing.constraint},
-           {"accepted", accept},
-           {"passing", narrowing.passing},
-           {"passing_kept", narrowing.passingKept},
-           {"failing", narrowing.failing},
-           {"failing_kept", narrowing.failingKept}});
+    print(toJson(narrowing, id, accept));
     return kDone;
   }
   if (proposing) say(narrowing.constraint + "\nIt " + effectOf(narrowing) + ".");
@@ -66,19 +61,25 @@ int report(const Context& context, int64_t id, const std::string& folder) {
     files = exportReport(context.session, context.session.workspace().finding(id), folder, monitor.stop());
   });
   warn(files.check);
-  context.json ? print({{"id", id},
-                        {"report", files.report},
-                        {"repro", files.script},
-                        {"test", files.test},
-                        {"reproduces", files.reproduces ? Json(*files.reproduces) : Json()}})
-               : say(files.report + "\n" + files.script + "\n" + files.test);
+  if (context.json) {
+    print({{"id", id},
+           {"report", files.report},
+           {"repro", files.script},
+           {"test", files.test},
+           {"reproduces", files.reproduces ? Json(*files.reproduces) : Json()}});
+  } else {
+    say(files.report + "\n" + files.script + "\n" + files.test);
+  }
   return kDone;
 }
 
 int exportCampaign(const Context& context, int64_t id, const std::string& file, const std::string& format) {
   const ExportedCampaign done = dllens::exportCampaign(context.session.workspace(), id, file, format);
-  context.json ? print({{"campaign", done.id}, {"file", file}, {"format", done.format}, {"findings", done.findings}})
-               : say(fmt::format("Campaign {}, with {}, is in {}", done.id, counted(done.findings, "finding"), file));
+  if (context.json) {
+    print({{"campaign", done.id}, {"file", file}, {"format", done.format}, {"findings", done.findings}});
+  } else {
+    say(fmt::format("Campaign {}, with {}, is in {}", done.id, counted(done.findings, "finding"), file));
+  }
   return kDone;
 }
 

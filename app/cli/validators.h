@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/model/names.h"
+#include "core/session/settings/ranges.h"
 
 namespace dllens::cli {
 
@@ -19,6 +20,9 @@ inline CLI::Validator between(double low, double high) {
   return CLI::Range(low, high) & CLI::Validator(check, "");
 }
 
-inline CLI::Validator seconds() { return between(0.01, 1e8); }
+inline CLI::Validator within(const OptionRange& range) { return between(range.low, range.high); }
+inline CLI::Validator wholeWithin(const OptionRange& range) {
+  return CLI::Range(static_cast<int64_t>(range.low), static_cast<int64_t>(range.high));
+}
 
 }  // namespace dllens::cli

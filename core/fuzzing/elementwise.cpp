@@ -6,9 +6,10 @@
 #include <list>
 #include <set>
 
+#include "core/harness/probes.h"
+#include "core/inputs/reshape.h"
 #include "core/model/codec.h"
 #include "core/model/vectorised.h"
-#include "core/referee/experiments.h"
 
 namespace dllens {
 namespace {
@@ -70,18 +71,6 @@ Case Elementwise::of(DType dtype, int64_t length) const {
       *tensor = (std::ranges::count(operands, name) > 0 ? tensor->cast(dtype) : *tensor).resized({length});
   }
   return input;
-}
-
-bool isAligned(const Case& input) {
-  const Tensor* first = nullptr;
-  for (const Argument& argument : input.arguments) {
-    const auto* tensor = argument.value.get<Tensor>();
-    if (kindOf(argument.value) == ArgKind::TensorList ||
-        (tensor != nullptr && first != nullptr && tensor->shape() != first->shape()))
-      return false;
-    if (first == nullptr) first = tensor;
-  }
-  return first != nullptr;
 }
 
 std::vector<Elementwise> elementwiseFormsOf(Harness& harness, const std::vector<Case>& seeds, const Stop& stop) {

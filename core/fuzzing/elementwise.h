@@ -22,8 +22,6 @@ struct Elementwise {
 /// One for each form of the first seeds that is.
 std::vector<Elementwise> elementwiseFormsOf(Harness& harness, const std::vector<Case>& seeds, const Stop& stop);
 
-/// Whether it has tensors, all of one shape and none in a list.
-bool isAligned(const Case& input);
 /// Counts the operands in each place of the shape that they broadcast to.
 void countValues(const Case& input, DistinctCounter& values);
 

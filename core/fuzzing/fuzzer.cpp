@@ -5,7 +5,6 @@
 #include "core/fuzzing/generator.h"
 #include "core/fuzzing/paper_generator.h"
 #include "core/fuzzing/python_numbers.h"
-#include "core/harness/wrappers.h"
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
 
@@ -33,29 +32,41 @@ uint64_t hashOf(const Case& input) {
   return stableHash(starts);
 }
 
+/// Plain numbers make the best findings, and subnormal ones seldom make any.
+int oddityOf(const Case& input) {
+  const Traits traits = traitsOf(input);
+  if (traits.subnormal) return 3;
+  if (traits.extreme && traits.complex) return 2;
+  return traits.nan ? 1 : 0;
+}
+
 }  // namespace
 
-Fuzzer::Fuzzer(Harness& harness, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
-               Strategy strategy, uint64_t seed, Distinct& distinct, Suspicious suspicious)
-    : harness_(harness),
-      compared_(compared),
+Fuzzer::Fuzzer(OracleSet& oracles, const std::vector<Case>& seeds, std::vector<Elementwise> forms, Strategy strategy,
+               uint64_t seed, Distinct& distinct, Suspicious suspicious)
+    : oracles_(oracles),
+      harness_(oracles.main()),
       strategy_(strategy),
       elementwise_(!forms.empty()),
-      behaviours_(harness.defaults()),
+      behaviours_(harness_.defaults()),
       distinct_(distinct),
       suspicious_(std::move(suspicious)),
       random_(seed + 3),
       passesPythonNumbers_(strategy == Strategy::Default) {
+  for (size_t i = 0; i < harness_.size(); ++i) {
+    if (!harness_.role(i).votesOnly) turns_.push_back(i);
+  }
   if (strategy == Strategy::Paper) {
-    source_ = std::make_unique<PaperGenerator>(harness.api(), harness.defaults(), seeds, seed);
+    source_ = std::make_unique<PaperGenerator>(harness_.api(), harness_.defaults(), seeds, seed);
   } else {
-    source_ = std::make_unique<Generator>(harness.api(), harness.defaults(), seeds, strategy, seed);
+    source_ = std::make_unique<Generator>(harness_.api(), harness_.defaults(), seeds, strategy, seed);
   }
   if (elementwise_ && strategy == Strategy::Default) sweeper_.emplace(std::move(forms), seed + 1);
 }
 
 void Fuzzer::follow(Guidance guidance) {
-  // Packed and withPythonNumbers cases have shapes and values of their own, which a person's constraints may rule out.
+  // Packed cases, and those with Python numbers, have shapes and values of their own, which a person's constraints may
+  // rule out.
   if (!guidance.always.empty()) sweeper_.reset();
   passesPythonNumbers_ = passesPythonNumbers_ && guidance.always.empty();
   behaviours_.follow(guidance);
@@ -67,8 +78,12 @@ const std::vector<Expr>& Fuzzer::domainOf(size_t turn) const {
   return turn == Trial::kNoCounterpart ? kEverything : harness_.domain(turn);
 }
 
+size_t Fuzzer::turnOf(size_t batch) const {
+  return turns_.empty() ? Trial::kNoCounterpart : turns_[batch % turns_.size()];
+}
+
 Fuzzer::Batch Fuzzer::plan(size_t size) {
-  Batch batch{.turn = compared_ == 0 ? Trial::kNoCounterpart : batches_ % compared_};
+  Batch batch{.turn = turnOf(batches_)};
   ++batches_;
   while (batch.cases.size() < size) {
     batch.cases.push_back(source_->next(domainOf(batch.turn)));
@@ -78,7 +93,7 @@ Fuzzer::Batch Fuzzer::plan(size_t size) {
 }
 
 std::vector<Trial> Fuzzer::run(std::vector<Case> cases, size_t turn, const Stop& stop) {
-  return harness_.run(std::move(cases), turn, compared_ == harness_.size(), stop, kDeathLimit);
+  return harness_.run(std::move(cases), turn, true, stop, kDeathLimit);
 }
 
 void Fuzzer::count(const Trial& trial, bool meantValid, Tally& tally) {
@@ -86,6 +101,7 @@ void Fuzzer::count(const Trial& trial, bool meantValid, Tally& tally) {
   tally += {1, valid, trial.other.returned() ? 1U : 0U, meantValid ? 1U : 0U, meantValid ? valid : 0};
   if (valid > 0) distinct_.cases.add(hashOf(trial.input));
   if (elementwise_ && trial.other.returned()) countValues(trial.input, distinct_.values);
+  oracles_.count(trial);
   if (observer_) observer_(trial);
 }
 
@@ -97,19 +113,25 @@ void Fuzzer::absorb(const std::vector<Trial>& trials, const std::vector<Intent>&
     const bool slow = trial.other.status == Outcome::Status::TimedOut;
     source_->learn(trial.input, slow ? trial.other : trial.api, intents[i],
                    behaviours_.observe(trial.input, trial.api, intents[i]));
-    if (const auto symptom = symptomOf(harness_, trial)) {
-      suspicious_(trial, *symptom);
-    } else if (trial.api.returned() && intents[i].meantValid && (intents[i].first || i % 4 == 0) &&
-               (trial.other.returned() || compared_ == 0)) {
-      for (SideCheck& check : checks_) check.offer(trial.input);
-    }
+    if (const auto symptom = symptomOf(harness_, trial)) suspicious_(trial, *symptom);
+  }
+}
+
+void Fuzzer::examineUnpacked(std::vector<Case> cases, size_t reference, const Stop& stop) {
+  std::multimap<int, Case*> ranked;
+  for (Case& input : cases) ranked.emplace(oddityOf(input), &input);
+  std::vector<Case> sorted;
+  for (const auto& [oddity, input] : ranked) sorted.push_back(std::move(*input));
+  for (const Trial& trial : harness_.run(std::move(sorted), reference, false, stop, kDeathLimit)) {
+    if (const auto symptom = symptomOf(harness_, trial)) suspicious_(trial, *symptom);
   }
 }
 
 void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
-  // The first counterpart is the reference, where there is one, and what is run only once goes to that.
-  const size_t turn = compared_ == 0 ? Trial::kNoCounterpart : isOpening() ? 0 : batches_ % compared_;
-  const std::vector<Trial> trials = run(sweeper_->next(limit, harness_, domainOf(turn)), turn, stop);
+  // What is run only once goes to the first counterpart, which is the precise one where there is one.
+  const bool opening = isOpening();
+  const size_t turn = turnOf(opening ? 0 : batches_);
+  std::vector<Trial> trials = run(sweeper_->next(limit, harness_, domainOf(turn)), turn, stop);
   sweeper_->learn(trials);
   std::map<size_t, std::vector<Case>> unpacked;
   for (const Trial& trial : trials) {
@@ -117,29 +139,15 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
     count(trial, false, tally);
     if (trial.other.returned()) {
       std::ranges::move(sweeper_->unpack(trial), std::back_inserter(unpacked[trial.counterpart]));
-    } else if (trial.api.returned() && !trial.other.ran() && turn != Trial::kNoCounterpart) {
-      for (size_t member = 0; member < compared_; ++member) {
-        if (wrapperIn(harness_.counterpart(member).id) == "alone")
-          std::ranges::move(sweeper_->slices(trial.input), std::back_inserter(unpacked[member]));
-      }
     } else if (const auto symptom = symptomOf(harness_, trial); symptom && symptom->isDeath()) {
       suspicious_(trial, *symptom);
     }
+    if (!opening || !trial.api.returned()) continue;
+    for (Sampler& sampler : samplers_) sampler.keep(trial.input);
   }
-  for (auto& [counterpart, cases] : unpacked) {
-    // Plain numbers make the best findings, and subnormal ones seldom make any.
-    const auto oddity = [](const Case& input) {
-      const Traits traits = traitsOf(input);
-      return traits.subnormal ? 3 : traits.extreme && traits.complex ? 2 : traits.nan ? 1 : 0;
-    };
-    std::multimap<int, Case*> ranked;
-    for (Case& input : cases) ranked.emplace(oddity(input), &input);
-    std::vector<Case> sorted;
-    for (const auto& [rank, input] : ranked) sorted.push_back(std::move(*input));
-    for (const Trial& trial : harness_.run(std::move(sorted), counterpart, false, stop, kDeathLimit)) {
-      if (const auto symptom = symptomOf(harness_, trial)) suspicious_(trial, *symptom);
-    }
-  }
+  for (auto& [reference, cases] : unpacked) examineUnpacked(std::move(cases), reference, stop);
+  // Packed cases are large, so one stands for its batch.
+  if (!trials.empty() && !samplers_.empty()) latest_.push_back(std::move(trials.back()));
 }
 
 void Fuzzer::passPythonNumbers(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally) {
@@ -159,31 +167,49 @@ void Fuzzer::passPythonNumbers(const std::vector<Trial>& trials, size_t limit, c
   }
 }
 
+void Fuzzer::stepAsThePaper(size_t limit, const Stop& stop, Tally& tally) {
+  for (size_t i = 0; i < std::min(limit, kPaperCases) && !stop.requested(); ++i) {
+    Batch one = plan(1);
+    std::vector<Trial> trials = run(std::move(one.cases), one.turn, stop);
+    absorb(trials, one.intents, tally);
+    std::ranges::move(trials, std::back_inserter(latest_));
+  }
+}
+
+void Fuzzer::stepInBatches(size_t limit, const Stop& stop, Tally& tally) {
+  // Sweeps grow with the batches, so that neither keeps the other's first findings waiting.
+  const size_t sweeps = sweeper_ ? std::min(batches_ + 1, kSweeps) : 0;
+  for (size_t i = 0; i < sweeps && tally.cases < limit / 4 && !stop.requested(); ++i)
+    sweep(limit / 4 - tally.cases, stop, tally);
+
+  const auto planNext = [this] { return plan(std::min(kLargestBatch, kFirstBatch << std::min<size_t>(batches_, 4))); };
+  Batch batch = next_ ? std::move(*next_) : planNext();
+  batch.cases.resize(std::min(batch.cases.size(), limit - tally.cases));
+  auto upcoming = std::async(std::launch::async, planNext);
+  std::vector<Trial> trials = run(std::move(batch.cases), batch.turn, stop);
+  next_ = upcoming.get();
+  absorb(trials, batch.intents, tally);
+  if (passesPythonNumbers_) passPythonNumbers(trials, limit - tally.cases, stop, tally);
+  std::ranges::move(trials, std::back_inserter(latest_));
+}
+
 Tally Fuzzer::step(size_t limit, const Stop& stop) {
   Tally tally;
+  latest_.clear();
   if (strategy_ == Strategy::Paper) {
-    for (size_t i = 0; i < std::min(limit, kPaperCases) && !stop.requested(); ++i) {
-      Batch one = plan(1);
-      absorb(run(std::move(one.cases), one.turn, stop), one.intents, tally);
-    }
+    stepAsThePaper(limit, stop, tally);
   } else {
-    // They grow with the batches, so that neither keeps the other's first findings waiting.
-    for (size_t i = 0; sweeper_ && i < std::min(batches_ + 1, kSweeps) && tally.cases < limit / 4 && !stop.requested();
-         ++i)
-      sweep(limit / 4 - tally.cases, stop, tally);
-    const auto planNext = [this] {
-      return plan(std::min(kLargestBatch, kFirstBatch << std::min<size_t>(batches_, 4)));
-    };
-    Batch batch = next_ ? std::move(*next_) : planNext();
-    batch.cases.resize(std::min(batch.cases.size(), limit - tally.cases));
-    auto upcoming = std::async(std::launch::async, planNext);
-    const std::vector<Trial> trials = run(std::move(batch.cases), batch.turn, stop);
-    next_ = upcoming.get();
-    absorb(trials, batch.intents, tally);
-    if (passesPythonNumbers_) passPythonNumbers(trials, limit - tally.cases, stop, tally);
+    stepInBatches(limit, stop, tally);
   }
   cases_ += tally.cases;
-  for (SideCheck& check : checks_) check.step(cases_, stop);
+
+  std::vector<const Case*> accepted;
+  for (const Trial& trial : latest_) {
+    if (trial.api.returned()) accepted.push_back(&trial.input);
+  }
+  // The last step of all may have only a few cases to draw on.
+  const bool last = limit - tally.cases < kLargestBatch;
+  for (Sampler& sampler : samplers_) sampler.step(accepted, cases_, last, stop);
   return tally;
 }
 

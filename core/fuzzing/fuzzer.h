@@ -1,7 +1,10 @@
 #pragma once
 
+// Step III of the method, for one API. Generated cases, and the packed ones of an element-wise API, run on the main
+// harness. The other oracles then draw on those that the API accepted.
+
 #include "core/fuzzing/behaviours.h"
-#include "core/fuzzing/side_checks.h"
+#include "core/fuzzing/sampler.h"
 #include "core/fuzzing/sweeper.h"
 #include "core/model/campaign.h"
 
@@ -16,12 +19,12 @@ struct Distinct {
 /// The fuzz loop for one API: runs a batch on both sides while it generates the next, and passes on what looks wrong.
 class Fuzzer {
  public:
-  /// The first `compared` members of the harness take turns; any others only give opinions.
-  Fuzzer(Harness& harness, size_t compared, const std::vector<Case>& seeds, std::vector<Elementwise> forms,
-         Strategy strategy, uint64_t seed, Distinct& distinct, Suspicious suspicious);
+  /// The references of the main harness take turns, batch by batch, but for those that only vote.
+  Fuzzer(OracleSet& oracles, const std::vector<Case>& seeds, std::vector<Elementwise> forms, Strategy strategy,
+         uint64_t seed, Distinct& distinct, Suspicious suspicious);
 
   void follow(Guidance guidance);
-  void add(SideCheck check) { checks_.push_back(std::move(check)); }
+  void add(Sampler sampler) { samplers_.push_back(std::move(sampler)); }
   /// Is shown every trial that counts.
   void tap(std::function<void(const Trial&)> observer) { observer_ = std::move(observer); }
 
@@ -38,22 +41,28 @@ class Fuzzer {
     size_t turn = Trial::kNoCounterpart;
   };
 
+  size_t turnOf(size_t batch) const;
   Batch plan(size_t size);
   const std::vector<Expr>& domainOf(size_t turn) const;
   std::vector<Trial> run(std::vector<Case> cases, size_t turn, const Stop& stop);
   void absorb(const std::vector<Trial>& trials, const std::vector<Intent>& intents, Tally& tally);
   void count(const Trial& trial, bool meantValid, Tally& tally);
+  void examineUnpacked(std::vector<Case> cases, size_t reference, const Stop& stop);
+  void stepAsThePaper(size_t limit, const Stop& stop, Tally& tally);
+  void stepInBatches(size_t limit, const Stop& stop, Tally& tally);
   void sweep(size_t limit, const Stop& stop, Tally& tally);
   void passPythonNumbers(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally);
 
+  OracleSet& oracles_;
   Harness& harness_;
-  size_t compared_;
+  std::vector<size_t> turns_;  ///< the references that are compared with
   Strategy strategy_;
   std::unique_ptr<CaseSource> source_;
   std::optional<Sweeper> sweeper_;
   bool elementwise_;
   Behaviours behaviours_;
-  std::vector<SideCheck> checks_;
+  std::vector<Sampler> samplers_;
+  std::vector<Trial> latest_;  ///< the trials of this step, which the samplers draw on
   Distinct& distinct_;
   Suspicious suspicious_;
   std::function<void(const Trial&)> observer_;

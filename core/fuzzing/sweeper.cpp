@@ -13,8 +13,6 @@ namespace {
 
 /// Two vectors of the widest floats, and one more for the code that handles what is left over.
 constexpr int64_t kUnpackedLength = 33;
-constexpr int64_t kSliceLength = 64;
-constexpr int64_t kSlicedWhole = 3500;
 constexpr size_t kUnpackedLimit = 96;
 constexpr size_t kSortedLimit = 3000;
 /// More at once would no longer fit in the processor's cache.
@@ -36,7 +34,9 @@ void tame(Columns& columns, int level) {
 
 /// Coarse enough that a fault has few of these, and fine enough that two faults seldom share one.
 uint64_t sortOf(const Scalar& value, DType dtype) {
-  if (!value.isFinite() || value.isZero()) return value.isNan() ? 0 : value.isZero() ? 1 : 2;
+  if (value.isNan()) return 0;
+  if (value.isZero()) return 1;
+  if (value.isInfinite()) return 2;
   if (isSubnormal(value, dtype)) return 3;
   const double size = value.magnitude();
   if (!value.exact && (size * size > formatOf(dtype).largest || size * size < formatOf(dtype).smallestNormal))
@@ -65,10 +65,14 @@ Sweeper::Sweeper(std::vector<Elementwise> forms, uint64_t seed) : forms_(std::mo
 Case Sweeper::packed(const Sweep& sweep) {
   const Elementwise& form = forms_[sweep.form];
   const size_t operands = form.operands.size();
-  Columns columns = sweep.kind == Sweep::Kind::Random ? randomColumns(sweep.dtype, operands, random_)
-                    : sweep.kind == Sweep::Kind::Exhaustive
-                        ? exhaustiveColumns(sweep.dtype, operands, sweep.part, random_)
-                        : edgeColumns(sweep.dtype, operands, random_);
+  Columns columns;
+  if (sweep.kind == Sweep::Kind::Random) {
+    columns = randomColumns(sweep.dtype, operands, random_);
+  } else if (sweep.kind == Sweep::Kind::Exhaustive) {
+    columns = exhaustiveColumns(sweep.dtype, operands, sweep.part, random_);
+  } else {
+    columns = edgeColumns(sweep.dtype, operands, random_);
+  }
   tame(columns, timeOuts_ > 0 ? kTamest : tameness_[sweep.dtype]);
   Case input = form.model;
   for (auto& [name, value] : input.arguments) {
@@ -111,19 +115,6 @@ void Sweeper::learn(const std::vector<Trial>& trials) {
       queue_.push_back(sweep);
     }
   }
-}
-
-std::vector<Case> Sweeper::slices(const Case& packed) {
-  const int64_t length = tensorsOf(packed)[0]->shape()[0];
-  const bool all =
-      !queue_.empty() && length <= kSlicedWhole && tensorsOf(packed)[0]->layout().kind == Layout::Kind::Contiguous;
-  std::vector<Case> cases;
-  for (int64_t begin = all ? 0 : random_.between(0, length - 1); begin < length && (all || cases.empty());
-       begin += kSliceLength) {
-    for (Tensor* tensor : tensorsOf(cases.emplace_back(packed)))
-      *tensor = tensor->sliced(0, begin, std::min(begin + kSliceLength, length));
-  }
-  return cases;
 }
 
 std::vector<Case> Sweeper::unpack(const Trial& trial) {

@@ -1,5 +1,8 @@
 #pragma once
 
+// A call on thousands of values costs little more than a call on one, so an element-wise API is swept: its cases are
+// packed with values, and one that shows a difference is unpacked into short ones again.
+
 #include <deque>
 #include <map>
 
@@ -23,8 +26,6 @@ class Sweeper {
 
   /// A short case for each way in which the sides differ in a packed one, unless it has given enough of that way.
   std::vector<Case> unpack(const Trial& trial);
-  /// Short parts of a packed case, for an oracle that cannot take it whole: all of the edges, and one of any other.
-  std::vector<Case> slices(const Case& packed);
 
  private:
   struct Sweep {

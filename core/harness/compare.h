@@ -1,5 +1,8 @@
 #pragma once
 
+// Comparing two outputs: the tolerance of each dtype, the rule for one pair of elements, and the first place at which
+// nested outputs differ.
+
 #include <optional>
 #include <string>
 
@@ -59,12 +62,14 @@ struct Difference {
   DType expectedDType = DType::Float64;
   /// No loss of accuracy could cause it: an integer, a NaN or an infinity differs, or the leading digits do.
   bool gross = true;
-  /// Set by `freedomBetween`, when the whole outputs are two right answers.
-  enum class Freedom : uint8_t { None, Ties, Factors };
+  /// The way in which the whole outputs may be two right answers.
+  enum class Freedom : uint8_t {
+    None,
+    Ties,           ///< indices pick equal elements
+    Factors,        ///< of one matrix
+    Antisymmetric,  ///< two gradients agree along symmetric matrices
+  };
   Freedom freedom = Freedom::None;
-
-  // Set by the referee:
-  bool mixes = false;  ///< the API is not element-wise with these arguments
   std::string varied;  ///< of a gradient, the argument that it is taken in
 };
 

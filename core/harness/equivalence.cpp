@@ -52,21 +52,6 @@ bool breakTiesOtherwise(const Case& input, const Tensor& source, const Tensor& a
   return along(source.rank() - 1) || along(0) || pickAlike(source, source.size(), 1, actual, expected);
 }
 
-}  // namespace
-
-std::string plainDocs(const Api& api, size_t limit) {
-  std::string text;
-  for (size_t i = 0; i < api.docs.size() && text.size() < limit; ++i) {
-    const auto letter = static_cast<unsigned char>(api.docs[i]);
-    if (std::isspace(letter) == 0 && !contains("-`*", {&api.docs[i], 1})) {
-      text += static_cast<char>(std::tolower(letter));
-    } else if (!text.empty() && text.back() != ' ') {
-      text += ' ';
-    }
-  }
-  return text;
-}
-
 Difference::Freedom freedomBetween(const Api& api, const Case& input, const Value& actual, const Value& expected,
                                    Precision precision) {
   using enum Difference::Freedom;
@@ -87,6 +72,28 @@ Difference::Freedom freedomBetween(const Api& api, const Case& input, const Valu
   if (tied && (own.size() > 1 || mentions({"index", "indices"}))) return Ties;
   const bool factors = sources[0]->rank() >= 2 && mentions({"decomposition", "factoriz", "factoris", "eigen"});
   return factors && areSameFactorisation(*sources[0], own, others, precision) ? Factors : None;
+}
+
+}  // namespace
+
+std::string plainDocs(const Api& api, size_t limit) {
+  std::string text;
+  for (size_t i = 0; i < api.docs.size() && text.size() < limit; ++i) {
+    const auto letter = static_cast<unsigned char>(api.docs[i]);
+    if (std::isspace(letter) == 0 && !contains("-`*", {&api.docs[i], 1})) {
+      text += static_cast<char>(std::tolower(letter));
+    } else if (!text.empty() && text.back() != ' ') {
+      text += ' ';
+    }
+  }
+  return text;
+}
+
+std::optional<Difference> compareResults(const Api& api, const Case& input, const Value& actual, const Value& expected,
+                                         Precision precision) {
+  std::optional<Difference> difference = compare(actual, expected, precision);
+  if (difference) difference->freedom = freedomBetween(api, input, actual, expected, precision);
+  return difference;
 }
 
 }  // namespace dllens

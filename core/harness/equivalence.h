@@ -7,10 +7,17 @@
 
 namespace dllens {
 
-/// Whether two outputs that differ are both right: indices that pick equal elements, or factors of one matrix. It goes
-/// by the form of the outputs and by what the docs say that they are, never by the API's name.
-Difference::Freedom freedomBetween(const Api& api, const Case& input, const Value& actual, const Value& expected,
-                                   Precision precision);
+/// As `compare`, and sets the difference's `freedom` where both outputs are right: indices that pick equal elements, or
+/// factors of one matrix. It goes by the form of the outputs and by what the docs say that they are, never by the API's
+/// name.
+std::optional<Difference> compareResults(const Api& api, const Case& input, const Value& actual, const Value& expected,
+                                         Precision precision);
+
+/// There is none, or it is one between factors of one matrix. Whether ties may be broken either way is for a rule to
+/// say.
+inline bool isNoDifference(const std::optional<Difference>& difference) {
+  return !difference || difference->freedom == Difference::Freedom::Factors;
+}
 
 /// Whether both outputs hold factors of the same form, with the same product, for each matrix of the input.
 bool areSameFactorisation(const Tensor& input, const std::vector<const Tensor*>& actual,

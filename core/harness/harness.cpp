@@ -1,80 +1,102 @@
 #include "core/harness/harness.h"
 
+#include <fmt/format.h>
+
 #include "core/constraints/evaluator.h"
-#include "core/harness/wrappers.h"
+#include "core/harness/equivalence.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
 
 namespace dllens {
 
 struct Harness::Member {
-  Member(const Counterpart& code, std::shared_ptr<ForkServer> own, const Api& api, const Limits& limits)
-      : counterpart(code), server(std::move(own)), runner(server, api, code, limits) {}
+  std::vector<Outcome> run(std::span<const Case> cases, const Stop& stop, size_t deathLimit) {
+    const Clock::time_point start = Clock::now();
+    std::vector<Outcome> outcomes = runner->run(cases, stop, deathLimit);
+    seconds += secondsSince(start);
+    return outcomes;
+  }
 
-  Counterpart counterpart;
-  std::shared_ptr<ForkServer> server;
-  Runner runner;
+  Implementation implementation;
+  Runner* runner = nullptr;
+  std::unique_ptr<Runner> unshared;  ///< holds the runner where there is no pool
   std::unique_ptr<Runner> exact;
   std::vector<Expr> domain;
   Role role;
-  bool broken = false;
+  std::string problem;
+  double seconds = 0;
 };
 
 Harness::Harness(Api api, std::shared_ptr<ForkServer> server, const Limits& limits)
-    : api_(std::move(api)),
-      defaults_(defaultsOf(api_)),
-      limits_(limits),
-      server_(std::move(server)),
-      runner_(server_, api_, limits) {}
+    : Harness(std::move(api), Tested{theApi(std::move(server))}, limits) {}
 
-Harness::Harness(Api api, std::shared_ptr<ForkServer> server, const Limits& limits, const Counterpart& variant,
-                 std::string manner)
+Harness::Harness(Api api, Tested tested, const Limits& limits, RunnerPool* pool)
     : api_(std::move(api)),
       defaults_(defaultsOf(api_)),
       limits_(limits),
-      server_(std::move(server)),
-      runner_(server_, api_, variant, limits),
-      variant_(variant),
-      manner_(std::move(manner)) {
-  limits_.device = "cpu";
+      tested_(std::move(tested)),
+      pool_(pool),
+      own_(memberFor(tested_.implementation)) {
+  if (!tested_.compare) tested_.compare = compareResults;
 }
 
 Harness::~Harness() = default;
 
-void Harness::setSoftTimeOut(double seconds, const std::function<bool(const Case&)>& deservesLimit) {
-  runner_.setSoftTimeOut(seconds, deservesLimit);
-  for (const auto& member : members_) member->runner.setSoftTimeOut(seconds, deservesLimit);
+std::unique_ptr<Harness::Member> Harness::memberFor(const Implementation& implementation) {
+  auto member = std::make_unique<Member>(Member{implementation});
+  const std::string key =
+      fmt::format("{} {} {}", fmt::ptr(implementation.server), implementation.code.id, implementation.code.source);
+  std::unique_ptr<Runner>& runner = pool_ != nullptr ? (*pool_)[key] : member->unshared;
+  if (!runner) runner = runnerOf(implementation, api_, limits_);
+  member->runner = runner.get();
+  return member;
 }
 
-void Harness::add(const Counterpart& counterpart, std::shared_ptr<ForkServer> server, Role role) {
-  auto member = std::make_unique<Member>(counterpart, std::move(server), api_, limits_);
+const Harness::Member& Harness::at(size_t index) const {
+  return index == Trial::kNoCounterpart ? *own_ : *members_[index];
+}
+
+void Harness::setSoftTimeOut(double seconds, const std::function<bool(const Case&)>& deservesLimit) {
+  const auto set = [&](const Member& member) {
+    if (member.implementation.leastSeconds == 0) member.runner->setSoftTimeOut(seconds, deservesLimit);
+  };
+  set(*own_);
+  for (const auto& member : members_) set(*member);
+}
+
+void Harness::add(const Implementation& reference, Role role) {
+  std::unique_ptr<Member> member = memberFor(reference);
   member->role = std::move(role);
   try {
-    if (!trimmed(counterpart.domain).empty()) member->domain = conjunctsOf(parseConstraint(counterpart.domain));
+    if (!trimmed(reference.code.domain).empty()) member->domain = conjunctsOf(parseConstraint(reference.code.domain));
   } catch (const SyntaxError& error) {
     throw LoadError(std::string("the domain does not parse: ") + error.what());
   }
   members_.push_back(std::move(member));
 }
 
-void Harness::keepFirst(size_t count) { members_.resize(count); }
+void Harness::clear() { members_.clear(); }
+void Harness::load(size_t index, const Stop& stop) { at(index).runner->prepare(stop); }
+Runner& Harness::apiRunner() { return *own_->runner; }
+const Counterpart& Harness::counterpart(size_t index) const { return at(index).implementation.code; }
+const std::vector<Expr>& Harness::domain(size_t index) const { return at(index).domain; }
+const Role& Harness::role(size_t index) const { return at(index).role; }
+double Harness::secondsOf(size_t index) const { return at(index).seconds; }
+const std::string& Harness::problemOf(size_t index) const { return at(index).problem; }
+std::string Harness::titleOf(size_t index) const { return at(index).implementation.server->library().title; }
 
-void Harness::load(size_t index, const Stop& stop) { members_[index]->runner.prepare(stop); }
-const Counterpart& Harness::counterpart(size_t index) const { return members_[index]->counterpart; }
-const std::vector<Expr>& Harness::domain(size_t index) const { return members_[index]->domain; }
-const Role& Harness::role(size_t index) const { return members_[index]->role; }
-bool Harness::isReference(size_t index) const {
-  return role(index).name.empty() && !members_[index]->runner.server().library().tested;
+bool Harness::isPrecise(size_t index) const {
+  return !counterpart(index).wrapped && !at(index).implementation.server->library().tested;
 }
 
 bool Harness::covers(size_t index, const Case& input) const {
-  const Member& member = *members_[index];
-  return !member.broken && (!member.role.applies || member.role.applies(input)) && member.runner.takes(input) &&
-         allHold(member.domain, {input, &defaults_});
+  const Member& member = at(index);
+  return member.problem.empty() && (!member.role.applies || member.role.applies(input)) &&
+         member.runner->takes(input) && allHold(member.domain, {input, &defaults_});
 }
 
 std::vector<Outcome> Harness::runApi(std::span<const Case> cases, const Stop& stop, size_t deathLimit) {
-  return runner_.run(cases, stop, deathLimit);
+  return own_->run(cases, stop, deathLimit);
 }
 
 std::vector<Outcome> Harness::runSome(size_t index, std::span<const Case> cases, const std::vector<bool>& wanted,
@@ -88,10 +110,10 @@ std::vector<Outcome> Harness::runSome(size_t index, std::span<const Case> cases,
   for (size_t i = 0; i < places.size() && !all; ++i) some.push_back(cases[places[i]]);
   std::vector<Outcome> outcomes(cases.size());
   try {
-    std::vector<Outcome> ran = members_[index]->runner.run(all ? cases : some, stop, deathLimit);
+    std::vector<Outcome> ran = members_[index]->run(all ? cases : some, stop, deathLimit);
     for (size_t i = 0; i < ran.size(); ++i) outcomes[places[i]] = std::move(ran[i]);
-  } catch (const LoadError&) {
-    members_[index]->broken = true;
+  } catch (const LoadError& error) {
+    members_[index]->problem = error.what();
   }
   return outcomes;
 }
@@ -105,11 +127,11 @@ Outcome Harness::runExactly(size_t index, const Case& input, const Stop& stop) t
   // mpmath can labour for minutes over a huge argument.
   constexpr double kSoftTimeOut = 1;
   Member& member = *members_[index];
-  if (!isReference(index) || !covers(index, input)) return {};
+  if (!isPrecise(index) || !covers(index, input)) return {};
   if (!member.exact) {
-    const auto code = shippedWrappers().of(member.counterpart, member.server->library(), "exact");
-    if (!code) return {};
-    member.exact = std::make_unique<Runner>(member.server, api_, *code, limits_);
+    const std::optional<Implementation> exact = wrapped(member.implementation, "exact");
+    if (!exact) return {};
+    member.exact = runnerOf(*exact, api_, limits_);
     member.exact->setSoftTimeOut(kSoftTimeOut, [](const Case&) { return false; });
   }
   return member.exact->run(input, stop);
@@ -124,6 +146,7 @@ std::vector<Trial> Harness::run(std::vector<Case> cases, size_t first, bool fall
   for (size_t i = 0; i < cases.size(); ++i) trials.push_back({{}, std::move(outcomes[i])});
   for (size_t step = 0; first < size() && step < (fallBack ? size() : 1); ++step) {
     const size_t index = (first + step) % size();
+    if (step > 0 && role(index).votesOnly) continue;
     std::vector<bool> waiting;
     for (const Trial& trial : trials)
       waiting.push_back(trial.api.returned() && (!trial.other.ran() || trial.other.unsupported()));
@@ -138,22 +161,24 @@ std::vector<Trial> Harness::run(std::vector<Case> cases, size_t first, bool fall
   return trials;
 }
 
+std::optional<Difference> Harness::compare(const Case& input, const Value& actual, const Value& expected) const {
+  return tested_.compare(api_, input, actual, expected, {precisionOf(input), judging_.tolerance});
+}
+
+bool Harness::agree(const Case& input, const Value& actual, const Value& expected) const {
+  return isNoDifference(tested_.compare(api_, input, actual, expected, precisionOf(input)));
+}
+
 Side Harness::sideOf(size_t index, Outcome outcome) const {
-  if (index == Trial::kNoCounterpart)
-    return {api_.library,    runner_.server().version(), variant_.id, variant_.id.empty() ? "" : "catalog",
-            variant_.source, std::move(outcome)};
-  const Counterpart& code = counterpart(index);
-  return {code.library, members_[index]->runner.server().version(),
-          code.id,      std::string(nameOf(code.origin)),
+  const Implementation& side = at(index).implementation;
+  if (side.isApi) return {.library = api_.library, .version = side.server->version(), .outcome = std::move(outcome)};
+  const Counterpart& code = side.code;
+  return {code.library, side.server->version(), code.id, std::string(nameOf(code.origin)),
           code.source,  std::move(outcome)};
 }
 
 std::string Harness::describe(size_t index) const {
   return role(index).name.empty() ? "the " + titleOf(index) + " counterpart" : role(index).name;
-}
-
-std::string Harness::titleOf(size_t index) const {
-  return (index == Trial::kNoCounterpart ? runner_ : members_[index]->runner).server().library().title;
 }
 
 }  // namespace dllens

@@ -5,7 +5,6 @@
 #include <cctype>
 #include <map>
 
-#include "core/harness/equivalence.h"
 #include "core/model/text.h"
 
 namespace dllens {
@@ -37,8 +36,12 @@ std::string signatureOf(const Difference& difference) {
   if (difference.kind != Difference::Kind::Element)
     return difference.kind == Difference::Kind::Shape ? "shape" : "structure";
   // A signature of their own keeps a real fault from being shrunk into one of these.
-  if (difference.freedom != Difference::Freedom::None)
-    return difference.freedom == Difference::Freedom::Ties ? "ties" : "factors";
+  switch (difference.freedom) {
+    case Difference::Freedom::Ties: return "ties";
+    case Difference::Freedom::Factors: return "factors";
+    case Difference::Freedom::Antisymmetric: return "antisymmetric";
+    case Difference::Freedom::None: break;
+  }
   if (difference.actual.isFinite() && difference.expected.isFinite()) return difference.gross ? "value" : "accuracy";
   const auto coarse = [](const Scalar& value) { return std::string(value.isFinite() ? "finite" : classOf(value)); };
   return coarse(difference.actual) + " for " + coarse(difference.expected);
@@ -88,7 +91,7 @@ bool hasDocumentedDTypes(const Api& api, const Case& input) {
   return listed;
 }
 
-std::optional<Symptom> symptomOf(const Api& api, const Trial& trial, std::optional<double> tolerance) {
+std::optional<Symptom> symptomOf(const Harness& harness, const Trial& trial) {
   using enum Symptom::Type;
   const auto merelySlow = [](const Outcome& outcome) {
     return outcome.status == Outcome::Status::TimedOut && !outcome.confirmed;
@@ -96,24 +99,17 @@ std::optional<Symptom> symptomOf(const Api& api, const Trial& trial, std::option
   if (merelySlow(trial.api) || merelySlow(trial.other)) return std::nullopt;
   if (dies(trial.api)) return Symptom{ApiDies, signatureOfDeath(trial.api)};
   if (trial.api.unsupported()) {
-    return hasDocumentedDTypes(api, trial.input) ? std::optional(Symptom{ApiRefuses, "no kernel"}) : std::nullopt;
+    if (!hasDocumentedDTypes(harness.api(), trial.input)) return std::nullopt;
+    return Symptom{ApiRefuses, "no kernel"};
   }
   if (trial.api.raised()) return Symptom{ApiRefuses, trial.api.error + " " + gist(firstLine(trial.api.message))};
   if (!trial.api.returned() || trial.other.unsupported()) return std::nullopt;
   if (dies(trial.other)) return Symptom{CounterpartDies, signatureOfDeath(trial.other)};
   if (trial.other.raised()) return Symptom{CounterpartRefuses, trial.other.error};
   if (!trial.other.returned() || !isComparable(trial.api.value)) return std::nullopt;
-  const Precision precision(precisionOf(trial.input), tolerance);
-  auto difference = compare(trial.api.value, trial.other.value, precision);
+  auto difference = harness.compare(trial.input, trial.api.value, trial.other.value);
   if (!difference) return std::nullopt;
-  difference->freedom = freedomBetween(api, trial.input, trial.api.value, trial.other.value, precision);
   return Symptom{Differs, signatureOf(*difference), std::move(difference)};
-}
-
-bool agree(const Api& api, const Case& input, const Value& actual, const Value& expected, Precision precision) {
-  // Whether ties may be broken either way is for a rule to say.
-  return !compare(actual, expected, precision) ||
-         freedomBetween(api, input, actual, expected, precision) == Difference::Freedom::Factors;
 }
 
 bool isOddNan(double value) {

@@ -1,5 +1,8 @@
 #pragma once
 
+// The first look at a trial: whether anything is wrong, in what way, and what is remarkable about its input. It runs
+// nothing, and is cheap enough for every case.
+
 #include <optional>
 #include <string>
 
@@ -21,12 +24,7 @@ struct Symptom {
 };
 
 /// Absent when the sides agree, or when there was nothing to compare.
-std::optional<Symptom> symptomOf(const Api& api, const Trial& trial, std::optional<double> tolerance = std::nullopt);
-inline std::optional<Symptom> symptomOf(const Harness& harness, const Trial& trial) {
-  return symptomOf(harness.api(), trial, harness.judging().tolerance);
-}
-/// Whether two outputs are equal, or are two right answers.
-bool agree(const Api& api, const Case& input, const Value& actual, const Value& expected, Precision precision);
+std::optional<Symptom> symptomOf(const Harness& harness, const Trial& trial);
 
 /// A crash, a hang, a failed internal assert, or memory filled to the limit.
 bool dies(const Outcome& outcome);

@@ -1,36 +1,41 @@
 #pragma once
 
-// Other ways to run an API or a counterpart, as Python source. So a runner calls one as it would any counterpart, and a
-// report can hold it.
+// Other ways to run an API or a counterpart: its gradient, compiled, on a device. Each is a few lines of Python in
+// `resources/wrappers` that are put around the function's source, so a runner calls the result as it would any
+// counterpart, and a report can hold it.
+//
+// A wrapper's file is `LIBRARY/NAME.py`, or `NAME.py` if it serves every library. Its last function takes the function
+// and returns it wrapped. It may have a further parameter `convert`, which makes the library's tensor of a NumPy array.
+// A comment `# seconds: N` gives each call at least that long.
 
+#include <memory>
 #include <optional>
 
-#include "core/model/api.h"
-#include "core/model/counterpart.h"
-#include "core/runner/library.h"
 #include "core/runner/runner.h"
 
 namespace dllens {
 
-/// The wrappers in `resources/wrappers`. A variant's name is that of a wrapper, or a device, or `plain` for none.
-class Wrappers {
- public:
-  explicit Wrappers(std::string folder) : folder_(std::move(folder)) {}
-
-  /// Absent when the library has no such wrapper.
-  std::optional<Counterpart> of(const Api& api, const Library& library, const std::string& variant) const;
-  std::optional<Counterpart> of(Counterpart counterpart, const Library& library, const std::string& variant) const;
-
- private:
-  std::string folder_;
+/// Code, and where it runs.
+struct Implementation {
+  std::shared_ptr<ForkServer> server;
+  Counterpart code;
+  bool isApi = false;  ///< it has no code, and the API is called directly
+  std::string device = "cpu";
+  double leastSeconds = 0;  ///< for one call, whatever the limits are
 };
 
-const Wrappers& shippedWrappers();
+Implementation theApi(std::shared_ptr<ForkServer> server);
+/// A function that only calls the API, to be wrapped, or to be shown as the side that the API is compared with.
+Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server);
 
-/// What a variant needs: its device, or the time to compile.
-Limits limitsFor(const std::string& variant, Limits limits);
+/// Absent when the library has no such wrapper. A device, such as `cuda:0`, names the wrapper that places calls there.
+std::optional<Implementation> wrapped(Implementation inner, const std::string& wrapper);
 
-/// The variant that an id names; empty for a counterpart's own.
-std::string wrapperIn(const std::string& id);
+/// The code that a finding's side ran, made afresh from its id; absent unless that is the API, in a wrapper or not.
+std::optional<Implementation> implementationNamed(const std::string& id, const Api& api,
+                                                  std::shared_ptr<ForkServer> server);
+
+/// Throws Error when the code may not run here.
+std::unique_ptr<Runner> runnerOf(const Implementation& implementation, const Api& api, Limits limits);
 
 }  // namespace dllens

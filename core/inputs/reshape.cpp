@@ -1,4 +1,5 @@
 #include "core/inputs/reshape.h"
+#include "core/model/api.h"
 
 #include <algorithm>
 #include <numeric>
@@ -75,6 +76,18 @@ size_t elementsIn(const Case& input) {
   size_t count = 0;
   for (const Tensor* tensor : tensorsOf(input)) count += tensor->size();
   return count;
+}
+
+bool isAligned(const Case& input) {
+  const Tensor* first = nullptr;
+  for (const Argument& argument : input.arguments) {
+    const auto* tensor = argument.value.get<Tensor>();
+    if (kindOf(argument.value) == ArgKind::TensorList ||
+        (tensor != nullptr && first != nullptr && tensor->shape() != first->shape()))
+      return false;
+    if (first == nullptr) first = tensor;
+  }
+  return first != nullptr;
 }
 
 }  // namespace dllens

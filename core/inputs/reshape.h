@@ -22,6 +22,8 @@ Case withoutFirstAxis(Case input, size_t leastRank);
 /// Permuted axes, gaps between the elements, or both.
 void makeStrided(Tensor& tensor, Random& random);
 
+/// Whether it has tensors, all of one shape and none in a list.
+bool isAligned(const Case& input);
 /// The number of elements in all its tensors.
 size_t elementsIn(const Case& input);
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// What a campaign has done, in counts: for each oracle of each API, for each API, and in all.
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -23,6 +25,18 @@ struct Tally {
   }
 };
 
+/// What one oracle did with one API.
+struct OracleRun {
+  std::string oracle;
+  size_t cases = 0;  ///< on which it made its check
+  double seconds = 0;
+  std::string skipped;   ///< why it has no cases; empty when it has some
+  bool compares = true;  ///< results, and does not only watch the calls end
+};
+
+/// Adds the counts of a further visit to the same API.
+void addRuns(std::vector<OracleRun>& total, const std::vector<OracleRun>& more);
+
 /// What a campaign did with one API.
 struct ApiRun : Tally {
   std::string api;
@@ -31,9 +45,28 @@ struct ApiRun : Tally {
   std::string skipped;  ///< why it was not fuzzed; empty when it was
   size_t values = 0;    ///< of an element-wise API: the distinct operands on which the sides were compared
   size_t paths = 0;
-  size_t pathsReached = 0;  ///< by a valid case
-  double setUpSeconds = 0;  ///< of `seconds`, those before its first generated case
+  size_t pathsReached = 0;         ///< by a valid case
+  double setUpSeconds = 0;         ///< of `seconds`, those before its first generated case
+  std::vector<OracleRun> oracles;  ///< empty in a workspace of format 4 or earlier
+
+  /// It ran, and no oracle compared any of its results.
+  bool checkedOnlyForCrashes() const;
 };
+
+/// What one oracle did with all the APIs of a campaign that ran.
+struct OracleTotal {
+  std::string oracle;
+  size_t cases = 0;
+  double seconds = 0;
+  /// "3 APIs: it is not element-wise", for each of the commonest reasons; for a campaign of one API, the reason alone.
+  std::string skipped;
+
+  bool operator==(const OracleTotal&) const = default;
+};
+std::vector<OracleTotal> oracleTotalsOf(const std::vector<ApiRun>& apis);
+
+/// A sentence that names the APIs whose results nobody has checked; empty when there are none.
+std::string uncheckedIn(const std::vector<ApiRun>& apis);
 
 /// The strategy under which the findings of one given input are stored.
 inline constexpr const char* kExamination = "examine";

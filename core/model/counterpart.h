@@ -41,6 +41,8 @@ struct Counterpart {
 
   /// Its code came with the program, so it may run where there is no sandbox.
   bool shipped = false;
+  /// One of `resources/wrappers` has been put around its function.
+  bool wrapped = false;
 };
 
 /// Identifies what validation depends on: the code, the domain and the examples.

@@ -27,6 +27,11 @@ std::string labelOf(const OtherVerdict& verdict) {
   return verdict.who + ": " + std::string(labelOf(verdict.verdict)) + (verdict.note.empty() ? "" : ", " + verdict.note);
 }
 
+std::string provenanceOf(const Finding& finding) {
+  if (finding.decidedBy.empty()) return "";
+  return "Found by the oracle " + finding.oracle + ", and ranked by the rule '" + finding.decidedBy + "'.";
+}
+
 bool standsAsBug(const FindingSummary& finding) {
   return finding.verdict == Verdict::Bug || (finding.verdict == Verdict::Open && finding.rank == Rank::LikelyBug);
 }

@@ -1,10 +1,14 @@
 #pragma once
 
+// A finding: one way in which an API goes wrong, with its smallest input, what each side did, how sure that is and
+// why, and what people have said of it.
+
 #include <array>
 #include <string>
 #include <vector>
 
 #include "core/model/api.h"
+#include "core/model/evidence.h"
 #include "core/model/names.h"
 #include "core/model/outcome.h"
 
@@ -70,9 +74,11 @@ struct OtherVerdict {
 struct Finding : FindingSummary {
   std::string cause;  ///< with the API, what makes two findings the same
   Case input;
-  Api callee;               ///< the API's name and signatures, so that a report needs no environment
+  Api callee;               ///< the API's name, signatures and docs, so that reports and rules need no environment
   std::vector<Side> sides;  ///< the API, then the counterpart that it was compared with, then further opinions
-  std::vector<std::string> evidence;
+  std::string oracle;       ///< that found it; empty in a workspace of format 4 or earlier, as the next is
+  std::string decidedBy;    ///< the rule that ranked it
+  Evidence evidence;
   std::vector<std::string> conditions;  ///< "only unsigned dtypes", "only from 16 elements"
   std::optional<double> tolerance;      ///< the campaign's absolute one, if it had one
   std::vector<OtherVerdict> otherVerdicts;
@@ -96,6 +102,9 @@ std::string_view labelOf(Rank rank);
 std::string_view labelOf(Verdict verdict);
 /// "ada: false positive, as the docs say".
 std::string labelOf(const OtherVerdict& verdict);
+
+/// "Found by the oracle gradient, and ranked by the rule 'accuracy'."; empty for one that does not say.
+std::string provenanceOf(const Finding& finding);
 
 /// A person has called it a bug, or it is a likely one that nobody has dismissed.
 bool standsAsBug(const FindingSummary& finding);

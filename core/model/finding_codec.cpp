@@ -32,6 +32,17 @@ void readSignatures(Reader& reader, Api& api) {
   }
 }
 
+void writeTexts(Writer& writer, const std::vector<std::string>& texts) {
+  writer.number(static_cast<uint32_t>(texts.size()));
+  for (const std::string& text : texts) writer.text(text);
+}
+
+std::vector<std::string> readTexts(Reader& reader) {
+  std::vector<std::string> texts;
+  for (auto count = reader.number<uint32_t>(); count > 0; --count) texts.push_back(reader.text());
+  return texts;
+}
+
 constexpr std::array<std::string Finding::*, 7> kTexts{&Finding::api,      &Finding::suspect, &Finding::reason,
                                                        &Finding::signal,   &Finding::group,   &Finding::cause,
                                                        &Finding::inputText};
@@ -48,11 +59,14 @@ std::string detailsOf(const Finding& finding) {
       writer.text(*text);
     write(writer, side.outcome);
   }
-  writer.number(static_cast<uint32_t>(finding.evidence.size()));
-  for (const std::string& line : finding.evidence) writer.text(line);
-  writer.number(static_cast<uint32_t>(finding.conditions.size()));
-  for (const std::string& condition : finding.conditions) writer.text(condition);
+  writeTexts(writer, finding.evidence.remarks);
+  writeTexts(writer, finding.conditions);
   writer.value(finding.tolerance ? Value(*finding.tolerance) : Value());
+  writer.text(finding.oracle);
+  writer.text(finding.decidedBy);
+  writer.text(finding.callee.docs);
+  writer.input(finding.evidence.facts);
+  writeTexts(writer, finding.evidence.untried);
   return std::move(writer.bytes());
 }
 
@@ -65,10 +79,17 @@ void readDetails(std::string_view details, Finding& finding) {
     finding.sides.push_back(
         {reader.text(), reader.text(), reader.text(), reader.text(), reader.text(), readOutcome(reader)});
   }
-  for (auto count = reader.number<uint32_t>(); count > 0; --count) finding.evidence.push_back(reader.text());
+  finding.evidence.remarks = readTexts(reader);
   if (reader.remaining() > 0) {
-    for (auto count = reader.number<uint32_t>(); count > 0; --count) finding.conditions.push_back(reader.text());
+    finding.conditions = readTexts(reader);
     if (const Value tolerance = reader.value(); tolerance.is<double>()) finding.tolerance = *tolerance.get<double>();
+  }
+  if (reader.remaining() > 0) {
+    finding.oracle = reader.text();
+    finding.decidedBy = reader.text();
+    finding.callee.docs = reader.text();
+    finding.evidence.facts = reader.input();
+    finding.evidence.untried = readTexts(reader);
   }
   if (finding.sides.empty())
     throw Error("the workspace is damaged: finding " + std::to_string(finding.id) + " has no outcome");

@@ -7,8 +7,8 @@
 
 namespace dllens {
 
-/// The input, the signatures, the sides, the evidence, the conditions and the tolerance. Workspaces hold these bytes,
-/// so fields are only ever added at the end.
+/// All of a finding that a list of them does not show. Workspaces hold these bytes, so fields are only ever added at
+/// the end.
 std::string detailsOf(const Finding& finding);
 void readDetails(std::string_view details, Finding& finding);
 

@@ -1,12 +1,10 @@
-#include "core/referee/experiments.h"
+// Experiments on a difference that change the input, or run it again.
 
 #include <fmt/core.h>
 
-#include <utility>
-
-#include "core/inputs/fill.h"
-#include "core/inputs/repair.h"
-#include "core/inputs/reshape.h"
+#include "core/harness/probes.h"
+#include "core/inputs/random.h"
+#include "core/referee/inquiry.h"
 
 namespace dllens {
 namespace {
@@ -14,11 +12,6 @@ namespace {
 constexpr int kNudges = 10;
 /// A stable algorithm may still be this many times further off than the nudges move the answer.
 constexpr double kSlack = 8;
-
-DType wider(DType dtype) {
-  if (dtype == DType::Bool) return dtype;
-  return isComplex(dtype) ? DType::Complex128 : isInexact(dtype) ? DType::Float64 : DType::Int64;
-}
 
 std::optional<Scalar> elementOf(const Outcome& outcome, size_t leaf, size_t index) {
   const auto leaves = leavesOf(outcome.value);
@@ -60,99 +53,13 @@ double largestIn(const Value& output) {
   return largest;
 }
 
-/// Whether the API's first element stays as it is when the other elements of the input change.
-bool ignoresNeighbours(Harness& harness, Case input, const Difference& difference, const ElementRule& rule,
-                       const Stop& stop) {
-  for (Tensor* tensor : tensorsOf(input)) {
-    for (size_t i = 1; i < tensor->size(); ++i) tensor->set(i, Scalar::ofInteger(tensor->at(0).real == 3 ? 1 : 3));
-  }
-  const auto first = elementOf(harness.runApi({&input, 1}, stop)[0], difference.leaf, 0);
-  return first && rule.agree(*first, difference.actual);
-}
-
-/// Each tensor's elements in another order, which may repeat some.
-Value gathered(const Value& value, const std::vector<size_t>& order) {
-  Tensor result = *value.get<Tensor>();
-  for (size_t i = 0; i < order.size(); ++i) result.set(i, value.get<Tensor>()->at(order[i]));
-  return result;
-}
-
-}  // namespace
-
-bool actsOnEachElement(Harness& harness, Case plain, const Stop& stop) {
-  const std::vector<size_t> order{7, 7, 2, 11, 0, 5, 5, 5, 9, 1, 4, 2};
-  Random random(1);
-  for (Tensor* tensor : tensorsOf(plain)) {
-    if (!isInteger(tensor->dtype())) fill(*tensor, Distribution::Unit, random);
-  }
-  if (harness.size() > 0) repair(plain, harness.domain(0), harness.defaults(), random);
-  std::vector<Case> cases{plain, plain, withShape(plain, {kProbeLength}, {3, 4})};
-  for (Argument& argument : cases[1].arguments) {
-    if (argument.value.is<Tensor>()) argument.value = gathered(argument.value, order);
-  }
-  const std::vector<Outcome> outcomes = harness.runApi(cases, stop, 1);
-  const auto* result = outcomes[0].value.get<Tensor>();
-  return std::ranges::all_of(outcomes, &Outcome::returned) && result != nullptr &&
-         result->shape() == Shape{kProbeLength} &&
-         !compare(outcomes[1].value, gathered(*result, order), DType::Float32) &&
-         !compare(outcomes[2].value, result->resized({3, 4}), DType::Float32);
-}
-
-bool mixesElements(Harness& harness, Case input, const Stop& stop) {
-  for (Tensor* tensor : tensorsOf(input)) {
-    *tensor = Tensor(tensor->dtype(), {kProbeLength});
-    for (size_t at = 0; at < tensor->size(); ++at)
-      tensor->set(at, Scalar::ofInteger(tensor->dtype() == DType::Bool ? at % 2 : 1 + at % 7));
-  }
-  return tensorsOf(input).empty() || !actsOnEachElement(harness, std::move(input), stop);
-}
-
-bool lacksKernel(Harness& harness, const Case& input, const Stop& stop) {
-  std::vector<Case> cases;
-  for (const std::string& name :
-       tensorsOf(input).empty() ? std::vector<std::string>() : harness.api().parameterNames()) {
-    for (DType dtype : kAllDTypes) {
-      if (harness.api().parameter(name)->kind == ArgKind::DType) cases.emplace_back(input).set(name, dtype);
-    }
-  }
-  if (std::ranges::any_of(harness.runApi(std::exchange(cases, {}), stop, 1), &Outcome::returned)) return false;
-  for (const Tensor* tensor : tensorsOf(input)) {
-    for (DType dtype : {DType::Float32, DType::Int32, DType::Complex64})
-      cases.push_back(withDType(input, tensor->dtype(), dtype));
-  }
-  for (const Argument& argument : input.arguments) {
-    if (const auto* dtype = argument.value.get<DType>()) cases.push_back(withDType(input, *dtype, DType::Float32));
-  }
-  return std::ranges::any_of(harness.runApi(cases, stop, 1), &Outcome::returned);
-}
-
-bool agreesWhenWidened(Harness& harness, const Trial& trial, const Stop& stop) {
-  const std::optional<Case> wide = widened(trial.input);
-  const Outcome outcome = wide ? harness.runApi({&*wide, 1}, stop)[0] : Outcome();
-  return outcome.returned() &&
-         agree(harness.api(), trial.input, outcome.value, trial.other.value, precisionOf(trial.input));
-}
-
-std::optional<Case> widened(const Case& input) {
-  Case result = input;
-  for (Tensor* tensor : tensorsOf(result)) {
-    for (size_t i = 0; tensor->dtype() == DType::UInt64 && i < tensor->size(); ++i) {
-      if (tensor->at(i).integer > INT64_MAX) return std::nullopt;
-    }
-    *tensor = tensor->cast(wider(tensor->dtype()));
-  }
-  for (Argument& argument : result.arguments) {
-    if (auto* dtype = argument.value.get<DType>(); dtype != nullptr && isInexact(*dtype)) *dtype = wider(*dtype);
-  }
-  return result == input ? std::nullopt : std::optional(result);
-}
-
-bool isWithinRounding(Harness& harness, const Trial& trial, const Difference& difference, const Stop& stop) {
+bool isWithinRounding(const Inquiry& inquiry) {
+  const Trial& trial = inquiry.trial;
+  const Difference& difference = inquiry.difference();
   if (difference.kind != Difference::Kind::Element || !isInexact(difference.actualDType)) return false;
-  const Traits traits = traitsOf(trial.input);
-  const bool pointwise = !difference.mixes && isPointwise(trial.input, traits, difference);
+  const bool pointwise = inquiry.evidence.facts.find("pointwise") != nullptr;
   // At a pole or a tie that the input hits exactly, there is one right answer however steep the function is.
-  if (pointwise && traits.simple) return false;
+  if (pointwise && traitsOf(trial.input).simple) return false;
   const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
   const bool finite = difference.actual.isFinite() && difference.expected.isFinite();
   // Only a fixed tolerance lets such a difference come this far.
@@ -172,7 +79,7 @@ bool isWithinRounding(Harness& harness, const Trial& trial, const Difference& di
   std::vector<Case> cases;
   for (int i = 0; i < kNudges; ++i)
     cases.push_back(nudged(trial.input, epsilon * random.uniform(0.5, 1.5), i % 2 == 1, random));
-  for (const Outcome& outcome : harness.runCounterpart(trial.counterpart, cases, stop, 1)) {
+  for (const Outcome& outcome : inquiry.harness.runCounterpart(trial.counterpart, cases, inquiry.stop, 1)) {
     const auto moved = elementOf(outcome, difference.leaf, difference.index);
     if (!moved) continue;
     if (finite && distance(difference.actual, difference.expected) <= kSlack * distance(*moved, difference.expected))
@@ -184,37 +91,92 @@ bool isWithinRounding(Harness& harness, const Trial& trial, const Difference& di
   return false;
 }
 
-std::optional<std::string> selfContradiction(Harness& harness, const Trial& trial, const Difference& difference,
-                                             const Stop& stop) {
-  const DType precision = precisionOf(trial.input);
-  const auto agrees = [&](const Case& variant) {
-    const Outcome outcome = harness.runApi({&variant, 1}, stop)[0];
-    return outcome.returned() && agree(harness.api(), trial.input, outcome.value, trial.other.value, precision);
+bool givesExpected(const Inquiry& inquiry, const Case& form) {
+  const Outcome outcome = inquiry.runApi(form);
+  return outcome.returned() && inquiry.harness.agree(inquiry.trial.input, outcome.value, inquiry.trial.other.value);
+}
+
+bool isRightWhenContiguous(const Inquiry& inquiry) {
+  Case contiguous = inquiry.trial.input;
+  for (Tensor* tensor : tensorsOf(contiguous)) tensor->setLayout({});
+  return contiguous != inquiry.trial.input && givesExpected(inquiry, contiguous);
+}
+
+bool isRightForOneElement(const Inquiry& inquiry) {
+  const Trial& trial = inquiry.trial;
+  const Difference& difference = inquiry.difference();
+  const auto alone = traitsOf(trial.input).uniform ? caseAtElement(trial.input, difference, false) : std::nullopt;
+  if (!alone || *alone == trial.input || difference.index != 0) return false;
+  const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
+  const auto startsWith = [&](const Outcome& outcome, const Scalar& value) {
+    const std::optional<Scalar> first = elementOf(outcome, difference.leaf, 0);
+    return first && rule.agree(*first, value);
   };
-  const std::string title = harness.titleOf(Trial::kNoCounterpart);
-  const Traits traits = traitsOf(trial.input);
-  if (traits.strided) {
-    Case contiguous = trial.input;
-    for (Tensor* tensor : tensorsOf(contiguous)) tensor->setLayout({});
-    if (agrees(contiguous)) return fmt::format("{} itself gives the expected result for a contiguous copy.", title);
+  // The function is element-wise only if the reference gives the same for the element alone, and the API's first
+  // element stays as it is when the others change.
+  Case otherNeighbours = trial.input;
+  for (Tensor* tensor : tensorsOf(otherNeighbours)) {
+    for (size_t i = 1; i < tensor->size(); ++i) tensor->set(i, Scalar::ofInteger(tensor->at(0).real == 3 ? 1 : 3));
   }
-  const auto alone = traits.uniform ? caseAtElement(trial.input, difference, false) : std::nullopt;
-  if (alone && *alone != trial.input) {
-    // The counterpart must give the same for the element alone, or the function is not element-wise.
-    const ElementRule rule(difference.actualDType, difference.expectedDType, precision);
-    const auto own = elementOf(harness.runApi({&*alone, 1}, stop)[0], difference.leaf, 0);
-    const auto other = elementOf(harness.runCounterpart(trial.counterpart, {&*alone, 1}, stop)[0], difference.leaf, 0);
-    if (own && other && rule.agree(*own, difference.expected) && rule.agree(*other, difference.expected) &&
-        difference.index == 0 && ignoresNeighbours(harness, trial.input, difference, rule, stop)) {
-      return fmt::format("{} itself gives the expected value for one element alone.", title);
-    }
+  return startsWith(inquiry.runApi(*alone), difference.expected) &&
+         startsWith(inquiry.run(trial.counterpart, *alone), difference.expected) &&
+         startsWith(inquiry.runApi(otherNeighbours), difference.actual);
+}
+
+}  // namespace
+
+void runAgain(Inquiry& inquiry) {
+  const Trial& trial = inquiry.trial;
+  const Outcome again = inquiry.runApi(trial.input);
+  const auto drift = again.returned() ? compare(again.value, trial.api.value, precisionOf(trial.input)) : std::nullopt;
+  // Values that change do not account for a shape that is wrong each time.
+  const bool accounts =
+      drift && (inquiry.difference().kind == Difference::Kind::Element || drift->kind != Difference::Kind::Element);
+  inquiry.note("varies", drift.has_value());
+  inquiry.note("unstable", accounts);
+  if (!drift || inquiry.harness.api().stateful) return;
+  const std::string words =
+      fmt::format("gives another result each time: {}, then {}", summaryOf(trial.api), summaryOf(again));
+  if (accounts) {
+    inquiry.note("observation", words);
+  } else {
+    inquiry.remark("It " + words +
+                   ". Unless the API is meant to be random, it may be reading memory that it never wrote.");
   }
-  if (const auto wide = widened(trial.input); wide && agreesWhenWidened(harness, trial, stop)) {
+}
+
+void probeMixing(Inquiry& inquiry) {
+  const Case& input = inquiry.trial.input;
+  bool pointwise = isPointwise(input, traitsOf(input), inquiry.difference());
+  // A gradient is no single tensor, so the probe cannot follow its elements.
+  if (pointwise && inquiry.difference().varied.empty())
+    pointwise = !mixesElements(inquiry.harness, input, inquiry.stop);
+  inquiry.note("pointwise", pointwise);
+  inquiry.note("composite", !pointwise || tensorsOf(input).size() > 2);
+}
+
+void nudgeInput(Inquiry& inquiry) { inquiry.note("within_rounding", isWithinRounding(inquiry)); }
+
+void tryOtherForms(Inquiry& inquiry) {
+  const std::optional<Case> wide = widened(inquiry.trial.input);
+  const bool rightWhenWidened = wide && givesExpected(inquiry, *wide);
+  const std::string title = inquiry.harness.titleOf(Trial::kNoCounterpart);
+  std::string contradiction;
+  if (isRightWhenContiguous(inquiry)) {
+    contradiction = title + " itself gives the expected result for a contiguous copy.";
+  } else if (isRightForOneElement(inquiry)) {
+    contradiction = title + " itself gives the expected value for one element alone.";
+  } else if (wide && rightWhenWidened) {
     const auto tensors = tensorsOf(*wide);
-    return fmt::format("{} itself gives the expected result for the same numbers as {}.", title,
-                       nameOf(tensors.empty() ? DType::Float64 : tensors[0]->dtype()));
+    contradiction = fmt::format("{} itself gives the expected result for the same numbers as {}.", title,
+                                nameOf(tensors.empty() ? DType::Float64 : tensors[0]->dtype()));
+  } else if (inquiry.harness.role(inquiry.trial.counterpart).sameCall) {
+    contradiction = "Both results are " + title + "'s own.";
   }
-  return std::nullopt;
+  inquiry.note("can_widen", wide.has_value());
+  inquiry.note("right_when_widened", rightWhenWidened);
+  inquiry.note("contradicts_itself", !contradiction.empty());
+  if (!contradiction.empty()) inquiry.remark(contradiction);
 }
 
 }  // namespace dllens

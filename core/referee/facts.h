@@ -1,13 +1,20 @@
 #pragma once
 
-#include "core/harness/symptom.h"
+// The facts that rules may ask about. resources/triage/facts.txt lists them, with what each means.
+
+#include <string>
+#include <vector>
+
+#include "core/model/value.h"
 
 namespace dllens {
 
-/// What a triage rule may ask about a case, as the arguments of a constraint. `resources/triage/rules.txt` says what
-/// each means. There is no difference for a crash or a rejection.
-Case factsOf(const Api& api, const Case& input, FindingKind kind, const Difference* difference);
+struct FactList {
+  Case blanks;  ///< the value of each where the evidence leaves it out
+  std::vector<std::string> names;
+  std::vector<std::string> byExperiment;  ///< those for which a difference must be run again
+};
 
-std::vector<std::string> factNames();
+const FactList& allFacts();
 
 }  // namespace dllens

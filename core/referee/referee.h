@@ -1,34 +1,26 @@
 #pragma once
 
+// The referee takes a suspicious trial to a decision: it gathers evidence by running more cases on the harness, and
+// hands that to `decide`. docs/findings.md follows one trial through it.
+
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "core/harness/symptom.h"
+#include "core/referee/decide.h"
 
 namespace dllens {
 
-/// Who is wrong in a trial, how sure that is, and why.
-struct Judgement {
-  FindingKind kind = FindingKind::IncorrectResult;
-  Rank rank = Rank::Unclear;
-  std::string suspect;
-  std::string cause;  ///< the same for all inputs that go wrong for the same reason
-  std::string reason;
-  std::vector<std::string> evidence;
-  std::vector<Side> opinions;  ///< what the harness's other counterparts did
-  bool libraryWide = false;    ///< its cause is a convention of the whole library
+struct Judgement : Decision {
+  std::string oracle;
+  Evidence evidence;           ///< its last remark is the rule's
+  std::vector<Side> opinions;  ///< what the harness's other references did
 };
 
-/// Decides by running more cases on the harness; docs/findings.md gives the rules. Absent when the symptom is no fault,
-/// as with most rejected inputs.
+/// Absent when the symptom is no fault, as with most rejected inputs; never for two results that differ.
 std::optional<Judgement> judge(Harness& harness, const Trial& trial, const Symptom& symptom, const Stop& stop);
 
-struct Convention;
-/// Gives a judgement the rank, the cause and the explanation of a rule.
-Judgement explainedBy(const Convention& rule, Judgement judgement);
-
-/// The part of `judge` for two results that differ.
-Judgement judgeDifference(Harness& harness, const Trial& trial, const Symptom& symptom, const Stop& stop);
+/// What a convention would make of two results that differ, going by their looks and running nothing. It takes for
+/// granted that the API is repeatable, and element-wise if the input looks so.
+std::optional<Decision> conventionAtSight(Harness& harness, const Trial& trial, const Symptom& symptom);
 
 }  // namespace dllens

@@ -69,7 +69,7 @@ Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& c
   defaults_ = defaultsOwedTo(function.signature, api_);
   // What wraps a function may go by how its arguments are passed, which must then be as for the API.
   for (Parameter& each : function.signature.parameters) {
-    const Parameter* own = contains(counterpart.id, "~") ? api_.parameter(each.name) : nullptr;
+    const Parameter* own = counterpart.wrapped ? api_.parameter(each.name) : nullptr;
     if (own != nullptr && own->passing == Parameter::Passing::Keyword) each.passing = own->passing;
   }
   function_ = std::move(function.signature);

@@ -1,5 +1,8 @@
 #pragma once
 
+// Calling code that may crash or hang. A runner sends batches of cases to a worker process, and when the worker dies,
+// finds the case that killed it and confirms that in a fresh one.
+
 #include <functional>
 #include <memory>
 #include <optional>

@@ -93,6 +93,13 @@ CREATE TABLE sightings (
 CREATE TABLE other_verdicts (
   finding INTEGER NOT NULL REFERENCES findings, who TEXT NOT NULL, verdict TEXT NOT NULL, note TEXT NOT NULL,
   PRIMARY KEY (finding, who, verdict, note)) WITHOUT ROWID;
+)sql",
+                            R"sql(
+-- The details of a finding may now end with its oracle, its rule, the API's docs and the facts of its evidence.
+CREATE TABLE oracle_runs (
+  campaign INTEGER NOT NULL REFERENCES campaigns, api TEXT NOT NULL, oracle TEXT NOT NULL, cases INTEGER NOT NULL,
+  seconds REAL NOT NULL, skipped TEXT NOT NULL, compares INTEGER NOT NULL,
+  UNIQUE (campaign, api, oracle));
 )sql"};
 
 int64_t checkedVersion(const Database& database) {

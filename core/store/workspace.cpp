@@ -47,8 +47,11 @@ int64_t Workspace::beginCampaign(const std::string& environment, const std::stri
 
 void Workspace::setPlan(int64_t campaign, const std::string& plan) {
   const std::lock_guard lock(mutex_);
-  plan.empty() ? database_.run("DELETE FROM plans WHERE campaign = ?", campaign)
-               : database_.run("INSERT OR REPLACE INTO plans VALUES (?, ?)", campaign, plan);
+  if (plan.empty()) {
+    database_.run("DELETE FROM plans WHERE campaign = ?", campaign);
+  } else {
+    database_.run("INSERT OR REPLACE INTO plans VALUES (?, ?)", campaign, plan);
+  }
 }
 
 std::map<int64_t, std::string> Workspace::plans() const {
@@ -60,8 +63,14 @@ std::map<int64_t, std::string> Workspace::plans() const {
 
 void Workspace::recordRun(int64_t campaign, const ApiRun& run) {
   const std::lock_guard lock(mutex_);
-  database_.run("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", campaign, run.api, run.seconds,
-                run.cases, run.valid, run.compared, run.distinct, run.skipped);
+  database_.transaction([&] {
+    database_.run("INSERT OR REPLACE INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?)", campaign, run.api, run.seconds,
+                  run.cases, run.valid, run.compared, run.distinct, run.skipped);
+    for (const OracleRun& each : run.oracles) {
+      database_.run("INSERT OR REPLACE INTO oracle_runs VALUES (?, ?, ?, ?, ?, ?, ?)", campaign, run.api, each.oracle,
+                    each.cases, each.seconds, each.skipped, each.compares);
+    }
+  });
 }
 
 CampaignRecord Workspace::campaign(int64_t id) const {
@@ -80,6 +89,16 @@ CampaignRecord Workspace::campaign(int64_t id) const {
   while (row.next()) {
     record.apis.push_back(
         {{count(2), count(3), count(4)}, row.text(0), static_cast<double>(count(1)) / 1000, count(5), row.text(6)});
+  }
+  for (ApiRun& run : record.apis) {
+    Query oracle = database_.query(
+        "SELECT oracle, cases, seconds * 1000, skipped, compares FROM oracle_runs WHERE campaign = ? AND api = ? ORDER "
+        "BY rowid",
+        record.id, run.api);
+    while (oracle.next()) {
+      run.oracles.push_back({oracle.text(0), static_cast<size_t>(oracle.integer(1)),
+                             static_cast<double>(oracle.integer(2)) / 1000, oracle.text(3), oracle.integer(4) != 0});
+    }
   }
   for (Query hit = database_.query("SELECT finding FROM campaign_findings WHERE campaign = ?", record.id); hit.next();)
     record.findings.push_back(hit.integer(0));

@@ -148,6 +148,10 @@ class Merger {
         "INSERT OR IGNORE INTO main.runs SELECT ?, api, seconds, cases, valid, compared, distinct_cases, skipped"
         " FROM other.runs WHERE campaign = ?",
         ours, id);
+    database_.run(
+        "INSERT OR IGNORE INTO main.oracle_runs SELECT ?, api, oracle, cases, seconds, skipped, compares"
+        " FROM other.oracle_runs WHERE campaign = ? ORDER BY rowid",
+        ours, id);
   }
 
   int64_t campaignFor(const std::string& theirs) const {

@@ -25,10 +25,13 @@ std::pair<Trial, Symptom> narrowed(Harness& harness, const Trial& trial, const S
   return {trial, symptom};
 }
 
-void decide(Check& check, Harness& harness, const Trial& trial, bool referee, const Stop& stop) {
-  if (!trial.other.ran() || trial.other.unsupported()) {
-    check.reason = trial.other.ran() ? harness.titleOf(trial.counterpart) + " has no kernel for this dtype"
-                   : harness.covers(trial.counterpart, trial.input)
+void settle(Check& check, Harness& harness, const Trial& trial, bool referee, const Stop& stop) {
+  if (trial.other.unsupported()) {
+    check.reason = harness.titleOf(trial.counterpart) + " has no kernel for this dtype";
+    return;
+  }
+  if (!trial.other.ran()) {
+    check.reason = harness.covers(trial.counterpart, trial.input)
                        ? "not run, after the failures before it"
                        : "outside the domain, or with an argument that it does not take";
     return;
@@ -48,14 +51,18 @@ void decide(Check& check, Harness& harness, const Trial& trial, bool referee, co
                                symptom->difference->actualText);
     if (!referee) return;
     const auto [judged, shown] = narrowed(harness, trial, *symptom, *symptom->difference, stop);
-    const Judgement judgement = judgeDifference(harness, judged, shown, stop);
-    const bool blamed = judgement.suspect == harness.api().library && judgement.cause != "unstable";
-    if (blamed || (judgement.rank == Rank::Explained && judgement.suspect.empty() && judgement.cause != "random")) {
+    const std::optional<Judgement> judgement = judge(harness, judged, shown, stop);
+    if (!judgement) return;
+    const bool blamed = judgement->suspect == harness.api().library;
+    // Nothing is validated against results that do not repeat.
+    if (judgement->rule == "unstable" || judgement->rule == "random") {
+      check.reason = "the API " + judgement->reason;
+    } else if (blamed) {
       check.result = Result::Excused;
-      check.reason =
-          (blamed ? harness.titleOf(Trial::kNoCounterpart) + " is suspected: it " : "the API ") + judgement.reason;
-    } else if (judgement.cause == "unstable" || judgement.cause == "random") {
-      check.reason = "the API " + judgement.reason;
+      check.reason = harness.titleOf(Trial::kNoCounterpart) + " is suspected: it " + judgement->reason;
+    } else if (judgement->rank == Rank::Explained && judgement->suspect.empty()) {
+      check.result = Result::Excused;
+      check.reason = "the API " + judgement->reason;
     }
   }
 }
@@ -94,7 +101,7 @@ Validation validate(Harness& harness, size_t index, const std::vector<Trial>& in
   const std::vector<Outcome> outcomes = harness.runCounterpart(index, cases, stop, kDeathLimit);
   for (size_t i = 0; i < inputs.size(); ++i) {
     Check check{inputs[i].input, inputs[i].api, outcomes[i]};
-    decide(check, harness, {inputs[i].input, inputs[i].api, index, outcomes[i]},
+    settle(check, harness, {inputs[i].input, inputs[i].api, index, outcomes[i]},
            validation.count(Result::Fails) < kRefereedFailures, stop);
     validation.checks.push_back(std::move(check));
   }

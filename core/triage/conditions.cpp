@@ -38,7 +38,7 @@ class Inquiry {
       size();
       layout();
       values();
-      if (harness_.manner().empty()) dtypes();
+      if (harness_.tested().manner.empty()) dtypes();
     }
     arguments();
     return stop_.requested() ? std::vector<std::string>() : found_;

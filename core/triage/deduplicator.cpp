@@ -8,7 +8,6 @@
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
-#include "core/referee/conventions.h"
 #include "core/triage/conditions.h"
 #include "core/triage/shrink.h"
 
@@ -17,6 +16,13 @@ namespace {
 
 constexpr size_t kBucketLimit = 2000;
 
+std::string_view oddestIn(const Traits& traits) {
+  if (traits.nan) return "nan";
+  if (traits.infinite) return "infinite";
+  if (traits.subnormal) return "subnormal";
+  return traits.extreme ? "extreme" : "";
+}
+
 std::string bucketOf(const Trial& trial, const Symptom& symptom) {
   std::string bucket = fmt::format("{} {}", static_cast<int>(symptom.type), symptom.signature);
   if (symptom.type != Symptom::Type::ApiDies && symptom.type != Symptom::Type::ApiRefuses)
@@ -24,23 +30,23 @@ std::string bucketOf(const Trial& trial, const Symptom& symptom) {
   if (!symptom.difference) return bucket;
   const Traits traits = traitsOf(caseAtElement(trial.input, *symptom.difference, false).value_or(trial.input));
   const auto tensors = tensorsOf(trial.input);
-  const int special = traits.nan ? 1 : traits.infinite ? 2 : traits.subnormal ? 3 : traits.extreme ? 4 : 0;
   // Noise in the narrow floats must not drown what happens in the wide ones.
   const bool half = formatOf(precisionOf(trial.input)).digits < 24;
-  return bucket + fmt::format(" {} {} {}", tensors.empty() ? "" : nameOf(familyOf(tensors[0]->dtype())), half, special);
+  return bucket +
+         fmt::format(" {} {} {}", tensors.empty() ? "" : nameOf(familyOf(tensors[0]->dtype())), half, oddestIn(traits));
 }
 
 /// How sure the referee was is no part of it: one fault may be unclear in a dtype that no third library has.
-std::string keyOf(const Harness& harness, const Judgement& judgement) {
+std::string keyOf(const Harness& harness, const Decision& judgement) {
   return fmt::format("{}{}: {}{}", judgement.rank == Rank::Explained ? "explained " : "", nameOf(judgement.kind),
-                     judgement.cause, harness.manner().empty() ? "" : ", " + harness.manner());
+                     judgement.cause, harness.tested().manner.empty() ? "" : ", " + harness.tested().manner);
 }
 
 /// What the aliases of a function have in common: the catalog's function for them, or else the gist of their names.
 std::string apiFamilyOf(const Harness& harness) {
   std::string name = harness.api().name.substr(harness.api().name.rfind('.') + 1);
   for (size_t i = 0; i < harness.size(); ++i) {
-    if (!harness.counterpart(i).shipped || harness.isTwin(i)) continue;
+    if (!harness.counterpart(i).shipped || harness.isOwn(i)) continue;
     name = lastFunctionOf(harness.counterpart(i).source).name;
     break;
   }
@@ -53,7 +59,7 @@ Finding findingOf(const Harness& harness, const Trial& trial, const Judgement& j
   finding.kind = judgement.kind;
   finding.rank = judgement.rank;
   finding.suspect = judgement.suspect;
-  finding.reason = (harness.manner().empty() ? "" : harness.manner() + " ") + judgement.reason;
+  finding.reason = (harness.tested().manner.empty() ? "" : harness.tested().manner + " ") + judgement.reason;
   finding.cause = keyOf(harness, judgement);
   // What is blamed on a counterpart's side is that counterpart's alone.
   const std::string& library = harness.api().library;
@@ -63,9 +69,14 @@ Finding findingOf(const Harness& harness, const Trial& trial, const Judgement& j
     finding.group = fmt::format("{} {}: {}", library, apiFamilyOf(harness), finding.cause);
   }
   finding.tolerance = harness.judging().tolerance;
+  finding.oracle = judgement.oracle;
+  finding.decidedBy = judgement.rule;
   finding.evidence = judgement.evidence;
   finding.input = trial.input;
-  finding.callee = {.name = finding.api, .form = harness.api().form, .overloads = harness.api().overloads};
+  finding.callee = {.name = finding.api,
+                    .form = harness.api().form,
+                    .overloads = harness.api().overloads,
+                    .docs = harness.api().docs};
   finding.inputText = shortened(summaryOf(trial.input), 300);
   finding.sides.push_back(harness.sideOf(Trial::kNoCounterpart, trial.api));
   if (trial.counterpart != Trial::kNoCounterpart)
@@ -130,12 +141,10 @@ Finding* Deduplicator::examine(const Trial& trial, const Symptom& symptom, const
 }
 
 bool Deduplicator::excuse(const Trial& trial, const Symptom& symptom) {
-  const Convention* convention =
-      symptom.difference && (trustsConventions_ || traitsOf(trial.input).uniform)
-          ? rulesOf(harness_).find(harness_.api(), trial.input, FindingKind::IncorrectResult, &*symptom.difference)
-          : nullptr;
-  if (convention == nullptr) return false;
-  const auto known = findings_.find(keyOf(harness_, {.rank = convention->rank, .cause = convention->name}));
+  if (!symptom.difference || !(trustsConventions_ || traitsOf(trial.input).uniform)) return false;
+  const std::optional<Decision> convention = conventionAtSight(harness_, trial, symptom);
+  if (!convention) return false;
+  const auto known = findings_.find(keyOf(harness_, *convention));
   if (known == findings_.end() || std::has_single_bit(++excused_[known->first])) return false;
   ++known->second.hits;
   return true;

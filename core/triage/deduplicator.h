@@ -1,5 +1,7 @@
 #pragma once
 
+// From many suspicious trials to a few findings.
+
 #include <functional>
 #include <map>
 
@@ -9,8 +11,9 @@ namespace dllens {
 
 /// Turns the suspicious trials of one API into findings: shrunk, refereed and grouped by cause.
 ///
-/// Examining a trial costs hundreds of calls, so trials are first sorted by how they look, and only the 1st, 4th,
-/// 16th... of each look is examined. The rest count as hits of the finding that the last one led to.
+/// Examining a trial costs hundreds of calls, so trials are first sorted into buckets by their symptom and their
+/// input's traits, and only the 1st, 4th, 16th... of each bucket is examined. The rest count as hits of the finding
+/// that the last one led to.
 class Deduplicator {
  public:
   /// Gets a finding, with the hits since it was last reported: at once when it is new or has a better example, unless

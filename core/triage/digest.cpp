@@ -52,7 +52,7 @@ std::string groupHtml(const Digest& digest, const std::vector<size_t>& group) {
   for (size_t side = 0; side < std::min<size_t>(first.sides.size(), 2); ++side) text += sideHtml(first, side);
   text += "</div><ul>";
   if (!first.conditions.empty()) text += "<li>It happens " + markup(join(first.conditions, "; ")) + ".";
-  for (const std::string& line : first.evidence) text += "<li>" + markup(line);
+  for (const std::string& line : first.evidence.remarks) text += "<li>" + markup(line);
   if (!first.note.empty()) text += "<li>Note: " + markup(first.note);
   for (size_t i = 1; i < group.size(); ++i) {
     const Finding& other = digest.findings[group[i]];
@@ -82,9 +82,14 @@ std::string htmlOf(const Digest& digest) {
   size_t cases = 0;
   for (const ApiRun& run : campaign.apis) {
     cases += run.cases;
-    rows +=
-        fmt::format("<tr><td><code>{}</code><td>{}<td>{}<td>{}<td>{:.1f}<td>{}\n", markup(run.api), grouped(run.cases),
-                    grouped(run.valid), grouped(run.compared), run.seconds, markup(run.skipped));
+    rows += fmt::format("<tr><td><code>{}</code><td>{}<td>{}<td>{}<td>{:.1f}<td>{}\n", markup(run.api),
+                        grouped(run.cases), grouped(run.valid), grouped(run.compared), run.seconds,
+                        markup(run.checkedOnlyForCrashes() ? "checked only for crashes" : run.skipped));
+  }
+  std::vector<std::string> oracles;
+  for (const OracleTotal& each : oracleTotalsOf(campaign.apis)) {
+    oracles.push_back(fmt::format(" {}: {}{}.", each.oracle, counted(each.cases, "case"),
+                                  each.skipped.empty() ? "" : " (skipped: " + each.skipped + ")"));
   }
   const std::string about =
       fmt::format("{} on {} in the environment {} ({}), from {} UTC. Strategy {}, seed {}.", counted(cases, "case"),
@@ -92,7 +97,7 @@ std::string htmlOf(const Digest& digest) {
                   campaign.strategy, campaign.seed);
   return Prompts({resourceFolder() + "/reports"})
       .fill("campaign", {{"id", std::to_string(campaign.id)},
-                         {"about", markup(about)},
+                         {"about", markup(about + join(oracles, ""))},
                          {"findings", findings},
                          {"apis", rows},
                          {"version", DLLENS_VERSION}});

@@ -54,11 +54,11 @@ std::vector<InnerCall> innerCallsOf(const std::shared_ptr<ForkServer>& server, c
                                     const Counterpart& counterpart, const Case& input, const Limits& limits,
                                     const Stop& stop) {
   std::vector<InnerCall> calls;
-  const auto watched = shippedWrappers().of(counterpart, server->library(), "calls");
+  const auto watched = wrapped({server, counterpart}, "calls");
   if (!watched) return calls;
-  Runner runner(server, api, *watched, limits);
+  const std::unique_ptr<Runner> runner = runnerOf(*watched, api, limits);
   while (calls.size() < kMostCalls) {
-    const Outcome outcome = runner.run(input, stop);
+    const Outcome outcome = runner->run(input, stop);
     auto call = outcome.returned() ? callIn(outcome.value) : std::nullopt;
     if (!call) break;
     calls.push_back(std::move(*call));

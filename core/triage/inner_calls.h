@@ -15,7 +15,7 @@ struct InnerCall {
 };
 
 /// The first calls that a counterpart makes on an input, up to the one that it dies in. Empty for a library with no
-/// `calls` variant.
+/// `calls` wrapper.
 std::vector<InnerCall> innerCallsOf(const std::shared_ptr<ForkServer>& server, const Api& api,
                                     const Counterpart& counterpart, const Case& input, const Limits& limits,
                                     const Stop& stop);

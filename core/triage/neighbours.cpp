@@ -44,8 +44,8 @@ Neighbours neighboursOf(Harness& harness, const Case& failing, const std::vector
       if (!symptom) break;
       first = symptom;
     } else if (symptom && symptom->difference) {
-      const Judgement judgement = judgeDifference(harness, trial, *symptom, stop);
-      if (judgement.rank == Rank::Explained && judgement.suspect.empty()) continue;
+      const std::optional<Judgement> judgement = judge(harness, trial, *symptom, stop);
+      if (judgement && judgement->rank == Rank::Explained && judgement->suspect.empty()) continue;
     }
     if (!compared) continue;
     auto& list = !symptom ? sorted.passing : symptom->sameAs(*first) ? sorted.alike : sorted.unlike;

@@ -72,11 +72,11 @@ std::string resultsSection(const Finding& finding, const Libraries& libraries) {
 
 std::string whySection(const Finding& finding, const Libraries& libraries) {
   std::string text;
-  if (!finding.evidence.empty()) {
+  if (!finding.evidence.remarks.empty()) {
     text = (finding.kind == FindingKind::IncorrectResult && finding.rank == Rank::LikelyBug
                 ? "**Why the expected result is right**\n\n"
                 : "**Evidence**\n\n") +
-           bullets(finding.evidence);
+           bullets(finding.evidence.remarks);
   }
   for (const Side& side : finding.sides) {
     if (side.source.empty()) continue;

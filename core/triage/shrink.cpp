@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "core/harness/probes.h"
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
-#include "core/referee/experiments.h"
 
 namespace dllens {
 namespace {

@@ -47,13 +47,14 @@ def _names(apis: Apis) -> list[str]:
     return names
 
 
-def _check(name: str, value: float | None, low: float, high: float) -> None:
+def _check(name: str, value: float | None) -> None:
+    low, high = (0, (1 << 64) - 1) if name == "seed" else _core.ranges[name]
     if value is not None and not low <= value <= high:
-        raise UsageError(f"{name} must be from {low} to {high}, not {value}")
+        raise UsageError(f"{name} must be from {low:g} to {int(high)}, not {value}")
 
 
 def _jobs(jobs: int | None) -> int:
-    _check("jobs", jobs, 1, 256)
+    _check("jobs", jobs)
     return jobs or _core.default_jobs()
 
 
@@ -70,8 +71,8 @@ class Workspace:
         allow_unsandboxed: bool = False,
     ) -> None:
         """With no folder it is the user's default one. A call is limited to `timeout` seconds and `memory` MB."""
-        _check("timeout", timeout, 0.01, 1e8)
-        _check("memory", memory, 64, 1 << 24)
+        _check("timeout", timeout)
+        _check("memory", memory)
         self.env = env
         self._open: _core.Session | None = _core.Session(os.fspath(folder), timeout, memory, allow_unsandboxed)
 
@@ -141,9 +142,9 @@ class Workspace:
         progress: OnProgress = None,
     ) -> Campaign:
         """`cases` is for each API, and `seconds` for the whole run."""
-        _check("cases", cases, 1, 1 << 50)
-        _check("seconds", seconds, 0.01, 1e8)
-        _check("seed", seed, 0, (1 << 64) - 1)
+        _check("cases", cases)
+        _check("seconds", seconds)
+        _check("seed", seed)
         options: dict[str, object] = {
             **{"cases": cases, "seconds": seconds, "jobs": _jobs(jobs), "seed": seed, "device": device},
             **{"strategy": strategy, "counterpart": counterpart, "against": against, "scheduler": scheduler},

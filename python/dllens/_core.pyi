@@ -1,6 +1,7 @@
 from typing import Any, Callable
 
 version: str
+ranges: dict[str, tuple[float, float]]
 
 class Error(Exception): ...
 class UsageError(Error, ValueError): ...

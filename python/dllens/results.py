@@ -76,8 +76,15 @@ class Counts(TypedDict):
     compared: int
 
 
+class OracleRun(TypedDict):
+    cases: int
+    seconds: float
+    skipped: str | None
+
+
 class ApiRun(Counts):
     api: str
+    oracles: dict[str, OracleRun]
     skipped: str | None
 
 
@@ -101,7 +108,10 @@ class Finding(TypedDict):
     note: str
     hits: int
     environment: str
+    oracle: str | None
+    decided_by: str | None  #: the name of the rule that ranked it
     evidence: list[str]
+    facts: dict[str, Any]
     conditions: list[str]
     group: str | None
     sides: list[dict[str, Any]]

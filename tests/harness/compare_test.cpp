@@ -1,6 +1,5 @@
 #include "core/harness/compare.h"
 #include "core/inputs/fill.h"
-#include "core/referee/conventions.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -12,11 +11,6 @@ class CompareTest : public QObject {
 
   static std::optional<Difference> differ(const char* actual, const char* expected) {
     return compare(parseValue(actual), parseValue(expected), DType::Float64);
-  }
-
-  static std::string convention(const char* api, const char* input, const char* actual, const char* expected) {
-    const Convention* found = conventionFor({.name = api}, parseCase(input), differ(actual, expected).value());
-    return std::string(found == nullptr ? "none" : found->name);
   }
 
  private slots:
@@ -70,31 +64,6 @@ class CompareTest : public QObject {
     const Difference found = differ("(int8(1), float32([1.001, 7]))", "(int8(1), float32([1, 2]))").value();
     QVERIFY(found.leaf == 1 && found.index == 1 && found.gross);
     QCOMPARE(found.actualText, "7.0"s);
-  }
-
-  void conventionsExplainOnlyWhatTheyCover() {
-    QCOMPARE(convention("lib.square", "x=uint8([87])", "uint8([145])", "int64([7569])"), "integer wrap"s);
-    QCOMPARE(convention("lib.square", "x=uint8([87])", "uint8([146])", "int64([7569])"), "none"s);
-    QCOMPARE(convention("lib.log", "x=float32([1e-45])", "float32([-inf])", "float32([-103.3])"), "subnormals"s);
-    QCOMPARE(convention("lib.floordiv", "x=float32([-1]), y=float32([2e38])", "float32([0])", "float32([-1])"),
-             "subnormals"s);
-    QCOMPARE(convention("lib.fmod", "x=float32([2e38]), y=float32([0.5])", "float32([nan])", "float32([0])"), "none"s);
-    QCOMPARE(convention("lib.cast", "x=float32([nan]), dtype=int32", "int32([0])", "int32([7])"),
-             "undefined conversion"s);
-    QCOMPARE(convention("lib.linalg.det", "x=float32([[inf]])", "float32(nan)", "float32(inf)"), "non-finite linalg"s);
-    QCOMPARE(convention("lib.mean", "x=float32([3e38, 3e38])", "float32(inf)", "float32(3e38)"),
-             "intermediate overflow"s);
-    QCOMPARE(convention("lib.erf", "x=float32([3e38])", "float32([nan])", "float32([1])"), "none"s);
-  }
-
-  void onlyALibraryThatWarnsOfItMayCrashOnNonFiniteMatrices() {
-    const auto excused = [](const char* library, FindingKind kind) {
-      return Rulebook::shipped()->find({.name = "lib.linalg.eig", .library = library}, parseCase("x=float32([[nan]])"),
-                                       kind, nullptr) != nullptr;
-    };
-    QVERIFY(excused("torch", FindingKind::Crash));
-    QVERIFY(!excused("tensorflow", FindingKind::Crash));
-    QVERIFY(excused("tensorflow", FindingKind::IncorrectlyRejected));
   }
 };
 

@@ -7,6 +7,7 @@
 #include "core/session/findings/repair.h"
 #include "core/session/findings/replay.h"
 #include "core/session/findings/reporting.h"
+#include "core/session/findings/rules_in_force.h"
 #include "tests/support/scripted_server.h"
 #include "tests/support/support.h"
 
@@ -21,7 +22,7 @@ class TriageTest : public QObject {
 
   std::vector<Finding> examine(const std::string& api, const std::string& input, const CampaignOptions& options = {}) {
     Monitor monitor;
-    return examineInput(lab_->session, lab_->environment, lab_->api(api), parseCase(input), options, monitor);
+    return examineInput(lab_->session, lab_->environment, lab_->api(api), parseCase(input), options, monitor).findings;
   }
 
   std::vector<Finding> examineWith(const std::string& source, const std::string& api, const std::string& input,
@@ -148,7 +149,7 @@ class TriageTest : public QObject {
   void aliasesShareAGroupAndItsVerdict() {
     const Finding first = examine("torch.special.i0", "input=float64([1, 713, 2])").at(0);
     QCOMPARE(elementsIn(first.input), 1U);
-    VERIFY_CONTAINS(join(first.evidence, " "), "mpmath");
+    VERIFY_CONTAINS(join(first.evidence.remarks, " "), "mpmath");
     lab_->session.workspace().setVerdict(first.id, Verdict::Bug, "reported");
     const Finding second = examine("torch.i0", "input=float32([90])").at(0);
     QVERIFY(second.id != first.id && second.group == first.group);
@@ -179,7 +180,7 @@ class TriageTest : public QObject {
     const auto outer = std::ranges::find(dead, "tf.math.negative", &Finding::api);
     QVERIFY(inner != dead.end() && outer != dead.end());
     QVERIFY(inner->rank == Rank::LikelyBug && inner->signal == "SIGFPE" && outer->group == inner->group);
-    VERIFY_CONTAINS(outer->evidence.back(), "torch.lcm");
+    VERIFY_CONTAINS(outer->evidence.remarks.back(), "torch.lcm");
 
     const std::vector<Finding> other =
         examineWith("def f(input):\n    return tf.math.special.bessel_y0(tf.identity(input))",

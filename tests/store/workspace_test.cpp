@@ -20,7 +20,7 @@ class WorkspaceTest : public QObject {
         {.library = "lib",
          .version = "1",
          .outcome = {.status = Outcome::Status::Crashed, .error = "SIGFPE", .prelude = {parseCase("x=0")}}}};
-    finding.evidence = {"why"};
+    finding.evidence.remarks = {"why"};
     return finding;
   }
 

@@ -99,11 +99,9 @@ void FindingTools::propose() {
                         const Stop& stop) { return proposeNarrowing(session, environment, *finding, stop); };
   const auto show = [this, isLatest = latestProposal_.next()](const Narrowing& narrowing) {
     if (!isLatest()) return;
-    const bool blamed = view_.finding()->rank == Rank::LikelyBug && view_.finding()->faultySide() == 0;
     banner_.hide();
     constraint_->setText(qt(narrowing.constraint));
-    effect_->setText("That " + qt(effectOf(narrowing)) + "." +
-                     (blamed ? " But the referee blames the library, whose fault this would hide." : ""));
+    effect_->setText(qt(trimmed("That " + effectOf(narrowing) + ". " + warningAgainstNarrowing(*view_.finding()))));
     proposal_->show();
   };
   backend_.ask(work, show, saying("No domain is proposed"));
@@ -130,24 +128,15 @@ void FindingTools::listEnvironments() {
 
 void FindingTools::recheck(const std::string& environment) {
   const std::vector<int64_t> ids = hooks_.selected();
-  backend_.submit("Recheck " + counted(ids.size(), "finding") + " in " + environment,
-                  [&session = backend_.session(), environment, ids](Monitor& monitor) {
-                    const Environment where = session.environment(environment);
-                    for (size_t i = 0; i < ids.size(); ++i) {
-                      const Finding finding = session.workspace().finding(ids[i]);
-                      const std::string name = "#" + std::to_string(finding.id) + " " + finding.api;
-                      try {
-                        monitor.log(name + (dllens::recheck(session, where, finding, monitor.stop()) ? " is still there"
-                                                                                                     : " is gone"));
-                      } catch (const Error& error) {
-                        if (ids.size() == 1 || monitor.stop().requested()) throw;
-                        monitor.log(name + " was not run: " + error.what());
-                      }
-                      monitor.update([&](Progress& progress) {
-                        progress.fraction = static_cast<double>(i + 1) / static_cast<double>(ids.size());
-                      });
-                    }
-                  });
+  if (ids.empty()) return;
+  backend_.submit(
+      "Recheck " + counted(ids.size(), "finding") + " in " + environment,
+      [&session = backend_.session(), environment, ids](Monitor& monitor) {
+        for (const Recheck& each : recheckFindings(session, session.environment(environment), ids, monitor)) {
+          if (ids.size() == 1 && !each.reproduces) throw Error(each.skipped);
+          monitor.log("#" + std::to_string(each.id) + " " + each.api + " is " + each.outcome());
+        }
+      });
 }
 
 void FindingTools::report(bool toClipboard) {

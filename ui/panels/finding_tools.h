@@ -13,7 +13,7 @@ namespace dllens::ui {
 class Banner;
 class FindingView;
 
-/// What can be done about the finding on show, beyond a verdict: mend its counterpart, recheck it, or report it.
+/// What can be done about the finding on show, beyond a verdict: repair its counterpart, recheck it, or report it.
 class FindingTools : public QWidget {
  public:
   struct Hooks {

@@ -128,7 +128,7 @@ void FindingView::present(const std::shared_ptr<const Finding>& finding, const C
   input_->setText(storedInput_);
   input_->setReadOnly(!comparison.whole);
   input_->setCursorPosition(0);
-  std::string evidence = join(finding->evidence, " ");
+  std::string evidence = join(finding->evidence.remarks, " ") + " " + provenanceOf(*finding);
   for (const OtherVerdict& other : finding->otherVerdicts) evidence += "\nVerdict of " + labelOf(other);
   evidence_->setText(qt(trimmed(evidence)));
   showSides(finding->input, finding->sides, comparison, true);

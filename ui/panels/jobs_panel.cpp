@@ -7,11 +7,13 @@
 #include <QPlainTextEdit>
 #include <QSplitter>
 #include <QStyledItemDelegate>
+#include <QTabWidget>
 #include <QTreeView>
 
 #include "ui/backend.h"
 #include "ui/campaign_menu.h"
 #include "ui/models/job_model.h"
+#include "ui/models/oracle_model.h"
 #include "ui/text.h"
 #include "ui/widgets/basics.h"
 #include "ui/widgets/progress_chart.h"
@@ -53,7 +55,9 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
       model_(new JobModel(this)),
       table_(listView(model_)),
       chart_(new ProgressChart),
-      log_(textPane()) {
+      log_(textPane()),
+      oracles_(new OracleModel(this)),
+      details_(new QTabWidget) {
   cancel_->setIconText("Cancel");
   table_->setObjectName("jobTable");
   table_->setItemDelegateForColumn(JobModel::kProgress, new ProgressDelegate(table_));
@@ -61,7 +65,13 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
   for (int column : {JobModel::kTitle, JobModel::kProgress})
     table_->header()->setSectionResizeMode(column, QHeaderView::Stretch);
   log_->setMaximumBlockCount(5000);
-  log_->setPlaceholderText("Log");
+  QTreeView* oracleTable = listView(oracles_);
+  oracleTable->setObjectName("oracleTable");
+  oracleTable->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+  details_->setObjectName("jobDetails");
+  details_->setDocumentMode(true);
+  details_->addTab(log_, "Log");
+  details_->addTab(oracleTable, "Oracles");
 
   measure_->addItems({ProgressChart::kTitles.begin(), ProgressChart::kTitles.end()});
   measure_->setToolTip("What the chart shows");
@@ -76,7 +86,7 @@ JobsPanel::JobsPanel(Backend& backend, const SharedActions& actions)
   idle->setLayout(row({nullptr, label("No jobs yet. Choose APIs and fuzz them, or", "muted"),
                        buttonFor(actions.starter), optionsButton(), nullptr}));
   auto* splitter = new QSplitter;
-  for (QWidget* part : std::initializer_list<QWidget*>{table_, chart_, log_}) splitter->addWidget(part);
+  for (QWidget* part : std::initializer_list<QWidget*>{table_, chart_, details_}) splitter->addWidget(part);
   splitter->setSizes({600, 220, 360});
   auto* buttons = new QVBoxLayout;
   buttons->addLayout(row({buttonFor(pause_), buttonFor(cancel_)}));
@@ -134,6 +144,8 @@ void JobsPanel::showChosen() {
   const auto hasCases = [](const JobStatus& each) { return each.progress.cases > 0 && each.progress.seconds > 0; };
   const bool charted = hasCases(*job);
   const bool counted = std::ranges::any_of(backend_.jobStatuses(), hasCases);
+  oracles_->setTotals(job->progress.oracles);
+  details_->setTabEnabled(1, !job->progress.oracles.empty());
   chart_->setVisible(charted);
   measure_->setEnabled(charted);
   for (int column = JobModel::kDevice; column < JobModel::kColumns; ++column) table_->setColumnHidden(column, !counted);

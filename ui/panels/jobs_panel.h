@@ -9,6 +9,7 @@
 class QComboBox;
 class QMenu;
 class QPlainTextEdit;
+class QTabWidget;
 class QTreeView;
 
 namespace dllens {
@@ -19,9 +20,10 @@ namespace dllens::ui {
 
 class Backend;
 class JobModel;
+class OracleModel;
 class ProgressChart;
 
-/// The queue, with the chosen job's progress over time and its log, and the options of the next campaign.
+/// The queue, with the chosen job's progress over time, its log and its oracles, and the options of the next campaign.
 class JobsPanel : public QStackedWidget {
  public:
   JobsPanel(Backend& backend, const SharedActions& actions);
@@ -42,6 +44,8 @@ class JobsPanel : public QStackedWidget {
   QTreeView* table_;
   ProgressChart* chart_;
   QPlainTextEdit* log_;
+  OracleModel* oracles_;
+  QTabWidget* details_;
   std::map<size_t, std::vector<Progress>> histories_;
   size_t loggedJob_ = 0;
   size_t loggedLines_ = 0;

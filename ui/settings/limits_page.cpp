@@ -5,21 +5,22 @@
 
 #include "core/runner/runner.h"
 #include "core/session/jobs/monitor.h"
+#include "core/session/settings/ranges.h"
 #include "ui/widgets/basics.h"
 
 namespace dllens::ui {
 
 LimitsPage::LimitsPage() : seconds_(new QDoubleSpinBox), megabytes_(new QSpinBox), workers_(new QSpinBox) {
   seconds_->setObjectName("callSeconds");
-  seconds_->setDecimals(1);
-  seconds_->setRange(LimitPreferences::kFewestSeconds, LimitPreferences::kMostSeconds);
+  seconds_->setDecimals(2);
+  seconds_->setRange(kTimeOutRange.low, kTimeOutRange.high);
   seconds_->setSuffix(" s");
   megabytes_->setObjectName("megabytes");
-  megabytes_->setRange(LimitPreferences::kFewestMegabytes, LimitPreferences::kMostMegabytes);
+  megabytes_->setRange(static_cast<int>(kMemoryRange.low), static_cast<int>(kMemoryRange.high));
   megabytes_->setSingleStep(512);
   megabytes_->setSuffix(" MB");
   workers_->setObjectName("workers");
-  workers_->setRange(0, LimitPreferences::kMostWorkers);
+  workers_->setRange(0, static_cast<int>(kJobsRange.high));
   workers_->setSpecialValueText(QString("one for each core (%1)").arg(defaultWorkers()));
 
   auto* form = new QFormLayout;

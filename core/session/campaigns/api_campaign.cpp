@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/inputs/reshape.h"
+#include "core/model/codec.h"
 #include "core/synthesis/validation_inputs.h"
 
 namespace dllens {
@@ -30,9 +31,9 @@ Suspicious ApiCampaign::deduplicating(Harness& harness, const Deduplicator::Repo
   };
 }
 
-ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guide& guide, uint64_t seed,
+ApiCampaign::ApiCampaign(PreparedSubject& subject, const CampaignOptions& options, const Guide& guide, uint64_t seed,
                          Distinct& distinct, Coverage& coverage, const Deduplicator::Report& report, Stops stops)
-    : harness_(lineup.harness()), coverage_(coverage), stops_(std::move(stops)) {
+    : harness_(subject.harness()), coverage_(coverage), stops_(std::move(stops)) {
   // Huge integers and long tensors ask for much work, which is no hang.
   const auto deservesLimit = [this](const Case& input) {
     return elementsIn(input) <= kHangElements && !traitsOf(input).hugeInteger && hangs_ < kHangsConfirmed &&
@@ -48,7 +49,7 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
   std::vector<Trial> deaths;
   std::string unseeded = "it accepted no input that was tried; give one of its counterparts an example";
   try {
-    for (Trial& trial : validationInputs(harness_, lineup.examples(), {}, stops_.running(), &deaths))
+    for (Trial& trial : validationInputs(harness_, subject.examples(), {}, stops_.running(), &deaths))
       seeds.push_back(std::move(trial.input));
   } catch (const Cancelled&) {
     unseeded = "its time ran out before it had accepted an input";
@@ -60,31 +61,30 @@ ApiCampaign::ApiCampaign(Lineup& lineup, const CampaignOptions& options, const G
 
   std::vector<Elementwise> forms = elementwiseFormsOf(harness_, seeds, stops_.running());
   if (forms.empty()) deduplicators_.front().trustConventions();
-  lineup.addTwins(!forms.empty());
-  harness_.setSoftTimeOut(softTimeOut, deservesLimit);
-  fuzzer_.emplace(harness_, lineup.compared(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed,
-                  distinct, suspicious);
+  const std::vector<ActiveOracle*> optional = subject.oracles().addOptional(!forms.empty());
+  fuzzer_.emplace(subject.oracles(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed, distinct,
+                  suspicious);
   if (guide.slow) {
     awaited_ = [paths = guide.paths, seeds] { return paths(seeds); };
   } else {
     fuzzer_->follow(guide.paths(seeds));
   }
   if (options.onTrial) fuzzer_->tap([this, &options](const Trial& trial) { options.onTrial(harness_, trial); });
-  for (SideCheck::Kind kind : {SideCheck::Kind::Gradient, SideCheck::Kind::Compiled}) {
-    std::unique_ptr<Harness> side = lineup.harnessFor(kind);
-    if (!side) continue;
-    if (kind == SideCheck::Kind::Gradient) side->setSoftTimeOut(kSoftTimeOut, deservesLimit);
-    fuzzer_->add({kind, *side, deduplicating(*side, report), seed + 2});
-    sideHarnesses_.push_back(std::move(side));
+  for (ActiveOracle* oracle : optional) {
+    Harness& own = oracle->harness();
+    own.setSoftTimeOut(softTimeOut, deservesLimit);
+    fuzzer_->add({*oracle, deduplicating(own, report), stableHash(own.tested().oracle) + seed});
   }
 }
 
 Tally ApiCampaign::step(size_t limit) {
-  if (awaited_ && (steps_ == kUnguidedSteps || limit / 2 < cases_)) try {
+  if (awaited_ && (steps_ == kUnguidedSteps || limit / 2 < cases_)) {
+    try {
       fuzzer_->follow(std::exchange(awaited_, {})());
     } catch (const Cancelled&) {
       return {};
     }
+  }
   const Tally tally = fuzzer_->step(limit, stops_.running());
   if (++steps_ % kStepsForEachCollection == 0) {
     coverage_.collect(harness_.apiRunner(), false, stops_.cancelled);

@@ -1,8 +1,10 @@
 #pragma once
 
+// Joins the fuzzer of one API to triage, and decides how long a call may take.
+
 #include "core/fuzzing/fuzzer.h"
 #include "core/session/campaigns/coverage.h"
-#include "core/session/campaigns/lineup.h"
+#include "core/session/campaigns/subject.h"
 #include "core/triage/deduplicator.h"
 
 namespace dllens {
@@ -25,8 +27,8 @@ class ApiCampaign {
   };
 
   /// Finds the inputs to start from. Throws Error when there are none.
-  ApiCampaign(Lineup& lineup, const CampaignOptions& options, const Guide& guide, uint64_t seed, Distinct& distinct,
-              Coverage& coverage, const Deduplicator::Report& report, Stops stops);
+  ApiCampaign(PreparedSubject& subject, const CampaignOptions& options, const Guide& guide, uint64_t seed,
+              Distinct& distinct, Coverage& coverage, const Deduplicator::Report& report, Stops stops);
 
   Tally step(size_t limit);
   void finish();
@@ -42,7 +44,6 @@ class ApiCampaign {
   Harness& harness_;
   Coverage& coverage_;
   Stops stops_;
-  std::vector<std::unique_ptr<Harness>> sideHarnesses_;
   std::deque<Deduplicator> deduplicators_;
   std::optional<Fuzzer> fuzzer_;
   std::function<Guidance()> awaited_;  ///< a slow guide's paths, until they are followed

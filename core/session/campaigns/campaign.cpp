@@ -15,6 +15,7 @@
 #include "core/session/counterparts/synthesizer.h"
 #include "core/session/counterparts/transcript.h"
 #include "core/session/counterparts/validation.h"
+#include "core/session/findings/rules_in_force.h"
 #include "core/session/paths/extraction.h"
 #include "core/session/paths/path_curation.h"
 #include "core/synthesis/catalog.h"
@@ -145,7 +146,9 @@ class Campaign {
     total.seconds = shardsBefore_ > 0
                         ? total.seconds + (elapsed() - visit.begun) * (visit.shard == shardsBefore_ ? 1 : 0)
                         : std::max(total.seconds, elapsed() - visit.begun);
-    total.skipped = total.cases > 0 ? "" : run.skipped.empty() ? total.skipped : run.skipped;
+    if (!run.skipped.empty()) total.skipped = run.skipped;
+    if (total.cases > 0) total.skipped.clear();
+    addRuns(total.oracles, run.oracles);
     total.paths = std::max(total.paths, run.paths);
     total.pathsReached = std::max(total.pathsReached, run.pathsReached);
     total.setUpSeconds = std::max(total.setUpSeconds, run.setUpSeconds);
@@ -198,7 +201,7 @@ class Campaign {
   double fuzz(const Visit& visit, ApiRun& run, Distinct& distinct) {
     const Api& api = *apis_[visit.api].api;
     searchFor(api, visit);
-    Lineup lineup(session_, environment_, api, options_, visit.device, monitor_, stopIn(secondsLeft()));
+    PreparedSubject subject(session_, environment_, api, options_, visit.device, monitor_, stopIn(secondsLeft()));
     const double until = visit.begun + visit.share;
     // An API may overrun its share of the time, but only by what it takes to confirm one hang.
     // A worker that is stopped in the middle of a batch takes its coverage with it.
@@ -211,11 +214,11 @@ class Campaign {
     const std::vector<ConstraintEdit> edits = session_.workspace().constraintEdits(api.name);
     const bool shipped = stored.versions.empty() && options_.strategy == "default";
     const auto paths = [&](const std::vector<Case>& accepted) {
-      return guidanceOf(shipped ? withEdits(shippedExtractionOf(lineup.harness(), accepted, running()), edits)
+      return guidanceOf(shipped ? withEdits(shippedExtractionOf(subject.harness(), accepted, running()), edits)
                                 : stored);
     };
     const ApiCampaign::Guide guide{paths, shipped && edits.empty()};
-    ApiCampaign work(lineup, options_, guide,
+    ApiCampaign work(subject, options_, guide,
                      stableHash(fmt::format("{} {} {}", options_.seed.value_or(0), api.name, visit.shard)), distinct,
                      coverage_, [&](const Finding& finding) { ledger_->record(finding, shrinking()); },
                      {running, shrinking, monitor_.stop()});
@@ -227,6 +230,7 @@ class Campaign {
       const size_t reached = work.fuzzer().behaviours().pathsReached();
       report(api, batch, visit.shard == 0 ? reached - run.pathsReached : 0);
       run.pathsReached = reached;
+      run.oracles = subject.oracles().runs();
       run.paths = work.fuzzer().behaviours().paths();
       monitor_.waitWhilePaused();
     } while (run.cases < caseLimit_ && !monitor_.stop().requested() &&
@@ -279,11 +283,7 @@ class Campaign {
 void check(const CampaignOptions& options) {
   if (!named<Strategy>(options.strategy))
     throw UsageError("there is no strategy '" + options.strategy + "'; choose default, paper or random");
-  for (const std::string& oracle : options.oracles) {
-    if (oracle != "none" && oracle != "usual" && std::ranges::count(kOracles, oracle) == 0)
-      throw UsageError("there is no oracle '" + oracle + "'; choose from " +
-                       join({kOracles.begin(), kOracles.end()}, ", "));
-  }
+  oraclesLeftOutBy(options);
   if (!options.against.empty() && !options.counterpart.empty())
     throw UsageError("compare either with one counterpart or with another environment");
   rulesInForce(options.rules);  // A mistake in them ends the campaign before it starts.
@@ -319,6 +319,12 @@ std::vector<Selected> starterApis(Session& session, const Environment& environme
   std::erase_if(apis, [](const Selected& selected) { return selected.api == nullptr; });
   if (apis.empty()) throw Error(problem);
   return apis;
+}
+
+CampaignResult runStarterCampaign(Session& session, const Environment& environment, CampaignOptions options,
+                                  Monitor& monitor) {
+  if (!options.seconds && !options.cases) options.seconds = kStarterSeconds;
+  return runCampaign(session, environment, starterApis(session, environment, monitor.stop()), options, monitor);
 }
 
 }  // namespace dllens

@@ -1,5 +1,7 @@
 #pragma once
 
+// A campaign fuzzes many APIs, in parallel or on a cluster, and shares its time among them.
+
 #include <optional>
 
 #include "core/model/campaign.h"
@@ -20,8 +22,7 @@ struct CampaignOptions {
   std::string strategy = "default";
   std::string counterpart;  ///< compare with this one alone, whatever its status
   std::string against;      ///< an environment whose release of the API it is compared with
-  /// Of kOracles, or `none`. When empty: gradient under the default strategy, and for an API with no counterpart also
-  /// alone and contiguous.
+  /// Names of optional oracles, `usual`, or `none`; `usual` when empty.
   std::vector<std::string> oracles;
   std::optional<double> tolerance;  ///< an absolute one for all floats, in place of those by dtype
   bool search = true;               ///< for the counterpart of an API that has none
@@ -39,7 +40,6 @@ struct CampaignOptions {
 };
 
 inline constexpr size_t kDefaultCases = 2000;
-inline constexpr std::array kOracles{"gradient", "alone", "contiguous", "compiled"};
 
 /// Fuzzes the APIs, recording each finding in the workspace as soon as it is made. When cancelled, it gives what it
 /// has done so far.
@@ -54,5 +54,8 @@ CampaignResult resumeCampaign(Session& session, const Environment& environment, 
 /// A first campaign: the catalog's integer arithmetic and special functions, for both libraries.
 std::vector<Selected> starterApis(Session& session, const Environment& environment, const Stop& stop);
 inline constexpr double kStarterSeconds = 40;
+/// Runs it with these options, for that long unless they set a limit.
+CampaignResult runStarterCampaign(Session& session, const Environment& environment, CampaignOptions options,
+                                  Monitor& monitor);
 
 }  // namespace dllens

@@ -1,5 +1,7 @@
 #pragma once
 
+// Campaigns on a Dask cluster. docs/clusters.md says how to set one up.
+
 #include "core/session/campaigns/campaign.h"
 
 namespace dllens {

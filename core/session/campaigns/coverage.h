@@ -1,5 +1,7 @@
 #pragma once
 
+// Coverage of the libraries under test, as lcov tracefiles: of their Python, and of an instrumented build.
+
 #include <mutex>
 #include <set>
 

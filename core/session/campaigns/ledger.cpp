@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/oracles/oracle.h"
 #include "core/session/campaigns/plan.h"
 
 namespace dllens {
@@ -27,7 +28,11 @@ Ledger::Ledger(Session& session, const Environment& environment, const std::vect
 }
 
 void Ledger::record(const Finding& finding, const Stop& stop) {
-  options_.divert ? options_.divert(finding) : recorder_.record(finding, stop);
+  if (options_.divert) {
+    options_.divert(finding);
+  } else {
+    recorder_.record(finding, stop);
+  }
 }
 
 void Ledger::record(size_t api, const ApiRun& total) {
@@ -48,11 +53,16 @@ std::vector<size_t> Ledger::unfinished() const {
 
 void Ledger::setFinished(size_t api, bool finished) {
   const std::lock_guard lock(mutex_);
-  finished ? void(unfinished_.erase(api)) : void(unfinished_.insert(api));
+  if (finished) {
+    unfinished_.erase(api);
+  } else {
+    unfinished_.insert(api);
+  }
 }
 
 void Ledger::savePlan(double elapsed) {
   const std::lock_guard lock(mutex_);
+  monitor_.update([&](Progress& progress) { progress.oracles = oracleTotalsOf(result_.apis); });
   std::vector<std::string> names;
   for (size_t index : unfinished_) names.push_back(result_.apis[index].api);
   CampaignOptions rest = options_;
@@ -67,7 +77,11 @@ CampaignResult Ledger::close(double elapsed) {
   if (!result_.cancelled) unfinished_.clear();
   savePlan(elapsed);
   result_.findings.assign(findings_.begin(), findings_.end());
-  for (const ApiRun& each : result_.apis) {
+  for (ApiRun& each : result_.apis) {
+    if (each.oracles.empty()) {
+      for (const Oracle& oracle : allOracles())
+        each.oracles.push_back({.oracle = std::string(oracle.name), .skipped = each.skipped});
+    }
     result_ += each;
     result_.distinct += each.distinct;
   }

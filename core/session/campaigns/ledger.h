@@ -1,8 +1,11 @@
 #pragma once
 
+// The bookkeeping of a campaign, which local workers and a cluster share.
+
 #include <set>
 
-#include "core/session/campaigns/examination.h"
+#include "core/session/campaigns/campaign.h"
+#include "core/session/findings/recorder.h"
 
 namespace dllens {
 

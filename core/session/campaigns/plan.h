@@ -1,5 +1,7 @@
 #pragma once
 
+// A campaign's options and the APIs that it has yet to do, as text: for resuming it, and for a cluster's workers.
+
 #include "core/session/campaigns/campaign.h"
 
 namespace dllens {

@@ -10,8 +10,8 @@
 #include "core/model/finding_codec.h"
 #include "core/model/text.h"
 #include "core/runner/process.h"
-#include "core/session/campaigns/examination.h"
 #include "core/session/campaigns/plan.h"
+#include "core/session/findings/rules_in_force.h"
 
 namespace dllens {
 namespace {
@@ -100,6 +100,14 @@ std::string encode(const ShareResult& result) {
   for (const auto count : kCounts) writer.number<uint64_t>(result.run.*count);
   writer.number(result.run.seconds);
   writer.text(result.run.skipped);
+  writer.number(static_cast<uint32_t>(result.run.oracles.size()));
+  for (const OracleRun& run : result.run.oracles) {
+    writer.text(run.oracle);
+    writer.number<uint64_t>(run.cases);
+    writer.number(run.seconds);
+    writer.text(run.skipped);
+    writer.number<uint8_t>(run.compares ? 1 : 0);
+  }
   writer.text(result.learnt);
   writer.number(static_cast<uint32_t>(result.log.size()));
   for (const std::string& line : result.log) writer.text(line);
@@ -113,6 +121,10 @@ ShareResult shareResultIn(std::string_view reply) {
   for (const auto count : kCounts) result.run.*count = reader.number<uint64_t>();
   result.run.seconds = reader.number<double>();
   result.run.skipped = printable(reader.text());
+  for (auto count = reader.number<uint32_t>(); count > 0; --count) {
+    result.run.oracles.push_back({printable(reader.text()), reader.number<uint64_t>(), reader.number<double>(),
+                                  printable(reader.text()), reader.number<uint8_t>() != 0});
+  }
   result.learnt = reader.text();
   for (auto count = reader.number<uint32_t>(); count > 0; --count) result.log.push_back(printable(reader.text()));
   while (reader.remaining() > 0) result.findings.push_back(readFinding(reader));

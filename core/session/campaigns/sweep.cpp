@@ -4,22 +4,25 @@
 
 #include <algorithm>
 
+#include "core/fuzzing/elementwise.h"
 #include "core/model/text.h"
-#include "core/session/campaigns/lineup.h"
+#include "core/session/campaigns/subject.h"
 #include "core/session/counterparts/validation.h"
 #include "core/synthesis/validation_inputs.h"
 
 namespace dllens {
 namespace {
 
-Elementwise formOf(Lineup& lineup, const SweepOptions& options, const Stop& stop) {
-  Harness& harness = lineup.harness();
+Elementwise formOf(PreparedSubject& subject, const SweepOptions& options, const Stop& stop) {
+  Harness& harness = subject.harness();
   if (harness.size() == 0)
     throw Error("a sweep needs a counterpart; 'dllens synth " + harness.api().name + "' looks for one");
   std::vector<Case> seeds;
-  if (options.input) checkFits(harness.api(), seeds.emplace_back(*options.input));
-  for (Trial& trial : options.input ? std::vector<Trial>() : seedInputs(harness, lineup.examples(), stop))
-    seeds.push_back(std::move(trial.input));
+  if (options.input) {
+    checkFits(harness.api(), seeds.emplace_back(*options.input));
+  } else {
+    for (Trial& trial : seedInputs(harness, subject.examples(), stop)) seeds.push_back(std::move(trial.input));
+  }
   std::vector<Elementwise> forms = elementwiseFormsOf(harness, seeds, stop);
   stop.throwIfRequested();
   if (forms.empty()) throw Error(harness.api().name + " is not element-wise, so it cannot be swept");
@@ -52,7 +55,7 @@ std::vector<ErrorMap> sweepApi(Session& session, const Environment& environment,
   startLibraries(session, environment, {{api.name, &api}}, monitor);
   const Stop stop = monitor.stop();
   const CampaignOptions usual;
-  Lineup first(session, environment, api, usual, "cpu", monitor, stop);
+  PreparedSubject first(session, environment, api, usual, "cpu", monitor, stop);
   const Elementwise form = formOf(first, options, stop);
   std::vector<ErrorMap> maps;
   for (DType dtype : dtypesFor(form, options))
@@ -61,7 +64,7 @@ std::vector<ErrorMap> sweepApi(Session& session, const Environment& environment,
   const size_t bins = maps.size() * ErrorMap::kBins;
   std::atomic<size_t> next = 0;
   forEachInParallel(options.workers, options.workers, stop, [&](size_t worker) {
-    std::optional<Lineup> own;
+    std::optional<PreparedSubject> own;
     Harness& harness =
         (worker == 0 ? first : own.emplace(session, environment, api, usual, "cpu", monitor, stop)).harness();
     for (size_t task = 0; (task = next++) < bins;) {

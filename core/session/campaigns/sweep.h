@@ -1,5 +1,7 @@
 #pragma once
 
+// Maps where an element-wise API is wrong, along one of its operands.
+
 #include "core/fuzzing/error_map.h"
 #include "core/session/environments/session.h"
 #include "core/session/jobs/monitor.h"

@@ -46,6 +46,11 @@ std::string effectOf(const Narrowing& narrowing) {
                      counted(narrowing.failing, "failing one"));
 }
 
+std::string warningAgainstNarrowing(const Finding& finding) {
+  if (finding.rank != Rank::LikelyBug || finding.faultySide() != 0) return "";
+  return "The referee blames the library, and a narrower domain would hide its fault.";
+}
+
 Narrowing proposeNarrowing(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
   const Counterpart counterpart = counterpartOf(session, environment, finding);
   const Api& api = findApi(session, environment, finding.api, stop);

@@ -24,6 +24,9 @@ struct Narrowing {
 /// "keeps 310 of 322 passing inputs, and none of 41 failing ones".
 std::string effectOf(const Narrowing& narrowing);
 
+/// A sentence on why this finding's domain should not be narrowed; empty when nothing speaks against it.
+std::string warningAgainstNarrowing(const Finding& finding);
+
 /// Runs the counterpart on ordinary inputs and on variations of the finding's, and tells the passing from the failing.
 /// It changes nothing. Throws Error when no short constraint does that.
 Narrowing proposeNarrowing(Session& session, const Environment& environment, const Finding& finding, const Stop& stop);

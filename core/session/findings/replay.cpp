@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/harness/equivalence.h"
 #include "core/harness/symptom.h"
 #include "core/harness/wrappers.h"
 #include "core/runner/fork_server.h"
@@ -44,25 +45,20 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
   std::vector<Case> sequence = side.outcome.prelude;
   sequence.push_back(finding.input);
 
-  const std::string variant = wrapperIn(side.counterpart);
-  // A variant of the API is made afresh: stored code is never trusted.
-  const Counterpart code =
-      (side.library == api.library && !variant.empty() ? shippedWrappers().of(api, server->library(), variant)
-                                                       : std::nullopt)
-          .value_or(Counterpart{
-              .source = side.source,
-              .shipped = std::ranges::count(session.catalog().of(api.name), side.source, &Counterpart::source) > 0});
-  const Limits limits = limitsFor(variant, session.limits());
-  const auto runner = side.source.empty() ? std::make_unique<Runner>(server, api, limits)
-                                          : std::make_unique<Runner>(server, api, code, limits);
-  const Outcome now = runner->run(sequence, stop).back();
+  // The API's wrappers are made afresh: stored code is trusted only if it is the catalog's.
+  const bool shipped = std::ranges::count(session.catalog().of(api.name), side.source, &Counterpart::source) > 0;
+  const Implementation code = implementationNamed(side.counterpart, api, server)
+                                  .value_or(Implementation{server, {.source = side.source, .shipped = shipped}});
+  const Outcome now = runnerOf(code, api, session.limits())->run(sequence, stop).back();
   stop.throwIfRequested();
 
   if (finding.kind == FindingKind::IncorrectlyRejected) return !now.returned();
   if (finding.kind != FindingKind::IncorrectResult) return dies(now);
   const Side* reference = finding.referenceSide();
-  return !now.returned() || (reference != nullptr && !agree(api, finding.input, now.value, reference->outcome.value,
-                                                            {precisionOf(finding.input), finding.tolerance}));
+  if (!now.returned()) return true;
+  const Precision precision(precisionOf(finding.input), finding.tolerance);
+  return reference != nullptr &&
+         !isNoDifference(compareResults(api, finding.input, now.value, reference->outcome.value, precision));
 }
 
 bool recheck(Session& session, const Environment& environment, const Finding& finding, const Stop& stop) {
@@ -70,6 +66,38 @@ bool recheck(Session& session, const Environment& environment, const Finding& fi
   const std::string& version = environment.of(finding.sides[finding.faultySide()].library).version();
   session.workspace().addSighting(finding.id, {environment.name, version, reproduces});
   return reproduces;
+}
+
+std::string Recheck::outcome() const {
+  if (!reproduces) return "not run: " + skipped;
+  return *reproduces ? "still there" : "gone";
+}
+
+std::vector<Recheck> recheckFindings(Session& session, const Environment& environment, std::vector<int64_t> ids,
+                                     Monitor& monitor) {
+  Workspace& workspace = session.workspace();
+  if (ids.empty()) {
+    for (const FindingSummary& each : workspace.findings()) ids.push_back(each.id);
+  }
+  for (int64_t id : ids) workspace.finding(id);  // An unknown one ends it before anything has run.
+  std::vector<Recheck> results;
+  for (int64_t id : ids) {
+    const Finding finding = workspace.finding(id);
+    monitor.update([&](Progress& progress) { progress.activity = "rechecking " + finding.api; });
+    Recheck& result = results.emplace_back(Recheck{id, finding.api});
+    try {
+      result.reproduces = recheck(session, environment, finding, monitor.stop());
+      result.history = historyOf(workspace, finding);
+    } catch (const Error& error) {
+      monitor.stop().throwIfRequested();
+      result.skipped = error.what();
+    }
+    monitor.update([&](Progress& progress) {
+      progress.fraction = static_cast<double>(results.size()) / static_cast<double>(ids.size());
+      progress.activity.clear();
+    });
+  }
+  return results;
 }
 
 std::vector<Release> historyOf(const Workspace& workspace, const Finding& finding) {

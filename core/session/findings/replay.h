@@ -3,6 +3,7 @@
 // Running one input again.
 
 #include "core/session/environments/session.h"
+#include "core/session/jobs/monitor.h"
 #include "core/triage/history.h"
 
 namespace dllens {
@@ -20,6 +21,21 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
 
 /// The same, and keeps the answer in the finding's history.
 bool recheck(Session& session, const Environment& environment, const Finding& finding, const Stop& stop);
+
+struct Recheck {
+  int64_t id = 0;
+  std::string api;
+  std::optional<bool> reproduces;  ///< absent when it could not be run
+  std::string skipped;             ///< and why
+  std::vector<Release> history;
+
+  /// "still there", "gone", or "not run: ...".
+  std::string outcome() const;
+};
+
+/// Rechecks the findings with these ids, or with none all of them. One that cannot be run does not stop the rest.
+std::vector<Recheck> recheckFindings(Session& session, const Environment& environment, std::vector<int64_t> ids,
+                                     Monitor& monitor);
 
 /// Each release in which the finding has been seen or looked for.
 std::vector<Release> historyOf(const Workspace& workspace, const Finding& finding);

@@ -14,35 +14,26 @@
 namespace dllens {
 namespace {
 
-constexpr double kScriptSeconds = 420;  // A variant may have to be compiled.
+constexpr double kScriptSeconds = 420;  // The call may have to be compiled.
 constexpr size_t kLogLength = 3000;
 
 /// Runs Python in a library's interpreter and sandbox.
 class ScriptRunner {
  public:
-  explicit ScriptRunner(std::shared_ptr<ForkServer> server)
-      : server_(std::move(server)), folder_(std::filesystem::temp_directory_path() / "dllens-XXXXXX") {
-    if (mkdtemp(folder_.data()) == nullptr) throw Error("cannot make the scratch folder " + folder_);
-  }
-  ScriptRunner(const ScriptRunner&) = delete;
-  ScriptRunner& operator=(const ScriptRunner&) = delete;
-  ~ScriptRunner() {
-    std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
-  }
+  explicit ScriptRunner(std::shared_ptr<ForkServer> server) : server_(std::move(server)) {}
 
   Finished run(const std::string& script, const Stop& stop) const {
-    const std::string file = folder_ + "/repro.py";
+    const std::string file = folder_.path() + "/repro.py";
     writeFile(file, script);
-    Finished finished =
-        runToEnd(server_->sandbox().python(server_->interpreter(), {file}, {file}, folder_), kScriptSeconds, stop);
-    finished.errors = replaced(finished.errors, folder_ + "/", "");
+    Finished finished = runToEnd(server_->sandbox().python(server_->interpreter(), {file}, {file}, folder_.path()),
+                                 kScriptSeconds, stop);
+    finished.errors = replaced(finished.errors, folder_.path() + "/", "");
     return finished;
   }
 
  private:
   std::shared_ptr<ForkServer> server_;
-  std::string folder_;
+  TemporaryFolder folder_;
 };
 
 /// A workspace may be someone else's, so its text is code that nobody has vouched for unless we know all of it.

@@ -22,6 +22,7 @@ struct Progress : Tally {
   size_t findings = 0;  ///< that are not explained
   size_t paths = 0;     ///< that valid cases have reached
   std::string device = "cpu";
+  std::vector<OracleTotal> oracles;  ///< of the APIs that are done
 };
 
 /// Stands between long work and whoever watches it. The work reports as often as it likes, and the watcher looks as

@@ -21,6 +21,7 @@ Json jsonOf(const Digest& digest) {
                     {"valid", run.valid},
                     {"distinct", run.distinct},
                     {"compared", run.compared},
+                    {"oracles", toJson(run.oracles)},
                     {"skipped", textOrNull(run.skipped)}});
   }
   Json findings = Json::array();
@@ -35,6 +36,11 @@ Json jsonOf(const Digest& digest) {
           {"findings", findings}};
 }
 
+const char* levelOf(const Finding& finding) {
+  if (standsAsBug(finding)) return "error";
+  return finding.rank == Rank::Explained ? "note" : "warning";
+}
+
 Json sarifResultOf(const Finding& finding) {
   const Json function{{"fullyQualifiedName", finding.api}, {"kind", "function"}};
   // In a message, braces are placeholders and brackets are links.
@@ -42,9 +48,7 @@ Json sarifResultOf(const Finding& finding) {
   for (const auto& [from, to] : {std::pair{"\\", "\\\\"}, {"{", "{{"}, {"}", "}}"}, {"[", "\\["}, {"]", "\\]"}})
     text = replaced(std::move(text), from, to);
   Json result{{"ruleId", nameOf(finding.kind)},
-              {"level", standsAsBug(finding)              ? "error"
-                        : finding.rank == Rank::Explained ? "note"
-                                                          : "warning"},
+              {"level", levelOf(finding)},
               {"message", {{"text", text}}},
               {"locations", Json::array({{{"logicalLocations", Json::array({function})}}})},
               {"partialFingerprints", {{"cause/v1", finding.api + ": " + finding.cause}}},
@@ -73,6 +77,13 @@ Json sarifOf(const Digest& digest) {
   return {{"version", "2.1.0"}, {"runs", Json::array({{{"tool", {{"driver", driver}}}, {"results", results}}})}};
 }
 
+std::string textOf(const Digest& digest, const std::string& format) {
+  if (format == "html") return htmlOf(digest);
+  if (format == "csv") return csvOf(digest);
+  if (format == "junit") return junitOf(digest);
+  return dump(format == "json" ? jsonOf(digest) : sarifOf(digest)) + "\n";
+}
+
 }  // namespace
 
 ExportedCampaign exportCampaign(const Workspace& workspace, int64_t id, const std::string& file, std::string format) {
@@ -85,10 +96,7 @@ ExportedCampaign exportCampaign(const Workspace& workspace, int64_t id, const st
   Digest digest{workspace.campaign(id)};
   for (int64_t finding : digest.campaign.findings) digest.findings.push_back(workspace.finding(finding));
   std::ranges::sort(digest.findings, moreUrgent);
-  writeFile(file, format == "html"    ? htmlOf(digest)
-                  : format == "csv"   ? csvOf(digest)
-                  : format == "junit" ? junitOf(digest)
-                                      : dump(format == "json" ? jsonOf(digest) : sarifOf(digest)) + "\n");
+  writeFile(file, textOf(digest, format));
   return {digest.campaign.id, digest.findings.size(), format};
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// A stored campaign as one file, for people and for other tools.
+
 #include "core/store/workspace.h"
 
 namespace dllens {

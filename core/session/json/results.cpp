@@ -2,8 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/fuzzing/error_map.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/referee/rules.h"
+#include "core/session/findings/repair.h"
+#include "core/session/findings/replay.h"
 
 namespace dllens {
 namespace {
@@ -172,6 +176,14 @@ Json toJson(const Extraction& extraction) {
           {"skipped", textOrNull(extraction.problem)}};
 }
 
+Json toJson(const std::vector<OracleRun>& oracles) {
+  Json json = Json::object();
+  for (const OracleRun& run : oracles)
+    json[run.oracle] = {
+        {"cases", run.cases}, {"seconds", inMilliseconds(run.seconds)}, {"skipped", textOrNull(run.skipped)}};
+  return json;
+}
+
 Json toJson(const CampaignResult& campaign) {
   Json apis = Json::array();
   for (const ApiRun& run : campaign.apis) {
@@ -186,6 +198,7 @@ Json toJson(const CampaignResult& campaign) {
                     {"values", run.values},
                     {"paths", run.paths},
                     {"paths_reached", run.pathsReached},
+                    {"oracles", toJson(run.oracles)},
                     {"skipped", textOrNull(run.skipped)}});
   }
   return {{"campaign", campaign.id},
@@ -223,7 +236,11 @@ Json toJson(const Finding& finding) {
           {"signal", textOrNull(finding.signal)},
           {"note", finding.note},
           {"environment", finding.environment},
-          {"evidence", finding.evidence},
+          {"oracle", textOrNull(finding.oracle)},
+          {"decided_by", textOrNull(finding.decidedBy)},
+          {"evidence", finding.evidence.remarks},
+          {"facts", toJson(finding.evidence.facts)},
+          {"untried", finding.evidence.untried},
           {"conditions", finding.conditions},
           {"group", textOrNull(finding.group)},
           {"other_verdicts", others},
@@ -233,6 +250,49 @@ Json toJson(const Finding& finding) {
 Json toJson(const Workspace::Merged& merged) {
   return {{"findings", merged.findings},   {"verdicts", merged.verdicts}, {"counterparts", merged.counterparts},
           {"campaigns", merged.campaigns}, {"disputed", merged.disputed}, {"notes", merged.notes}};
+}
+
+Json toJson(const ErrorMap& map) {
+  Json intervals = Json::array();
+  for (const ErrorMap::Interval& each : map.intervals()) {
+    intervals.push_back({{"fault", nameOf(each.fault)},
+                         {"from", each.from},
+                         {"to", each.to},
+                         {"count", each.count},
+                         {"actual", each.actual},
+                         {"expected", each.expected}});
+  }
+  return {{"api", map.api},
+          {"operand", map.operand},
+          {"dtype", nameOf(map.dtype)},
+          {"exhaustive", map.exhaustive},
+          {"compared", map.compared()},
+          {"summary", map.summary()},
+          {"intervals", intervals}};
+}
+
+Json toJson(const Recheck& recheck) {
+  if (!recheck.reproduces) return {{"id", recheck.id}, {"reproduces", nullptr}, {"skipped", recheck.skipped}};
+  Json history = Json::array();
+  for (const Release& each : recheck.history)
+    history.push_back({{"environment", each.environment}, {"version", each.version}, {"state", nameOf(each.presence)}});
+  return {{"id", recheck.id}, {"reproduces", *recheck.reproduces}, {"history", history}};
+}
+
+Json toJson(const Narrowing& narrowing, int64_t finding, bool accepted) {
+  return {{"id", finding},
+          {"counterpart", narrowing.counterpart},
+          {"constraint", narrowing.constraint},
+          {"accepted", accepted},
+          {"passing", narrowing.passing},
+          {"passing_kept", narrowing.passingKept},
+          {"failing", narrowing.failing},
+          {"failing_kept", narrowing.failingKept}};
+}
+
+Json toJson(const Rule& rule) {
+  return {{"name", rule.name},       {"because", rule.because},   {"place", rule.place},
+          {"enabled", rule.enabled}, {"rank", nameOf(rule.rank)}, {"convention", rule.convention}};
 }
 
 }  // namespace dllens

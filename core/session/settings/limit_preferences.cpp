@@ -5,6 +5,7 @@
 #include "core/model/error.h"
 #include "core/session/records/json_text.h"
 #include "core/session/settings/folders.h"
+#include "core/session/settings/ranges.h"
 #include "core/session/settings/settings_file.h"
 
 namespace dllens {
@@ -13,18 +14,17 @@ namespace {
 std::string preferencesFile() { return configFolder() + "/limits.json"; }
 
 template <class T>
-void read(SettingsFile& file, const char* name, T low, T high, T& into) {
-  if (const auto value = file.number(name, static_cast<double>(low), static_cast<double>(high)))
-    into = static_cast<T>(*value);
+void read(SettingsFile& file, const char* name, const OptionRange& range, T& into) {
+  if (const auto value = file.number(name, range.low, range.high)) into = static_cast<T>(*value);
 }
 
 }  // namespace
 
 LimitPreferences loadLimitPreferences(LimitPreferences defaults) try {
   SettingsFile file(preferencesFile());
-  read(file, "timeout", LimitPreferences::kFewestSeconds, LimitPreferences::kMostSeconds, defaults.caseSeconds);
-  read(file, "memory", LimitPreferences::kFewestMegabytes, LimitPreferences::kMostMegabytes, defaults.memoryMegabytes);
-  read(file, "workers", size_t{0}, LimitPreferences::kMostWorkers, defaults.workers);
+  read(file, "timeout", kTimeOutRange, defaults.caseSeconds);
+  read(file, "memory", kMemoryRange, defaults.memoryMegabytes);
+  read(file, "workers", {.low = 0, .high = kJobsRange.high}, defaults.workers);
   file.checkSpelling();
   return defaults;
 } catch (const Error& error) {

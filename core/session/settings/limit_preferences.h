@@ -1,17 +1,13 @@
 #pragma once
 
+// The limits of the window's Settings, and their file.
+
 #include <cstddef>
 
 namespace dllens {
 
 /// How much of the machine the window's work may take. It is kept in the user's own settings, for all workspaces.
 struct LimitPreferences {
-  static constexpr double kFewestSeconds = 0.1;
-  static constexpr double kMostSeconds = 86400;
-  static constexpr size_t kFewestMegabytes = 256;
-  static constexpr size_t kMostMegabytes = size_t{1} << 24;
-  static constexpr size_t kMostWorkers = 256;
-
   double caseSeconds = 0;
   size_t memoryMegabytes = 0;
   size_t workers = 0;  ///< 0 for one for each core

@@ -1,1 +1,1 @@
-"""Variants of counterparts that are built from NumPy."""
+"""Wrappers for counterparts that are built from NumPy."""

@@ -1,1 +1,1 @@
-"""The variants that TensorFlow has."""
+"""The wrappers that TensorFlow has."""

@@ -1,5 +1,6 @@
 """Compiled by XLA."""
 
+# seconds: 300
 from __future__ import annotations
 
 from typing import Any, Callable

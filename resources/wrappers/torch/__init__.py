@@ -1,1 +1,1 @@
-"""The variants that PyTorch has."""
+"""The wrappers that PyTorch has."""

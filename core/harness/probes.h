@@ -1,11 +1,10 @@
 #pragma once
 
-// Further runs that tell why two results differ.
+// Questions about an API that a few calls answer: whether it is element-wise, and whether it merely lacks a kernel.
 
 #include <optional>
-#include <string>
 
-#include "core/harness/symptom.h"
+#include "core/harness/harness.h"
 
 namespace dllens {
 
@@ -20,18 +19,9 @@ bool mixesElements(Harness& harness, Case input, const Stop& stop);
 /// with another dtype argument, which might have to go with its tensors.
 bool lacksKernel(Harness& harness, const Case& input, const Stop& stop);
 
+/// The widest dtype of its kind; bool stays as it is.
+DType wider(DType dtype);
 /// The same numbers in float64, complex128 or int64; absent when they already are.
 std::optional<Case> widened(const Case& input);
-
-/// Whether the API gives the expected result for those.
-bool agreesWhenWidened(Harness& harness, const Trial& trial, const Stop& stop);
-
-/// Whether changing the last digits of the input moves the right answer as far as the sides are apart.
-bool isWithinRounding(Harness& harness, const Trial& trial, const Difference& difference, const Stop& stop);
-
-/// Gives the API the same numbers in another form: wider, contiguous, or one element alone. If it then agrees with
-/// the counterpart, it contradicts itself, and this says how.
-std::optional<std::string> selfContradiction(Harness& harness, const Trial& trial, const Difference& difference,
-                                             const Stop& stop);
 
 }  // namespace dllens

@@ -1,0 +1,95 @@
+#pragma once
+
+// An oracle is one way of telling that a call went wrong. Given a subject, it says what runs on each side, on which
+// cases, how the sides are compared, and in what words; or else why it does not apply. Shrinking, refereeing, counting
+// and reporting are the same for all.
+//
+// Each oracle is one file in this folder with one function, `OraclePlan planNAME(const Subject&)`, and one line in
+// table.cpp. Nothing else knows its name.
+
+#include <functional>
+#include <span>
+
+#include "core/harness/harness.h"
+#include "core/inputs/random.h"
+
+namespace dllens {
+
+/// What is under test, and what there is to compare it with.
+struct Subject {
+  const Api& api;
+  std::shared_ptr<ForkServer> server;
+  bool pure = true;          ///< it is not random, and keeps no state
+  bool elementwise = false;  ///< probing has shown it to be; known only to oracles that `--oracles` chooses
+
+  std::vector<Implementation> counterparts;  ///< those that can run
+  size_t comparedCounterparts = SIZE_MAX;    ///< only the first this many are compared with, and the rest vote
+
+  std::string device = "cpu";
+  std::optional<Implementation> otherRelease;
+  std::string otherReleaseName;
+
+  /// The API as code, and that code in one of `resources/wrappers`; absent when the library has no such wrapper.
+  Implementation call() const { return callOfApi(api, server); }
+  std::optional<Implementation> wrappedIn(const std::string& wrapper) const { return wrapped(call(), wrapper); }
+  /// "PyTorch".
+  const std::string& libraryTitle() const;
+};
+
+struct Reference {
+  Implementation implementation;
+  Role role;
+};
+
+/// An oracle's share of a campaign. It is counted in cases and not in seconds, so that a seed repeats a run.
+struct Share {
+  size_t after = 0;    ///< it waits for this many of the campaign's cases, or for the last of them
+  size_t first = 32;   ///< then it gets this many at once
+  size_t oneIn = 100;  ///< and one more for every so many of the campaign's
+};
+
+struct OraclePlan {
+  /// Why it does not apply, as a clause; what follows a colon may be particular to the API.
+  std::string skipped;
+
+  /// Runs in the API's place; the API itself when absent.
+  std::optional<Implementation> form;
+  /// Starts the reason of each finding about that form, as in "its gradient" gives 0 where...
+  std::string manner;
+  /// The first that covers a case is compared with. With none, the oracle only watches the calls end.
+  std::vector<Reference> references;
+  Comparison compare;  ///< `compareResults` when empty
+
+  // These are for an oracle that `--oracles` chooses. The others see every case just as it is generated.
+
+  /// Its own cases, made from one that the API has accepted; none if it has no use for it. When empty, that case.
+  std::function<std::vector<Case>(const Case& accepted, Random&)> casesFrom;
+  /// The same for an input that a person has given, whose values must stay. When empty, that input.
+  std::function<std::vector<Case>(const Case& given)> casesFor;
+  /// What it needs in an input, for "no input had ...".
+  std::string needs;
+  Share share;
+};
+
+inline OraclePlan skip(std::string why) { return {.skipped = std::move(why)}; }
+
+/// Adds the subject's counterparts, to be asked who is right when the sides differ.
+void addVoters(OraclePlan& plan, const Subject& subject);
+
+struct Oracle {
+  enum class Use : uint8_t {
+    Always,     ///< it shares one run of each generated case with the others of its kind
+    Usual,      ///< `--oracles` chooses it, and does so by default
+    OnRequest,  ///< only when `--oracles` names it
+  };
+
+  std::string_view name;
+  Use use;
+  OraclePlan (*plan)(const Subject&);
+  std::string_view summary;  ///< what it compares, for the help and the window
+};
+
+/// The table.
+std::span<const Oracle> allOracles();
+
+}  // namespace dllens

@@ -1,0 +1,29 @@
+// Every oracle, in the order in which they are listed and take their turns. Each line declares the function of an
+// oracle's file, and enters it in the table.
+
+#include "core/oracles/oracle.h"
+
+// clang-format off
+#define DLLENS_ORACLES(ORACLE) \
+  ORACLE("crash", Always, planCrash, "Calls that crash, hang or fail inside the library") \
+  ORACLE("against", Always, planAgainst, "The API with its release in another environment") \
+  ORACLE("counterpart", Always, planCounterpart, "The API with the same function in other libraries") \
+  ORACLE("device", Always, planDevice, "The API on another device with itself on the CPU") \
+  ORACLE("gradient", Usual, planGradient, "Its gradient with finite differences") \
+  ORACLE("alone", Usual, planAlone, "An element-wise API on a vector with a call for each element") \
+  ORACLE("contiguous", Usual, planContiguous, "Strided tensors with contiguous copies") \
+  ORACLE("compiled", OnRequest, planCompiled, "Compiled with eager execution")
+// clang-format on
+
+namespace dllens {
+
+#define DLLENS_DECLARE(name, use, plan, summary) OraclePlan plan(const Subject&);
+DLLENS_ORACLES(DLLENS_DECLARE)
+
+std::span<const Oracle> allOracles() {
+#define DLLENS_ENTER(name, use, plan, summary) {name, Oracle::Use::use, plan, summary},
+  static constexpr Oracle kTable[]{DLLENS_ORACLES(DLLENS_ENTER)};
+  return kTable;
+}
+
+}  // namespace dllens
