@@ -1,4 +1,4 @@
-"""Checks that a folder of core/ includes only the rows beneath it, and that each library stays in its folders."""
+"""Checks that a folder of core/ includes only the rows beneath it, that libraries stay home, and that types are unique."""
 
 from __future__ import annotations
 
@@ -47,6 +47,17 @@ def problem_with(folder: str, header: str) -> str | None:
     return f"{folder}/ does not know this library" if misplaced else None
 
 
+def twice_defined() -> list[str]:
+    """Two types of one name link without a word, and then share their destructor."""
+    homes: dict[str, list[str]] = {}
+    for path in sorted(Path("core").rglob("*.h")):
+        text = path.read_text()
+        namespace = "".join(re.findall(r"^namespace (\S+)", text, re.MULTILINE)[-1:])
+        for name in re.findall(r"^(?:struct|class|enum class) (\w+) (?:: .*)?\{", text, re.MULTILINE):
+            homes.setdefault(f"{namespace}::{name}", []).append(str(path))
+    return [f"{name} is defined in {' and '.join(paths)}" for name, paths in homes.items() if len(paths) > 1]
+
+
 def main() -> int:
     problems = [
         f"{path}: {header}: {problem}"
@@ -54,6 +65,7 @@ def main() -> int:
         for header in re.findall(r'^#include [<"](.*)[>"]', path.read_text(), re.MULTILINE)
         if (problem := problem_with(folder_of(path), header))
     ]
+    problems += twice_defined()
     print("\n".join(problems) or "The layers of core/ are in order.")
     return 1 if problems else 0
 

@@ -114,7 +114,7 @@ int fuzz(const Context& context, const Words& patterns, const CampaignOptions& o
 int examine(const Context& context, const std::string& api, const std::string& input, const CampaignOptions& options) {
   const Environment environment = context.environment();
   const Case parsed = parseInput(input);
-  Examination result;
+  ExaminedInput result;
   watch([&](Monitor& monitor) {
     result = examineInput(context.session, environment, findApi(context.session, environment, api, monitor.stop()),
                           parsed, options, monitor);

@@ -17,12 +17,13 @@ bool calls(const Node& node, std::string_view name) {
 
 bool isWhole(const Node& node) { return !node.is(Node::Kind::Nothing) && std::ranges::all_of(node.parts, isWhole); }
 
-Rule ruleOf(std::string_view parameters, std::string_view value, bool isCalled) {
+ExtractionRule ruleOf(std::string_view parameters, std::string_view value, bool isCalled) {
   Node all = parsePython(fmt::format("def rule({}): return ({})\n", parameters, value), 1);
   const bool parses = all.parts.size() == 1 && all.parts[0].is(Node::Kind::Assign) && isWhole(all.parts[0]);
   if (!parses || all.parts[0].parts[1].parts[1].parts.size() != 1) throw Error("its value is not a Python expression");
   std::vector<Node>& function = all.parts[0].parts[1].parts;
-  Rule rule{{.parameters = std::move(function[0]), .body = std::move(function[1].parts[0].parts[0])}, isCalled};
+  ExtractionRule rule{{.parameters = std::move(function[0]), .body = std::move(function[1].parts[0].parts[0])},
+                      isCalled};
   rule.fails = trimmed(value) == "fail()";
   rule.checks = rule.fails || calls(rule.routine.body, "require");
   rule.required = std::ranges::count_if(rule.routine.parameters.parts,
@@ -57,7 +58,7 @@ void Rules::read(std::string_view text, const std::string& file) {
       } else if (head.starts_with('.')) {
         parameters = "self";
       }
-      Rule& rule = rules_.emplace_back(ruleOf(parameters, entry.substr(arrow + 2), isCalled));
+      ExtractionRule& rule = rules_.emplace_back(ruleOf(parameters, entry.substr(arrow + 2), isCalled));
       rule.mutates = contains(head.substr(0, open), "!");
       for (const std::string& name : split(replaced(head.substr(0, open), "!", ""), ',')) {
         for (Language language : languages)
@@ -69,7 +70,7 @@ void Rules::read(std::string_view text, const std::string& file) {
   }
 }
 
-const Rule* Rules::find(Language language, std::string_view name, bool called, size_t arguments) const {
+const ExtractionRule* Rules::find(Language language, std::string_view name, bool called, size_t arguments) const {
   const auto& byName = byName_[static_cast<size_t>(language)];
   std::vector<std::string> keys{std::string(name)};
   if (const size_t dot = name.rfind('.'); dot != std::string_view::npos && dot > 0) {
@@ -85,8 +86,8 @@ const Rule* Rules::find(Language language, std::string_view name, bool called, s
   for (const std::string& key : keys) {
     const auto found = byName.find(key);
     if (found == byName.end()) continue;
-    const Rule* best = nullptr;
-    for (const Rule* rule : found->second) {
+    const ExtractionRule* best = nullptr;
+    for (const ExtractionRule* rule : found->second) {
       if (rule->isCalled == called && rule->required <= arguments &&
           (best == nullptr || rule->required >= best->required))
         best = rule;
@@ -96,10 +97,12 @@ const Rule* Rules::find(Language language, std::string_view name, bool called, s
   return nullptr;
 }
 
-const Rule* Rules::forCall(Language language, std::string_view name, size_t arguments) const {
+const ExtractionRule* Rules::forCall(Language language, std::string_view name, size_t arguments) const {
   return find(language, name, true, arguments);
 }
 
-const Rule* Rules::forValue(Language language, std::string_view name) const { return find(language, name, false, 1); }
+const ExtractionRule* Rules::forValue(Language language, std::string_view name) const {
+  return find(language, name, false, 1);
+}
 
 }  // namespace dllens

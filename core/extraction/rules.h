@@ -12,7 +12,7 @@
 namespace dllens {
 
 /// What a common function, method, attribute or constant of the libraries means, in terms of the arguments' properties.
-struct Rule {
+struct ExtractionRule {
   Routine routine;
   bool isCalled = true;  ///< false for a constant or an attribute
   bool mutates = false;  ///< its result replaces its receiver
@@ -28,15 +28,15 @@ class Rules {
   void read(std::string_view text, const std::string& file);
 
   /// `name` is dotted, or starts with a dot for a method. Null when no rule fits.
-  const Rule* forCall(Language language, std::string_view name, size_t arguments) const;
-  const Rule* forValue(Language language, std::string_view name) const;
+  const ExtractionRule* forCall(Language language, std::string_view name, size_t arguments) const;
+  const ExtractionRule* forValue(Language language, std::string_view name) const;
   size_t size() const { return rules_.size(); }
 
  private:
-  const Rule* find(Language language, std::string_view name, bool called, size_t arguments) const;
+  const ExtractionRule* find(Language language, std::string_view name, bool called, size_t arguments) const;
 
-  std::deque<Rule> rules_;
-  std::array<std::unordered_map<std::string, std::vector<const Rule*>>, 2> byName_;
+  std::deque<ExtractionRule> rules_;
+  std::array<std::unordered_map<std::string, std::vector<const ExtractionRule*>>, 2> byName_;
 };
 
 }  // namespace dllens

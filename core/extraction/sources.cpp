@@ -53,8 +53,8 @@ bool Sources::reachesCheck(const KernelIndex::Function& function, int depth) con
   const auto [entry, isNew] = reaches_.try_emplace({&function, depth}, false);
   if (!isNew) return entry->second;
   const auto leads = [&](const std::string& callee) {
-    if (const Rule* rule = rules_.forCall(Language::Cpp, callee, SIZE_MAX)) return rule->checks;
-    if (const Rule* rule = rules_.forCall(Language::Cpp, "." + callee, SIZE_MAX)) return rule->checks;
+    if (const ExtractionRule* rule = rules_.forCall(Language::Cpp, callee, SIZE_MAX)) return rule->checks;
+    if (const ExtractionRule* rule = rules_.forCall(Language::Cpp, "." + callee, SIZE_MAX)) return rule->checks;
     if (callee.starts_with("InvalidArgument") || callee == "Unimplemented") return true;
     if (depth == 0) return false;
     if (!schemas_.named(callee).empty() || !kernels_.behindStub(callee).empty()) return true;

@@ -135,7 +135,8 @@ void Walker::assign(const Node& target, const Symbol& value, bool declares) {
 /// After code that was not followed, whatever it might have assigned is unknown.
 void Walker::forget(const Node& code) {
   const bool mutator = code.is(Kind::Call) && code.parts[0].is(Kind::Member);
-  const Rule* rule = mutator ? sources_.rules().forCall(language(), "." + code.parts[0].text, SIZE_MAX) : nullptr;
+  const ExtractionRule* rule =
+      mutator ? sources_.rules().forCall(language(), "." + code.parts[0].text, SIZE_MAX) : nullptr;
   const bool changes =
       code.is(Kind::Assign) || (code.is(Kind::Unary) && code.text == "&") || (rule != nullptr && rule->mutates);
   std::vector<Node> names;

@@ -158,7 +158,7 @@ class Walker {
   Symbol construct(const std::string& type, Call& call);
   void runConstructor(const std::string& type, Symbol* self, Call& call, int depth = 0);
   Symbol follow(const KernelIndex::Function* function, Call& call, Symbol* self);
-  Symbol apply(const Rule& rule, Call& call);
+  Symbol apply(const ExtractionRule& rule, Call& call);
   Symbol invoke(const Routine& routine, Call& call, Symbol* self = nullptr, bool bound = false);
   Variables* bind(const Node& parameters, Call& call, Variables* outer);
   static Symbol skipped(Call& call);

@@ -130,7 +130,7 @@ Variables* Walker::bind(const Node& parameters, Call& call, Variables* outer) {
   return variables;
 }
 
-Symbol Walker::apply(const Rule& rule, Call& call) {
+Symbol Walker::apply(const ExtractionRule& rule, Call& call) {
   if (frames_.size() > kFrameLimit) throw Exhausted();
   Variables* variables = bind(rule.routine.parameters, call, nullptr);
   frames_.push_back({&rule.routine, variables, frame().self, frame().depth});
@@ -164,7 +164,7 @@ Symbol Walker::invoke(const Routine& routine, Call& call, Symbol* self, bool bou
   for (size_t i = 0; routine.language == Language::Python && i < routine.initializers.parts.size(); ++i) {
     // A decorator may check the arguments, and a rule of its name says how.
     const Node& decorator = routine.initializers.parts[i];
-    const Rule* rule = sources_.rules().forCall(
+    const ExtractionRule* rule = sources_.rules().forCall(
         Language::Python, "@" + (decorator.is(Kind::Call) ? decorator.parts[0] : decorator).text, SIZE_MAX);
     frame().line = decorator.line;
     if (rule != nullptr) apply(*rule, call);
@@ -204,7 +204,8 @@ void Walker::runConstructor(const std::string& type, Symbol* self, Call& call, i
 }
 
 Symbol Walker::construct(const std::string& type, Call& call) {
-  if (const Rule* rule = sources_.rules().forCall(Language::Cpp, type, call.count())) return apply(*rule, call);
+  if (const ExtractionRule* rule = sources_.rules().forCall(Language::Cpp, type, call.count()))
+    return apply(*rule, call);
   const std::string name = lastPartOf(type);
   if (call.size() == 1 && (!call.at(0).is(Is::Object) || sources_.kernels().basesOf(name) == nullptr) &&
       sources_.kernels().find(name, name, "?", "") == nullptr)
@@ -216,7 +217,7 @@ Symbol Walker::construct(const std::string& type, Call& call) {
 }
 
 Symbol Walker::callMethod(const Symbol& receiver, Symbol* cell, const std::string& name, Call& call) {
-  const Rule* rule = sources_.rules().forCall(language(), "." + name, call.count() + 1);
+  const ExtractionRule* rule = sources_.rules().forCall(language(), "." + name, call.count() + 1);
   const auto* method = receiver.is(Is::Object)
                            ? sources_.kernels().find(name, receiver.name, call.letters(), site().routine->file)
                            : nullptr;
@@ -305,7 +306,7 @@ Symbol Walker::callPython(const std::string& name, Call& call, const Routine* fu
 Symbol Walker::callNamed(const std::string& name, Call& call) {
   const bool inRule = frame().routine->file.empty();
   if (auto result = inRule ? primitive(name, call) : std::nullopt) return std::move(*result);
-  if (const Rule* rule = sources_.rules().forCall(language(), name, call.count())) return apply(*rule, call);
+  if (const ExtractionRule* rule = sources_.rules().forCall(language(), name, call.count())) return apply(*rule, call);
   if (inRule) return skipped(call);
   return language() == Language::Cpp ? callCpp(name, call) : callPython(name, call);
 }

@@ -51,7 +51,7 @@ Symbol Walker::evaluateName(const Node& name) {
   }
   if (full.empty()) full = name.text;
   Call nothing;
-  const Rule* rule = sources_.rules().forValue(language(), full);
+  const ExtractionRule* rule = sources_.rules().forValue(language(), full);
   return rule != nullptr ? apply(*rule, nothing) : Symbol{.kind = Is::Name, .name = full};
 }
 
@@ -59,11 +59,11 @@ Symbol Walker::evaluateMember(const Node& member) {
   const Symbol object = pointee(evaluate(member.parts[0]));
   Call call;
   if (object.is(Is::Name)) {
-    const Rule* rule = sources_.rules().forValue(language(), object.name + "." + member.text);
+    const ExtractionRule* rule = sources_.rules().forValue(language(), object.name + "." + member.text);
     return rule != nullptr ? apply(*rule, call) : Symbol{.kind = Is::Name, .name = object.name + "." + member.text};
   }
   if (const Symbol* field = fieldOf(object, member.text)) return *field;
-  const Rule* rule = sources_.rules().forValue(language(), "." + member.text);
+  const ExtractionRule* rule = sources_.rules().forValue(language(), "." + member.text);
   call.prepend(object);
   return rule != nullptr ? apply(*rule, call) : Symbol::unknown({object});
 }
@@ -75,9 +75,10 @@ Symbol Walker::evaluateBinary(const Node& binary) {
     const Symbol right = evaluate(binary.parts[1]);
     const bool test = sign.starts_with("is") || sign.ends_with("in") || left.isNone() || right.isNone();
     const Symbol result = combined(sign, left, right);
-    const Rule* rule = (left.is(Is::Tensor) || right.is(Is::Tensor)) && !test && sign != "@" && result.is(Is::Unknown)
-                           ? sources_.rules().forCall(language(), "tensor_operator", 3)
-                           : nullptr;
+    const ExtractionRule* rule =
+        (left.is(Is::Tensor) || right.is(Is::Tensor)) && !test && sign != "@" && result.is(Is::Unknown)
+            ? sources_.rules().forCall(language(), "tensor_operator", 3)
+            : nullptr;
     Call operands({left, right, Symbol::of(algebra::text(sign))});
     return rule != nullptr && !frame().routine->file.empty() ? apply(*rule, operands) : result;
   }

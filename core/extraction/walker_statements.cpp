@@ -33,7 +33,7 @@ bool mayCheck(const Node& code, const Rules& rules, Language language) {
   if (code.is(Kind::Raise)) return true;
   if (code.is(Kind::Call)) {
     const Node& callee = code.parts[0];
-    const Rule* rule = rules.forCall(language, dottedName(callee), SIZE_MAX);
+    const ExtractionRule* rule = rules.forCall(language, dottedName(callee), SIZE_MAX);
     if (rule == nullptr && callee.is(Kind::Member)) rule = rules.forCall(language, "." + callee.text, SIZE_MAX);
     if (rule != nullptr && rule->checks) return true;
     if (rule != nullptr && rule->routine.parameters.parts.empty()) return false;
@@ -48,7 +48,7 @@ bool Walker::alwaysFails(const Node& statement) {
   if (statement.is(Kind::Return)) return alwaysFails(statement.parts[0]);
   if (statement.is(Kind::Call)) {
     const Node& callee = statement.parts[0];
-    const Rule* rule = sources_.rules().forCall(language(), dottedName(callee), SIZE_MAX);
+    const ExtractionRule* rule = sources_.rules().forCall(language(), dottedName(callee), SIZE_MAX);
     if (rule == nullptr && callee.is(Kind::Member))
       rule = sources_.rules().forCall(language(), "." + callee.text, SIZE_MAX);
     const auto never = [&](size_t i) {

@@ -77,7 +77,7 @@ Symbol Walker::runKernel(const std::string& name, const Symbol& inputs, const Sy
   ops_.pop_back();
   // A rule may say what an op gives, or what all the kernels of a class do.
   for (const std::string& key : {"op." + name, "kernel." + (compute != nullptr ? compute->owner : "")}) {
-    if (const Rule* rule = sources_.rules().forCall(language(), key, operands.size()))
+    if (const ExtractionRule* rule = sources_.rules().forCall(language(), key, operands.size()))
       return Symbol::list({apply(*rule, operands)});
   }
   return Symbol::unknown({inputs});

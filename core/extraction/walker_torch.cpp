@@ -209,7 +209,7 @@ Symbol Walker::dispatch(const Schema& schema, std::vector<Symbol> arguments) {
   }
   // It gives what its iterator computes in, unless a rule says otherwise.
   Call computed({self->is(Is::Tensor) ? *self : Symbol::unknown(arguments)});
-  const Rule* rule = sources_.rules().forCall(language(), "op." + structured->name, 1);
+  const ExtractionRule* rule = sources_.rules().forCall(language(), "op." + structured->name, 1);
   return rule != nullptr ? apply(*rule, computed) : computed.at(0);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// Making and varying one argument: the one home for each kind.
+// Making an argument for a parameter, and drawing sizes and shapes.
 
 #include "core/inputs/random.h"
 #include "core/model/api.h"
@@ -22,9 +22,6 @@ ArgKind likelyKindOf(const Parameter& parameter);
 
 /// A plain argument of this kind. Tensors are made like `model`, where there is one.
 Value makeArgument(const Parameter& parameter, ArgKind kind, const Tensor* model, Random& random);
-
-/// Another value of the same kind. A string is one of `choices`.
-Value varied(const Value& value, const std::vector<std::string>& choices, Reach reach, Random& random);
 
 int64_t drawSize(Reach reach, Random& random);
 Shape drawShape(Reach reach, Random& random);

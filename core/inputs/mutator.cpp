@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/inputs/reshape.h"
+#include "core/inputs/value_kind.h"
 #include "core/model/text.h"
 
 namespace dllens {

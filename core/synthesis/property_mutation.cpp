@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/inputs/reshape.h"
+#include "core/inputs/value_kind.h"
 #include "core/model/text.h"
 
 namespace dllens {

@@ -64,8 +64,9 @@ class Inquiry {
       const Case other = withDType(input_, first.dtype(), dtype);
       const auto same = [](const Tensor* a, const Tensor* b) { return holdsTheSame(*a, *b); };
       if (dtype == first.dtype() || !std::ranges::equal(tensorsOf(input_), tensorsOf(other), same)) continue;
-      if (const Result result = tryOn(other); result != Result::Unknown)
-        (result == Result::Shows ? bad : good).insert(dtype);
+      const Result result = tryOn(other);
+      if (result == Result::Shows) bad.insert(dtype);
+      if (result == Result::Fine) good.insert(dtype);
     }
     if (good.empty() || deaths_ == kDeathLimit) return;
     const auto say = [&](const char* kind, auto belongs) {
@@ -75,8 +76,7 @@ class Inquiry {
     };
     if (say("unsigned", [](DType each) { return familyOf(each) == Family::Unsigned; }) ||
         say("signed integer", [](DType each) { return familyOf(each) == Family::Signed; }) ||
-        say("integer", isInteger) || say("complex", isComplex) ||
-        say("real floating-point", [](DType each) { return familyOf(each) == Family::Float; }))
+        say("integer", isInteger) || say("complex", isComplex) || say("real floating-point", isFloat))
       return;
     const bool few = bad.size() <= kDTypesNamed;
     std::vector<std::string> names;
@@ -102,7 +102,11 @@ class Inquiry {
       const int64_t middle = (fine + faulty) / 2;
       const Result result = at(middle);
       if (result == Result::Unknown) return;
-      (result == Result::Fine ? fine : faulty) = middle;
+      if (result == Result::Fine) {
+        fine = middle;
+      } else {
+        faulty = middle;
+      }
     }
     found_.push_back("only from " + counted(faulty, "element"));
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+// What a fault depends on, found by running its input again without each of its properties.
+
 #include "core/harness/symptom.h"
 
 namespace dllens {

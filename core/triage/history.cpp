@@ -33,10 +33,10 @@ std::vector<Release> historyOf(std::vector<Sighting> sightings) {
   std::vector<Release> history;
   bool seen = false;
   for (const Sighting& each : sightings) {
-    const Presence there = !seen                       ? Presence::Present
-                           : history.back().reproduces ? Presence::StillThere
-                                                       : Presence::CameBack;
-    history.push_back({each, each.reproduces ? there : seen ? Presence::Fixed : Presence::NotYet});
+    Presence presence = seen ? Presence::Fixed : Presence::NotYet;
+    if (each.reproduces && !seen) presence = Presence::Present;
+    if (each.reproduces && seen) presence = history.back().reproduces ? Presence::StillThere : Presence::CameBack;
+    history.push_back({each, presence});
     seen = seen || each.reproduces;
   }
   return history;

@@ -1,5 +1,7 @@
 #pragma once
 
+// A finding across the releases of its library: when it came, and when it was fixed.
+
 #include "core/model/finding.h"
 
 namespace dllens {

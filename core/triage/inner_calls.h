@@ -1,5 +1,7 @@
 #pragma once
 
+// The library calls inside a counterpart, so that a fault there can be traced to the API that has it.
+
 #include "core/runner/runner.h"
 
 namespace dllens {

@@ -48,8 +48,13 @@ Neighbours neighboursOf(Harness& harness, const Case& failing, const std::vector
       if (judgement && judgement->rank == Rank::Explained && judgement->suspect.empty()) continue;
     }
     if (!compared) continue;
-    auto& list = !symptom ? sorted.passing : symptom->sameAs(*first) ? sorted.alike : sorted.unlike;
-    list.push_back(std::move(trial.input));
+    if (!symptom) {
+      sorted.passing.push_back(std::move(trial.input));
+    } else if (symptom->sameAs(*first)) {
+      sorted.alike.push_back(std::move(trial.input));
+    } else {
+      sorted.unlike.push_back(std::move(trial.input));
+    }
   }
   return sorted;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Inputs around a failing one, from which a narrower domain for its counterpart is proposed.
+
 #include "core/harness/symptom.h"
 
 namespace dllens {

@@ -89,9 +89,9 @@ std::string whySection(const Finding& finding, const Libraries& libraries) {
 std::string versionsSection(const Finding& finding, const Libraries& libraries, const ReportFacts& facts) {
   const Side& faulty = finding.sides[finding.faultySide()];
   std::vector<std::string> lines;
-  for (const Release& release : facts.history.size() > 1 ? facts.history : std::vector<Release>())
+  for (const Release& release : facts.history)
     lines.push_back(libraries.titleOf(faulty.library) + " " + release.version + ": " + labelOf(release.presence));
-  if (lines.empty()) lines.push_back(libraries.titleOf(faulty.library) + " " + faulty.version);
+  if (lines.size() < 2) lines = {libraries.titleOf(faulty.library) + " " + faulty.version};
   if (!facts.python.empty()) lines.push_back("Python " + facts.python + " on " + facts.platform);
   return bullets(lines);
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+// A finding as a bug report, in its project's issue form.
+
 #include <string>
 
 #include "core/runner/library.h"

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/harness/compare.h"
+#include "core/inputs/value_kind.h"
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -64,9 +65,9 @@ std::string expectedOf(const Value& value, const Value* actual) {
   const auto* like = actual != nullptr ? actual->get<Tensor>() : nullptr;
   const DType narrow = like != nullptr && isInexact(like->dtype()) ? like->dtype() : tensor->dtype();
   const ElementRule rule(narrow, tensor->dtype(), narrow);
-  const DType digits = !isInexact(tensor->dtype()) || formatOf(narrow).digits > 24 ? tensor->dtype()
-                       : isComplex(tensor->dtype())                                ? DType::Complex64
-                                                                                   : DType::Float32;
+  DType digits = tensor->dtype();
+  if (isInexact(digits) && formatOf(narrow).digits <= 24)
+    digits = isComplex(digits) ? DType::Complex64 : DType::Float32;
   const auto write = [&](const Scalar& number) { return numberOf(rule.rounded(number), digits); };
   if (tensor->rank() == 1 && isLongConstant(*tensor))
     return fmt::format("[{}] * {}", write(tensor->at(0)), tensor->size());

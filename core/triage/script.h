@@ -1,6 +1,9 @@
 #pragma once
 
+// A finding as Python that needs nothing of this program: a script that reproduces it, and a regression test.
+
 #include "core/model/finding.h"
+#include "core/runner/library.h"
 #include "core/triage/spelling.h"
 
 namespace dllens {

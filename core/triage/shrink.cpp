@@ -5,6 +5,7 @@
 
 #include "core/harness/probes.h"
 #include "core/inputs/reshape.h"
+#include "core/inputs/value_kind.h"
 #include "core/model/codec.h"
 
 namespace dllens {
@@ -16,29 +17,17 @@ constexpr size_t kCallBudget = 600;
 constexpr size_t kElementsInACall = 4000;
 /// Each step towards a smaller crash costs two new processes, and towards a smaller hang two time-outs.
 constexpr size_t kCrashSteps = 20;
+/// In a longer tensor, whole quarters are simplified and not single elements.
 constexpr size_t kValuesTried = 24;
 
 double complexityOf(double part) {
   if (!std::isfinite(part)) return isOddNan(part) ? 6.1 : 6;
   const double size = std::abs(part);
   if (size == 1 || size == 0) return std::signbit(part) ? 1.5 : 1 - size;
-  return 2 +
-         (size == std::floor(size)           ? 0
-          : size * 8 == std::floor(size * 8) ? 1
-                                             : 2) +
-         std::abs(std::log2(size)) / 512 + (part < 0 ? 0.1 : 0);
-}
-
-std::vector<Scalar> simplerThan(const Scalar& value) {
-  if (value.exact) return {Scalar::ofInteger(1), Scalar::ofInteger(0), Scalar::ofInteger(-1), Scalar::ofInteger(2)};
-  if (std::isnan(value.real) && value.imag == 0) return {Scalar::ofReal(1), Scalar::ofReal(0), Scalar::ofReal(NAN)};
-  const auto eighths = [](double part) { return std::round(part * 8) / 8; };
-  return {Scalar::ofReal(1),
-          Scalar::ofReal(0),
-          Scalar::ofReal(value.real),
-          Scalar::ofReal(0, value.imag),
-          Scalar::ofReal(std::round(value.real), std::round(value.imag)),
-          Scalar::ofReal(eighths(value.real), eighths(value.imag))};
+  double digits = 2;
+  if (size * 8 == std::floor(size * 8)) digits = 1;
+  if (size == std::floor(size)) digits = 0;
+  return 2 + digits + std::abs(std::log2(size)) / 512 + (part < 0 ? 0.1 : 0);
 }
 
 /// Smaller relatives of a case, the boldest first.
@@ -111,29 +100,10 @@ class Candidates {
   }
 
   void plainArguments(size_t which) {
-    const auto put = [&](Value value) {
+    for (Value& simpler : simplerValues(input_.arguments[which].value)) {
       Case candidate = input_;
-      candidate.arguments[which].value = std::move(value);
+      candidate.arguments[which].value = std::move(simpler);
       offer(std::move(candidate));
-    };
-    const Value& value = input_.arguments[which].value;
-    if (value.is<Int128>() || value.is<double>()) {
-      for (const Scalar& simpler : simplerThan(value.scalar().value_or(Scalar{})))
-        put(simpler.exact ? Value(simpler.integer) : Value(simpler.real));
-    }
-    const auto* list = value.get<Sequence>();
-    for (size_t i = 0; list != nullptr && list->items.size() > 1 && i < list->items.size(); ++i) {
-      Sequence shorter = *list;
-      shorter.items.erase(shorter.items.begin() + static_cast<int64_t>(i));
-      put(std::move(shorter));
-    }
-    for (size_t i = 0; list != nullptr && i < std::min(list->items.size(), kValuesTried); ++i) {
-      for (const Scalar& simpler :
-           list->items[i].is<Int128>() ? simplerThan(Scalar::ofInteger(0)) : std::vector<Scalar>()) {
-        Sequence changed = *list;
-        changed.items[i] = simpler.integer;
-        put(std::move(changed));
-      }
     }
   }
 

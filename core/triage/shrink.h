@@ -1,5 +1,7 @@
 #pragma once
 
+// Shrinking: from the input on which a fault was found to the smallest and plainest that still shows it.
+
 #include "core/harness/symptom.h"
 
 namespace dllens {

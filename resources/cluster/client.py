@@ -1,4 +1,4 @@
-"""Carries a campaign's shares to a Dask cluster and back, for `core/session/campaigns/cluster.cpp`. It reads none of them.
+"""Carries a campaign's shares, unread, to a Dask cluster and back, for `core/session/campaigns/cluster.cpp`.
 
 Arguments: the scheduler's address or file, and the resource that a share needs, or nothing. Descriptor 3 is a socket on
 which a message is its size as a u32, and then its bytes:

@@ -28,11 +28,14 @@ def by_differences(function: Callable[..., Any], convert: Callable[[Any], Any]) 
             moved, named = mapped(given, lambda _: next(copies))
             result = function(*moved, **dict(zip(names, named)))
             flat = np.asarray(result).reshape(-1)
+            if flat.dtype.itemsize < 8:
+                raise TypeError("the result has too few digits for differences")
             return float(flat @ (1 + np.arange(flat.size) % 3 / 2))
 
         def slope(key: int, x: Any, at: tuple[int, ...], centre: float) -> float:
             step = np.zeros(x.shape)
-            step[at] = h = 2.0**-17
+            # With a power of two, a step in between that rounds to float32 would err alike at every point.
+            step[at] = h = 7.3e-6
             far_left, left, right, far_right = (total(key, x + n * step) for n in (-2, -1, 1, 2))
             from_left = (3 * centre - 4 * left + far_left) / (2 * h)
             from_right = (4 * right - 3 * centre - far_right) / (2 * h)

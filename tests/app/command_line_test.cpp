@@ -57,7 +57,7 @@ class CommandLineTest : public QObject {
     QVERIFY(dllens({"examine", "planted.negative", "x=float32([-0.01])", "--counterpart", id, "--tolerance", "paper"})
                 .empty());
     const auto found = dllens({"examine", "planted.negative", "x=float32([-2, 3])", "--counterpart", id});
-    QVERIFY(hasFields(found.at(0), "id rank group conditions"));
+    QVERIFY(hasFields(found.at(0), "id rank group conditions oracle decided_by facts"));
     const std::string finding = found[0]["id"].dump();
     QVERIFY(dllens({"narrow", finding})["accepted"] == false);
     QVERIFY(dllens({"narrow", finding, "--to", "all(x >= 0)"})["accepted"] == true);
@@ -68,7 +68,11 @@ class CommandLineTest : public QObject {
     QVERIFY(hasFields(dllens({"rules"}).at(0), "name because place enabled"));
 
     VERIFY_CONTAINS(dllens({"export", scratch_->path("c.html")})["error"].get<std::string>(), "no campaign yet");
-    dllens({"fuzz", "planted.negative", "--cases", "50"});
+    const auto oracles = dllens({"fuzz", "planted.negative", "--cases", "50"})["apis"][0]["oracles"];
+    QVERIFY(oracles["crash"]["cases"] == 50 && oracles["crash"]["skipped"].is_null());
+    QVERIFY(oracles["gradient"]["cases"] == 0 && oracles["gradient"]["skipped"] == "Planted has no gradients");
+    QVERIFY(dllens({"examine", "planted.double", "x=float32([1])", "--oracles", "none"}).empty());
+    VERIFY_CONTAINS(last_.errors, "gradient was skipped: it was not asked for");
     QVERIFY(dllens({"export", scratch_->path("c"), "--format", "junit"})["format"] == "junit");
     VERIFY_CONTAINS(dllens({"fuzz", "planted.negative", "--tolerance", "-1"})["error"].get<std::string>(),
                     "not negative");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/harness/equivalence.h"
 #include "core/harness/symptom.h"
 #include "core/inputs/reshape.h"
 #include "core/model/files.h"
@@ -141,8 +142,8 @@ void plantInCounterparts(Rig& rig, const std::vector<Plant>& plants, bool alone)
     Runner runner(environment.of("numpy").server(), api, sound, session.limits());
     std::erase_if(findings, [&](const Finding& each) {
       const Outcome right = each.sides[0].outcome.returned() ? runner.run(each.input) : Outcome();
-      return !right.returned() ||
-             !agree(api, each.input, each.sides[0].outcome.value, right.value, precisionOf(each.input));
+      return !right.returned() || !isNoDifference(compareResults(api, each.input, each.sides[0].outcome.value,
+                                                                 right.value, precisionOf(each.input)));
     });
     noticed += findings.empty() ? 0 : 1;
     named += std::ranges::count(findings, kCounterpartSuspect, &Finding::suspect) > 0 ? 1 : 0;

@@ -17,6 +17,7 @@ class PackageTest(unittest.TestCase):
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         os.environ.update(XDG_CONFIG_HOME=str(cls.folder), XDG_STATE_HOME=str(cls.folder))
+        os.environ["PYTHONPATH"] = str(Path(__file__).resolve().parent.parent / "planted/real")
         cls.workspace = cls.enterClassContext(dllens.Workspace(cls.folder / "a workspace"))
 
     def test_an_api_goes_through_all_three_steps(self):
@@ -28,8 +29,9 @@ class PackageTest(unittest.TestCase):
         self.assertTrue(self.workspace.extract(["torch.tril"])[0]["paths"])
 
         seen = []
-        campaign = self.workspace.fuzz("torch.lcm", cases=1500, seed=1, progress=seen.append)
+        campaign = self.workspace.fuzz("torch.bitwise_left_shift", cases=1500, seed=1, progress=seen.append)
         self.assertEqual((campaign["cases"], seen[-1]["cases"], seen[-1]["fraction"]), (1500, 1500, 1))
+        self.assertEqual(campaign["apis"][0]["oracles"]["crash"]["cases"], 1500)
         crash = next(each for each in self.workspace.findings() if each["kind"] == "crash")
         self.assertTrue(any(line.startswith(f"#{crash['id']} ") for each in seen for line in each["log"]))
         for name, array in crash["input"].items():

@@ -5,6 +5,7 @@
 #include "core/runner/process.h"
 #include "core/session/campaigns/campaign.h"
 #include "core/session/campaigns/examination.h"
+#include "core/session/findings/rules_in_force.h"
 #include "core/session/paths/path_curation.h"
 #include "core/session/settings/folders.h"
 #include "tests/support/support.h"
@@ -78,7 +79,7 @@ class ClusterTest : public QObject {
   }
 
   void findingsEqualOneMachinesThoughAWorkerIsLost() {
-    const std::vector<std::string> apis{"planted.maximum", "torch.lcm",      "planted.take",
+    const std::vector<std::string> apis{"planted.maximum", "torch.gcd",      "planted.take",
                                         "planted.double",  "planted.square", "planted.absent"};
     const auto prepare = [](Lab& lab) {
       lab.session.workspace().setReview(lab.add("planted.maximum", "def f(x, y):\n    return np.maximum(x, y)\n"),

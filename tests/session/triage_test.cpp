@@ -34,7 +34,7 @@ class TriageTest : public QObject {
 
  private slots:
   void initTestCase() {
-    usePlantedLibrary();
+    plantInRealLibraries();
     lab_ = std::make_unique<Lab>();
   }
 
@@ -109,6 +109,7 @@ class TriageTest : public QObject {
     QVERIFY2(findings[0].rank != Rank::LikelyBug, (findings[0].inputText + " " + findings[0].reason).c_str());
   }
 
+  /// This one needs the pinned TensorFlow's real fault: its docs list float16 for this op, and it has no such kernel.
   void aKernelIsMissingOnlyForAnInputThatIsOtherwiseValid() {
     QVERIFY(examine("tf.linalg.cholesky", "input=float16([1])").empty());
     QVERIFY(examine("tf.raw_ops.Real", "input=complex128([1])").empty());
@@ -147,11 +148,11 @@ class TriageTest : public QObject {
   }
 
   void aliasesShareAGroupAndItsVerdict() {
-    const Finding first = examine("torch.special.i0", "input=float64([1, 713, 2])").at(0);
+    const Finding first = examine("torch.special.erf", "input=float64([1, 13, 2])").at(0);
     QCOMPARE(elementsIn(first.input), 1U);
     VERIFY_CONTAINS(join(first.evidence.remarks, " "), "mpmath");
     lab_->session.workspace().setVerdict(first.id, Verdict::Bug, "reported");
-    const Finding second = examine("torch.i0", "input=float32([90])").at(0);
+    const Finding second = examine("torch.erf", "input=float32([90])").at(0);
     QVERIFY(second.id != first.id && second.group == first.group);
     QVERIFY(second.verdict == Verdict::Bug && second.note == "reported");
   }
@@ -165,8 +166,8 @@ class TriageTest : public QObject {
   void aUsersRuleExplainsAFindingAndAWrongOneIsNamed() {
     const auto removal = qScopeGuard([] { std::filesystem::remove(userRulesFile()); });
     writeFile(userRulesFile(),
-              "rule: ours\nbecause: we know\napis: *.bessel_y0\nwhen: expected == 'nan'\ninput: all(x < 0)\n");
-    const Finding finding = examine("tf.math.special.bessel_y0", "x=float64([-1])").at(0);
+              "rule: ours\nbecause: we know\napis: *.erfc\nwhen: expected == 'finite'\ninput: all(x < 0)\n");
+    const Finding finding = examine("tf.math.erfc", "x=float64([-1])").at(0);
     QVERIFY(finding.rank == Rank::Explained && finding.reason.ends_with("we know"));
     writeFile(userRulesFile(), "rule: ours\nbecause: we know\nwhen: expcted == 'nan'\n");
     VERIFY_CONTAINS(errorOf([&] { lab_->fuzz({"planted.negative"}, 10); }), "triage.txt:3: when");
@@ -174,19 +175,18 @@ class TriageTest : public QObject {
 
   void aFaultInsideACounterpartIsTracedToItsCall() {
     const std::vector<Finding> dead =
-        examineWith("def f(x):\n    return -x + 0 * torch.lcm(x, torch.full_like(x, 215))", "tf.math.negative",
-                    "x=int64([-9223372036854775808])", "torch");
-    const auto inner = std::ranges::find(dead, "torch.lcm", &Finding::api);
+        examineWith("def f(x):\n    return -x + 0 * torch.bitwise_left_shift(x, torch.ones_like(x))",
+                    "tf.math.negative", "x=int64([-9223372036854775808])", "torch");
+    const auto inner = std::ranges::find(dead, "torch.bitwise_left_shift", &Finding::api);
     const auto outer = std::ranges::find(dead, "tf.math.negative", &Finding::api);
     QVERIFY(inner != dead.end() && outer != dead.end());
     QVERIFY(inner->rank == Rank::LikelyBug && inner->signal == "SIGFPE" && outer->group == inner->group);
-    VERIFY_CONTAINS(outer->evidence.remarks.back(), "torch.lcm");
+    VERIFY_CONTAINS(outer->evidence.remarks.back(), "torch.bitwise_left_shift");
 
-    const std::vector<Finding> other =
-        examineWith("def f(input):\n    return tf.math.special.bessel_y0(tf.identity(input))",
-                    "torch.special.bessel_y0", "input=float64([-1])", "tensorflow");
-    QCOMPARE(std::ranges::count(other, "tf.math.special.bessel_y0", &Finding::api), 1);
-    QCOMPARE(std::ranges::find(other, "torch.special.bessel_y0", &Finding::api)->suspect, "tensorflow"s);
+    const std::vector<Finding> other = examineWith("def f(input):\n    return tf.math.erfc(tf.identity(input))",
+                                                   "torch.special.erfc", "input=float64([-1])", "tensorflow");
+    QCOMPARE(std::ranges::count(other, "tf.math.erfc", &Finding::api), 1);
+    QCOMPARE(std::ranges::find(other, "torch.special.erfc", &Finding::api)->suspect, "tensorflow"s);
   }
 
   void narrowingThePapersBincountStopsItsFalseAlarms() {
@@ -244,7 +244,8 @@ class TriageTest : public QObject {
   }
 
   void aRecheckAddsToTheHistory() {
-    const Finding finding = examine("torch.lcm", "input=int64([-9223372036854775808]), other=int64([215])").at(0);
+    const Finding finding =
+        examine("torch.bitwise_left_shift", "input=int64([-9223372036854775808]), other=int64([1])").at(0);
     Workspace& workspace = lab_->session.workspace();
     QVERIFY(recheck(lab_->session, lab_->environment, finding, {}));
     for (const Sighting& each :
@@ -256,7 +257,7 @@ class TriageTest : public QObject {
   }
 
   void aReportIsInTheProjectsFormAndItsScriptWasRun() {
-    const Finding torch = examine("torch.special.i0", "input=float64([713])").at(0);
+    const Finding torch = examine("torch.special.erf", "input=float64([13])").at(0);
     const Exported files = exportReport(lab_->session, torch, lab_->scratch.path("report"));
     QVERIFY2(files.reproduces.value_or(false), files.check.c_str());
     const std::string report = readText(files.report);
@@ -266,15 +267,13 @@ class TriageTest : public QObject {
     const std::string script = readText(files.script);
     QVERIFY2(split(script, '\n').size() < 16, script.c_str());
     VERIFY_CONTAINS(run({lab_->environment.python, files.test}).errors, "AssertionError");
-    // With a right i0, the same script and test pass.
+    // With a right erf, the same script and test pass.
     for (const std::string& file : {files.script, files.test}) {
-      const std::string mended =
-          replaced(readText(file), "torch.special.i0(input)", "(torch.special.i0e(input).log() + input).exp()");
+      const std::string mended = replaced(readText(file), "torch.special.erf(input)", "(1 - torch.erfc(input))");
       QCOMPARE(run({lab_->environment.python, lab_->scratch.write("mended.py", mended)}).status, 0);
     }
 
-    const Draft crash =
-        draftReport(lab_->session, examine("tf.signal.rfft", "input_tensor=float32([1]), fft_length=[0]").at(0), {});
+    const Draft crash = draftReport(lab_->session, examine("tf.math.rint", "x=float32([[[1]]])").at(0), {});
     QVERIFY2(crash.reproduces.value_or(false), crash.check.c_str());
     for (const char* part :
          {"### Issue type", "TensorFlow Nightly?\n\nNo", "### Standalone code", "privately", "Fatal Python error"})
@@ -282,7 +281,7 @@ class TriageTest : public QObject {
   }
 
   void aScriptThatCannotShowTheFaultIsSaidNotTo() {
-    Finding finding = examine("torch.special.i0", "input=float64([713])").at(0);
+    Finding finding = examine("torch.special.erf", "input=float64([13])").at(0);
     finding.callee.name = "torch.absent";
     const Draft draft = draftReport(lab_->session, finding, {});
     QVERIFY(!draft.reproduces);

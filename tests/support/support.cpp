@@ -39,6 +39,12 @@ void usePlantedLibrary() {
   qputenv("PYTHONPATH", (folder + "/library").c_str());
 }
 
+void plantInRealLibraries() {
+  usePlantedLibrary();
+  const std::string folder = std::filesystem::canonical(buildFolder() + "/tests/planted/real");
+  qputenv("PYTHONPATH", qgetenv("PYTHONPATH") + ":" + folder.c_str());
+}
+
 Lab::Lab(const Limits& limits)
     : session({scratch.path("workspace"), limits}), environment(session.environment(kDefaultEnvironment)) {}
 

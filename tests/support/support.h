@@ -36,6 +36,9 @@ class Scratch {
 /// Puts the planted library on the interpreter's path, and its adapter on ours.
 void usePlantedLibrary();
 
+/// The same, and plants the faults of `tests/planted/real` in TensorFlow and PyTorch.
+void plantInRealLibraries();
+
 /// A session on a new workspace, in the default environment with the real libraries.
 struct Lab {
   explicit Lab(const Limits& limits = {});

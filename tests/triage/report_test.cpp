@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "core/inputs/value_kind.h"
 #include "core/model/files.h"
 #include "core/model/python_source.h"
 #include "core/session/json/campaign_export.h"

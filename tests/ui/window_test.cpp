@@ -34,13 +34,16 @@ class WindowTest : public QObject, Driver {
   }
 
  private slots:
-  void initTestCase() { open(); }
+  void initTestCase() {
+    plantInRealLibraries();
+    open();
+  }
   void cleanupTestCase() { window_.reset(); }
 
   void fromChoosingAnApiToAnExportedReport() {
     QVERIFY(!the<QAction>("fuzz")->isEnabled());
-    enter("apiFilter", "torch.fmod");
-    QCOMPARE(window_->backend().selection(), std::vector{"torch.fmod"s});
+    enter("apiFilter", "torch.bitwise_xor");
+    QCOMPARE(window_->backend().selection(), std::vector{"torch.bitwise_xor"s});
     the<QSpinBox>("seconds")->setValue(600);
     click("fuzz");
 
@@ -55,6 +58,13 @@ class WindowTest : public QObject, Driver {
     QTRY_VERIFY_WITH_TIMEOUT(!window_->backend().hasWork(), kPatience);
     QTRY_COMPARE(window_->backend().overview().stamp, workspace().changeStamp());
 
+    const QAbstractItemModel& oracles = *the<QTreeView>("oracleTable")->model();
+    const auto rowOf = [&](const char* name) {
+      return oracles.match(oracles.index(0, 0), Qt::DisplayRole, name).value(0);
+    };
+    QTRY_VERIFY(rowOf("counterpart").isValid() && rowOf("counterpart").siblingAtColumn(1).data() != "0");
+    QCOMPARE(rowOf("compiled").siblingAtColumn(3).data(), "it was not asked for");
+
     const auto found = std::ranges::find_if(findings, isWrongResult);
     const Finding finding = workspace().finding(found->id);
     QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
@@ -62,6 +72,7 @@ class WindowTest : public QObject, Driver {
     QTRY_COMPARE(the<QLineEdit>("findingInput")->text().toStdString(), toText(workspace().finding(finding.id).input));
     QVERIFY(!cell("apiSide").isEmpty() && !cell("counterpartSide").isEmpty());
 
+    QVERIFY(the<QLabel>("evidence")->text().contains("ranked by the rule 'wrong result'"));
     enter("note", "<b>seen</b>");
     click("export");
     const std::string folder = reportFolderOf(window_->backend().session(), finding);
@@ -87,7 +98,7 @@ class WindowTest : public QObject, Driver {
     QVERIFY(the<Banner>("triageBanner")->text().contains("column 15"));
   }
 
-  void aFalseAlarmIsMendedInPlaceNarrowedRecheckedAndRepaired() {
+  void aFalseAlarmIsEditedInPlaceNarrowedRecheckedAndRepaired() {
     Backend& backend = window_->backend();
     const Api& api = findApi(backend.session(), backend.environment(), "torch.neg", {});
     const std::string id = saveCounterpart(backend.session(), api,
@@ -96,7 +107,7 @@ class WindowTest : public QObject, Driver {
     Monitor monitor;
     const Finding finding = examineInput(backend.session(), backend.environment(), api,
                                          parseCase("input=float32([-2])"), {.counterpart = id}, monitor)
-                                .at(0);
+                                .findings.at(0);
     enter("apiFilter", "torch.neg");
     the<QAction>("showTriage")->trigger();
     the<QComboBox>("findingsShown")->setCurrentText("All findings");
@@ -281,13 +292,13 @@ class WindowTest : public QObject, Driver {
   }
 
   void aSweepShowsWhereAnApiIsWrong() {
-    enter("apiFilter", "torch.special.i0");
+    enter("apiFilter", "torch.erf");
     the<QAction>("sweep")->trigger();
     auto* intervals = the<QTreeView>("intervals");
     QTRY_VERIFY_WITH_TIMEOUT(intervals->isVisible(), kPatience);
     QCOMPARE(the<QComboBox>("sweptDType")->currentText(), "float32");
-    QCOMPARE(intervals->model()->index(2, 1).data().toString().left(4), "88.7");
-    QCOMPARE(intervals->model()->index(2, 4).data(), "inf");
+    QCOMPARE(intervals->model()->index(0, 1).data().toString().left(4), "8.00");
+    QCOMPARE(intervals->model()->index(0, 4).data(), "inf");
     QVERIFY(the<Badge>("sweepResult")->text().endsWith("values off"));
     the<QAction>("choose paper")->trigger();
     QCOMPARE(window_->backend().campaignOptions().strategy, "paper"s);
@@ -318,9 +329,14 @@ class WindowTest : public QObject, Driver {
     const size_t likely = tallyOf(window_->backend().overview().findings).likely;
     QVERIFY(likely > 0);
     QCOMPARE(the<QLabel>("headline")->text().toStdString(), counted(likely, "likely bug") + " to triage");
+    the<QAction>("choose random")->trigger();
+    the<QAction>("oracle compiled")->trigger();
+    QCOMPARE(join(window_->backend().campaignOptions().oracles, ","), "usual,compiled"s);
+    the<QAction>("oracle compiled")->trigger();
     click("starter");
     QTRY_VERIFY_WITH_TIMEOUT(window_->backend().overview().findings.size() > before, kPatience);
     QVERIFY(the<QListView>("findingList")->isVisible());
+    QCOMPARE(workspace().campaign(0).strategy, "random"s);
     const QSize smallest = window_->minimumSizeHint();
     QVERIFY(smallest.width() <= 1280 && smallest.height() <= 690);
   }
@@ -328,11 +344,12 @@ class WindowTest : public QObject, Driver {
   void itOpensOnARunningCampaignOfTheCommandLineAndShowsItsFindings() {
     window_.reset();
     const Spool output;
-    Process campaign({{buildFolder() + "/bin/dllens", "fuzz", "torch.fmod", "torch.gcd", "torch.lcm", "--jobs", "1",
-                       "--seconds", "90", "--workspace", scratch_.path("shared")},
-                      std::nullopt,
-                      output.descriptor(),
-                      output.descriptor()});
+    Process campaign(
+        {{buildFolder() + "/bin/dllens", "fuzz", "torch.bitwise_xor", "torch.erf", "torch.bitwise_left_shift", "--jobs",
+          "1", "--seconds", "90", "--workspace", scratch_.path("shared")},
+         std::nullopt,
+         output.descriptor(),
+         output.descriptor()});
     QTRY_VERIFY2_WITH_TIMEOUT(contains(output.read(), "likely bug"), output.read().c_str(), kPatience);
     open("shared");
     the<QAction>("showTriage")->trigger();
@@ -359,7 +376,7 @@ class WindowTest : public QObject, Driver {
     QTRY_VERIFY(the<QLabel>("evidence")->text().endsWith("Verdict of <b>them</b>: bug"));
 
     the<QLineEdit>("scheduler")->setText("nonsense://127.0.0.1");
-    enter("apiFilter", "torch.fmod");
+    enter("apiFilter", "torch.bitwise_xor");
     click("fuzz");
     const auto labels = [&] {
       QString text;

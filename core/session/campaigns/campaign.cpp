@@ -143,9 +143,11 @@ class Campaign {
     const std::lock_guard lock(mutex_);
     ApiRun total = ledger_->totalOf(visit.api);
     total += run;
-    total.seconds = shardsBefore_ > 0
-                        ? total.seconds + (elapsed() - visit.begun) * (visit.shard == shardsBefore_ ? 1 : 0)
-                        : std::max(total.seconds, elapsed() - visit.begun);
+    if (shardsBefore_ == 0) {
+      total.seconds = std::max(total.seconds, elapsed() - visit.begun);
+    } else if (visit.shard == shardsBefore_) {
+      total.seconds += elapsed() - visit.begun;  // Its other shards ran beside this one.
+    }
     if (!run.skipped.empty()) total.skipped = run.skipped;
     if (total.cases > 0) total.skipped.clear();
     addRuns(total.oracles, run.oracles);

@@ -46,8 +46,8 @@ std::vector<Finding> stored(std::vector<Finding> findings, Session& session, con
 
 }  // namespace
 
-Examination examineInput(Session& session, const Environment& environment, const Api& api, const Case& input,
-                         const CampaignOptions& options, Monitor& monitor) {
+ExaminedInput examineInput(Session& session, const Environment& environment, const Api& api, const Case& input,
+                           const CampaignOptions& options, Monitor& monitor) {
   checkFits(api, input);
   oraclesLeftOutBy(options);  // A wrong name ends it before the libraries are imported.
   startLibraries(session, environment, {{api.name, &api}}, monitor);
@@ -56,7 +56,7 @@ Examination examineInput(Session& session, const Environment& environment, const
   Harness& harness = subject.harness();
   OracleSet& oracles = subject.oracles();
 
-  Examination result;
+  ExaminedInput result;
   const Outcome outcome = harness.runApi({&input, 1}, stop)[0];
   if (outcome.raised()) result.notes.push_back("The API refuses this input with " + summaryOf(outcome));
   if (const std::string outside = outsideEveryDomain(harness, input); outcome.returned() && !outside.empty())

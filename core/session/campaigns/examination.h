@@ -6,7 +6,7 @@
 
 namespace dllens {
 
-struct Examination {
+struct ExaminedInput {
   std::vector<Finding> findings;  ///< the most urgent first
   std::vector<OracleRun> oracles;
   /// Sentences on what was not checked: the API refuses the input, or it lies outside every counterpart's domain.
@@ -14,7 +14,7 @@ struct Examination {
 };
 
 /// Compares by every oracle that applies, shrinks, referees and stores.
-Examination examineInput(Session& session, const Environment& environment, const Api& api, const Case& input,
-                         const CampaignOptions& options, Monitor& monitor);
+ExaminedInput examineInput(Session& session, const Environment& environment, const Api& api, const Case& input,
+                           const CampaignOptions& options, Monitor& monitor);
 
 }  // namespace dllens

@@ -51,9 +51,8 @@ Json toJson(const Value& value) {
     return items;
   }
   if (const auto number = value.scalar()) {
-    return numberJson(*number, value.is<bool>()      ? DType::Bool
-                               : value.is<Complex>() ? DType::Complex128
-                                                     : DType::Float64);
+    if (value.is<bool>()) return numberJson(*number, DType::Bool);
+    return numberJson(*number, value.is<Complex>() ? DType::Complex128 : DType::Float64);
   }
   if (const auto* text = value.get<std::string>()) return *text;
   return value.is<None>() ? Json() : Json(toText(value));

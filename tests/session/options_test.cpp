@@ -3,7 +3,7 @@
 #include "core/inputs/reshape.h"
 #include "core/model/files.h"
 #include "core/runner/process.h"
-#include "core/session/campaigns/lineup.h"
+#include "core/session/campaigns/campaign.h"
 #include "core/session/campaigns/sweep.h"
 #include "core/session/findings/replay.h"
 #include "core/session/findings/reporting.h"
@@ -13,7 +13,7 @@ using namespace dllens;
 using namespace dllens::test;
 using namespace std::string_literals;
 
-class OraclesTest : public QObject {
+class OptionsTest : public QObject {
   Q_OBJECT
 
   std::unique_ptr<Lab> lab_;
@@ -30,27 +30,8 @@ class OraclesTest : public QObject {
     return findings;
   }
 
-  static Finding saying(const std::vector<Finding>& findings, const std::string& words) {
-    const auto found =
-        std::ranges::find_if(findings, [&](const Finding& each) { return contains(each.reason, words); });
-    return found != findings.end() ? *found : Finding();
-  }
-
-  Ran reproduce(const Finding& finding) {
-    return run({lab_->environment.python, exportReport(lab_->session, finding, lab_->scratch.path("report")).script});
-  }
-
-  void rejectCounterpartsOf(const std::string& api) {
-    for (const Curated& each : counterpartsOf(lab_->session, lab_->environment, api))
-      lab_->session.workspace().setReview(each.counterpart, Review::Rejected);
-  }
-
-  /// An API's outcome in one of its variants.
-  Outcome runAs(const std::string& variant, const std::string& name, const std::string& input) {
-    const Api& api = lab_->api(name);
-    const auto& server = lab_->environment.of(api.library).server();
-    const Counterpart code = shippedWrappers().of(api, lab_->session.libraries().named(api.library), variant).value();
-    return Runner(server, api, code, limitsFor(variant, {})).run(parseCase(input));
+  OracleRun oracleRun(const char* name) const {
+    return *std::ranges::find(lab_->campaign.apis.at(0).oracles, name, &OracleRun::oracle);
   }
 
  private slots:
@@ -83,29 +64,6 @@ class OraclesTest : public QObject {
                       "not element-wise");
   }
 
-  void withNoCounterpartAnApiContradictsItself() {
-    rejectCounterpartsOf("torch.fmod");
-    // Only its vector code is wrong. Whether short tensors or strided ones escape that depends on the processor.
-    const std::vector<Finding> findings = fuzz("torch.fmod", {.cases = 6000});
-    Finding finding = saying(findings, "where a call for each element gives");
-    if (finding.api.empty()) finding = saying(findings, "where a contiguous copy gives");
-    QCOMPARE(finding.suspect, "torch"s);
-    QVERIFY(elementsIn(finding.input) >= 4);
-    QCOMPARE(reproduce(finding).status, 1);
-    QCOMPARE(summaryOf(runAs("alone", "torch.cumsum", "input=int64([1, 2, 3]), dim=0")), "int64([1, 2, 3])"s);
-    QCOMPARE(summaryOf(runAs("contiguous", "torch.Tensor.is_contiguous", "self=int8([1, 2], strides=[2])")), "True"s);
-  }
-
-  void gradientsAreCheckedAgainstDifferencesAndEachOther() {
-    const std::string input = "x=float64([1.0, 2.0]), y=float64([3.0, -1.0])";
-    QCOMPARE(summaryOf(runAs("gradient", "tf.math.multiply", input)), "[float64([3.0, -1.5]), float64([1.0, 3.0])]"s);
-    QCOMPARE(summaryOf(runAs("differences", "tf.math.multiply", input)),
-             "[float32([3.0, -1.5]), float32([1.0, 3.0])]"s);
-    for (const char* api : {"torch.abs", "torch.sign"})
-      VERIFY_CONTAINS(summaryOf(runAs("differences", api, "input=float64([0.0])")), "not smooth");
-    QVERIFY(saying(fuzz("torch.nn.functional.leaky_relu", {.cases = 1500}), "gradient").api.empty());
-  }
-
   void aSecondReleaseIsComparedWithTheFirst() {
     // An interpreter whose path leads first to a release in which the faults are fixed.
     const std::string folder = lab_->scratch.path("fixed");
@@ -117,6 +75,8 @@ class OraclesTest : public QObject {
     lab_->session.addEnvironment("fixed", python, "planted");
     const Finding finding = fuzz("planted.maximum", {.cases = 1000, .against = "fixed"}).at(0);
     VERIFY_CONTAINS(finding.reason, "in 'fixed' gives");
+    QCOMPARE(finding.oracle, "against"s);
+    VERIFY_CONTAINS(oracleRun("gradient").skipped, "only when it is named");
     QCOMPARE(tensorsOf(finding.input)[0]->dtype(), DType::Int16);
     QVERIFY(!errorOf([&] { fuzz("planted.maximum", {.against = "absent"}); }).empty());
   }
@@ -124,21 +84,9 @@ class OraclesTest : public QObject {
   void aCampaignIsPlacedOnALogicalDeviceAndAnAbsentOneIsRefused() {
     QVERIFY(fuzz("tf.math.negative", {.cases = 500, .device = "cpu:1"}).empty());
     QVERIFY(lab_->campaign.valid > 350 && lab_->campaign.compared > 350);
-    // The variant raises for a result that is on any other device.
-    QCOMPARE(summaryOf(runAs("cpu:1", "tf.math.negative", "x=int32([4])")), "int32([-4])"s);
+    QVERIFY(oracleRun("device").cases > 50);
     for (const char* api : {"tf.math.negative", "torch.neg"})
       VERIFY_CONTAINS(errorOf([&] { fuzz(api, {.device = "cuda:63"}); }), "there is no device 'cuda:63'");
-  }
-
-  void compiledCodeIsComparedWithEagerOnRequest() {
-    QCOMPARE(summaryOf(runAs("compiled", "tf.math.negative", "x=int32([4])")), "int32([-4])"s);
-    const CampaignOptions options{.oracles = {"compiled"}};
-    Monitor monitor;
-    Lineup lineup(lab_->session, lab_->environment, lab_->api("tf.math.negative"), options, "cpu", monitor, {});
-    QVERIFY(!lineup.harnessFor(SideCheck::Kind::Gradient));
-    const Trial trial =
-        lineup.harnessFor(SideCheck::Kind::Compiled)->run({parseCase("x=float32([1.5])")}, 0, false, {})[0];
-    QVERIFY(trial.api.returned() && trial.api.value == trial.other.value);
   }
 
   void coverageIsWrittenForPythonAndForAnInstrumentedBuild() {
@@ -161,5 +109,5 @@ class OraclesTest : public QObject {
   }
 };
 
-QTEST_GUILESS_MAIN(OraclesTest)
-#include "oracles_test.moc"
+QTEST_GUILESS_MAIN(OptionsTest)
+#include "options_test.moc"

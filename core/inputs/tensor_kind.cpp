@@ -1,0 +1,67 @@
+// Dense tensors as arguments. The shrinker simplifies them itself, since it must keep their shapes in step.
+
+#include <fmt/core.h>
+#include "core/inputs/reshape.h"
+#include "core/inputs/value_kind.h"
+#include "core/model/literal.h"
+
+namespace dllens {
+namespace {
+
+/// A size of 1 is what broadcasts.
+constexpr double kBroadcastShare = 0.4;
+
+Value variedTensor(const Value& value, const Variation& how) {
+  const auto& [choices, reach, random] = how;
+  const Tensor& tensor = *value.get<Tensor>();
+  Shape shape = tensor.shape();
+  switch (random.below(5)) {
+    case 0: return tensor.cast(random.pick(kAllDTypes));
+    case 1: shape = drawShape(reach, random); break;
+    case 2: shape.erase(shape.begin(), shape.begin() + random.between(0, std::ssize(shape))); break;
+    default:
+      if (!shape.empty()) {
+        const size_t axis = random.below(shape.size());
+        shape[axis] = random.chance(kBroadcastShare) ? 1 : drawSize(reach, random);
+      }
+  }
+  return withShape({{{"", tensor}}}, tensor.shape(), shape).arguments[0].value;
+}
+
+/// Whether it holds a NaN with a sign or a payload, which no literal has.
+bool needsBits(const Tensor& tensor) {
+  Tensor plain = tensor;
+  const auto part = [](double each) { return std::isnan(each) ? NAN : each; };
+  for (size_t i = 0; i < tensor.size() && isInexact(tensor.dtype()); ++i) {
+    if (const Scalar value = tensor.at(i); value.isNan())
+      plain.set(i, Scalar::ofReal(part(value.real), part(value.imag)));
+  }
+  return plain != tensor;
+}
+
+std::string pythonOfTensor(const Value& whole, const Library& library) {
+  const Tensor& tensor = *whole.get<Tensor>();
+  const auto write = [&](const Scalar& value) { return numberOf(value, tensor.dtype()); };
+  const bool repeated = isLongConstant(tensor);
+  const std::string values =
+      repeated ? fmt::format("[{}] * {}", write(tensor.at(0)), tensor.size()) : nestedText(tensor, write);
+  const std::string dtype = dtypeIn(library, tensor.dtype());
+  const std::string shape = toText(tensor.shape());
+  std::string text = spelled(library, "tensor", {{"dtype", dtype}, {"values", values}});
+  if ((repeated || tensor.size() == 0) && tensor.rank() > 1)
+    text = spelled(library, "reshape", {{"shape", shape}, {"tensor", text}});
+  if (library.spellings.contains("bits") && dtype == nameOf(tensor.dtype()) && needsBits(tensor)) {
+    std::string hex;
+    for (char byte : tensor.bytes()) hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
+    text = spelled(library, "bits", {{"dtype", dtype}, {"shape", shape}, {"hex", hex}});
+  }
+  if (tensor.layout().kind != Layout::Kind::Strided) return text;
+  return spelled(library, "strided",
+                 {{"dtype", dtype}, {"shape", shape}, {"strides", toText(tensor.layout().strides)}, {"tensor", text}});
+}
+
+}  // namespace
+
+extern const ValueKind kTensorKind{holdsA<Tensor>, variedTensor, nullptr, pythonOfTensor};
+
+}  // namespace dllens

@@ -1,0 +1,173 @@
+// Each oracle on the real libraries, with a fault planted that only it can see.
+
+#include "core/inputs/reshape.h"
+#include "core/oracles/choice.h"
+#include "core/oracles/oracle.h"
+#include "core/session/campaigns/examination.h"
+#include "core/session/counterparts/curation.h"
+#include "core/session/findings/replay.h"
+#include "core/session/findings/reporting.h"
+#include "tests/support/support.h"
+
+using namespace dllens;
+using namespace dllens::test;
+using namespace std::string_literals;
+
+using Words = std::vector<std::string>;
+
+class OraclesTest : public QObject {
+  Q_OBJECT
+
+  std::unique_ptr<Lab> lab_;
+
+  /// The findings that are not explained, the most urgent first.
+  std::vector<Finding> fuzz(const std::string& api, CampaignOptions options) {
+    Monitor monitor;
+    options.seed = 1;
+    options.search = false;
+    lab_->campaign = runCampaign(lab_->session, lab_->environment, {{api, &lab_->api(api)}}, options, monitor);
+    std::vector<Finding> findings;
+    for (int64_t id : lab_->campaign.findings) findings.push_back(lab_->session.workspace().finding(id));
+    std::erase_if(findings, [](const Finding& each) { return each.rank == Rank::Explained; });
+    std::ranges::sort(findings, moreUrgent);
+    return findings;
+  }
+
+  ExaminedInput examine(const std::string& api, const std::string& input, const CampaignOptions& options = {}) {
+    Monitor monitor;
+    return examineInput(lab_->session, lab_->environment, lab_->api(api), parseCase(input), options, monitor);
+  }
+
+  static Finding by(const std::string& oracle, const std::vector<Finding>& findings) {
+    const auto found = std::ranges::find(findings, oracle, &Finding::oracle);
+    return found != findings.end() ? *found : Finding();
+  }
+
+  static OracleRun runOf(const std::string& oracle, const std::vector<OracleRun>& runs) {
+    return runs.at(std::ranges::find(runs, oracle, &OracleRun::oracle) - runs.begin());
+  }
+  OracleRun runOf(const std::string& oracle) const { return runOf(oracle, lab_->campaign.apis.at(0).oracles); }
+
+  void verifyReproduces(const Finding& finding) {
+    const Draft draft = draftReport(lab_->session, finding, {});
+    QVERIFY2(draft.reproduces.value_or(false), draft.check.c_str());
+    QVERIFY(stillReproduces(lab_->session, lab_->environment, finding, {}));
+  }
+
+  void rejectCounterpartsOf(const std::string& api) {
+    for (const Curated& each : counterpartsOf(lab_->session, lab_->environment, api))
+      lab_->session.workspace().setReview(each.counterpart, Review::Rejected);
+  }
+
+ private slots:
+  void initTestCase() {
+    plantInRealLibraries();
+    lab_ = std::make_unique<Lab>();
+  }
+
+  void crashAndCounterpartFindWhatTheyDoAlone() {
+    const Finding crash = fuzz("torch.bitwise_left_shift", {.cases = 600, .oracles = {"none"}}).at(0);
+    QCOMPARE(crash.oracle + " " + crash.decidedBy + " " + crash.signal, "crash crash SIGFPE"s);
+    const Finding wrong = fuzz("torch.bitwise_xor", {.cases = 600, .oracles = {"none"}}).at(0);
+    QCOMPARE(wrong.oracle + " " + wrong.decidedBy, "counterpart wrong result"s);
+    QCOMPARE(runOf("crash").cases, 600U);
+    QCOMPARE(runOf("counterpart").cases, lab_->campaign.compared);
+    QVERIFY(runOf("counterpart").seconds > 0 && runOf("counterpart").skipped.empty());
+    QCOMPARE(runOf("gradient").skipped, "it was not asked for"s);
+  }
+
+  void aWrongGradientIsFoundInBothLibraries() {
+    for (const char* api : {"torch.nn.functional.hardsigmoid", "tf.math.atanh"}) {
+      QVERIFY(by("gradient", fuzz(api, {.cases = 300, .oracles = {"none"}})).api.empty());
+      const Finding finding = by("gradient", fuzz(api, {.cases = 300}));
+      QVERIFY2(finding.rank == Rank::LikelyBug && finding.suspect == lab_->api(api).library, api);
+      VERIFY_CONTAINS(finding.reason, "its gradient gives");
+      verifyReproduces(finding);
+    }
+  }
+
+  void aKinkIsNoWrongGradient() {
+    QVERIFY(by("gradient", fuzz("torch.nn.functional.leaky_relu", {.cases = 1500})).api.empty());
+    QVERIFY(runOf("gradient").cases > 10);
+    VERIFY_CONTAINS(runOf("gradient", examine("torch.abs", "input=float64([0])").oracles).skipped, "not smooth");
+  }
+
+  void aCounterpartsDomainLimitsNoOtherOracle() {
+    const std::string api = "torch.nn.functional.hardsigmoid";
+    rejectCounterpartsOf(api);
+    const std::string narrow = "# domain: all(input > 100)\ndef f(input):\n    return np.ones_like(input)\n";
+    lab_->session.workspace().setReview(lab_->add(api, narrow), Review::Pinned);
+    const ExaminedInput examined = examine(api, "input=float32([0.5])");
+    VERIFY_CONTAINS(examined.notes.at(0), "outside every counterpart's domain");
+    VERIFY_CONTAINS(examined.notes.at(0), "needs all(input > 100)");
+    VERIFY_CONTAINS(runOf("counterpart", examined.oracles).skipped, "no input lay in a domain");
+    QCOMPARE(examined.findings.at(0).oracle, "gradient"s);
+    QCOMPARE(by("gradient", fuzz(api, {.cases = 600})).rank, Rank::LikelyBug);
+  }
+
+  void aFunctionOfSymmetricMatricesHasItsGradientCheckedAlongThem() {
+    const ExaminedInput examined = examine("torch.linalg.cholesky", "input=float64([[4, 1], [1, 3]])");
+    QCOMPARE(runOf("gradient", examined.oracles).cases, 1U);
+    QCOMPARE(examined.findings.at(0).decidedBy, "symmetric matrices"s);
+  }
+
+  void vectorCodeIsComparedWithACallForEachElement() {
+    rejectCounterpartsOf("torch.frac");
+    const Finding finding = by("alone", fuzz("torch.frac", {.cases = 600}));
+    QVERIFY(finding.rank == Rank::LikelyBug && finding.suspect == "torch");
+    QCOMPARE(elementsIn(finding.input), 16U);
+    verifyReproduces(finding);
+    QCOMPARE(runOf("counterpart").skipped, "it has no usable counterpart"s);
+  }
+
+  void aStridedTensorIsComparedWithItsCopy() {
+    rejectCounterpartsOf("torch.trace");
+    lab_->session.workspace().setReview(
+        lab_->add("torch.trace", "# example: input=float32([[1, 2], [3, 4]])\ndef f(input):\n    return 0\n"),
+        Review::Rejected);
+    const Finding finding = by("contiguous", fuzz("torch.trace", {.cases = 300, .oracles = {"contiguous"}}));
+    QCOMPARE(finding.suspect, "torch"s);
+    VERIFY_CONTAINS(toText(finding.input), "strides");
+    verifyReproduces(finding);
+    fuzz("torch.Tensor.is_contiguous", {.cases = 100});
+    VERIFY_CONTAINS(runOf("contiguous").skipped, "depends on the layout");
+  }
+
+  void compiledCodeIsComparedWithEagerOnRequest() {
+    QVERIFY(examine("tf.math.softsign", "features=float32([1])").findings.empty());
+    const Finding finding = by("compiled", fuzz("tf.math.softsign", {.cases = 400, .oracles = {"compiled"}}));
+    QVERIFY(finding.rank == Rank::LikelyBug && finding.suspect == "tensorflow");
+    VERIFY_CONTAINS(finding.reason, "compiled, it gives");
+    verifyReproduces(finding);
+  }
+
+  void whatNoOracleComparedIsSaidAndStored() {
+    QVERIFY(fuzz("planted.negative", {.cases = 100}).empty());
+    const std::vector<ApiRun> stored = lab_->session.workspace().campaign(0).apis;
+    QCOMPARE(stored.at(0).oracles.size(), allOracles().size());
+    QCOMPARE(runOf("gradient", stored[0].oracles).skipped, "Planted has no gradients"s);
+    VERIFY_CONTAINS(uncheckedIn(stored), "planted.negative");
+
+    const ExaminedInput refused = examine("torch.mm", "input=float32([1]), mat2=float32([1])");
+    VERIFY_CONTAINS(refused.notes.at(0), "refuses this input");
+    QCOMPARE(runOf("gradient", refused.oracles).skipped, "the API gave no result"s);
+    fuzz("torch.gcd", {.cases = 100});
+    QCOMPARE(runOf("gradient").skipped, "no input had a small tensor of real floats"s);
+    QVERIFY(uncheckedIn(lab_->campaign.apis).empty());
+  }
+
+  void wordsChooseAmongTheOptionalOracles() {
+    QVERIFY(!oraclesLeftOutBy(Words{}).contains("gradient") && oraclesLeftOutBy(Words{}).contains("compiled"));
+    QVERIFY(oraclesLeftOutBy(Words{"usual", "compiled"}).empty());
+    QCOMPARE(oraclesLeftOutBy(Words{"none"}).size(), optionalOracles().size());
+    QCOMPARE(oraclesLeftOutBy(Words{"usual", "alone"}, "a baseline").at("gradient"), "a baseline"s);
+    QVERIFY(!oraclesLeftOutBy(Words{"usual", "alone"}, "a baseline").contains("alone"));
+    VERIFY_CONTAINS(errorOf([] { oraclesLeftOutBy(Words{"gradeint"}); }), "there is no oracle 'gradeint'");
+    VERIFY_CONTAINS(errorOf([] { oraclesLeftOutBy(Words{"crash"}); }), "runs whenever it applies");
+    QCOMPARE(wordsChoosing(optionalOracles()).at(0), "usual"s);
+    QCOMPARE(join(wordsChoosing({}), ","), "none"s);
+  }
+};
+
+QTEST_GUILESS_MAIN(OraclesTest)
+#include "oracles_test.moc"
