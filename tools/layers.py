@@ -28,6 +28,8 @@ HOMES = {
     "tree_sitter": ("extraction",),
     "curl": ("llm",),
     "libsecret": ("llm",),
+    "Eigen": ("harness",),
+    "dtl": ("model",),
     "nlohmann": ("runner", "llm", "session"),
     "Q": (),
 }

@@ -1,3 +1,4 @@
+#include <Eigen/Core>
 #include <algorithm>
 #include <complex>
 
@@ -11,45 +12,23 @@ using Number = std::complex<double>;
 /// Products take the cube of this.
 constexpr size_t kLargestSide = 128;
 
-/// A vector is one row.
-struct Matrix {
-  Matrix(size_t height, size_t width) : rows(height), columns(width), values(height * width) {}
+/// A vector is one row. The order is that of a tensor's elements.
+using Matrix = Eigen::Matrix<Number, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-  Number& at(size_t row, size_t column) { return values[row * columns + column]; }
-  Number at(size_t row, size_t column) const { return values[row * columns + column]; }
-
-  size_t rows;
-  size_t columns;
-  std::vector<Number> values;
-};
-
-Matrix adjoint(const Matrix& a) {
-  Matrix result(a.columns, a.rows);
-  for (size_t i = 0; i < a.values.size(); ++i) result.at(i % a.columns, i / a.columns) = std::conj(a.values[i]);
-  return result;
-}
-
-/// Over as many columns and rows as both have, which leaves out the spare vectors of a full factorisation.
-Matrix operator*(const Matrix& a, const Matrix& b) {
-  Matrix result(a.rows, b.columns);
-  for (size_t i = 0; i < result.values.size(); ++i) {
-    for (size_t k = 0; k < std::min(a.columns, b.rows); ++k)
-      result.values[i] += a.at(i / b.columns, k) * b.at(k, i % b.columns);
+/// Over as many columns and rows as neighbours share, which leaves out the spare vectors of a full factorisation.
+Matrix product(const std::vector<Matrix>& factors) {
+  Matrix result = factors[0];
+  for (size_t i = 1; i < factors.size(); ++i) {
+    const Eigen::Index shared = std::min(result.cols(), factors[i].rows());
+    // The blocked product is slow to compile, and these matrices are small.
+    result = result.leftCols(shared).lazyProduct(factors[i].topRows(shared)).eval();
   }
   return result;
 }
 
-Matrix diagonal(const std::vector<Number>& values) {
-  Matrix result(values.size(), values.size());
-  for (size_t i = 0; i < values.size(); ++i) result.at(i, i) = values[i];
-  return result;
-}
+Matrix diagonal(const Matrix& vector) { return vector.row(0).asDiagonal(); }
 
-double largestIn(const Matrix& a) {
-  double largest = 0;
-  for (const Number& value : a.values) largest = std::max(largest, std::abs(value));
-  return largest;
-}
+double largestIn(const Matrix& a) { return a.cwiseAbs().maxCoeff<Eigen::PropagateNumbers>(); }
 
 /// What one side gives for one matrix of the batch.
 struct Factors {
@@ -73,29 +52,26 @@ class Checker {
 
  private:
   bool close(const Matrix& a, const Matrix& b, double scale) const {
-    const auto near = [&](Number x, Number y) { return std::abs(x - y) <= tolerance_ * scale; };
-    return a.rows == b.rows && std::ranges::equal(a.values, b.values, near);
+    return a.rows() == b.rows() && a.cols() == b.cols() && ((a - b).array().abs() <= tolerance_ * scale).all();
   }
   bool close(const Matrix& a, const Matrix& b) const { return close(a, b, std::max(largestIn(b), largestIn(input_))); }
 
   bool isOrthonormal(const Matrix& a) const {
-    const Matrix gram = a.rows >= a.columns ? adjoint(a) * a : a * adjoint(a);
-    return close(gram, diagonal(std::vector<Number>(gram.rows, 1)), 1);
+    const Matrix gram = a.rows() >= a.cols() ? product({a.adjoint(), a}) : product({a, a.adjoint()});
+    return close(gram, Matrix::Identity(gram.rows(), gram.rows()), 1);
   }
 
   static bool isUpper(const Matrix& a) {
-    for (size_t i = 0; i < a.values.size(); ++i) {
-      if (i / a.columns > i % a.columns && a.values[i] != 0.0) return false;
-    }
-    return true;
+    const Matrix below = a.triangularView<Eigen::StrictlyLower>();
+    return (below.array() == Number(0)).all();
   }
 
   /// Real spectra come sorted; complex ones in any order.
   bool sameSpectrum(const Matrix& actual, Matrix expected) const {
-    for (size_t i = 0; !sorted_ && i < actual.values.size(); ++i) {
-      const auto rest = expected.values.begin() + static_cast<int64_t>(i);
-      std::iter_swap(rest, std::min_element(rest, expected.values.end(), [&](Number a, Number b) {
-                       return std::abs(a - actual.values[i]) < std::abs(b - actual.values[i]);
+    for (Eigen::Index i = 0; !sorted_ && i < actual.size(); ++i) {
+      Number* rest = expected.data() + i;
+      std::iter_swap(rest, std::min_element(rest, expected.data() + expected.size(), [&](Number a, Number b) {
+                       return std::abs(a - actual(i)) < std::abs(b - actual(i));
                      }));
     }
     return close(actual, expected);
@@ -105,36 +81,28 @@ class Checker {
   bool sameProduct(const std::vector<Matrix>& actual, const std::vector<Matrix>& expected) const {
     for (size_t i = 0; i < actual.size(); ++i) {
       if (!(isOrthonormal(actual[i]) && isOrthonormal(expected[i])) && !(isUpper(actual[i]) && isUpper(expected[i])) &&
-          !(isUpper(adjoint(actual[i])) && isUpper(adjoint(expected[i]))))
+          !(isUpper(actual[i].adjoint()) && isUpper(expected[i].adjoint())))
         return false;
     }
-    const auto product = [](const std::vector<Matrix>& factors) {
-      Matrix result = factors[0];
-      for (size_t i = 1; i < factors.size(); ++i) result = result * factors[i];
-      return result;
-    };
     return close(product(actual), product(expected));
   }
 
   bool sameEigenvectors(const Factors& actual, const Factors& expected) const {
     const Matrix& own = actual.matrices[0];
     const Matrix& other = expected.matrices[0];
-    const Matrix scaled = own * diagonal(actual.vectors[0].values);
     // A Hermitian solver reads one triangle, so the input itself need not be what its factors give.
     if (isOrthonormal(own) && isOrthonormal(other) &&
-        close(scaled * adjoint(own), other * diagonal(expected.vectors[0].values) * adjoint(other)))
+        close(product({own, diagonal(actual.vectors[0]), own.adjoint()}),
+              product({other, diagonal(expected.vectors[0]), other.adjoint()})))
       return true;
     return areEigenvectors(actual) && areEigenvectors(expected);
   }
 
   bool areEigenvectors(const Factors& factors) const {
     const Matrix& vectors = factors.matrices[0];
-    const Matrix gram = adjoint(vectors) * vectors;
-    for (size_t i = 0; i < gram.rows; ++i) {
-      if (!(std::abs(gram.at(i, i) - 1.0) <= tolerance_)) return false;
-    }
-    return (!sorted_ || isOrthonormal(vectors)) &&
-           close(input_ * vectors, vectors * diagonal(factors.vectors[0].values));
+    const bool unitLength = ((vectors.colwise().squaredNorm().array() - 1).abs() <= tolerance_).all();
+    return unitLength && (!sorted_ || isOrthonormal(vectors)) &&
+           close(product({input_, vectors}), product({vectors, diagonal(factors.vectors[0])}));
   }
 
   /// The expected side shows whether the last factor is V or its adjoint.
@@ -143,8 +111,8 @@ class Checker {
       if (!isOrthonormal(each->matrices[0]) || !isOrthonormal(each->matrices[1])) return false;
     }
     const auto gives = [&](const Factors& each, bool flipped) {
-      const Matrix last = flipped ? adjoint(each.matrices[1]) : each.matrices[1];
-      return close(each.matrices[0] * diagonal(each.vectors[0].values) * last, input_);
+      const Matrix last = flipped ? Matrix(each.matrices[1].adjoint()) : each.matrices[1];
+      return close(product({each.matrices[0], diagonal(each.vectors[0]), last}), input_);
     };
     return (gives(expected, false) && gives(actual, false)) || (gives(expected, true) && gives(actual, true));
   }
@@ -156,9 +124,9 @@ class Checker {
 
 Matrix partOf(const Tensor& tensor, size_t item, bool isVector) {
   Matrix result(isVector ? 1 : tensor.shape()[tensor.rank() - 2], tensor.shape().back());
-  for (size_t i = 0; i < result.values.size(); ++i) {
-    const Scalar value = tensor.at(item * result.values.size() + i);
-    result.values[i] = {value.real, value.imag};
+  for (Eigen::Index i = 0; i < result.size(); ++i) {
+    const Scalar value = tensor.at(item * result.size() + i);
+    result(i) = {value.real, value.imag};
   }
   return result;
 }
