@@ -4,34 +4,16 @@
 
 #include "core/model/error.h"
 #include "core/model/files.h"
-#include "core/model/python_source.h"
 #include "core/model/text.h"
+#include "core/runner/manifest.h"
 
 namespace dllens {
 namespace {
 
 Library readAdapter(const std::filesystem::path& path) {
-  Library library{.name = path.stem(), .adapterPath = std::filesystem::canonical(path)};
-  for (const Statement& statement : statementsOf(readText(path))) {
-    for (const auto& [key, value, line] : statement.directives) {
-      if (key == "title") {
-        library.title = value;
-      } else if (key == "prefixes") {
-        library.prefixes = split(value, ' ');
-      } else if (key == "modules") {
-        library.modules = split(value, ' ');
-      } else if (key == "needs") {
-        library.needs = value;
-      } else if (key == "tested") {
-        library.tested = value != "no";
-      } else {
-        library.spellings[key] = value;
-      }
-    }
-  }
-  if (library.title.empty() || library.prefixes.empty() || library.modules.empty()) {
-    throw Error("the adapter " + path.string() + " lacks its title, prefixes or modules comment");
-  }
+  Library library = libraryDescribedIn(readText(path), path);
+  library.name = path.stem();
+  library.adapterPath = std::filesystem::canonical(path);
   return library;
 }
 

@@ -1,12 +1,15 @@
 #pragma once
 
+// The libraries that the program knows. Each has an adapter: one Python file, which a runner imports to call the
+// library, and whose manifest tells the core how to name it and how to write code for it.
+
 #include <map>
 #include <string>
 #include <vector>
 
 namespace dllens {
 
-/// A library, as the comments at the top of its adapter file describe it.
+/// A library, as its adapter's manifest describes it.
 struct Library {
   std::string name;  ///< the adapter's file name
   std::string title;
@@ -15,16 +18,14 @@ struct Library {
   std::vector<std::string> modules;   ///< the first is the library itself; other libraries' runners may import none
   std::string needs;                  ///< a further module without which the library does not count as installed
   bool tested = true;                 ///< false for one that only supplies counterparts
-  /// How a script spells things: `import`, `tensor`, `reshape`, `strided`, `bits`, `list`, `dtype`, and a stand-in for
-  /// `bfloat16`; `seed`, which makes samples repeat; and `convert`, `cast`, `transpose` and `conjugate`, with which
-  /// search adapts. Also where its C++ is: its `repository`, the `kernels` and `versioned` folders in that, and the
-  /// wheel's `headers`.
+  /// The manifest's other entries by key, such as `tensor` or `kernels`; manifest.cpp has the table of them. The items
+  /// of a list are joined by spaces.
   std::map<std::string, std::string> spellings;
 };
 
 class Libraries {
  public:
-  /// Reads the adapter files in these folders.
+  /// Reads the adapter files in these folders. Throws Error for one that is not valid.
   explicit Libraries(const std::vector<std::string>& folders);
 
   const std::vector<Library>& all() const { return libraries_; }

@@ -1,1 +1,1 @@
-"""One file for each library. The comments above a file's first import tell the core what the library is."""
+"""One file for each library. Its `DLLENS_MANIFEST` tells the core what the library is; see docs/adapters.md."""

@@ -1,20 +1,5 @@
 """NumPy with SciPy: a source of counterparts and second opinions, not a library under test."""
 
-# title: NumPy
-# prefixes: np scipy
-# modules: numpy
-# needs: scipy
-# tested: no
-# import: import numpy as np
-# tensor: np.array({values}, dtype=np.dtype('{dtype}'))
-# reshape: {tensor}.reshape({shape})
-# dtype: np.dtype('{dtype}')
-# bits: np.frombuffer(bytearray.fromhex('{hex}'), np.dtype('{dtype}')).reshape({shape})
-# bfloat16: float32
-# convert: np.asarray({})
-# cast: np.asarray({}).astype({})
-# transpose: np.swapaxes({}, -1, -2)
-# conjugate: np.conj({})
 from __future__ import annotations
 
 import contextlib
@@ -27,6 +12,24 @@ import numpy as np
 
 from dllens_runner.adapter import Adapter, Refusal
 from dllens_runner.signatures import ApiInfo, Overload, describe_callable, parameter, quoted_words
+
+DLLENS_MANIFEST = {
+    "title": "NumPy",
+    "prefixes": ["np", "scipy"],
+    "modules": ["numpy"],
+    "needs": "scipy",
+    "tested": False,
+    "import": "import numpy as np",
+    "tensor": "np.array({values}, dtype=np.dtype('{dtype}'))",
+    "reshape": "{tensor}.reshape({shape})",
+    "dtype": "np.dtype('{dtype}')",
+    "bits": "np.frombuffer(bytearray.fromhex('{hex}'), np.dtype('{dtype}')).reshape({shape})",
+    "bfloat16": "float32",
+    "convert": "np.asarray({})",
+    "cast": "np.asarray({}).astype({})",
+    "transpose": "np.swapaxes({}, -1, -2)",
+    "conjugate": "np.conj({})",
+}
 
 SCIPY_MODULES = ("scipy.special", "scipy.linalg", "scipy.fft")
 NO_LOOP = re.compile(r"not supported for the input types|did not contain a loop|is unsupported in linalg")

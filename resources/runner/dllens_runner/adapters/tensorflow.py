@@ -1,24 +1,5 @@
 """TensorFlow, in eager mode."""
 
-# title: TensorFlow
-# prefixes: tf
-# modules: tensorflow keras tf_keras
-# import: import tensorflow as tf
-# tensor: tf.constant({values}, dtype=tf.{dtype})
-# reshape: tf.reshape({tensor}, {shape})
-# dtype: tf.{dtype}
-# bits: tf.reshape(tf.io.decode_raw(bytes.fromhex('{hex}'), tf.{dtype}), {shape})
-# list: {tensor}.numpy().tolist()
-# seed: tf.random.set_seed(0)
-# convert: tf.convert_to_tensor({})
-# cast: tf.cast({}, {})
-# transpose: tf.linalg.matrix_transpose({})
-# conjugate: tf.math.conj({})
-# logical: cpu
-# repository: https://github.com/tensorflow/tensorflow.git
-# kernels: tensorflow/core/kernels tensorflow/core/framework tensorflow/core/util tensorflow/core/ops
-# versioned: tensorflow/core/public
-# headers: include/tensorflow/core/kernels include/tensorflow/core/framework include/tensorflow/core/util
 from __future__ import annotations
 
 import contextlib
@@ -36,6 +17,28 @@ from tensorflow.python.framework import op_def_registry, ops
 from dllens_runner.adapter import BFLOAT16, DTYPE_NAMES, Adapter, Refusal
 from dllens_runner.discovery import walk
 from dllens_runner.signatures import ApiInfo, Parameter, argument_docs, describe_callable, quoted_words
+
+DLLENS_MANIFEST = {
+    "title": "TensorFlow",
+    "prefixes": ["tf"],
+    "modules": ["tensorflow", "keras", "tf_keras"],
+    "import": "import tensorflow as tf",
+    "tensor": "tf.constant({values}, dtype=tf.{dtype})",
+    "reshape": "tf.reshape({tensor}, {shape})",
+    "dtype": "tf.{dtype}",
+    "bits": "tf.reshape(tf.io.decode_raw(bytes.fromhex('{hex}'), tf.{dtype}), {shape})",
+    "list": "{tensor}.numpy().tolist()",
+    "seed": "tf.random.set_seed(0)",
+    "convert": "tf.convert_to_tensor({})",
+    "cast": "tf.cast({}, {})",
+    "transpose": "tf.linalg.matrix_transpose({})",
+    "conjugate": "tf.math.conj({})",
+    "logical": "cpu",
+    "repository": "https://github.com/tensorflow/tensorflow.git",
+    "kernels": ["tensorflow/core/kernels", "tensorflow/core/framework", "tensorflow/core/util", "tensorflow/core/ops"],
+    "versioned": ["tensorflow/core/public"],
+    "headers": ["include/tensorflow/core/kernels", "include/tensorflow/core/framework", "include/tensorflow/core/util"],
+}
 
 # Second copies of the whole API, and what has nothing to do with computing.
 SKIPPED = (

@@ -1,24 +1,5 @@
 """PyTorch."""
 
-# title: PyTorch
-# prefixes: torch
-# modules: torch
-# import: import torch
-# tensor: torch.tensor({values}, dtype=torch.{dtype})
-# reshape: {tensor}.reshape({shape})
-# strided: torch.empty_strided({shape}, {strides}, dtype=torch.{dtype}).copy_({tensor})
-# dtype: torch.{dtype}
-# bits: torch.frombuffer(bytearray.fromhex('{hex}'), dtype=torch.{dtype}).reshape({shape})
-# list: {tensor}.tolist()
-# seed: torch.manual_seed(0)
-# convert: torch.as_tensor({})
-# cast: torch.as_tensor({}).to({})
-# transpose: torch.transpose({}, -1, -2)
-# conjugate: torch.conj({})
-# repository: https://github.com/pytorch/pytorch.git
-# kernels: aten/src/ATen
-# headers: include/ATen/native include/ATen/TensorUtils.h include/ATen/ExpandUtils.h
-#   include/ATen/WrapDimUtils.h include/ATen/WrapDimUtilsMulti.h include/ATen/InferSize.h
 from __future__ import annotations
 
 import contextlib
@@ -43,6 +24,34 @@ from dllens_runner.signatures import (
     parameter,
     quoted_words,
 )
+
+DLLENS_MANIFEST = {
+    "title": "PyTorch",
+    "prefixes": ["torch"],
+    "modules": ["torch"],
+    "import": "import torch",
+    "tensor": "torch.tensor({values}, dtype=torch.{dtype})",
+    "reshape": "{tensor}.reshape({shape})",
+    "strided": "torch.empty_strided({shape}, {strides}, dtype=torch.{dtype}).copy_({tensor})",
+    "dtype": "torch.{dtype}",
+    "bits": "torch.frombuffer(bytearray.fromhex('{hex}'), dtype=torch.{dtype}).reshape({shape})",
+    "list": "{tensor}.tolist()",
+    "seed": "torch.manual_seed(0)",
+    "convert": "torch.as_tensor({})",
+    "cast": "torch.as_tensor({}).to({})",
+    "transpose": "torch.transpose({}, -1, -2)",
+    "conjugate": "torch.conj({})",
+    "repository": "https://github.com/pytorch/pytorch.git",
+    "kernels": ["aten/src/ATen"],
+    "headers": [
+        "include/ATen/native",
+        "include/ATen/TensorUtils.h",
+        "include/ATen/ExpandUtils.h",
+        "include/ATen/WrapDimUtils.h",
+        "include/ATen/WrapDimUtilsMulti.h",
+        "include/ATen/InferSize.h",
+    ],
+}
 
 MODULES = (
     *("fft", "linalg", "special", "sparse", "signal.windows", "random", "overrides", "testing", "onnx", "profiler"),
