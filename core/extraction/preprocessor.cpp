@@ -1,7 +1,12 @@
 #include "core/extraction/preprocessor.h"
 
 #include <algorithm>
+#include <optional>
+#include <unordered_set>
 #include <utility>
+
+#include "core/model/dtype.h"
+#include "core/model/text.h"
 
 namespace dllens {
 namespace {
@@ -10,15 +15,53 @@ constexpr size_t kExpansionDepth = 24;
 /// Past this many tokens from one file's macros, the rest are left as they stand.
 constexpr size_t kExpansionTokens = 3'000'000;
 
-/// The condition of an `#if`, after its macros are expanded. A name that is left counts as 0.
+/// Deeper parts of a condition count as 0.
+constexpr int kConditionDepth = 40;
+
+/// How tightly a binary operator binds, from 1 up; 0 for any other token.
+int precedenceOf(std::string_view text) {
+  static const std::unordered_map<std::string_view, int> kLevels{
+      {"||", 1}, {"&&", 2}, {"|", 3},  {"^", 4},  {"&", 5}, {"==", 6}, {"!=", 6}, {"<", 7},  {"<=", 7},
+      {">", 7},  {">=", 7}, {"<<", 8}, {">>", 8}, {"+", 9}, {"-", 9},  {"*", 10}, {"/", 10}, {"%", 10}};
+  const auto found = kLevels.find(text);
+  return found == kLevels.end() ? 0 : found->second;
+}
+
+/// The caller wraps the result to 64 bits. A division by zero, or a shift out of range, gives 0.
+Int128 applied(std::string_view op, Int128 left, Int128 right) {
+  if (op == "||") return left != 0 || right != 0;
+  if (op == "&&") return left != 0 && right != 0;
+  if (op == "|") return left | right;
+  if (op == "^") return left ^ right;
+  if (op == "&") return left & right;
+  if (op == "==") return left == right;
+  if (op == "!=") return left != right;
+  if (op == "<") return left < right;
+  if (op == "<=") return left <= right;
+  if (op == ">") return left > right;
+  if (op == ">=") return left >= right;
+  if (op == "+") return left + right;
+  if (op == "-") return left - right;
+  if (op == "*") return left * right;
+  if (op == "/" && right != 0) return left / right;
+  if (op == "%" && right != 0) return left % right;
+  if (op == "<<" && right >= 0 && right < 64) return left << right;
+  if (op == ">>" && right >= 0 && right < 64) return left >> right;
+  return 0;
+}
+
+/// The condition of an `#if`, after its macros are expanded. A name that is left counts as 0, and numbers are signed.
 class Condition {
  public:
   explicit Condition(const CppTokens& tokens) : tokens_(tokens) {}
 
-  long either(int depth = 0) {
-    long value = both(depth);
-    while (accept("||")) value = both(depth) != 0 || value != 0 ? 1 : 0;
-    return value;
+  int64_t value(int depth = 0) {
+    const int64_t test = binary(1, depth);
+    if (depth > kConditionDepth || !accept("?")) return test;
+    const int64_t ifTrue = value(depth + 1);
+    accept(":");
+    const int64_t ifFalse = value(depth + 1);
+    return test != 0 ? ifTrue : ifFalse;
   }
 
  private:
@@ -28,40 +71,48 @@ class Condition {
     return found;
   }
 
-  long both(int depth) {
-    long value = compared(depth);
-    while (accept("&&")) value = compared(depth) != 0 && value != 0 ? 1 : 0;
-    return value;
-  }
-
-  long compared(int depth) {
-    const long left = operand(depth);
-    const bool holds = accept("==")   ? left == operand(depth)
-                       : accept("!=") ? left != operand(depth)
-                       : accept(">=") ? left >= operand(depth)
-                       : accept("<=") ? left <= operand(depth)
-                       : accept(">")  ? left > operand(depth)
-                       : accept("<")  ? left < operand(depth)
-                                      : left != 0;
-    return holds ? std::max(left, 1L) : 0;
-  }
-
-  long operand(int depth) {
-    if (at_ >= tokens_.size() || depth > 40) return 0;
-    if (accept("!")) return operand(depth + 1) == 0 ? 1 : 0;
-    if (accept("(")) {
-      const long value = either(depth + 1);
-      accept(")");
-      return value;
+  /// Takes the operators that bind at least as tightly as `level`.
+  int64_t binary(int level, int depth) {
+    int64_t left = operand(depth);
+    while (at_ < tokens_.size() && precedenceOf(tokens_[at_].text) >= level) {
+      const std::string_view op = tokens_[at_++].text;
+      left = static_cast<int64_t>(applied(op, left, binary(precedenceOf(op) + 1, depth)));
     }
-    const long value = std::strtol(std::string(tokens_[at_++].text).c_str(), nullptr, 0);
+    return left;
+  }
+
+  int64_t operand(int depth) {
+    if (at_ >= tokens_.size() || depth > kConditionDepth) return 0;
+    if (accept("true")) return 1;
+    if (accept("!")) return operand(depth + 1) == 0 ? 1 : 0;
+    if (accept("~")) return ~operand(depth + 1);
+    if (accept("+")) return operand(depth + 1);
+    if (accept("-")) return static_cast<int64_t>(applied("-", 0, operand(depth + 1)));
+    if (accept("(")) {
+      const int64_t inner = value(depth + 1);
+      accept(")");
+      return inner;
+    }
+    const std::string digits = replaced(std::string(tokens_[at_++].text), "'", "");
+    // The arguments of `__has_feature(...)` and the like.
     if (at_ < tokens_.size() && tokens_[at_].is("(")) at_ = closerOf(tokens_, at_) + 1;
-    return value;
+    return std::strtoll(digits.c_str(), nullptr, 0);
   }
 
   const CppTokens& tokens_;
   size_t at_ = 0;
 };
+
+/// One argument for each parameter: the last takes all that are left, with their commas.
+std::vector<CppTokens> fitted(std::vector<CppTokens> arguments, size_t parameters, int line) {
+  for (size_t i = parameters; parameters > 0 && i < arguments.size(); ++i) {
+    CppTokens& last = arguments[parameters - 1];
+    last.push_back({",", line});
+    last.insert(last.end(), arguments[i].begin(), arguments[i].end());
+  }
+  arguments.resize(parameters);
+  return arguments;
+}
 
 }  // namespace
 
@@ -110,7 +161,7 @@ class Preprocessor::Pass {
     }
     CppTokens expanded;
     expand(known, expanded);
-    return Condition(expanded).either() != 0;
+    return Condition(expanded).value() != 0;
   }
 
   void obey(std::string_view directive, const CppTokens& words) {
@@ -123,10 +174,14 @@ class Preprocessor::Pass {
                                                            : branch;
     } else if (directive == "endif" && !branches_.empty()) {
       branches_.pop_back();
-    } else if (isActive() && !words.empty() && (directive == "define" || directive == "undef")) {
+    } else if (isActive() && !words.empty() && directive == "define") {
       flush();
-      directive == "define" ? define(words) : void(macros_.erase(words[0].text));
+      define(words);
+    } else if (isActive() && !words.empty() && directive == "undef") {
+      flush();
+      macros_.erase(words[0].text);
     } else if (isActive() && directive == "include") {
+      flush();
       std::string name;
       for (const CppToken& word : words) name += word.text;
       for (const auto& [key, macro] : owner_.macrosOf(name.size() > 2 ? name.substr(1, name.size() - 2) : ""))
@@ -153,47 +208,92 @@ class Preprocessor::Pass {
     pending_.clear();
   }
 
-  CppTokens substituted(const Macro& macro, std::vector<CppTokens> arguments, int line) {
-    while (!macro.parameters.empty() && arguments.size() > macro.parameters.size()) {
-      CppTokens& before = arguments[arguments.size() - 2];
-      before.push_back({",", line});
-      before.insert(before.end(), arguments.back().begin(), arguments.back().end());
-      arguments.pop_back();
-    }
-    arguments.resize(macro.parameters.size());
+  /// The macro's body with its parameters replaced; absent when the file has no room left for it.
+  std::optional<CppTokens> substituted(const Macro& macro, const std::vector<CppTokens>& arguments, int line) {
+    std::vector<std::optional<CppTokens>> expanded(arguments.size());
+    const CppTokens& body = macro.body;
     CppTokens result;
-    for (size_t i = 0; i < macro.body.size(); ++i) {
-      if (macro.body[i].is("##") || macro.body[i].is("#")) continue;
-      const int own = macro.home == &output_ ? macro.body[i].line : line;
-      const size_t place = std::ranges::find(macro.parameters, macro.body[i].text) - macro.parameters.begin();
-      CppTokens pieces = place < arguments.size() ? arguments[place] : CppTokens{{macro.body[i].text, own}};
-      if (i > 0 && macro.body[i - 1].is("#")) pieces = {{"\"\"", own}};
-      if (i > 0 && macro.body[i - 1].is("##") && !result.empty() && !pieces.empty() && !result.back().is(",")) {
-        pieces[0].text = output_.texts.emplace_back(std::string(result.back().text) + std::string(pieces[0].text));
-        result.pop_back();
+    // Where the left operand of a `##` starts in the result.
+    size_t operandStart = 0;
+    for (size_t i = 0; i < body.size(); ++i) {
+      if (body[i].is("##") || body[i].is("#")) continue;
+      const bool pastedLeft = i > 0 && body[i - 1].is("##");
+      const bool pastedRight = i + 1 < body.size() && body[i + 1].is("##");
+      const size_t place = std::ranges::find(macro.parameters, body[i].text) - macro.parameters.begin();
+      CppTokens pieces{{body[i].text, macro.home == &output_ ? body[i].line : line}};
+      if (i > 0 && body[i - 1].is("#")) {
+        pieces[0].text = "\"\"";
+      } else if (place < arguments.size() && (pastedLeft || pastedRight)) {
+        pieces = arguments[place];
+      } else if (place < arguments.size()) {
+        std::optional<CppTokens>& argument = expanded[place];
+        if (!argument) expand(arguments[place], argument.emplace());
+        pieces = *argument;
       }
+      produced_ += pieces.size();
+      if (produced_ > kExpansionTokens) return std::nullopt;
+      if (!pastedLeft) operandStart = result.size();
+      if (result.size() > operandStart) paste(result, pieces);
       result.insert(result.end(), pieces.begin(), pieces.end());
     }
     return result;
   }
 
-  void expand(const CppTokens& tokens, CppTokens& into) {
-    for (size_t at = 0; at < tokens.size(); ++at) {
-      const bool may = tokens[at].isName() && active_.size() < kExpansionDepth && produced_ < kExpansionTokens;
-      const Macro* macro = may ? find(tokens[at].text) : nullptr;
-      const bool called = at + 1 < tokens.size() && tokens[at + 1].is("(");
-      if (macro == nullptr || (macro->takesArguments && !called) || std::ranges::count(active_, macro) > 0) {
-        into.push_back(tokens[at]);
-        continue;
-      }
-      const size_t close = macro->takesArguments ? closerOf(tokens, at + 1) : at;
-      const CppTokens replacement = substituted(*macro, argumentsIn(tokens, at + 1, close), tokens[at].line);
-      produced_ += replacement.size();
-      active_.push_back(macro);
-      expand(replacement, into);
-      active_.pop_back();
-      at = close;
+  /// Moves the last token of `left` into the first of `right`.
+  void paste(CppTokens& left, CppTokens& right) {
+    if (left.back().is(",")) {
+      // GNU's `, ##__VA_ARGS__` pastes nothing, and drops the comma if there are no arguments.
+      if (right.empty()) left.pop_back();
+    } else if (!right.empty()) {
+      right[0].text = output_.texts.emplace_back(std::string(left.back().text) + std::string(right[0].text));
+      left.pop_back();
     }
+  }
+
+  /// Keeps this one token from being expanded when it is scanned again. It is known by the address of its text.
+  void freeze(CppToken& token) {
+    token.text = output_.texts.emplace_back(token.text);
+    frozen_.insert(token.text.data());
+  }
+
+  /// Expands the last token of `into`, taking any arguments from `tokens` at `next`. True if it gave some tokens.
+  bool expandLast(CppTokens& into, const CppTokens& tokens, size_t& next) {
+    const CppToken name = into.back();
+    const Macro* macro = name.isName() && produced_ < kExpansionTokens ? find(name.text) : nullptr;
+    if (macro == nullptr || frozen_.contains(name.text.data())) return false;
+    if (depth_ > kExpansionDepth || std::ranges::count(active_, macro) > 0) {
+      freeze(into.back());
+      return false;
+    }
+    size_t end = next;
+    std::vector<CppTokens> arguments;
+    if (macro->takesArguments) {
+      if (next == tokens.size() || !tokens[next].is("(")) return false;
+      const size_t close = closerOf(tokens, next);
+      if (!tokens[close].is(")")) return false;
+      arguments = fitted(argumentsIn(tokens, next, close), macro->parameters.size(), name.line);
+      end = close + 1;
+    }
+    const std::optional<CppTokens> replacement = substituted(*macro, arguments, name.line);
+    if (!replacement) return false;
+    next = end;
+    into.pop_back();
+    const size_t start = into.size();
+    active_.push_back(macro);
+    expand(*replacement, into);
+    active_.pop_back();
+    return into.size() > start;
+  }
+
+  void expand(const CppTokens& tokens, CppTokens& into) {
+    ++depth_;
+    for (size_t next = 0; next < tokens.size();) {
+      into.push_back(tokens[next++]);
+      // A replacement may end with the name of a macro whose arguments come next.
+      while (expandLast(into, tokens, next)) {
+      }
+    }
+    --depth_;
   }
 
   Preprocessor& owner_;
@@ -202,7 +302,9 @@ class Preprocessor::Pass {
   Macros macros_;
   std::vector<Branch> branches_;
   std::vector<const Macro*> active_;
+  std::unordered_set<const char*> frozen_;
   CppTokens pending_;
+  size_t depth_ = 0;
   size_t produced_ = 0;
 };
 
