@@ -13,6 +13,16 @@ using Op = Expr::Op;
 Expr node(Op op, std::vector<Expr> operands) { return {.op = op, .operands = std::move(operands)}; }
 bool isNumber(const Expr& expr) { return expr.op == Op::Number || expr.op == Op::Truth; }
 
+/// Whether it is written with a true division or a real constant. Parameters are taken to be whole.
+bool hasFraction(const Expr& expr) {
+  if (expr.op == Op::FloorDivide) return false;
+  return expr.op == Op::Divide || (isNumber(expr) && !expr.number.exact) ||
+         std::ranges::any_of(expr.operands, hasFraction);
+}
+
+/// Factors stay below 2^50, so their products with constants below this fit in an Int128.
+constexpr double kLargestConstant = 0x1p70;
+
 /// A constant plus whole multiples of other terms.
 struct Sum {
   std::vector<std::tuple<std::string, Expr, Int128>> terms;
@@ -20,7 +30,7 @@ struct Sum {
 
   void add(const Expr& expr, Int128 factor) {
     const auto whole = [](const Expr& each) { return wholeIn(each) && std::abs(*wholeIn(each)) < (1 << 20); };
-    if (isNumber(expr) && expr.number.exact) {
+    if (isNumber(expr) && expr.number.exact && std::abs(expr.number.real) < kLargestConstant) {
       constant += factor * expr.number.integer;
     } else if (expr.op == Op::Add || expr.op == Op::Subtract) {
       add(expr.operands[0], factor);
@@ -34,7 +44,11 @@ struct Sum {
     } else {
       std::string key = toText(expr);
       const auto same = std::ranges::find_if(terms, [&](const auto& term) { return std::get<0>(term) == key; });
-      same == terms.end() ? void(terms.emplace_back(std::move(key), expr, factor)) : void(std::get<2>(*same) += factor);
+      if (same == terms.end()) {
+        terms.emplace_back(std::move(key), expr, factor);
+      } else {
+        std::get<2>(*same) += factor;
+      }
       std::erase_if(terms, [](const auto& term) { return std::get<2>(term) == 0; });
     }
   }
@@ -114,7 +128,7 @@ Expr property(Expr of, Attribute which) {
 
 Expr call(Builtin builtin, std::vector<Expr> operands) {
   if (builtin == Builtin::Prod && isShape(operands[0])) return property(operands[0].operands[0], Attribute::NumElement);
-  if (builtin == Builtin::Abs && isNumber(operands[0]))
+  if (builtin == Builtin::Abs && isNumber(operands[0]) && operands[0].number.imag == 0)
     return operands[0].number.real < 0 ? arithmetic(Op::Subtract, integer(0), operands[0]) : operands[0];
   if ((builtin == Builtin::Min || builtin == Builtin::Max) && operands.size() == 2) {
     if (const auto less = truthIn(comparison(Op::LessEqual, operands[0], operands[1])))
@@ -141,7 +155,7 @@ Expr arithmetic(Op op, const Expr& left, const Expr& right) {
   if (isNumber(left) && isNumber(right)) {
     if (const auto value = calculate(op, left.number, right.number); value && value->isFinite()) return number(*value);
   }
-  if (op == Op::FloorDivide && wholeIn(right) == 1) return left;
+  if (op == Op::FloorDivide && wholeIn(right) == 1 && !hasFraction(left)) return left;
   Sum sum;
   sum.add(node(op, {left, right}), 1);
   return sum.written(0, sum.constant);
@@ -150,12 +164,16 @@ Expr arithmetic(Op op, const Expr& left, const Expr& right) {
 Expr comparison(Op op, const Expr& left, const Expr& right) {
   if (isNumber(left) && isNumber(right)) return truth(compareNumbers(op, left.number, right.number).value_or(false));
   const bool equality = op == Op::Equal || op == Op::NotEqual;
-  if (equality && left.op == Op::Text && right.op == Op::Text)
-    return truth((left.text == right.text) == (op == Op::Equal));
-  if (isNumber(left) || left.op == Op::Text)
-    return right.op == Op::Text ? truth(false) : comparison(mirrored(op), right, left);
-  if (equality && isCondition(left) && isNumber(right))
-    return right.number.isZero() == (op == Op::Equal) ? negated(left) : left;
+  if (left.op == Op::Text && right.op == Op::Text)
+    return comparison(op, integer(left.text.compare(right.text)), integer(0));
+  if (isNumber(left) && right.op == Op::Text) return truth(op == Op::NotEqual);
+  if (isNumber(left) || left.op == Op::Text) return comparison(mirrored(op), right, left);
+  if (equality && isCondition(left) && isNumber(right)) {
+    const bool ifTrue = truthIn(comparison(op, integer(1), right)) == true;
+    const bool ifFalse = truthIn(comparison(op, integer(0), right)) == true;
+    if (ifTrue == ifFalse) return truth(ifTrue);
+    return ifTrue ? left : negated(left);
+  }
   if (right.op == Op::Text || right.op == Op::List || left.op == Op::List) return node(op, {left, right});
   Sum difference;
   difference.add(left, 1);
@@ -187,7 +205,11 @@ Expr negated(const Expr& condition) {
 Expr junction(Op op, const std::vector<Expr>& conditions) {
   std::vector<Expr> flat;
   for (const Expr& each : conditions) {
-    each.op == op ? void(std::ranges::copy(each.operands, std::back_inserter(flat))) : flat.push_back(each);
+    if (each.op == op) {
+      flat.insert(flat.end(), each.operands.begin(), each.operands.end());
+    } else {
+      flat.push_back(each);
+    }
   }
   std::vector<Expr> parts;
   for (Expr& each : flat) {
