@@ -144,6 +144,8 @@ std::string faultInCode(const Key& key, const std::string& code) {
 std::string faultIn(const Key& key, const std::string& text) {
   if (trimmed(text).empty()) return "cannot be empty";
   if (printable(text) != text || contains(text, "\n")) return "must be one line of printable text";
+  // It comes with text pasted from a web page, and looks like a space, but Python refuses it.
+  if (key.kind != Kind::Text && contains(text, "\u00a0")) return "has a no-break space; type a plain one";
   const bool spaced = text.find_first_of(" \t") != std::string::npos;
   switch (key.kind) {
     case Kind::Word: return spaced ? "cannot have spaces" : "";

@@ -75,6 +75,7 @@ DLLENS_MANIFEST = {
     row("'list': f'l({tensor})'", "plain strings");
     row("'seed': 's({seed})'", "it takes none");
     row("'seed': 'a\\nb'", "one line");
+    row("'seed': 's(0,\u00a01)'", "has a no-break space");
     row("'seed': ' '", "cannot be empty");
     row("'seed': SEED", "expected text in quotes for 'seed', but found 'SEED'");
     row("'seed': 's()", "never closed");
