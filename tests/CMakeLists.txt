@@ -39,6 +39,10 @@ if(DLLENS_PYTHON)
 endif()
 add_subdirectory(fuzz)
 
+add_executable(referee-entries referee/entries.cpp)
+target_compile_options(referee-entries PRIVATE -O0)
+target_link_libraries(referee-entries PRIVATE dllens_core)
+
 file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(bench ${benchmarks})
 target_compile_options(bench PRIVATE -O1)
@@ -51,5 +55,6 @@ if(DLLENS_WORKBENCH)
 endif()
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks ${PROJECT_BINARY_DIR}/tests/benchmarks SYMBOLIC)
 
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/referee ${PROJECT_BINARY_DIR}/tests/referee SYMBOLIC)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/planted ${PROJECT_BINARY_DIR}/tests/planted SYMBOLIC)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/store/fixtures ${PROJECT_BINARY_DIR}/tests/fixtures SYMBOLIC)

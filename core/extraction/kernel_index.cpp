@@ -13,7 +13,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Raise it when the outline of the same files would change.
-constexpr int kFormat = 5;
+constexpr int kFormat = 6;
 constexpr size_t kSourceLimit = size_t{16} << 20;
 constexpr size_t kLoadedFiles = 96;
 constexpr size_t kInheritance = 8;

@@ -114,7 +114,9 @@ SourceTree addSources(Session& session, const Environment& environment, const st
 SourceTree fetchSources(Session& session, const Environment& environment, const std::string& library, std::string url,
                         std::string tag, Monitor& monitor) {
   const Library& named = libraryWithKernels(session, library);
-  if (url.empty()) url = wordsOf(named, "repository").at(0);
+  if (url.empty() && wordsOf(named, "repository").empty())
+    throw UsageError("the adapter of " + named.title + " names no repository; give its URL with --url");
+  if (url.empty()) url = wordsOf(named, "repository")[0];
   // Git ignores the depth and the filter for a plain path.
   if (std::error_code ignored; fs::is_directory(url, ignored)) url = "file://" + fs::canonical(url).string();
   if (tag.empty()) tag = "v" + environment.of(library).version().substr(0, environment.of(library).version().find('+'));
