@@ -44,7 +44,7 @@ std::vector<Case> slicesOf(const Case& input, Random& random) {
 }  // namespace
 
 OraclePlan planAlone(const Subject& subject) {
-  if (!subject.elementwise) return skip("it is not element-wise");
+  if (!subject.elementwise) return skip("probing did not show it to be element-wise");
   const std::optional<Implementation> oneAtATime = subject.wrappedIn("alone");
   if (!oneAtATime) return skip("it is not written for " + subject.libraryTitle());
   OraclePlan plan{

@@ -190,6 +190,7 @@ void observeReference(Inquiry& inquiry) {
   inquiry.note("reference_title", harness.titleOf(index));
   inquiry.note("reference_shipped", code.shipped);
   inquiry.note("reference_precise", code.shipped && harness.isPrecise(index));
+  inquiry.note("same_call", role.sameCall);
   inquiry.note("caveat", role.caveat);
 }
 

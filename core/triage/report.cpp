@@ -50,7 +50,7 @@ std::string bullets(const std::vector<std::string>& lines) {
 }
 
 std::string summarySection(const Finding& finding, const Libraries& libraries) {
-  std::string text = fmt::format("{} {}.", prose(finding.api), prose(finding.reason));
+  std::string text = fmt::format("{}: {}.", prose(finding.api), prose(finding.reason));
   if (!finding.conditions.empty()) text += " It happens " + prose(join(finding.conditions, "; ")) + ".";
   if (finding.suspect.empty()) text += " Which side is wrong is not known.";
   if (finding.faultySide() != 0)
@@ -80,8 +80,14 @@ std::string whySection(const Finding& finding, const Libraries& libraries) {
   }
   for (const Side& side : finding.sides) {
     if (side.source.empty()) continue;
-    text += fmt::format("<details><summary>The counterpart in {}</summary>\n\nIt {}.\n\n{}</details>\n\n",
-                        titleOf(side, libraries), authorOf(side), fenced(side.source, "python"));
+    if (side.library == finding.sides[0].library) {
+      text += fmt::format("<details><summary>The code for {}</summary>\n\n{}</details>\n\n",
+                          &side == &finding.sides[finding.faultySide()] ? "the observed result" : "another result",
+                          fenced(side.source, "python"));
+    } else {
+      text += fmt::format("<details><summary>The counterpart in {}</summary>\n\nIt {}.\n\n{}</details>\n\n",
+                          titleOf(side, libraries), authorOf(side), fenced(side.source, "python"));
+    }
   }
   return text;
 }

@@ -69,7 +69,7 @@ class OraclesTest : public QObject {
     const Finding crash = fuzz("torch.bitwise_left_shift", {.cases = 600, .oracles = {"none"}}).at(0);
     QCOMPARE(crash.oracle + " " + crash.decidedBy + " " + crash.signal, "crash crash SIGFPE"s);
     const Finding wrong = fuzz("torch.bitwise_xor", {.cases = 600, .oracles = {"none"}}).at(0);
-    QCOMPARE(wrong.oracle + " " + wrong.decidedBy, "counterpart wrong result"s);
+    QCOMPARE(wrong.oracle + " " + wrong.decidedBy, "counterpart confirmed difference"s);
     QCOMPARE(runOf("crash").cases, 600U);
     QCOMPARE(runOf("counterpart").cases, lab_->campaign.compared);
     QVERIFY(runOf("counterpart").seconds > 0 && runOf("counterpart").skipped.empty());

@@ -17,7 +17,7 @@ class PackageTest(unittest.TestCase):
     def setUpClass(cls):
         cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
         os.environ.update(XDG_CONFIG_HOME=str(cls.folder), XDG_STATE_HOME=str(cls.folder))
-        os.environ["PYTHONPATH"] = str(Path(__file__).resolve().parent.parent / "planted/real")
+        os.environ["PYTHONPATH"] += os.pathsep + str(Path(__file__).resolve().parent.parent / "planted/real")
         cls.workspace = cls.enterClassContext(dllens.Workspace(cls.folder / "a workspace"))
 
     def test_an_api_goes_through_all_three_steps(self):

@@ -7,6 +7,7 @@
 
 #include "core/harness/equivalence.h"
 #include "core/model/files.h"
+#include "core/model/finding_codec.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -65,14 +66,27 @@ class DecideTest : public QObject {
   void theRanksAgreeWithTheLabels() {
     std::map<Rank, std::map<std::string, size_t>> counts;
     for (const nlohmann::json& entry : entries_) ++counts[replay(entry).value_or(Decision()).rank][entry["label"]];
-    QVERIFY(counts[Rank::LikelyBug]["fault"] >= 1);
-    QVERIFY(counts[Rank::LikelyBug]["no fault"] <= 99);
-    QVERIFY(counts[Rank::Explained]["fault"] <= 99);
+    QVERIFY(counts[Rank::LikelyBug]["fault"] >= 50);
+    QVERIFY(counts[Rank::LikelyBug]["no fault"] <= 4);
+    QVERIFY(counts[Rank::Explained]["fault"] <= 7);
+  }
+
+  void storedEvidenceIsDecidedAgainByNewRules() {
+    Finding finding;
+    finding.api = "lib.f";
+    finding.callee.docs = "Rounds as it *likes*.";
+    finding.sides = {{}};
+    finding.evidence = {parseCase("kind='incorrect-result', for_reference=1"), {"mpmath"}, {"a remark"}};
+    Finding stored;
+    readDetails(detailsOf(finding), stored);
+    const Rulebook rules = with("rule: mine\nbecause: the docs say so\nwhen: for_reference > 0\ndocs: as it likes\n");
+    QCOMPARE(decide(rules, stored.callee, stored.input, stored.evidence).value_or(Decision()).rule, "mine"s);
+    QVERIFY(!decide(*Rulebook::shipped(), stored.callee, stored.input, stored.evidence));
   }
 
   void aRuleThatTurnsOnAnUntriedFactLeavesItUndecided() {
     const std::string facts = "kind='incorrect-result', for_reference=1";
-    QCOMPARE(decided(facts).rule, "wrong result"s);
+    QCOMPARE(decided(facts).rule, "confirmed difference"s);
     QCOMPARE(decided(facts, *Rulebook::shipped(), {"within_rounding"}).rule, "undecided"s);
     QCOMPARE(decided(facts + ", wraps=True", *Rulebook::shipped(), {"within_rounding"}).rule, "integer wrap"s);
   }
@@ -94,7 +108,7 @@ class DecideTest : public QObject {
 
   void aUserReplacesConventionsAndNotTheRefereesOwnRules() {
     const Rulebook rules = with("rule: integer wrap\nenabled: no\n\nrule: rounding\nbecause: ours\nwhen: has_empty\n");
-    QCOMPARE(decided("kind='incorrect-result', wraps=True, for_reference=1", rules).rule, "wrong result"s);
+    QCOMPARE(decided("kind='incorrect-result', wraps=True, for_reference=1", rules).rule, "confirmed difference"s);
     QCOMPARE(decided("kind='incorrect-result', within_rounding=True", rules).rank, Rank::Explained);
   }
 };

@@ -58,7 +58,7 @@ class ReleasedTest : public QObject {
     const Api& api = findApi(session, environment, stored.api, {});
     const Finding found = examineInput(session, environment, api, stored.input, {}, monitor).findings.at(0);
     QVERIFY(found.id == kGradient && found.note == "mine");
-    QCOMPARE(found.oracle + ", " + found.decidedBy, "gradient, wrong result"s);
+    QCOMPARE(found.oracle + ", " + found.decidedBy, "gradient, confirmed difference"s);
   }
 };
 

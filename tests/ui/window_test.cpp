@@ -72,7 +72,7 @@ class WindowTest : public QObject, Driver {
     QTRY_COMPARE(the<QLineEdit>("findingInput")->text().toStdString(), toText(workspace().finding(finding.id).input));
     QVERIFY(!cell("apiSide").isEmpty() && !cell("counterpartSide").isEmpty());
 
-    QVERIFY(the<QLabel>("evidence")->text().contains("ranked by the rule 'wrong result'"));
+    QVERIFY(the<QLabel>("evidence")->text().contains("ranked by the rule 'confirmed difference'"));
     enter("note", "<b>seen</b>");
     click("export");
     const std::string folder = reportFolderOf(window_->backend().session(), finding);

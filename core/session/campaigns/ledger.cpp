@@ -98,7 +98,7 @@ void Ledger::count(const Finding& finding, const Workspace::Recorded& recorded) 
   if (recorded.isNews && finding.rank == Rank::LikelyBug) ++result_.newLikelyBugs;
   if (!findings_.insert(recorded.id).second || finding.rank == Rank::Explained) return;
   monitor_.update([](Progress& progress) { ++progress.findings; });
-  monitor_.log(fmt::format("#{} {}: {} {}", recorded.id, labelOf(finding.rank), finding.api, finding.reason));
+  monitor_.log(fmt::format("#{} {}: {}: {}", recorded.id, labelOf(finding.rank), finding.api, finding.reason));
 }
 
 }  // namespace dllens

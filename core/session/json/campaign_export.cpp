@@ -44,7 +44,7 @@ const char* levelOf(const Finding& finding) {
 Json sarifResultOf(const Finding& finding) {
   const Json function{{"fullyQualifiedName", finding.api}, {"kind", "function"}};
   // In a message, braces are placeholders and brackets are links.
-  std::string text = finding.api + " " + finding.reason + ", on " + finding.inputText;
+  std::string text = finding.api + ": " + finding.reason + ", on " + finding.inputText;
   for (const auto& [from, to] : {std::pair{"\\", "\\\\"}, {"{", "{{"}, {"}", "}}"}, {"[", "\\["}, {"]", "\\]"}})
     text = replaced(std::move(text), from, to);
   Json result{{"ruleId", nameOf(finding.kind)},
