@@ -10,7 +10,7 @@
 #include "core/harness/equivalence.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
-#include "core/referee/rules.h"
+#include "core/referee/decide.h"
 #include "core/session/records/json_text.h"
 #include "core/store/workspace.h"
 
@@ -32,13 +32,16 @@ std::set<std::string> phrasesIn(const std::string& docs) {
 }
 
 Json entryOf(const Finding& finding) {
+  // Tracing a fault into a counterpart changes the suspect that the rule gave.
+  const Decision decision =
+      decide(*Rulebook::shipped(), finding.callee, finding.input, finding.evidence).value_or(Decision());
   return {{"api", finding.api},
           {"input", toText(finding.input)},
           {"label", ""},
           {"why", ""},
           {"rule", finding.decidedBy},
           {"rank", nameOf(finding.rank)},
-          {"suspect", finding.suspect},
+          {"suspect", decision.suspect},
           {"facts", toText(finding.evidence.facts)},
           {"untried", join(finding.evidence.untried, " ")},
           {"summary", phrasesIn(plainDocs(finding.callee, kSummaryLength))},
