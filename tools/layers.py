@@ -1,4 +1,4 @@
-"""Checks that a folder of core/ includes only the rows beneath it, that libraries stay home, and that types are unique."""
+"""Checks the layers of core/, that each library stays in its folders, and that no two types share a name."""
 
 from __future__ import annotations
 
