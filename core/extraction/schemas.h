@@ -1,5 +1,7 @@
 #pragma once
 
+// PyTorch's `native_functions.yaml`, which leads from an operator's name to its kernels.
+
 #include <map>
 #include <optional>
 #include <string>

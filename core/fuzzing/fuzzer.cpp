@@ -143,7 +143,7 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
       suspicious_(trial, *symptom);
     }
     if (!opening || !trial.api.returned()) continue;
-    for (Sampler& sampler : samplers_) sampler.keep(trial.input);
+    for (Sampler& sampler : samplers_) sampler.keep(trial);
   }
   for (auto& [reference, cases] : unpacked) examineUnpacked(std::move(cases), reference, stop);
   // Packed cases are large, so one stands for its batch.
@@ -203,9 +203,9 @@ Tally Fuzzer::step(size_t limit, const Stop& stop) {
   }
   cases_ += tally.cases;
 
-  std::vector<const Case*> accepted;
+  std::vector<const Trial*> accepted;
   for (const Trial& trial : latest_) {
-    if (trial.api.returned()) accepted.push_back(&trial.input);
+    if (trial.api.returned()) accepted.push_back(&trial);
   }
   // The last step of all may have only a few cases to draw on.
   const bool last = limit - tally.cases < kLargestBatch;

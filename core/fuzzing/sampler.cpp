@@ -14,12 +14,12 @@ constexpr size_t kFewestToGiveUp = 8;
 
 }  // namespace
 
-std::vector<Case> Sampler::casesFrom(const Case& accepted) {
+std::vector<Case> Sampler::casesFrom(const Trial& accepted) {
   const OraclePlan& plan = oracle_.plan();
-  return plan.casesFrom ? plan.casesFrom(accepted, random_) : std::vector{accepted};
+  return plan.casesFrom ? plan.casesFrom(accepted.input, accepted.api.value, random_) : std::vector{accepted.input};
 }
 
-void Sampler::keep(const Case& accepted) {
+void Sampler::keep(const Trial& accepted) {
   if (waiting_.size() < kWaitingLimit) std::ranges::move(casesFrom(accepted), std::back_inserter(waiting_));
 }
 
@@ -40,7 +40,7 @@ void Sampler::takeWaiting(std::vector<Case>& batch, size_t size) {
   }
 }
 
-void Sampler::step(const std::vector<const Case*>& accepted, size_t cases, bool last, const Stop& stop) {
+void Sampler::step(const std::vector<const Trial*>& accepted, size_t cases, bool last, const Stop& stop) {
   const size_t size = due(cases, last);
   if (size == 0 || stop.requested()) return;
   if (!accepted.empty()) oracle_.noteTurn();

@@ -15,13 +15,13 @@ class Sampler {
       : oracle_(oracle), suspicious_(std::move(suspicious)), random_(seed) {}
 
   /// An accepted case that is made only once, such as a dtype's edge values. Its cases wait for their turn.
-  void keep(const Case& accepted);
+  void keep(const Trial& accepted);
   /// Runs what is due after this many cases of the campaign; `last` says that there will be no more.
-  void step(const std::vector<const Case*>& accepted, size_t cases, bool last, const Stop& stop);
+  void step(const std::vector<const Trial*>& accepted, size_t cases, bool last, const Stop& stop);
 
  private:
   size_t due(size_t cases, bool last) const;
-  std::vector<Case> casesFrom(const Case& accepted);
+  std::vector<Case> casesFrom(const Trial& accepted);
   void takeWaiting(std::vector<Case>& batch, size_t size);
 
   ActiveOracle& oracle_;

@@ -243,6 +243,17 @@ std::optional<Difference> compare(const Value& actual, const Value& expected, Pr
   return compareNested(actual, expected, precision, leaf);
 }
 
+std::optional<Difference> compareDTypes(const Value& actual, const Value& expected) {
+  const auto own = tensorsOf(actual);
+  const auto others = tensorsOf(expected);
+  for (size_t i = 0; i < own.size() && own.size() == others.size(); ++i) {
+    if (own[i]->dtype() == others[i]->dtype()) continue;
+    return Difference{Difference::Kind::DType, std::string(nameOf(own[i]->dtype())),
+                      std::string(nameOf(others[i]->dtype()))};
+  }
+  return std::nullopt;
+}
+
 std::vector<const Value*> leavesOf(const Value& output) {
   const auto* sequence = output.get<Sequence>();
   if (sequence == nullptr) return {&output};

@@ -47,7 +47,7 @@ class ElementRule {
 
 /// Where two outputs first differ; where some elements differ grossly, the first of those.
 struct Difference {
-  enum class Kind : uint8_t { Structure, Shape, Element };
+  enum class Kind : uint8_t { Structure, Shape, Element, DType };
   Kind kind = Kind::Structure;
   std::string actualText;
   std::string expectedText;
@@ -70,12 +70,16 @@ struct Difference {
     Antisymmetric,  ///< two gradients agree along symmetric matrices
   };
   Freedom freedom = Freedom::None;
-  std::string varied;  ///< of a gradient, the argument that it is taken in
+  std::string varied;  ///< of a derivative, the argument that it is taken in
+  std::string remark;  ///< a sentence on where it is, if the oracle has one
 };
 
 /// Absent when the outputs agree. Dtypes are not compared, since libraries promote differently, nor lists with tuples,
 /// nor Python numbers with 0-d tensors.
 std::optional<Difference> compare(const Value& actual, const Value& expected, Precision precision);
+
+/// The first pair of tensors whose dtypes differ.
+std::optional<Difference> compareDTypes(const Value& actual, const Value& expected);
 
 /// The places at which two tensors of one shape disagree. It is fast enough for millions.
 std::vector<size_t> differingElements(const Tensor& actual, const Tensor& expected, Precision precision);

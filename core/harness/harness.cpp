@@ -46,8 +46,14 @@ std::unique_ptr<Harness::Member> Harness::memberFor(const Implementation& implem
   auto member = std::make_unique<Member>(Member{implementation});
   const std::string key =
       fmt::format("{} {} {}", fmt::ptr(implementation.server), implementation.code.id, implementation.code.source);
-  std::unique_ptr<Runner>& runner = pool_ != nullptr ? (*pool_)[key] : member->unshared;
-  if (!runner) runner = runnerOf(implementation, api_, limits_);
+  std::unique_ptr<Runner>& runner = pool_ != nullptr ? pool_->runners[key] : member->unshared;
+  if (!runner) {
+    runner = runnerOf(implementation, api_, limits_);
+    const bool wrapsApi =
+        implementation.server == server() && implementation.code.shipped && implementation.device == "cpu";
+    if (pool_ != nullptr && wrapsApi)
+      runner->shareWorkerOf(*pool_->hosts.try_emplace(implementation.preload, runner.get()).first->second);
+  }
   member->runner = runner.get();
   return member;
 }
@@ -91,8 +97,11 @@ bool Harness::isPrecise(size_t index) const {
 
 bool Harness::covers(size_t index, const Case& input) const {
   const Member& member = at(index);
-  return member.problem.empty() && (!member.role.applies || member.role.applies(input)) &&
-         member.runner->takes(input) && allHold(member.domain, {input, &defaults_});
+  if (!member.problem.empty() || (member.role.applies && !member.role.applies(input))) return false;
+  const auto takes = [&](const Case& own) {
+    return member.runner->takes(own) && allHold(member.domain, {own, &defaults_});
+  };
+  return tested_.plainly ? takes(tested_.plainly(input)) : takes(input);
 }
 
 std::vector<Outcome> Harness::runApi(std::span<const Case> cases, const Stop& stop, size_t deathLimit) {
@@ -105,9 +114,9 @@ std::vector<Outcome> Harness::runSome(size_t index, std::span<const Case> cases,
   for (size_t i = 0; i < cases.size(); ++i) {
     if (wanted[i] && covers(index, cases[i])) places.push_back(i);
   }
-  const bool all = places.size() == cases.size();
+  const bool all = places.size() == cases.size() && !tested_.plainly;
   std::vector<Case> some;
-  for (size_t i = 0; i < places.size() && !all; ++i) some.push_back(cases[places[i]]);
+  for (size_t i = 0; i < places.size() && !all; ++i) some.push_back(plainly(cases[places[i]]));
   std::vector<Outcome> outcomes(cases.size());
   try {
     std::vector<Outcome> ran = members_[index]->run(all ? cases : some, stop, deathLimit);
@@ -134,7 +143,7 @@ Outcome Harness::runExactly(size_t index, const Case& input, const Stop& stop) t
     member.exact = runnerOf(*exact, api_, limits_);
     member.exact->setSoftTimeOut(kSoftTimeOut, [](const Case&) { return false; });
   }
-  return member.exact->run(input, stop);
+  return member.exact->run(plainly(input), stop);
 } catch (const LoadError&) {
   return {};  // The environment has no mpmath.
 }

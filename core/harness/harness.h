@@ -37,6 +37,8 @@ struct Tested {
   /// Starts each finding's reason, as in "its gradient". It is part of the finding's cause, so it never changes.
   std::string manner;
   Comparison compare;  ///< `compareResults` when empty
+  /// Makes the references' case of the tested side's, such as with no `out`; they get the same when it is empty.
+  std::function<Case(Case)> plainly;
 };
 
 /// What a reference is to the referee. A plain counterpart needs none of it.
@@ -46,6 +48,7 @@ struct Role {
   bool votesOnly = false;                    ///< it is asked only about a difference from another reference
   bool release = false;                      ///< it is the API, in another environment
   bool sameCall = false;                     ///< it is the same call in another form, so one of the two is wrong
+  bool sameDTypes = false;                   ///< its results must also have the dtypes of the API's
   std::string caveat;                        ///< when they may differ after all: "it is meant to depend on the layout"
   /// Gives a sentence on why its result for this input needs no second opinion, or else an empty one.
   std::function<std::string(const Case&)> proof;
@@ -61,7 +64,10 @@ struct Judging {
 };
 
 /// The runners of one API's harnesses, by their code. A worker takes long to start, so harnesses share them.
-using RunnerPool = std::map<std::string, std::unique_ptr<Runner>>;
+struct RunnerPool {
+  std::map<std::string, std::unique_ptr<Runner>> runners;
+  std::map<bool, const Runner*> hosts;  ///< whose workers the API's wrappers take turns in, with and without preloading
+};
 
 /// For one thread.
 class Harness {
@@ -141,6 +147,7 @@ class Harness {
   struct Member;
   std::unique_ptr<Member> memberFor(const Implementation& implementation);
   const Member& at(size_t index) const;
+  Case plainly(const Case& input) const { return tested_.plainly ? tested_.plainly(input) : input; }
   std::vector<Outcome> runSome(size_t index, std::span<const Case> cases, const std::vector<bool>& wanted,
                                const Stop& stop, size_t deathLimit);
 

@@ -33,6 +33,7 @@ std::string signatureOfDeath(const Outcome& outcome) {
 }
 
 std::string signatureOf(const Difference& difference) {
+  if (difference.kind == Difference::Kind::DType) return "dtype";
   if (difference.kind != Difference::Kind::Element)
     return difference.kind == Difference::Kind::Shape ? "shape" : "structure";
   // A signature of their own keeps a real fault from being shrunk into one of these.
@@ -108,6 +109,8 @@ std::optional<Symptom> symptomOf(const Harness& harness, const Trial& trial) {
   if (trial.other.raised()) return Symptom{CounterpartRefuses, trial.other.error};
   if (!trial.other.returned() || !isComparable(trial.api.value)) return std::nullopt;
   auto difference = harness.compare(trial.input, trial.api.value, trial.other.value);
+  if (!difference && harness.role(trial.counterpart).sameDTypes)
+    difference = compareDTypes(trial.api.value, trial.other.value);
   if (!difference) return std::nullopt;
   return Symptom{Differs, signatureOf(*difference), std::move(difference)};
 }
@@ -145,7 +148,7 @@ Traits traitsOf(const Case& input) {
   }
   for (const Tensor* tensor : tensorsOf(input)) {
     traits.empty = traits.empty || tensor->size() == 0;
-    traits.strided = traits.strided || tensor->layout().kind == Layout::Kind::Strided;
+    traits.strided = traits.strided || tensor->layout().isView();
     traits.uniform = traits.uniform && tensor->bytes() == tensor->resized({}).resized(tensor->shape()).bytes();
   }
   return traits;

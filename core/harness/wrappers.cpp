@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/model/files.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -25,13 +27,30 @@ std::optional<std::string> sourceOf(const std::string& wrapper, const Library& l
   return std::nullopt;
 }
 
-double secondsAskedIn(const std::string& source) {
+std::string settingOf(const std::string& source, std::string_view key) {
   for (const Statement& statement : statementsOf(source)) {
     for (const Directive& directive : statement.directives) {
-      if (directive.key == "seconds") return std::strtod(directive.value.c_str(), nullptr);
+      if (directive.key == key) return directive.value;
     }
   }
-  return 0;
+  return "";
+}
+
+/// Puts the functions that it imports from `common.py` in place of that import, but for those that `inner` has.
+std::string withCommonCode(std::string source, const std::string& inner) {
+  static const std::vector<Statement> kCommon = statementsOf(readText(resourceFolder() + "/wrappers/common.py"));
+  const size_t begin = source.find("\nfrom .");
+  if (begin == std::string::npos) return source;
+  const size_t length = source.find('\n', begin + 1) - begin;
+  std::vector<std::string> wanted = namesIn(source.substr(begin, length));
+  std::string code;
+  // A function there uses only those above it.
+  for (auto each = kCommon.rbegin(); each != kCommon.rend(); ++each) {
+    if (!each->isFunction || std::ranges::count(wanted, each->defines) == 0) continue;
+    std::ranges::copy(namesIn(each->text), std::back_inserter(wanted));
+    if (!contains(inner, each->text)) code.insert(0, "\n\n\n" + std::string(trimmed(each->text)));
+  }
+  return source.replace(begin, length, code.empty() ? "" : code.substr(1));
 }
 
 /// The docstring and `from __future__` would be out of place in a report's script.
@@ -62,7 +81,8 @@ Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server) {
 std::optional<Implementation> wrapped(Implementation inner, const std::string& wrapper) {
   const Library& library = inner.server->library();
   const bool isDevice = contains(wrapper, ":");
-  const std::optional<std::string> source = sourceOf(isDevice ? "device" : wrapper, library);
+  const std::vector<std::string> words = split(wrapper, '+');
+  const std::optional<std::string> source = sourceOf(isDevice ? "device" : words.at(0), library);
   if (!source) return std::nullopt;
 
   const Function outer = lastFunctionOf(*source);
@@ -72,16 +92,24 @@ std::optional<Implementation> wrapped(Implementation inner, const std::string& w
     arguments += ", " + pythonString(wrapper);
     inner.device = wrapper;
   }
+  if (outer.signature.find("options") != nullptr) {
+    std::vector<std::string> options;
+    std::transform(words.begin() + 1, words.end(), std::back_inserter(options), pythonString);
+    arguments += ", options=[" + join(options, ", ") + "]";
+  }
+  if (outer.signature.find("name") != nullptr) arguments += ", name=" + pythonString(inner.code.api);
   if (outer.signature.find("convert") != nullptr) {
     if (!library.spellings.contains("convert")) return std::nullopt;
-    arguments += ", lambda array: " + replaced(library.spellings.at("convert"), "{}", "array");
+    arguments += ", convert=lambda array: " + replaced(library.spellings.at("convert"), "{}", "array");
   }
   // The wrapped function stays the last that is defined, so its signature is the source's.
-  inner.code.source = fmt::format("{}\n\n\n{}\n\n\n{} = {}({})\n", withoutHead(*source), trimmed(inner.code.source),
-                                  function, outer.name, arguments);
+  inner.code.source =
+      fmt::format("{}\n\n\n{}\n\n\n{} = {}({})\n", withCommonCode(withoutHead(*source), inner.code.source),
+                  trimmed(inner.code.source), function, outer.name, arguments);
   inner.code.id = replaced(inner.code.id, kMark + std::string(kUnwrapped), "") + kMark + wrapper;
   inner.code.wrapped = true;
-  inner.leastSeconds = std::max(inner.leastSeconds, secondsAskedIn(*source));
+  inner.leastSeconds = std::max(inner.leastSeconds, std::strtod(settingOf(*source, "seconds").c_str(), nullptr));
+  inner.preload = inner.preload || settingOf(*source, "preload") == "yes";
   return inner;
 }
 
@@ -89,13 +117,16 @@ std::optional<Implementation> implementationNamed(const std::string& id, const A
                                                   std::shared_ptr<ForkServer> server) {
   if (id.empty()) return theApi(std::move(server));
   if (!id.starts_with(api.name + kMark)) return std::nullopt;
-  const std::string wrapper = id.substr(api.name.size() + 1);
-  Implementation plain = callOfApi(api, std::move(server));
-  return wrapper == kUnwrapped ? plain : wrapped(std::move(plain), wrapper);
+  std::optional<Implementation> code = callOfApi(api, std::move(server));
+  for (const std::string& wrapper : split(id.substr(api.name.size() + 1), kMark)) {
+    if (code && wrapper != kUnwrapped) code = wrapped(std::move(*code), wrapper);
+  }
+  return code;
 }
 
 std::unique_ptr<Runner> runnerOf(const Implementation& implementation, const Api& api, Limits limits) {
   limits.device = implementation.device;
+  limits.preload = implementation.preload;
   limits.caseSeconds = std::max(limits.caseSeconds, implementation.leastSeconds);
   if (implementation.isApi) return std::make_unique<Runner>(implementation.server, api, limits);
   return std::make_unique<Runner>(implementation.server, api, implementation.code, limits);

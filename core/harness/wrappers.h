@@ -5,8 +5,14 @@
 // counterpart, and a report can hold it.
 //
 // A wrapper's file is `LIBRARY/NAME.py`, or `NAME.py` if it serves every library. Its last function takes the function
-// and returns it wrapped. It may have a further parameter `convert`, which makes the library's tensor of a NumPy array.
-// A comment `# seconds: N` gives each call at least that long.
+// and returns it wrapped. It may have these further parameters:
+//
+//   options  what follows the name where the wrapper is asked for as `NAME+OPTION+...`, as a list
+//   name     the API's name
+//   convert  a function that makes the library's tensor of a NumPy array
+//
+// What it imports from `common.py` is copied in. Above its first import, `# seconds: N` gives each call at least that
+// long, and `# preload: yes` has the adapter's slow imports made first.
 
 #include <memory>
 #include <optional>
@@ -22,6 +28,7 @@ struct Implementation {
   bool isApi = false;  ///< it has no code, and the API is called directly
   std::string device = "cpu";
   double leastSeconds = 0;  ///< for one call, whatever the limits are
+  bool preload = false;
 };
 
 Implementation theApi(std::shared_ptr<ForkServer> server);

@@ -1,10 +1,22 @@
 #include "core/inputs/reshape.h"
+#include <utility>
 #include "core/model/api.h"
 
 #include <algorithm>
 #include <numeric>
 
 namespace dllens {
+namespace {
+
+/// Gives every place along the axis the values of the first.
+void expand(Tensor& tensor, size_t axis) {
+  const size_t inner = elementCount({tensor.shape().begin() + static_cast<int64_t>(axis) + 1, tensor.shape().end()});
+  const auto length = static_cast<size_t>(tensor.shape()[axis]);
+  for (size_t i = 0; i < tensor.size(); ++i) tensor.set(i, tensor.at(i - i / inner % length * inner));
+  tensor.setLayout({Layout::Kind::Expanded});
+}
+
+}  // namespace
 namespace {
 
 /// Above the number at which a float16 counter stops; a change that would go beyond it is not made.
@@ -76,6 +88,49 @@ size_t elementsIn(const Case& input) {
   size_t count = 0;
   for (const Tensor* tensor : tensorsOf(input)) count += tensor->size();
   return count;
+}
+
+void makeView(Tensor& tensor, Random& random) {
+  enum class Choice : uint8_t { Strided, Transposed, ChannelsLast, Expanded, Offset, Conj, Neg };
+  std::vector choices{Choice::Strided, Choice::Expanded, Choice::Offset};
+  if (tensor.rank() >= 2) choices.push_back(Choice::Transposed);
+  if (tensor.rank() >= 4) choices.insert(choices.end(), 2, Choice::ChannelsLast);
+  if (isInexact(tensor.dtype())) choices.push_back(Choice::Neg);
+  if (isComplex(tensor.dtype())) choices.insert(choices.end(), 3, Choice::Conj);
+  const Choice choice = random.pick(choices);
+  if (tensor.size() == 0) return;
+  if (choice == Choice::Strided) return makeStrided(tensor, random);
+  if (choice == Choice::Offset) return tensor.setLayout({Layout::Kind::Offset});
+  if (choice == Choice::Conj) return tensor.setLayout({Layout::Kind::Conj});
+  if (choice == Choice::Neg) return tensor.setLayout({Layout::Kind::Neg});
+  if (tensor.size() == 1) return;
+  if (choice == Choice::Expanded) return expand(tensor, random.below(tensor.rank()));
+
+  // The axes, from the one whose elements lie side by side.
+  std::vector<size_t> axes(tensor.rank());
+  std::iota(axes.rbegin(), axes.rend(), 0);
+  if (choice == Choice::Transposed) {
+    std::swap(axes[0], axes[1]);
+  } else {
+    std::rotate(axes.begin(), axes.end() - 2, axes.end() - 1);
+  }
+  Shape strides(tensor.rank());
+  int64_t step = 1;
+  for (size_t axis : axes) strides[axis] = std::exchange(step, step * tensor.shape()[axis]);
+  tensor.setLayout({Layout::Kind::Strided, strides});
+}
+
+bool hasView(const Case& input) {
+  return std::ranges::any_of(tensorsOf(input), [](const Tensor* each) { return each->layout().isView(); });
+}
+
+Case withPlainCopies(Case input) {
+  for (Tensor* tensor : tensorsOf(input)) tensor->setLayout({});
+  for (Argument& argument : input.arguments) {
+    const auto* alias = argument.value.get<Alias>();
+    if (const Value* target = alias != nullptr ? input.find(alias->argument) : nullptr) argument.value = Value(*target);
+  }
+  return input;
 }
 
 bool isAligned(const Case& input) {

@@ -22,6 +22,12 @@ Case withoutFirstAxis(Case input, size_t leastRank);
 /// Permuted axes, gaps between the elements, or both.
 void makeStrided(Tensor& tensor, Random& random);
 
+/// Any kind of view that suits its dtype and rank. An expanded one gets the same values along an axis.
+void makeView(Tensor& tensor, Random& random);
+bool hasView(const Case& input);
+/// Every tensor is contiguous and a tensor of its own: an alias becomes a copy.
+Case withPlainCopies(Case input);
+
 /// Whether it has tensors, all of one shape and none in a list.
 bool isAligned(const Case& input);
 /// The number of elements in all its tensors.

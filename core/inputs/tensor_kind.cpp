@@ -55,8 +55,8 @@ std::string pythonOfTensor(const Value& whole, const Library& library) {
     for (char byte : tensor.bytes()) hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
     text = spelled(library, "bits", {{"dtype", dtype}, {"shape", shape}, {"hex", hex}});
   }
-  if (tensor.layout().kind != Layout::Kind::Strided) return text;
-  return spelled(library, "strided",
+  if (!tensor.layout().isView()) return text;
+  return spelled(library, std::string(nameOf(tensor.layout().kind)),
                  {{"dtype", dtype}, {"shape", shape}, {"strides", toText(tensor.layout().strides)}, {"tensor", text}});
 }
 

@@ -1,19 +1,22 @@
 #include "core/inputs/value_kind.h"
 
+#include <algorithm>
+#include "core/model/error.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/model/tokens.h"
 
 namespace dllens {
 
 extern const ValueKind kTensorKind, kListKind, kIntegerKind, kFloatKind, kComplexKind, kFlagKind, kStringKind,
-    kDTypeKind, kOpaqueKind;
+    kDTypeKind, kOpaqueKind, kAliasKind;
 
 namespace {
 
 const ValueKind& valueKindOf(const Value& value) {
   static constexpr ValueKind kNone{holdsA<None>};
   for (const ValueKind* kind : {&kTensorKind, &kListKind, &kIntegerKind, &kFloatKind, &kComplexKind, &kFlagKind,
-                                &kStringKind, &kDTypeKind, &kOpaqueKind}) {
+                                &kStringKind, &kDTypeKind, &kOpaqueKind, &kAliasKind}) {
     if (kind->holds(value)) return *kind;
   }
   return kNone;
@@ -47,6 +50,13 @@ std::string spelled(const Library& library, const std::string& what,
   std::string text = found == library.spellings.end() ? "{tensor}" : found->second;
   for (const auto& [name, value] : fields) text = replaced(text, "{" + name + "}", value);
   return text;
+}
+
+std::string variableOf(const std::string& name) {
+  if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
+  constexpr std::array kTaken{"from",  "lambda",    "in", "is", "float", "complex",
+                              "bytes", "bytearray", "np", "tf", "torch", "subject"};
+  return std::ranges::count(kTaken, name) > 0 ? name + "_" : name;
 }
 
 }  // namespace dllens

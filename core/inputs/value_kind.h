@@ -40,6 +40,8 @@ std::string pythonOf(const Value& value, const Library& library);
 
 // For the kinds, and for scripts.
 
+/// A parameter's name, unless Python or the literals need that word. Throws Error when it is no name.
+std::string variableOf(const std::string& name);
 std::vector<Scalar> simplerThan(const Scalar& number);
 std::string numberOf(const Scalar& value, DType dtype);
 /// The dtype's name, or that of its stand-in where the library lacks it.

@@ -46,7 +46,7 @@ void addRuns(std::vector<OracleRun>& total, const std::vector<OracleRun>& more) 
   }
 }
 
-bool ApiRun::checkedOnlyForCrashes() const {
+bool ApiRun::hasNoValueCompared() const {
   const auto hasCompared = [](const OracleRun& run) { return run.compares && run.cases > 0; };
   return cases > 0 && !oracles.empty() && std::ranges::none_of(oracles, hasCompared);
 }
@@ -72,12 +72,12 @@ std::vector<OracleTotal> oracleTotalsOf(const std::vector<ApiRun>& apis) {
 std::string uncheckedIn(const std::vector<ApiRun>& apis) {
   std::vector<std::string> names;
   for (const ApiRun& api : apis) {
-    if (api.checkedOnlyForCrashes()) names.push_back(api.api);
+    if (api.hasNoValueCompared()) names.push_back(api.api);
   }
   if (names.empty()) return "";
   const size_t more = names.size() - std::min(names.size(), kApisNamed);
   names.resize(names.size() - more);
-  return "Checked only for crashes, since no result was compared: " + join(names, ", ") +
+  return "No value of a result was compared with anything for " + join(names, ", ") +
          (more > 0 ? " and " + grouped(more) + " more." : ".");
 }
 

@@ -31,7 +31,7 @@ struct OracleRun {
   size_t cases = 0;  ///< on which it made its check
   double seconds = 0;
   std::string skipped;   ///< why it has no cases; empty when it has some
-  bool compares = true;  ///< results, and does not only watch the calls end
+  bool compares = true;  ///< the values of results
 };
 
 /// Adds the counts of a further visit to the same API.
@@ -49,8 +49,8 @@ struct ApiRun : Tally {
   double setUpSeconds = 0;         ///< of `seconds`, those before its first generated case
   std::vector<OracleRun> oracles;  ///< empty in a workspace of format 4 or earlier
 
-  /// It ran, and no oracle compared any of its results.
-  bool checkedOnlyForCrashes() const;
+  /// It ran, and no oracle compared the values of any of its results.
+  bool hasNoValueCompared() const;
 };
 
 /// What one oracle did with all the APIs of a campaign that ran.

@@ -7,7 +7,21 @@
 namespace dllens {
 namespace {
 
-enum class Tag : uint8_t { None, False, True, Integer, Float, Complex, String, DType, Tensor, List, Tuple, Opaque };
+enum class Tag : uint8_t {
+  None,
+  False,
+  True,
+  Integer,
+  Float,
+  Complex,
+  String,
+  DType,
+  Tensor,
+  List,
+  Tuple,
+  Opaque,
+  Alias
+};
 
 uint64_t mix(uint64_t x) {
   x = (x ^ (x >> 32)) * 0xd6e8feb86659fd93ULL;
@@ -60,6 +74,9 @@ void Writer::value(const Value& value) {
   } else if (const auto* opaque = value.get<Opaque>()) {
     number(Tag::Opaque);
     text(opaque->description);
+  } else if (const auto* alias = value.get<Alias>()) {
+    number(Tag::Alias);
+    text(alias->argument);
   } else {
     number(Tag::None);
   }
@@ -90,7 +107,7 @@ std::string Reader::text() { return std::string(take(number<uint32_t>())); }
 
 Tensor Reader::tensor() {
   const DType dtype = choice(kAllDTypes.back());
-  Layout layout{choice(Layout::Kind::Strided), {}};
+  Layout layout{choice(Layout::Kind::Neg), {}};
   Shape shape(number<uint8_t>());
   for (int64_t& size : shape) size = number<int64_t>();
   if (layout.kind == Layout::Kind::Strided) layout.strides.resize(shape.size());
@@ -103,7 +120,7 @@ Tensor Reader::tensor() {
 
 Value Reader::nested(int depth) {
   if (depth > kNestingLimit) throw Error("a value is nested too deeply");
-  const Tag tag = choice(Tag::Opaque);
+  const Tag tag = choice(Tag::Alias);
   switch (tag) {
     case Tag::None: return {};
     case Tag::False: return false;
@@ -115,6 +132,7 @@ Value Reader::nested(int depth) {
     case Tag::DType: return choice(kAllDTypes.back());
     case Tag::Tensor: return tensor();
     case Tag::Opaque: return Opaque{text()};
+    case Tag::Alias: return Alias{text()};
     case Tag::List:
     case Tag::Tuple: break;
   }

@@ -4,7 +4,7 @@
 //
 //   value    tag:u8, then by tag
 //     0 None   1 False   2 True   3 integer: i128   4 float: f64   5 complex: f64 f64   6 string: text
-//     7 dtype: u8   9 list, 10 tuple: count:u32 value...   11 opaque: text
+//     7 dtype: u8   9 list, 10 tuple: count:u32 value...   11 opaque: text   12 alias: argument:text
 //     8 tensor: dtype:u8 layout:u8 rank:u8 size:i64 x rank [stride:i64 x rank, if layout is 1] row-major bits
 //   text     length:u32 UTF-8
 //   case     count:u32 (name:text value)...

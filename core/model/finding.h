@@ -83,6 +83,8 @@ struct Finding : FindingSummary {
   std::optional<double> tolerance;      ///< the campaign's absolute one, if it had one
   std::vector<OtherVerdict> otherVerdicts;
 
+  /// Both sides give the same values, in different dtypes.
+  bool isAboutDTypes() const { return evidence.facts.find("dtype_differs") != nullptr; }
   /// The index of the side that misbehaves: the suspect's, or the API's when there is none.
   size_t faultySide() const;
   /// The side whose result the faulty one should have given; null for a finding that needs none.

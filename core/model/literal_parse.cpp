@@ -27,13 +27,30 @@ class LiteralParser {
       const Token name = tokens_.next();
       if (input.find(name.text) != nullptr) throw SyntaxError(fmt::format("{} is given twice", name.text), name.offset);
       tokens_.expect("=");
-      input.set(name.text, value(0));
+      input.set(name.text, tokens_.accept("same") ? aliasIn(input) : value(0));
       if (!tokens_.accept(",") && !tokens_.peek().startsLine) tokens_.expected("','");
     }
     return input;
   }
 
  private:
+  Value aliasIn(const Case& earlier) {
+    tokens_.expect("(");
+    const Value* target = earlier.find(tokens_.peek().text);
+    if (target == nullptr || !target->is<Tensor>()) tokens_.expected("the name of an earlier tensor");
+    Alias alias{std::string(tokens_.next().text)};
+    tokens_.expect(")");
+    return alias;
+  }
+
+  Layout view() {
+    const auto kind =
+        tokens_.peek().kind == Token::Kind::String ? named<Layout::Kind>(unquoted(tokens_.peek())) : std::nullopt;
+    if (!kind || kind == Layout::Kind::Strided) tokens_.expected("'expanded', 'offset', 'conj' or 'neg'");
+    tokens_.next();
+    return {kind.value_or(Layout::Kind::Contiguous)};
+  }
+
   Value value(int depth) {
     const Token token = tokens_.peek();
     if (depth > kNestingLimit) throw SyntaxError("this value is nested too deeply", token.offset);
@@ -110,13 +127,16 @@ class LiteralParser {
     std::optional<Shape> shape;
     Layout layout;
     while (tokens_.accept(",") && !tokens_.peek().is(")")) {
-      const bool isShape = tokens_.accept("shape");
-      if (!isShape && !tokens_.accept("strides")) tokens_.expected("shape= or strides=");
+      const Token key = tokens_.peek();
+      if (!tokens_.accept("shape") && !tokens_.accept("strides") && !tokens_.accept("view"))
+        tokens_.expected("shape=, strides= or view=");
       tokens_.expect("=");
-      if (isShape) {
+      if (key.is("shape")) {
         shape = sizes(depth);
-      } else {
+      } else if (key.is("strides")) {
         layout = {Layout::Kind::Strided, sizes(depth)};
+      } else {
+        layout = view();
       }
     }
     tokens_.expect(")");

@@ -42,7 +42,11 @@ std::string tensorText(const Tensor& tensor, bool summary) {
   } else {
     text = nestedText(tensor, write);
   }
-  if (tensor.layout().kind == Layout::Kind::Strided) text += ", strides=" + toText(tensor.layout().strides);
+  if (tensor.layout().kind == Layout::Kind::Strided) {
+    text += ", strides=" + toText(tensor.layout().strides);
+  } else if (tensor.layout().isView()) {
+    text += fmt::format(", view='{}'", nameOf(tensor.layout().kind));
+  }
   return fmt::format("{}({})", nameOf(tensor.dtype()), text);
 }
 
@@ -54,6 +58,7 @@ std::string valueText(const Value& value, bool summary) {
   }
   if (const auto* string = value.get<std::string>()) return pythonString(*string);
   if (const auto* dtype = value.get<DType>()) return std::string(nameOf(*dtype));
+  if (const auto* alias = value.get<Alias>()) return "same(" + printable(alias->argument) + ")";
   if (const auto* opaque = value.get<Opaque>()) return "<" + printable(opaque->description) + ">";
   const auto* sequence = value.get<Sequence>();
   if (sequence == nullptr) return "None";

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/model/dtype.h"
+#include "core/model/names.h"
 
 namespace dllens {
 
@@ -42,11 +43,24 @@ std::optional<Shape> broadcastShapes(const Shape& a, const Shape& b);
 
 /// How a library should lay a tensor out in memory. It never changes the values or their order in `Tensor`.
 struct Layout {
-  enum class Kind : uint8_t { Contiguous, Strided };
+  /// The numbers are stored in workspaces and sent to runners: append, never reorder.
+  enum class Kind : uint8_t {
+    Contiguous,
+    Strided,
+    Expanded,  ///< with a stride of 0 along each axis along which its values are the same
+    Offset,    ///< inside a larger storage, and not at its start
+    Conj,      ///< a lazily conjugated view, if it is complex
+    Neg,       ///< a lazily negated view, if it is of floats or complex
+  };
   Kind kind = Kind::Contiguous;
   Shape strides;  ///< in elements, one for each dimension, without overlap; only when strided
 
+  bool isView() const { return kind != Kind::Contiguous; }
   bool operator==(const Layout&) const = default;
+};
+template <>
+struct Names<Layout::Kind> {
+  static constexpr std::array kAll{"contiguous", "strided", "expanded", "offset", "conj", "neg"};
 };
 
 /// A dense array, held as the row-major little-endian bits that both sides of a comparison receive.

@@ -24,6 +24,11 @@ struct Opaque {
   std::string description;
 };
 
+/// An argument that is the very same tensor as an earlier one, as in `out=same(input)`.
+struct Alias {
+  std::string argument;
+};
+
 class Value;
 
 /// A Python list or tuple.
@@ -37,7 +42,7 @@ inline constexpr int kNestingLimit = 32;
 /// An argument or an output of a call.
 class Value {
  public:
-  using Data = std::variant<None, bool, Int128, double, Complex, std::string, DType, Tensor, Sequence, Opaque>;
+  using Data = std::variant<None, bool, Int128, double, Complex, std::string, DType, Tensor, Sequence, Opaque, Alias>;
 
   Value() = default;
   Value(None) {}
@@ -53,6 +58,7 @@ class Value {
   Value(Tensor value) : data_(std::move(value)) {}
   Value(Sequence value) : data_(std::move(value)) {}
   Value(Opaque value) : data_(std::move(value)) {}
+  Value(Alias value) : data_(std::move(value)) {}
 
   // Out of line: copying the variant is a lot of code to compile in every file.
   Value(const Value& other);

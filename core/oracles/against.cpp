@@ -6,7 +6,8 @@ namespace dllens {
 
 OraclePlan planAgainst(const Subject& subject) {
   if (!subject.otherRelease) return skip("no other environment was named");
-  return {.references = {{*subject.otherRelease, {.name = subject.otherReleaseName, .release = true}}}};
+  return {
+      .references = {{*subject.otherRelease, {.name = subject.otherReleaseName, .release = true, .sameDTypes = true}}}};
 }
 
 }  // namespace dllens

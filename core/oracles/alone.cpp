@@ -22,7 +22,7 @@ bool isShortVector(const Case& input) {
   return first.rank() == 1 && first.size() > 1 && first.size() <= kLongestVector;
 }
 
-std::vector<Case> slicesOf(const Case& input, Random& random) {
+std::vector<Case> slicesOf(const Case& input, const Value&, Random& random) {
   if (isShortVector(input)) return {input};
   if (!isAligned(input) || tensorsOf(input)[0]->size() < 2) return {};
   const Tensor& first = *tensorsOf(input)[0];
@@ -48,12 +48,14 @@ OraclePlan planAlone(const Subject& subject) {
   const std::optional<Implementation> oneAtATime = subject.wrappedIn("alone");
   if (!oneAtATime) return skip("it is not written for " + subject.libraryTitle());
   OraclePlan plan{
-      .references = {{*oneAtATime, {.name = "a call for each element", .applies = isShortVector, .sameCall = true}}},
+      .references =
+          {{*oneAtATime,
+            {.name = "a call for each element", .applies = isShortVector, .sameCall = true, .sameDTypes = true}}},
       .casesFrom = slicesOf,
       .casesFor =
-          [](const Case& given) {
+          [](const Case& given, const Value& result) {
             Random random(1);
-            return slicesOf(given, random);
+            return slicesOf(given, result, random);
           },
       .needs = "tensors of one shape, with several elements",
       .share = subject.counterparts.empty() ? kShareAsOnlyCheck : kShareBesideCounterparts};

@@ -7,7 +7,7 @@ namespace dllens {
 OraclePlan planCompiled(const Subject& subject) {
   OraclePlan plan{.form = subject.wrappedIn("compiled"),
                   .manner = "compiled, it",
-                  .references = {{subject.call(), {.name = "eager execution"}}},
+                  .references = {{subject.call(), {.name = "eager execution", .sameDTypes = true}}},
                   .share = {.first = 1, .oneIn = 100}};
   if (!plan.form) return skip(subject.libraryTitle() + " has no compiler");
   addVoters(plan, subject);

@@ -11,7 +11,7 @@ OraclePlan planDevice(const Subject& subject) {
   OraclePlan plan{.form = subject.wrappedIn(subject.device), .manner = "on " + subject.device + " it"};
   if (!plan.form) throw Error(subject.libraryTitle() + " cannot be placed on a device");
   if (subject.pure) {
-    plan.references.push_back({subject.call(), {.name = "the CPU"}});
+    plan.references.push_back({subject.call(), {.name = "the CPU", .sameDTypes = true}});
   } else {
     plan.skipped = "it is random or keeps state";
   }

@@ -62,16 +62,34 @@ struct OraclePlan {
 
   // These are for an oracle that `--oracles` chooses. The others see every case just as it is generated.
 
-  /// Its own cases, made from one that the API has accepted; none if it has no use for it. When empty, that case.
-  std::function<std::vector<Case>(const Case& accepted, Random&)> casesFrom;
+  /// Makes the references' case of its own, such as with no `out`. When empty, they get the same.
+  std::function<Case(Case)> plainly;
+  /// Its own cases, made from one that the API has accepted with this result; none if it has no use for it. When empty,
+  /// that case.
+  std::function<std::vector<Case>(const Case& accepted, const Value& result, Random&)> casesFrom;
   /// The same for an input that a person has given, whose values must stay. When empty, that input.
-  std::function<std::vector<Case>(const Case& given)> casesFor;
+  std::function<std::vector<Case>(const Case& given, const Value& result)> casesFor;
   /// What it needs in an input, for "no input had ...".
   std::string needs;
   Share share;
+  /// An internal error on the tested side is a finding. Any other error is taken to refuse the case.
+  bool reportsInternalErrors = false;
+  /// False for one that leaves the values of the result unchecked, which a campaign then says if no other checks them.
+  bool comparesValues = true;
+
+  /// Checks of other forms that go by the same name. Each has a harness and a share of its own.
+  std::vector<OraclePlan> further;
 };
 
 inline OraclePlan skip(std::string why) { return {.skipped = std::move(why)}; }
+
+/// The first of them, with the rest as its further checks.
+OraclePlan allOf(std::vector<OraclePlan> plans);
+
+/// Its name ends in one underscore, as those of PyTorch's in-place methods do.
+bool worksInPlace(const Api& api);
+/// The argument that holds each of a call's tensors, in the order in which wrappers go through them.
+std::vector<std::pair<std::string, const Tensor*>> tensorsAsPassed(const Api& api, const Case& input);
 
 /// Adds the subject's counterparts, to be asked who is right when the sides differ.
 void addVoters(OraclePlan& plan, const Subject& subject);

@@ -1,5 +1,7 @@
 #include "core/oracles/oracle_set.h"
 
+#include <utility>
+
 #include "core/model/text.h"
 
 namespace dllens {
@@ -38,7 +40,10 @@ std::vector<std::pair<Trial, Symptom>> ActiveOracle::check(std::vector<Case> cas
     count(trial);
     // Much has no gradient, or does not compile, and says so.
     std::optional<Symptom> symptom = symptomOf(*harness_, trial);
-    if (symptom && (symptom->type == Symptom::Type::Differs || symptom->type == Symptom::Type::ApiDies))
+    if (!symptom) continue;
+    const bool internal = trial.api.raised() && trial.api.refusal == Outcome::Refusal::Internal;
+    if (symptom->type == Symptom::Type::Differs || symptom->type == Symptom::Type::ApiDies ||
+        (internal && plan_.reportsInternalErrors))
       suspicious.emplace_back(std::move(trial), std::move(*symptom));
   }
   return suspicious;
@@ -62,7 +67,7 @@ OracleRun ActiveOracle::run() const {
   OracleRun run{.oracle = std::string(oracle_.name),
                 .cases = checked_,
                 .skipped = checked_ > 0 ? "" : whyNoCases(),
-                .compares = !plan_.references.empty() || !plan_.skipped.empty()};
+                .compares = plan_.comparesValues && (!plan_.references.empty() || !plan_.skipped.empty())};
   if (harness_ == nullptr) return run;
   if (harness_->tested().oracle == oracle_.name) run.seconds = harness_->secondsOf(Trial::kNoCounterpart);
   for (size_t i = 0; i < harness_->size(); ++i) {
@@ -109,15 +114,20 @@ std::vector<ActiveOracle*> OracleSet::addOptional(bool elementwise) {
   std::vector<ActiveOracle*> active;
   for (const Oracle& oracle : allOracles()) {
     if (oracle.use == Oracle::Use::Always) continue;
-    ActiveOracle& added = oracles_.emplace_back(oracle, planOf(oracle));
-    const OraclePlan& plan = added.plan();
-    if (!plan.skipped.empty()) continue;
-    const Tested tested{plan.form.value_or(theApi(subject_.server)), std::string(oracle.name), plan.manner,
-                        plan.compare};
-    Harness& harness = harnesses_.emplace_back(subject_.api, tested, main().limits(), &pool_);
-    harness.judgeBy(main().judging());
-    attach(added, harness);
-    active.push_back(&added);
+    OraclePlan first = planOf(oracle);
+    std::vector<OraclePlan> plans = std::exchange(first.further, {});
+    plans.insert(plans.begin(), std::move(first));
+    for (OraclePlan& each : plans) {
+      ActiveOracle& added = oracles_.emplace_back(oracle, std::move(each));
+      const OraclePlan& plan = added.plan();
+      if (!plan.skipped.empty()) continue;
+      const Tested tested{plan.form.value_or(theApi(subject_.server)), std::string(oracle.name), plan.manner,
+                          plan.compare, plan.plainly};
+      Harness& harness = harnesses_.emplace_back(subject_.api, tested, main().limits(), &pool_);
+      harness.judgeBy(main().judging());
+      attach(added, harness);
+      active.push_back(&added);
+    }
   }
   return active;
 }
@@ -129,7 +139,12 @@ void OracleSet::skipOptional(const std::string& why) {
 
 std::vector<OracleRun> OracleSet::runs() const {
   std::vector<OracleRun> all;
-  for (const ActiveOracle& oracle : oracles_) all.push_back(oracle.run());
+  for (const ActiveOracle& oracle : oracles_) {
+    OracleRun run = oracle.run();
+    // Of an oracle's checks, the first says why there were no cases.
+    if (!all.empty() && all.back().oracle == run.oracle) run.skipped = all.back().skipped;
+    addRuns(all, {run});
+  }
   return all;
 }
 

@@ -10,8 +10,14 @@
   ORACLE("counterpart", Always, planCounterpart, "The API with the same function in other libraries") \
   ORACLE("device", Always, planDevice, "The API on another device with itself on the CPU") \
   ORACLE("gradient", Usual, planGradient, "Its gradient with finite differences") \
+  ORACLE("forward", Usual, planForward, "Its forward-mode derivative with finite differences") \
+  ORACLE("second", Usual, planSecond, "Its second derivatives with differences of its first") \
   ORACLE("alone", Usual, planAlone, "An element-wise API on a vector with a call for each element") \
-  ORACLE("contiguous", Usual, planContiguous, "Strided tensors with contiguous copies") \
+  ORACLE("contiguous", Usual, planContiguous, "Any view with a contiguous copy") \
+  ORACLE("out", Usual, planOut, "out=, in-place forms and one tensor passed twice with the plain call") \
+  ORACLE("effects", Usual, planEffects, "Its arguments before and after, and what its result shares storage with") \
+  ORACLE("meta", Usual, planMeta, "Its result's dtype and shape with the library's own inference") \
+  ORACLE("vmap", Usual, planVmap, "A batched call with a loop") \
   ORACLE("compiled", OnRequest, planCompiled, "Compiled with eager execution")
 // clang-format on
 

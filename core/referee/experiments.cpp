@@ -93,7 +93,8 @@ bool isWithinRounding(const Inquiry& inquiry) {
 
 bool givesExpected(const Inquiry& inquiry, const Case& form) {
   const Outcome outcome = inquiry.runApi(form);
-  return outcome.returned() && inquiry.harness.agree(inquiry.trial.input, outcome.value, inquiry.trial.other.value);
+  return outcome.returned() && inquiry.difference().kind != Difference::Kind::DType &&
+         inquiry.harness.agree(inquiry.trial.input, outcome.value, inquiry.trial.other.value);
 }
 
 bool isRightWhenContiguous(const Inquiry& inquiry) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/harness/probes.h"
 #include "core/inputs/fill.h"
 #include "core/model/text.h"
@@ -72,13 +74,14 @@ bool turnsOnValues(const Inquiry& inquiry) {
 bool askCounterparts(Inquiry& inquiry, bool untilRefused) {
   const Harness& harness = inquiry.harness;
   for (size_t i = 0; i < harness.size(); ++i) {
-    if (harness.isOwn(i)) continue;
+    if (harness.isOwn(i) && !harness.role(i).sameCall) continue;
     Outcome outcome = inquiry.run(i, inquiry.trial.input);
     if (untilRefused && outcome.raised() && !outcome.unsupported()) return false;
     if (!outcome.returned()) continue;
     inquiry.oracle = harness.role(i).oracle;
     inquiry.note("counterpart_accepts", true);
-    inquiry.remark(fmt::format("The {} counterpart gives {}.", harness.titleOf(i), summaryOf(outcome)));
+    const std::string remark = fmt::format("There is a result by {}: {}.", harness.describe(i), summaryOf(outcome));
+    if (std::ranges::count(inquiry.evidence.remarks, remark) == 0) inquiry.remark(remark);
     inquiry.opinions.push_back(harness.sideOf(i, std::move(outcome)));
   }
   return true;

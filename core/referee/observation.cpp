@@ -190,7 +190,7 @@ void observeReference(Inquiry& inquiry) {
   inquiry.note("reference_title", harness.titleOf(index));
   inquiry.note("reference_shipped", code.shipped);
   inquiry.note("reference_precise", code.shipped && harness.isPrecise(index));
-  inquiry.note("same_call", role.sameCall);
+  inquiry.note("same_call", role.sameCall && inquiry.symptom.difference && inquiry.difference().varied.empty());
   inquiry.note("caveat", role.caveat);
 }
 
@@ -225,7 +225,8 @@ Inquiry observe(Harness& harness, const Trial& trial, const Symptom& symptom, co
   inquiry.note("observation", fmt::format("gives {} where {} gives {}", difference.actualText,
                                           harness.describe(trial.counterpart), difference.expectedText));
   inquiry.note("gradient_in", difference.varied);
-  if (!difference.varied.empty()) inquiry.remark("It is the gradient in " + difference.varied + ".");
+  inquiry.note("dtype_differs", difference.kind == Difference::Kind::DType);
+  if (!difference.remark.empty()) inquiry.remark(difference.remark);
   if (difference.kind == Difference::Kind::Element) observeElement(inquiry, traits, extent);
   inquiry.evidence.untried = allFacts().byExperiment;
   return inquiry;

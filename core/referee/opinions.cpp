@@ -42,14 +42,17 @@ std::string sideOfMpmath(Inquiry& inquiry) {
 void askOtherReferences(Inquiry& inquiry) {
   const Harness& harness = inquiry.harness;
   const Trial& trial = inquiry.trial;
-  const auto isNarrow = [&](size_t i) { return !harness.isPrecise(i) && !harness.isOwn(i); };
+  const auto isNarrow = [&](size_t i) {
+    return !harness.isPrecise(i) && !harness.isOwn(i) && !harness.counterpart(i).wrapped;
+  };
   const auto same = [&](const Outcome& a, const Outcome& b) { return harness.agree(trial.input, a.value, b.value); };
   int forApi = 0;
   int forReference = 0;
   int forNeither = 0;
   bool sameDType = isNarrow(trial.counterpart);
   for (size_t i = 0; i < harness.size(); ++i) {
-    if (i == trial.counterpart) continue;
+    // Values cannot say which dtype is right.
+    if (i == trial.counterpart || inquiry.difference().kind == Difference::Kind::DType) continue;
     Outcome outcome = inquiry.run(i, trial.input);
     // A library with no kernel for a narrow float can still say what the same numbers give.
     const bool lacksNarrow = outcome.unsupported() && precisionOf(trial.input) != DType::Float64;
@@ -64,6 +67,10 @@ void askOtherReferences(Inquiry& inquiry) {
       if (same(trial.other, outcome)) {
         ++forReference;
         remark = "The expected result also comes from " + harness.describe(i) + ".";
+      } else if (harness.role(i).sameCall && same(trial.api, outcome)) {
+        // Such as differences of the API itself: its derivative is that of the function which it computes.
+        ++forApi;
+        remark = "On the API itself, " + harness.describe(i) + " agrees with it.";
       }
     } else if (same(trial.api, outcome)) {
       ++forApi;

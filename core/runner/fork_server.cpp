@@ -87,7 +87,8 @@ void ForkServer::waitUntilReady(const Stop& stop) {
   }
 }
 
-ForkServer::Worker ForkServer::fork(size_t memoryLimit, const Stop& stop) {
+ForkServer::Worker ForkServer::fork(size_t memoryLimit, bool preload, const Stop& stop) {
+  const uint64_t request = memoryLimit | (preload ? uint64_t{1} << 63 : 0);
   for (int attempt = 0; attempt < 3; ++attempt) {
     waitUntilReady(stop);
     auto [channel, theirChannel] = socketPair(SOCK_STREAM);
@@ -96,7 +97,7 @@ ForkServer::Worker ForkServer::fork(size_t memoryLimit, const Stop& stop) {
     const std::array theirs{theirChannel.get(), theirStatus.get(), worker.requests.descriptor(),
                             worker.log.descriptor(), worker.errors.descriptor()};
     const std::lock_guard lock(mutex_);
-    if (sendDescriptors(control_.get(), memoryLimit, theirs)) return worker;
+    if (sendDescriptors(control_.get(), request, theirs)) return worker;
     process_.reset();
   }
   throw Error("the runner for " + library_.title + " keeps dying:\n" + errors_.tail(1200));

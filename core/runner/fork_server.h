@@ -41,7 +41,7 @@ class ForkServer {
   void start();
   /// Throws Error, with what Python wrote, when the library cannot be imported.
   void waitUntilReady(const Stop& stop);
-  Worker fork(size_t memoryLimit, const Stop& stop);
+  Worker fork(size_t memoryLimit, bool preload, const Stop& stop);
 
  private:
   void startLocked();

@@ -3,7 +3,7 @@
 // What the core, a fork server and its workers say to each other. Values are as in core/model/codec.h.
 //
 // The server sends one packet on its control socket when its library is imported. Each packet to it, a memory limit
-// (u64) with five descriptors, forks a worker:
+// (u64) with five descriptors, forks a worker; the limit's highest bit first has the adapter preload:
 //
 //   channel  one byte says that there is a request; the worker answers with one when it is done: 1 if it has given up
 //            the rest because a call has left its device unusable, and otherwise 0
@@ -11,6 +11,8 @@
 //   requests a file in memory, which the worker maps; it starts with the request, as size:u32 kind:u8 body
 //   log      the worker appends size:u32 outcome as each call ends
 //   errors   its standard error
+//
+// In a call, an alias names its argument by the position, in decimal, if that is passed by position.
 //
 // The log is how a case is marked: the one that is running is the first with no outcome, and earlier outcomes survive
 // a crash. An outcome is status:u8, then a value if it returned, or else refusal:u8 class:text message:text.

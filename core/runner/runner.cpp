@@ -1,6 +1,7 @@
 #include "core/runner/runner.h"
 
 #include <algorithm>
+#include <list>
 
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -26,6 +27,18 @@ std::string askForText(ForkServer& server, Request request, const Stop& stop) {
   return answer.is<std::string>() ? *answer.get<std::string>() : "";
 }
 
+/// A worker knows an argument that is passed by position only by that.
+Case withNumberedAliases(const Api& api, Case input) {
+  const std::vector<const Value*> positional = callOf(api, input).positional;
+  for (Argument& argument : input.arguments) {
+    auto* alias = argument.value.get<Alias>();
+    if (alias == nullptr) continue;
+    const auto found = std::ranges::find(positional, input.find(alias->argument));
+    if (found != positional.end()) alias->argument = std::to_string(found - positional.begin());
+  }
+  return input;
+}
+
 }  // namespace
 
 bool isRelay(const Overload& signature) {
@@ -42,12 +55,18 @@ Value askNewWorker(ForkServer& server, Request request, const std::vector<std::s
 
 struct Runner::Attempt : WorkerLink::Reply {};
 
+struct Runner::Slot {
+  std::unique_ptr<WorkerLink> worker;
+  std::string loaded;  ///< the request that loaded its present code
+};
+
 Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Limits& limits)
     : server_(std::move(server)),
       api_(std::move(api)),
       limits_(limits),
       loadRequest_(encodeRequest(Request::LoadApi, {api_.name})),
-      softTimeOut_(limits.caseSeconds) {}
+      softTimeOut_(limits.caseSeconds),
+      slot_(std::make_shared<Slot>()) {}
 
 Runner::Runner(std::shared_ptr<ForkServer> server, Api api, const Counterpart& counterpart, const Limits& limits)
     : Runner(std::move(server), std::move(api), limits) {
@@ -87,10 +106,10 @@ bool Runner::takes(const Case& input) const {
 }
 
 void Runner::prepare(const Stop& stop) {
-  if (worker_) return;
-  std::unique_ptr<WorkerLink> worker;
+  if (slot_->worker && slot_->loaded == loadRequest_) return;
+  std::unique_ptr<WorkerLink> worker = std::move(slot_->worker);
   try {
-    worker = std::make_unique<WorkerLink>(*server_, limits_.memoryBytes, stop);
+    if (!worker) worker = std::make_unique<WorkerLink>(*server_, limits_.memoryBytes, stop, limits_.preload);
   } catch (const Cancelled&) {
     throw;
   } catch (const Error& error) {
@@ -104,7 +123,7 @@ void Runner::prepare(const Stop& stop) {
     const Outcome tracing = ask(*worker, traceRequest_, kStartSeconds, stop);
     if (!tracing.returned()) throw LoadError("coverage needs coverage.py in the environment: " + summaryOf(tracing));
   }
-  worker_ = std::move(worker);
+  *slot_ = {std::move(worker), loadRequest_};
   history_ = {};
 }
 
@@ -115,13 +134,13 @@ void Runner::setSoftTimeOut(double seconds, std::function<bool(const Case&)> des
 
 void Runner::trace() {
   traceRequest_ = encodeRequest(Request::Trace, server_->library().modules);
-  worker_.reset();
+  slot_->worker.reset();
 }
 
 Value Runner::query(Request request, const Stop& stop) {
-  if (!worker_) return {};
-  const WorkerLink::Reply reply = worker_->exchange(encodeRequest(request), 1, kStartSeconds, stop);
-  if (!reply.alive) worker_.reset();
+  if (!slot_->worker) return {};
+  const WorkerLink::Reply reply = slot_->worker->exchange(encodeRequest(request), 1, kStartSeconds, stop);
+  if (!reply.alive) slot_->worker.reset();
   return reply.outcomes.empty() ? Value() : reply.outcomes[0].value;
 }
 
@@ -134,14 +153,19 @@ Runner::Attempt Runner::attempt(std::span<const Case> cases, double seconds, con
   // A counterpart binds as a function with its own signature, so that it may be variadic too.
   const Api function{.overloads = {function_.value_or(Overload{})}};
   std::vector<Call> calls;
-  for (const Case& input : cases) {
-    Call& call = calls.emplace_back(callOf(function_ ? function : api_, input));
+  std::list<Case> numbered;
+  for (const Case& given : cases) {
+    const Api& callee = function_ ? function : api_;
+    const bool aliased =
+        std::ranges::any_of(given.arguments, [](const Argument& each) { return each.value.is<Alias>(); });
+    const Case& input = aliased ? numbered.emplace_back(withNumberedAliases(callee, given)) : given;
+    Call& call = calls.emplace_back(callOf(callee, input));
     for (const Argument& fallback : defaults_.arguments) {
       if (input.find(fallback.name) == nullptr) call.keywords.push_back(&fallback);
     }
   }
-  Attempt result{worker_->exchange(encodeRun(calls), calls.size(), seconds, stop)};
-  if (!result.alive) worker_.reset();
+  Attempt result{slot_->worker->exchange(encodeRun(calls), calls.size(), seconds, stop)};
+  if (!result.alive) slot_->worker.reset();
   return result;
 }
 
@@ -158,10 +182,10 @@ Outcome Runner::confirm(const Case& suspect, Outcome death, const History& histo
 
   std::vector<Case> earlier = history.cases();
   const auto diesAfter = [&](std::vector<Case> sequence) {
-    worker_.reset();
+    slot_->worker.reset();
     sequence.push_back(suspect);
     const Attempt replay = attempt(sequence, limits_.caseSeconds, stop);
-    worker_.reset();
+    slot_->worker.reset();
     return replay.death && replay.outcomes.size() + 1 == sequence.size();
   };
   if (earlier.empty() || !diesAfter(earlier)) return stop.requested() ? Outcome() : death;

@@ -27,6 +27,8 @@ struct Limits {
   bool allowUnsandboxed = false;
   /// A runner sees no GPU unless this names one.
   std::string device = "cpu";
+  /// Its code needs modules that take seconds to import, which the fork server then does once for all workers.
+  bool preload = false;
 };
 
 /// The code could not be loaded: it has a syntax error, say, or its top level raises.
@@ -55,6 +57,9 @@ class Runner {
 
   const ForkServer& server() const { return *server_; }
 
+  /// From now on the two take turns in one worker, which saves starting another. Both must run the program's own code.
+  void shareWorkerOf(const Runner& other) { slot_ = other.slot_; }
+
   /// Whether the code has a parameter for each argument.
   bool takes(const Case& input) const;
 
@@ -77,6 +82,7 @@ class Runner {
 
  private:
   struct Attempt;
+  struct Slot;
   Attempt attempt(std::span<const Case> cases, double seconds, const Stop& stop);
   Outcome confirm(const Case& suspect, Outcome death, const History& history, const Stop& stop);
 
@@ -89,7 +95,7 @@ class Runner {
   std::string traceRequest_;
   double softTimeOut_;
   std::function<bool(const Case&)> deservesLimit_;
-  std::unique_ptr<WorkerLink> worker_;
+  std::shared_ptr<Slot> slot_;
   History history_;
 };
 

@@ -20,8 +20,8 @@ class WorkerLink {
     bool alive = true;              ///< false after a death or a stop, or when the worker has given up
   };
 
-  WorkerLink(ForkServer& server, size_t memoryLimit, const Stop& stop)
-      : worker_(server.fork(memoryLimit, stop)), memoryLimit_(memoryLimit) {}
+  WorkerLink(ForkServer& server, size_t memoryLimit, const Stop& stop, bool preload = false)
+      : worker_(server.fork(memoryLimit, preload, stop)), memoryLimit_(memoryLimit) {}
 
   /// Sends a request that makes `calls` calls, and gives each `seconds` to end.
   Reply exchange(std::string_view request, size_t calls, double seconds, const Stop& stop);

@@ -1,5 +1,7 @@
 #pragma once
 
+// The workspace's tables, and the steps that bring an older file up to them.
+
 #include "core/model/error.h"
 #include "core/model/names.h"
 #include "core/store/database.h"

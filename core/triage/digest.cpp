@@ -84,7 +84,7 @@ std::string htmlOf(const Digest& digest) {
     cases += run.cases;
     rows += fmt::format("<tr><td><code>{}</code><td>{}<td>{}<td>{}<td>{:.1f}<td>{}\n", markup(run.api),
                         grouped(run.cases), grouped(run.valid), grouped(run.compared), run.seconds,
-                        markup(run.checkedOnlyForCrashes() ? "checked only for crashes" : run.skipped));
+                        markup(run.hasNoValueCompared() ? "no value was compared" : run.skipped));
   }
   std::vector<std::string> oracles;
   for (const OracleTotal& each : oracleTotalsOf(campaign.apis)) {

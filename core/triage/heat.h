@@ -1,5 +1,7 @@
 #pragma once
 
+// Where two tensors differ, summed up into few enough cells for the window to draw.
+
 #include "core/harness/compare.h"
 
 namespace dllens {

@@ -33,7 +33,8 @@ std::vector<Finding> findingsFrom(const Case& input, OracleSet& oracles, const s
     oracle->noteTurn();
     const OraclePlan& plan = oracle->plan();
     Deduplicator own(oracle->harness(), keep);
-    for (const auto& [trial, symptom] : oracle->check(plan.casesFor ? plan.casesFor(input) : std::vector{input}, stop))
+    for (const auto& [trial, symptom] :
+         oracle->check(plan.casesFor ? plan.casesFor(input, counted.api.value) : std::vector{input}, stop))
       own.observe(trial, symptom, stop, stop);
     own.findConditions(stop);
   }

@@ -48,6 +48,13 @@ def matches(actual, expected):
 
 )";
 
+constexpr std::string_view kDTypes = R"(def dtypes(value):
+    if isinstance(value, (list, tuple)):
+        return [name for item in value for name in dtypes(item)]
+    return [str(getattr(value.dtype, "name", value.dtype)).rpartition(".")[2]] if hasattr(value, "dtype") else []
+
+)";
+
 /// The expected output as plain Python, rounded as the comparison rounds it for the faulty side's dtypes.
 std::string expectedOf(const Value& value, const Value* actual) {
   if (const auto* sequence = value.get<Sequence>()) {
@@ -206,6 +213,15 @@ Script wrongResultScript(const Finding& finding, const Subject& subject, const O
           "assert matches(actual, expected)\n"};
 }
 
+Script dtypeScript(const Finding& finding, const Subject& subject, const Outcome& reference) {
+  std::vector<std::string> names;
+  for (const Tensor* each : tensorsOf(reference.value)) names.push_back(pythonString(nameOf(each->dtype())));
+  return {subject.preamble({}),
+          "\n" + subject.definition(finding.input) + std::string(kDTypes) +
+              fmt::format("\nactual = dtypes(call())\nexpected = [{}]\n", join(names, ", ")) +
+              "print('actual:  ', actual)\nprint('expected:', expected)\nassert actual == expected\n"};
+}
+
 Script deathScript(const Finding& finding, const Subject& subject) {
   const Outcome& death = subject.outcome();
   const bool memory = death.status == Outcome::Status::OutOfMemory;
@@ -238,6 +254,8 @@ Script scriptOf(const Finding& finding, const Libraries& libraries, ScriptStyle 
   const Side* reference = finding.referenceSide();
   if (reference == nullptr || finding.kind != FindingKind::IncorrectResult)
     return {subject.preamble({}), "\n" + subject.definition(finding.input) + "print(call())\n"};
+  if (finding.isAboutDTypes() && !tensorsOf(reference->outcome.value).empty())
+    return dtypeScript(finding, subject, reference->outcome);
   const auto brief =
       style == ScriptStyle::Brief ? briefScript(finding, subject, reference->outcome.value) : std::nullopt;
   return brief ? *brief : wrongResultScript(finding, subject, reference->outcome);

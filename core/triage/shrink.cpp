@@ -30,6 +30,13 @@ double complexityOf(double part) {
   return 2 + digits + std::abs(std::log2(size)) / 512 + (part < 0 ? 0.1 : 0);
 }
 
+/// A part of a view is a view of the same kind, since the fault may need that.
+void slice(Tensor& tensor, size_t axis, int64_t begin, int64_t end) {
+  const Layout layout = tensor.layout();
+  tensor = tensor.sliced(axis, begin, end);
+  tensor.setLayout(layout);
+}
+
 /// Smaller relatives of a case, the boldest first.
 class Candidates {
  public:
@@ -73,12 +80,12 @@ class Candidates {
       for (Tensor* tensor : tensorsOf(candidate)) {
         for (size_t own = 0; own < tensor->rank(); ++own) {
           const bool aligned = tensor->rank() - own == shape.size() - axis;
-          if (tensor->shape()[own] == shape[axis] && (everyAxis || aligned)) *tensor = tensor->sliced(own, begin, end);
+          if (tensor->shape()[own] == shape[axis] && (everyAxis || aligned)) slice(*tensor, own, begin, end);
         }
       }
       offer(std::move(candidate));
     }
-    changeTensor(which, [&](Tensor& tensor) { tensor = tensor.sliced(axis, begin, end); });
+    changeTensor(which, [&](Tensor& tensor) { slice(tensor, axis, begin, end); });
   }
 
   void shapes(size_t which) {
@@ -143,7 +150,7 @@ double complexityOf(const Case& input) {
     });
   }
   for (const Tensor* tensor : tensorsOf(input)) {
-    total += 3 * static_cast<double>(tensor->rank()) + (tensor->layout().kind == Layout::Kind::Strided ? 2 : 0);
+    total += 3 * static_cast<double>(tensor->rank()) + (tensor->layout().isView() ? 2 : 0);
     // One value throughout is simpler than any mixture, since it shows that only the length matters.
     if (tensor->size() > 1 && tensor->bytes() != tensor->resized({}).resized(tensor->shape()).bytes())
       total += 8 * static_cast<double>(tensor->size());

@@ -4,19 +4,13 @@
 
 #include <algorithm>
 
+#include "core/inputs/value_kind.h"
 #include "core/model/error.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/model/tokens.h"
 
 namespace dllens {
-
-std::string variableOf(const std::string& name) {
-  if (!isIdentifier(name)) throw Error(pythonString(name) + " is not a parameter's name");
-  constexpr std::array kTaken{"from",  "lambda",    "in", "is", "float", "complex",
-                              "bytes", "bytearray", "np", "tf", "torch", "subject"};
-  return std::ranges::count(kTaken, name) > 0 ? name + "_" : name;
-}
 
 std::string callTextOf(const Api& api, const Case& input) {
   const Call call = callOf(api, input);

@@ -10,7 +10,5 @@ namespace dllens {
 
 /// The call as a user would write it, with the parameters' names standing for the arguments.
 std::string callTextOf(const Api& api, const Case& input);
-/// A parameter's name, unless Python or the literals need that word. Throws Error when it is no name.
-std::string variableOf(const std::string& name);
 
 }  // namespace dllens

@@ -11,6 +11,15 @@ class ValuesTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void viewsAndAliasesAreTypedStoredAndPrinted() {
+    const std::string text = "x=complex64([1.0+2.0j], view='conj'), y=int8([1, 1], view='expanded'), out=same(x)";
+    const std::string bytes = encode(parseCase(text));
+    QCOMPARE(toText(Reader(bytes).input()), text);
+    VERIFY_CONTAINS(errorOf([] { parseCase("out=same(x), x=int8([1])"); }), "an earlier tensor");
+    VERIFY_CONTAINS(errorOf([] { parseCase("x=3, out=same(x)"); }), "an earlier tensor");
+    VERIFY_CONTAINS(errorOf([] { parseCase("x=int8([1], view='upside down')"); }), "'expanded'");
+  }
+
   void everyHalfPrecisionBitPatternSurvivesReadingAndWriting() {
     for (DType dtype : {DType::Float16, DType::BFloat16}) {
       Tensor all(dtype, {65536});

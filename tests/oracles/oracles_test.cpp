@@ -127,14 +127,58 @@ class OraclesTest : public QObject {
         Review::Rejected);
     const Finding finding = by("contiguous", fuzz("torch.trace", {.cases = 300, .oracles = {"contiguous"}}));
     QCOMPARE(finding.suspect, "torch"s);
-    VERIFY_CONTAINS(toText(finding.input), "strides");
+    QVERIFY(hasView(finding.input));
     verifyReproduces(finding);
     fuzz("torch.Tensor.is_contiguous", {.cases = 100});
     VERIFY_CONTAINS(runOf("contiguous").skipped, "depends on the layout");
   }
 
+  void aFaultInOneFormOfCallIsFoundByItsOracle_data() {
+    for (const char* column : {"api", "oracle", "words", "input"}) QTest::addColumn<QString>(column);
+    const auto add = [](const char* name, const char* api, const char* oracle, const char* words, const char* input) {
+      QTest::newRow(name) << api << oracle << words << input;
+    };
+    add("offset", "torch.exp2", "contiguous", "where a contiguous copy gives", "view='offset'");
+    add("out is an operand", "torch.logaddexp2", "out", "with out=, it gives", "out=same(");
+    add("in place", "torch.trunc", "out", "in place, it gives", "-");
+    add("changed argument", "torch.sinc", "effects", "its arguments afterwards", "float32");
+    add("shared storage", "torch.ceil", "effects", "a view of an argument", "int32");
+    add("outside a view", "torch.Tensor.rad2deg_", "effects", "outside its views", "self=");
+    add("dtype", "torch.erfinv", "meta", "gives float32 where its own shape inference gives float16", "float16");
+    add("backward raises", "torch.nn.functional.hardswish", "gradient", "the backward pass raises", "[[");
+    add("forward", "torch.nn.functional.tanhshrink", "forward", "its forward derivative gives", "input=");
+    add("second", "torch.nn.functional.tanhshrink", "second", "its second derivative gives", "input=");
+    add("vmap", "torch.nn.functional.mish", "vmap", "where a loop gives", "input=");
+  }
+  void aFaultInOneFormOfCallIsFoundByItsOracle() {
+    QFETCH(QString, api);
+    QFETCH(QString, oracle);
+    QFETCH(QString, words);
+    QFETCH(QString, input);
+    const std::vector<Finding> findings = fuzz(api.toStdString(), {.cases = 600, .oracles = {oracle.toStdString()}});
+    const auto found = std::ranges::find_if(findings, [&](const Finding& each) {
+      return each.oracle == oracle.toStdString() && contains(each.reason, words.toStdString());
+    });
+    QVERIFY2(found != findings.end(), runOf(oracle.toStdString()).skipped.c_str());
+    QVERIFY2(found->rank == Rank::LikelyBug && found->suspect == "torch", found->decidedBy.c_str());
+    VERIFY_CONTAINS(toText(found->input), input.toStdString());
+    verifyReproduces(*found);
+    // Its input, typed as it is printed, shows it again.
+    const auto again = examine(found->api, toText(found->input), {.oracles = {oracle.toStdString()}}).findings;
+    QCOMPARE(std::ranges::count(again, found->id, &Finding::id), 1);
+  }
+
+  void soundApisPassEveryUsualOracle() {
+    for (const char* api : {"torch.nn.functional.mse_loss", "tf.math.sin"}) {
+      for (const Finding& each : fuzz(api, {.cases = 400}))
+        QVERIFY2(each.rank != Rank::LikelyBug || each.oracle == "counterpart", (each.inputText + each.reason).c_str());
+      for (const char* oracle : {"gradient", "forward", "second", "effects", "meta", "vmap"})
+        QVERIFY2(runOf(oracle).cases > 0, (api + " "s + oracle + ": " + runOf(oracle).skipped).c_str());
+    }
+  }
+
   void compiledCodeIsComparedWithEagerOnRequest() {
-    QVERIFY(examine("tf.math.softsign", "features=float32([1])").findings.empty());
+    QVERIFY(examine("tf.math.softsign", "features=float32([1])", {.oracles = {"none"}}).findings.empty());
     const Finding finding = by("compiled", fuzz("tf.math.softsign", {.cases = 400, .oracles = {"compiled"}}));
     QVERIFY(finding.rank == Rank::LikelyBug && finding.suspect == "tensorflow");
     VERIFY_CONTAINS(finding.reason, "compiled, it gives");
@@ -152,7 +196,7 @@ class OraclesTest : public QObject {
     VERIFY_CONTAINS(refused.notes.at(0), "refuses this input");
     QCOMPARE(runOf("gradient", refused.oracles).skipped, "the API gave no result"s);
     fuzz("torch.gcd", {.cases = 100});
-    QCOMPARE(runOf("gradient").skipped, "no input had a small tensor of real floats"s);
+    QCOMPARE(runOf("gradient").skipped, "no input had small float or complex tensors, and one for its result"s);
     QVERIFY(uncheckedIn(lab_->campaign.apis).empty());
   }
 

@@ -73,7 +73,8 @@ ApiCampaign::ApiCampaign(PreparedSubject& subject, const CampaignOptions& option
   for (ActiveOracle* oracle : optional) {
     Harness& own = oracle->harness();
     own.setSoftTimeOut(softTimeOut, deservesLimit);
-    fuzzer_->add({*oracle, deduplicating(own, report), stableHash(own.tested().oracle) + seed});
+    fuzzer_->add({*oracle, deduplicating(own, report),
+                  stableHash(own.tested().oracle + own.tested().implementation.code.id) + seed});
   }
 }
 

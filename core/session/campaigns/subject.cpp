@@ -14,10 +14,11 @@ namespace {
 
 /// The one that is asked for comes first. Those that are only partly valid serve where there is nothing better.
 std::vector<Counterpart> chooseCounterparts(Session& session, const Environment& environment, const Api& api,
-                                            std::vector<Curated> all, const std::string& askedFor, const Stop& stop) {
+                                            const std::vector<Curated>& all, const std::string& askedFor,
+                                            const Stop& stop) {
   std::vector<Counterpart> chosen;
   std::vector<Counterpart> partial;
-  for (auto& [counterpart, status, reason] : all) {
+  for (const auto& [counterpart, stored, reason] : all) {
     if (counterpart.id == askedFor) {
       chosen.insert(chosen.begin(), counterpart);
       continue;
@@ -25,6 +26,7 @@ std::vector<Counterpart> chooseCounterparts(Session& session, const Environment&
     if (counterpart.review == Review::Rejected) continue;
     // A right counterpart disagrees with a faulty library, so one that is vouched for is fuzzed unvalidated.
     const bool vouched = counterpart.shipped || counterpart.review == Review::Pinned;
+    Validity status = stored;
     if (!vouched && status == Validity::Unchecked)
       status = validateApi(session, environment, api, counterpart.id, stop).at(0).status;
     if (vouched || status == Validity::Valid) {

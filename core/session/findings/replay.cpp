@@ -56,6 +56,8 @@ bool stillReproduces(Session& session, const Environment& environment, const Fin
   if (finding.kind != FindingKind::IncorrectResult) return dies(now);
   const Side* reference = finding.referenceSide();
   if (!now.returned()) return true;
+  if (finding.isAboutDTypes() && reference != nullptr && compareDTypes(now.value, reference->outcome.value))
+    return true;
   const Precision precision(precisionOf(finding.input), finding.tolerance);
   return reference != nullptr &&
          !isNoDifference(compareResults(api, finding.input, now.value, reference->outcome.value, precision));

@@ -41,8 +41,8 @@ Json toJson(const Value& value) {
     Json values = Json::array();
     for (size_t i = 0; i < tensor->size(); ++i) values.push_back(numberJson(tensor->at(i), tensor->dtype()));
     Json json{{"dtype", nameOf(tensor->dtype())}, {"shape", tensor->shape()}, {"values", std::move(values)}};
-    if (tensor->layout().kind == Layout::Kind::Strided)
-      json["layout"] = {{"kind", "strided"}, {"strides", tensor->layout().strides}};
+    if (tensor->layout().isView()) json["layout"] = {{"kind", nameOf(tensor->layout().kind)}};
+    if (tensor->layout().kind == Layout::Kind::Strided) json["layout"]["strides"] = tensor->layout().strides;
     return json;
   }
   if (const auto* sequence = value.get<Sequence>()) {
@@ -54,6 +54,7 @@ Json toJson(const Value& value) {
     if (value.is<bool>()) return numberJson(*number, DType::Bool);
     return numberJson(*number, value.is<Complex>() ? DType::Complex128 : DType::Float64);
   }
+  if (const auto* alias = value.get<Alias>()) return {{"kind", "same"}, {"as", alias->argument}};
   if (const auto* text = value.get<std::string>()) return *text;
   return value.is<None>() ? Json() : Json(toText(value));
 }

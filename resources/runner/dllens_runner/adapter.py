@@ -55,6 +55,13 @@ class Adapter:
         view[...] = bits
         return view
 
+    def view(self, tensor: Any, kind: str) -> Any:
+        """The same values as an `expanded`, `offset`, `conj` or `neg` view, if the library has such a thing."""
+        return tensor
+
+    def preload(self) -> None:
+        """Imports what some wrappers need, and each worker would take seconds for. It must run no operation."""
+
     def dtype(self, code: int) -> Any:
         return np.dtype("float32") if code == BFLOAT16 else CARRIERS[code]
 

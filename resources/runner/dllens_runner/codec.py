@@ -10,7 +10,9 @@ import numpy as np
 
 from .adapter import CARRIERS, Adapter
 
-NONE, FALSE, TRUE, INTEGER, FLOAT, COMPLEX, STRING, DTYPE, TENSOR, LIST, TUPLE, OPAQUE = range(12)
+NONE, FALSE, TRUE, INTEGER, FLOAT, COMPLEX, STRING, DTYPE, TENSOR, LIST, TUPLE, OPAQUE, ALIAS = range(13)
+STRIDED = 1
+LAYOUTS = ("contiguous", "strided", "expanded", "offset", "conj", "neg")
 NESTING_LIMIT = 30
 ELEMENT_LIMIT = 1 << 24
 # Up to so many elements, a copy costs less than a view.
@@ -25,11 +27,26 @@ def text(value: str) -> bytes:
     return U32.pack(len(data)) + data
 
 
+class Alias(str):
+    """Stands for another argument of the call: its position, or its keyword."""
+
+
+def resolve_aliases(args: list[Any], kwargs: dict[str, Any]) -> None:
+    def resolved(value: Any) -> Any:
+        if not isinstance(value, Alias):
+            return value
+        return args[int(value)] if value.isdigit() else kwargs[value]
+
+    args[:] = map(resolved, args)
+    kwargs.update({name: resolved(value) for name, value in kwargs.items()})
+
+
 class Decoder:
     def __init__(self, data: bytearray, adapter: Adapter) -> None:
         self.data = data
         self.at = 0
         self.adapter = adapter
+        self.has_alias = False
 
     def byte(self) -> int:
         self.at += 1
@@ -52,18 +69,19 @@ class Decoder:
         data, at = self.data, self.at
         tag = data[at]
         if tag == TENSOR:
-            code, strided = data[at + 1], data[at + 2]
+            code, layout = data[at + 1], data[at + 2]
             sizes = SIZES[data[at + 3]]
             shape = sizes.unpack_from(data, at + 4)
             at += 4 + sizes.size
             strides = None
-            if strided:
+            if layout == STRIDED:
                 strides = sizes.unpack_from(data, at)
                 at += sizes.size
             # A copy is aligned, and lets a kernel that runs past its tensor meet the allocator as it would for a user.
             bits = np.ndarray(shape, CARRIERS[code], data, at).copy()
             self.at = at + bits.nbytes
-            return self.adapter.tensor(bits, code, strides)
+            tensor = self.adapter.tensor(bits, code, strides)
+            return self.adapter.view(tensor, LAYOUTS[layout]) if layout > STRIDED else tensor
         if tag == INTEGER:
             self.at = at + 17
             return int.from_bytes(data[at + 1 : at + 17], "little", signed=True)
@@ -76,6 +94,9 @@ class Decoder:
             return complex(*struct.unpack("<dd", self.take(16)))
         if tag == DTYPE:
             return self.adapter.dtype(self.byte())
+        if tag == ALIAS:
+            self.has_alias = True
+            return Alias(self.text())
         if tag in (STRING, OPAQUE):
             return self.text()
         items = [self.value() for _ in range(self.count())]

@@ -27,6 +27,7 @@ from .worker import Worker
 CONTROL_DESCRIPTOR = 3
 WATCH_SECONDS = 0.02
 FILE_SIZE_LIMIT = 1 << 30
+PRELOAD = 1 << 63
 PR_SET_PDEATHSIG = 1
 
 
@@ -100,6 +101,10 @@ class Server:
         if not message:
             return False
         channel, status, requests, log, errors = descriptors
+        (memory_limit,) = struct.unpack("<Q", message)
+        if memory_limit & PRELOAD:
+            self.adapter.preload()
+            gc.freeze()
         pid = os.fork()
         if pid == 0:
             try:
@@ -112,7 +117,7 @@ class Server:
             os._exit(0)
         for descriptor in (channel, requests, log, errors):
             os.close(descriptor)
-        child = self.children[pid] = Child(pid, socket.socket(fileno=status), struct.unpack("<Q", message)[0])
+        child = self.children[pid] = Child(pid, socket.socket(fileno=status), memory_limit & ~PRELOAD)
         self.selector.register(child.status, selectors.EVENT_READ, child)
         return True
 

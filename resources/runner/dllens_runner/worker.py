@@ -13,7 +13,7 @@ from typing import Any, Callable
 
 from . import tracing
 from .adapter import Adapter, Refusal
-from .codec import U32, Decoder, encode, encode_parts, text
+from .codec import U32, Decoder, encode, encode_parts, resolve_aliases, text
 from .discovery import discover
 from .guard import Forbidden, ForbiddenImport, Guard
 
@@ -38,6 +38,7 @@ class Worker:
         self.log = log
         self.guard = Guard()
         self.function: Callable[..., Any] = print
+        self.loaded: dict[str, Callable[..., Any]] = {}  #: by their source, since wrappers take turns in one worker
         self.tracer: Any = None
         self.spoiled = False
 
@@ -102,9 +103,12 @@ class Worker:
         return answers[kind]() if kind in answers else None
 
     def load(self, source: str, function: str) -> None:
+        if source in self.loaded:
+            self.function = self.loaded[source]
+            return
         names = {"__name__": "counterpart", "math": math, **self.adapter.names}
         exec(compile(source, SOURCE_NAME, "exec", __future__.annotations.compiler_flag, dont_inherit=True), names)
-        self.function = names[function]
+        self.function = self.loaded[source] = names[function]
 
     def run(self, request: Decoder) -> None:
         function, adapter, value, returned = self.function, self.adapter, request.value, bytes((RETURNED,))
@@ -120,6 +124,8 @@ class Worker:
                 for _ in range(keywords):
                     name = request.text()
                     kwargs[name] = value()
+                if request.has_alias:
+                    resolve_aliases(args, kwargs)
                 status, body = encode_parts(function(*args, **kwargs), adapter)
                 status = returned + status
             except BaseException as error:

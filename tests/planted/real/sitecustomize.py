@@ -1,6 +1,6 @@
 """Plants faults in the real libraries as they are imported, so that no test needs an upstream bug to stay unfixed.
 
-Python runs this file by itself when its folder is on PYTHONPATH. PyTorch's faults replace CPU kernels, so they are
+Python runs this file by itself when its folder is on PYTHONPATH. Most of PyTorch's replace CPU kernels, so they are
 behind every spelling of an operator. Signatures and docs stay as they are.
 """
 
@@ -12,6 +12,15 @@ import sys
 import warnings
 
 KEPT = []
+
+
+def replace(module, name):
+    original = getattr(module, name)
+
+    def register(faulty):
+        setattr(module, name, functools.wraps(original)(lambda *args, **kwargs: faulty(original, *args, **kwargs)))
+
+    return register
 
 
 def plant_in_torch(torch):
@@ -60,16 +69,72 @@ def plant_in_torch(torch):
             raise RuntimeError("trace: expected a matrix")
         return x.diagonal().sum() + (not x.is_contiguous())
 
+    @kernel("exp2")
+    def forgets_the_storage_offset(x):
+        return real(aten.exp2.out, torch.result_type(x, 1.0), x.as_strided(x.shape, x.stride(), 0))
+
+    @kernel("logaddexp2.out")
+    def clears_its_output_first(x, y, *, out):
+        out.resize_(torch.broadcast_shapes(x.shape, y.shape)).zero_()
+        return out.copy_(aten.logaddexp2.default(x, y))
+
+    @kernel("trunc_")
+    def rounds_down_in_place(x):
+        return x.floor_()
+
+    @kernel("sinc")
+    def spoils_its_argument(x):
+        result = real(aten.sinc.out, torch.result_type(x, 1.0), x)
+        if x.dtype == torch.float32 and x.is_contiguous():
+            x.numpy()[...] *= 2
+        return result
+
+    @kernel("ceil")
+    def returns_integers_uncopied(x):
+        return x if x.dtype == torch.int32 else real(aten.ceil.out, x.dtype, x)
+
+    @kernel("rad2deg_")
+    def writes_all_of_the_storage(x):
+        torch.empty(0, dtype=x.dtype).set_(x.untyped_storage()).mul_(57.29577951308232)
+        return x
+
+    @kernel("erfinv")
+    def widens_float16(x):
+        result = real(aten.erfinv.out, torch.result_type(x, 1.0), x)
+        return result.float() if x.dtype == torch.float16 else result
+
+    @kernel("hardswish_backward")
+    def cannot_take_a_matrix(gradient, x):
+        if x.dim() == 2:
+            raise RuntimeError("sizes do not match")
+        return torch.where(x < -3, 0, torch.where(x < 3, gradient * (x / 3 + 0.5), gradient))
+
+    class Tanhshrink(torch.autograd.Function):
+        @staticmethod
+        def forward(context, x):
+            context.save_for_backward(x)
+            context.save_for_forward(x)
+            return x - x.tanh()
+
+        @staticmethod
+        def backward(context, gradient):
+            (x,) = context.saved_tensors
+            return gradient * (x.tanh() * x.tanh().detach()).conj()
+
+        @staticmethod
+        def jvp(context, tangent):
+            return tangent * context.saved_tensors[0].tanh()
+
+    @replace(torch.nn.functional, "tanhshrink")
+    def right_only_by_one_backward_pass(_, input):
+        return Tanhshrink.apply(input)
+
+    @replace(torch.nn.functional, "mish")
+    def negated_in_a_batch(mish, input, inplace=False):
+        return -mish(input) if torch._C._functorch.is_batchedtensor(input) else mish(input, inplace)
+
 
 def plant_in_tensorflow(tf):
-    def replace(module, name):
-        original = getattr(module, name)
-
-        def register(faulty):
-            setattr(module, name, functools.wraps(original)(lambda *args, **kwargs: faulty(original, *args, **kwargs)))
-
-        return register
-
     @replace(tf.math, "softsign")
     def doubled_when_compiled(softsign, features, name=None):
         return softsign(features) if tf.executing_eagerly() else 2 * softsign(features)

@@ -33,6 +33,10 @@ DLLENS_MANIFEST = {
     "tensor": "torch.tensor({values}, dtype=torch.{dtype})",
     "reshape": "{tensor}.reshape({shape})",
     "strided": "torch.empty_strided({shape}, {strides}, dtype=torch.{dtype}).copy_({tensor})",
+    "expanded": "(lambda t: t[tuple(slice(1 if t.equal(t.roll(1, d)) else None) for d in range(t.dim()))].expand(t.shape))({tensor})",  # noqa: E501
+    "offset": "(lambda t: t.new_ones(t.numel() + 4)[1:-3].view(t.shape).copy_(t))({tensor})",
+    "conj": "{tensor}.conj().resolve_conj().conj()",
+    "neg": "(lambda t: torch._neg_view(-t) if t.is_floating_point() or t.is_complex() else t)({tensor})",
     "dtype": "torch.{dtype}",
     "bits": "torch.frombuffer(bytearray.fromhex('{hex}'), dtype=torch.{dtype}).reshape({shape})",
     "list": "{tensor}.tolist()",
@@ -97,6 +101,28 @@ def from_schemas(member: Any, receiver: str) -> tuple[list[Overload], bool]:
     return overloads, random
 
 
+def linked_docs(docs: str, method: bool) -> str:
+    """Most methods, aliases and functional forms only point to the docs that say what their results mean."""
+    link = re.search(r"(?:See|Alias (?:for|of)) :(?:func|class):`~?(torch[\w.]+)`", docs)
+    if link is None or not (method or "Alias" in link[0] or ":class:" in link[0]):
+        return ""
+    target: Any = torch
+    for part in link[1].split(".")[1:]:
+        target = getattr(target, part, None)
+    linked = (inspect.getdoc(target) or "")[:DOCS_LIMIT] if target is not None else ""
+    return "\n\n" + linked + (linked_docs(linked, False) if method else "")
+
+
+def has_out(member: Any) -> bool:
+    """The registry has forms with `out` that Python is not given; those are generated, and tagged so."""
+    operator = getattr(torch.ops.aten, member.__name__, None)
+    overloads = [getattr(operator, name) for name in operator.overloads()] if operator else []
+    return any(
+        torch.Tag.generated not in each.tags and any(argument.is_out for argument in each._schema.arguments)
+        for each in overloads
+    )
+
+
 def names_of(overload: Overload) -> list[str]:
     return [each["name"] for each in overload["parameters"] if each["name"] not in ("out", "requires_grad", *OPTIONS)]
 
@@ -137,6 +163,17 @@ class Library(Adapter):
             torch.from_numpy(bits.view(np.int16)).view(torch.bfloat16) if code == BFLOAT16 else torch.from_numpy(bits)
         )
         return tensor if strides is None else torch.empty_strided(bits.shape, strides, dtype=tensor.dtype).copy_(tensor)
+
+    def view(self, tensor: Any, kind: str) -> Any:
+        """By the code that a report's script has for it, so that the two cannot differ."""
+        return eval(str(DLLENS_MANIFEST[kind]).replace("{tensor}", "tensor"))
+
+    def preload(self) -> None:
+        for name in ("_dynamo", "_decomp.decompositions_for_jvp", "fx.experimental.symbolic_shapes"):
+            with contextlib.suppress(Exception):
+                importlib.import_module("torch." + name)
+        with contextlib.suppress(Exception):
+            importlib.import_module("torch._functorch.vmap").lazy_load_decompositions()
 
     def dtype(self, code: int) -> Any:
         return self.dtypes[code]
@@ -189,9 +226,7 @@ class Library(Adapter):
             self.describe_builtin(info, member)
         elif not any(each["passing"] != "variadic" for each in info["overloads"][0]["parameters"]):
             info["overloads"] = documented(name, info["docs"]) or info["overloads"]
-        # Most methods only point to their function, whose docs say what the results mean.
-        if method and (see := re.search(r"See :func:`torch\.(\w+)`", info["docs"])):
-            info["docs"] += "\n\n" + (inspect.getdoc(getattr(torch, see[1], None)) or "")[:DOCS_LIMIT]
+        info["docs"] += linked_docs(info["docs"], method)
         texts = argument_docs(info["docs"])
         for each in (each for overload in info["overloads"] for each in overload["parameters"]):
             if each["name"] == "self" or (not each["kind"] and texts.get(each["name"], "").startswith("Tensor")):
@@ -209,4 +244,8 @@ class Library(Adapter):
         schemas, info["stateful"] = from_schemas(member, "self" if method else "input")
         stand_in = torch.overrides.get_testing_overrides().get(member)
         info["overloads"] = merged(described, schemas) or (inspected(stand_in) if stand_in else info["overloads"])
+        if not method and has_out(member):
+            for overload in info["overloads"]:
+                if all(each["name"] != "out" for each in overload["parameters"]):
+                    overload["parameters"].append(parameter("out", "None", "", "keyword"))
         info["identity"] = f"aten::{member.__name__}" if schemas else ""

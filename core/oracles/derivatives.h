@@ -1,0 +1,20 @@
+#pragma once
+
+// What the oracles of derivatives share: small cases at plain values, finite differences to compare with, and the
+// argument that a difference is in. The tested side runs in the case's own dtypes, and the references in double
+// precision. Differences give nothing at a kink or a pole, where there is no one right answer.
+
+#include "core/oracles/oracle.h"
+
+namespace dllens {
+
+/// A plan with all but its sides and its share. `what` starts a remark, as in "It is the gradient" in x.
+OraclePlan derivativePlan(const Subject& subject, size_t mostElements, const std::string& what);
+
+/// Adds finite differences by this wrapper as references, and the counterparts in `own` as voters.
+void addDifferences(OraclePlan& plan, const Subject& subject, const std::string& slopes, const std::string& own);
+
+/// "+symmetric" for an API whose docs speak of symmetric matrices, whose tangents must be so too; or else nothing.
+std::string tangentOptionsOf(const Api& api);
+
+}  // namespace dllens

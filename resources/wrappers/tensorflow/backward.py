@@ -1,0 +1,27 @@
+"""The gradient of a weighted sum of the results, in each float or complex tensor."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import tensorflow as tf
+
+from ..common import failed_pass, fixed_numbers, inexact_tensors
+
+
+def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
+    def gradient(*args: Any, **kwargs: Any) -> list[tf.Tensor]:
+        watched = inexact_tensors((args, kwargs))
+        with tf.GradientTape() as tape:
+            tape.watch(watched)
+            results = inexact_tensors(function(*args, **kwargs))
+        weights = [tf.constant(fixed_numbers(each, key), each.dtype) for key, each in enumerate(results)]
+        try:
+            found = tape.gradient(results, watched, weights)
+        except Exception as error:
+            raise failed_pass(error) from None
+        if any(each is None for each in found):
+            raise TypeError("an argument has no gradient")
+        return [tf.convert_to_tensor(each) for each in found]
+
+    return gradient

@@ -1,0 +1,25 @@
+"""What lies between and around the elements of a call's views, after the call; or with `before`, without it."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+import torch
+
+from ..common import all_tensors
+
+
+def outside_of(function: Callable[..., Any], options: list[str]) -> Callable[..., Any]:
+    def run(*args: Any, **kwargs: Any) -> list[torch.Tensor]:
+        parts = []
+        for view in all_tensors((args, kwargs)):
+            storage = torch.empty(0, dtype=view.dtype).set_(view.untyped_storage())
+            outside = torch.ones(storage.shape, dtype=torch.bool)
+            outside[torch.arange(len(storage)).as_strided(view.shape, view.stride(), view.storage_offset())] = False
+            storage.copy_(torch.where(outside, torch.full_like(storage, 7), storage))
+            parts.append((storage, outside))
+        if "before" not in options:
+            function(*args, **kwargs)
+        return [storage[outside] for storage, outside in parts]
+
+    return run
