@@ -103,7 +103,8 @@ def l2_loss(t: np.ndarray) -> np.ndarray:
 # api: tf.nn.sigmoid_cross_entropy_with_logits
 # example: labels=float32([[1, 0, 0.5], [0, 1, 0.25]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: labels.dtype == logits.dtype and labels.shape == logits.shape and is_floating(logits)
-# domain: all(labels >= 0) and all(labels <= 1) and finite(logits)
+# why: the docs require labels from 0 to 1
+# domain: not any(labels < 0) and not any(labels > 1)
 def sigmoid_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.ndarray:
     z, x = _double(labels), _double(logits)
     return z * np.logaddexp(0, -x) + (1 - z) * np.logaddexp(0, x)
@@ -112,7 +113,6 @@ def sigmoid_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.ndarray:
 # api: torch.nn.functional.elu, torch.nn.functional.elu_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), alpha=0.5
-# domain: abs(alpha) < 1e30
 def torch_elu(input: np.ndarray, alpha: float = 1.0, inplace: bool = False) -> np.ndarray:
     return np.where(input > 0, input, alpha * np.expm1(_double(input)))
 
@@ -127,6 +127,7 @@ def torch_leaky_relu(input: np.ndarray, negative_slope: float = 0.01, inplace: b
 # api: torch.softmax, torch.Tensor.softmax(self), torch.nn.functional.softmax, torch.special.softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# why: the docs do not say which axis a missing dim stands for
 # domain: dim is not None
 def torch_softmax(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
     return np.exp(_log_softmax(_as(input, dtype), dim))
@@ -135,6 +136,7 @@ def torch_softmax(input: np.ndarray, dim: int, dtype: np.dtype | None = None) ->
 # api: torch.log_softmax, torch.Tensor.log_softmax(self), torch.nn.functional.log_softmax, torch.special.log_softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# why: the docs do not say which axis a missing dim stands for
 # domain: dim is not None
 def torch_log_softmax(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
     return _log_softmax(_as(input, dtype), dim)

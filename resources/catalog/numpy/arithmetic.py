@@ -66,13 +66,25 @@ def squared_difference(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 
 # api: tf.math.pow, tf.pow, tf.raw_ops.Pow
-# api: torch.pow(input, exponent), torch.Tensor.pow(self, exponent), torch.Tensor.pow_(self, exponent)
 # example: x=float32([[1.5, 2, 3], [4, 0.5, 6]]), y=float32([2, -0.75, 3])
 # example: x=int32([2, -3, 5]), y=int32([3, 2, 0])
 # domain: x.dtype == y.dtype
+# why: an integer result cannot hold a negative power
 # domain: not is_integer(y) or all(y >= 0)
 def power(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.power(_extended(x), _extended(y))
+
+
+# api: torch.pow, torch.Tensor.pow(self), torch.Tensor.pow_(self)
+# example: input=float32([[1.5, 2, 3], [4, 0.5, 6]]), exponent=float32([2, -0.75, 3])
+# example: input=int32([2, -3, 5]), exponent=int32([3, 2, 0])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == exponent.dtype or (input.dtype != 'bfloat16' and exponent.dtype != 'bfloat16')
+# why: an integer result cannot hold a negative power
+# domain: is_floating(input) or is_complex(input) or not is_integer(exponent) or all(exponent >= 0)
+def torch_power(input: np.ndarray, exponent: np.ndarray) -> np.ndarray:
+    a, b = _promoted(input, exponent)
+    return np.power(_extended(a), _extended(b))
 
 
 # api: tf.math.maximum, tf.maximum, tf.raw_ops.Maximum
@@ -124,6 +136,7 @@ def add_n(inputs: list[np.ndarray]) -> np.ndarray:
 # example: t=float32([[1.5, -2, 3], [4, 0.5, -6]]), clip_value_min=float32(-1), clip_value_max=float32(2)
 # example: t=int32([[1, -2, 5], [3, 4, -7]]), clip_value_min=int32([-1, 0, 1]), clip_value_max=int32([2, 3, 4])
 # domain: t.dtype == clip_value_min.dtype and t.dtype == clip_value_max.dtype
+# why: the docs require the lower bound not to exceed the upper
 # domain: all(clip_value_min <= clip_value_max)
 def clip_by_value(t: np.ndarray, clip_value_min: np.ndarray, clip_value_max: np.ndarray) -> np.ndarray:
     return np.minimum(np.maximum(t, clip_value_min), clip_value_max)
@@ -132,37 +145,24 @@ def clip_by_value(t: np.ndarray, clip_value_min: np.ndarray, clip_value_max: np.
 # api: torch.add, torch.Tensor.add(self), torch.Tensor.add_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_add(input: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndarray:
     a, b = _promoted(input, other)
     return _extended(a) + _scaled(_extended(b), alpha)
 
 
-# api: torch.sub, torch.Tensor.sub(self), torch.subtract, torch.Tensor.subtract(self), torch.Tensor.subtract_(self)
+# api: torch.sub, torch.Tensor.sub(self), torch.subtract, torch.Tensor.subtract(self), torch.Tensor.subtract_(self),
+#   torch.Tensor.sub_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_subtract(input: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndarray:
     a, b = _promoted(input, other)
     return _extended(a) - _scaled(_extended(b), alpha)
-
-
-# api: torch.Tensor.sub_
-# example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# example: self=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, 3, -4]), alpha=2
-# domain: self.dtype == other.dtype
-def subtract_in_place(self: np.ndarray, other: np.ndarray, alpha: float = 1) -> np.ndarray:
-    return _extended(self) - _scaled(_extended(other), alpha)
 
 
 # api: torch.mul, torch.Tensor.mul(self), torch.Tensor.mul_(self), torch.multiply, torch.Tensor.multiply(self),
 #   torch.Tensor.multiply_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_multiply(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)
     return _extended(a) * _extended(b)
@@ -171,8 +171,6 @@ def torch_multiply(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: torch.true_divide, torch.Tensor.true_divide(self), torch.Tensor.true_divide_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def true_divide(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return _quotient(*_true_operands(input, other))
 
@@ -180,8 +178,6 @@ def true_divide(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: torch.maximum, torch.Tensor.maximum(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_maximum(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.maximum(*_promoted(input, other))
 
@@ -189,16 +185,12 @@ def torch_maximum(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: torch.minimum, torch.Tensor.minimum(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_minimum(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.minimum(*_promoted(input, other))
 
 
 # api: torch.atan2, torch.Tensor.atan2(self), torch.Tensor.atan2_(self), torch.arctan2, torch.Tensor.arctan2(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_atan2(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _true_operands(input, other)
     return np.arctan2(_double(a), _double(b))
@@ -206,8 +198,6 @@ def torch_atan2(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 # api: torch.hypot, torch.Tensor.hypot(self), torch.Tensor.hypot_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def hypot(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)
     return np.hypot(_double(a), _double(b))
@@ -215,8 +205,6 @@ def hypot(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 # api: torch.xlogy, torch.Tensor.xlogy(self), torch.Tensor.xlogy_(self), torch.special.xlogy
 # example: input=float32([[1.5, -2, 0], [4, 0.5, -6]]), other=float32([2, 0.75, 3])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_xlogy(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _true_operands(input, other)
     return scipy.special.xlogy(_double(a), _double(b))
@@ -224,14 +212,16 @@ def torch_xlogy(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 # api: torch.logaddexp, torch.Tensor.logaddexp(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype and not is_complex(input)
+# why: the docs do not say which branch of the complex logarithm is taken
+# domain: not is_complex(input) and not is_complex(other)
 def logaddexp(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.logaddexp(_double(input), _double(other))
+    a, b = _promoted(input, other)
+    return np.logaddexp(_double(a), _double(b))
 
 
 # api: torch.addcdiv, torch.Tensor.addcdiv(self), torch.Tensor.addcdiv_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), tensor1=float32([1, -3, 2]), tensor2=float32([2, 0.5, -4])
 # example: input=float64([1, -2]), tensor1=float64([3, 5]), tensor2=float64([-2, 4]), value=0.5
-# domain: input.dtype == tensor1.dtype and input.dtype == tensor2.dtype
 def addcdiv(input: np.ndarray, tensor1: np.ndarray, tensor2: np.ndarray, value: float = 1) -> np.ndarray:
-    return _extended(input) + _scaled(_extended(tensor1), value) / _extended(tensor2)
+    a, b = _true_operands(tensor1, tensor2)
+    return _extended(input) + _scaled(_extended(a), value) / _extended(b)

@@ -57,8 +57,8 @@ def tf_equal(x: np.ndarray, y: np.ndarray, incompatible_shape_error: bool = True
 # api: torch.eq, torch.Tensor.eq(self), torch.Tensor.eq_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def torch_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.equal(*_promoted(input, other))
 
@@ -76,8 +76,8 @@ def tf_not_equal(x: np.ndarray, y: np.ndarray, incompatible_shape_error: bool = 
 #   torch.Tensor.not_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def torch_not_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.not_equal(*_promoted(input, other))
 
@@ -94,8 +94,8 @@ def tf_less(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 #   torch.Tensor.less_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def torch_less(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.less(*_promoted(input, other))
 
@@ -112,8 +112,8 @@ def tf_less_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 #   torch.Tensor.less_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def torch_less_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.less_equal(*_promoted(input, other))
 
@@ -130,8 +130,8 @@ def tf_greater(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 #   torch.Tensor.greater_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def torch_greater(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.greater(*_promoted(input, other))
 
@@ -148,8 +148,8 @@ def tf_greater_equal(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 #   torch.Tensor.greater_equal_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def torch_greater_equal(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.greater_equal(*_promoted(input, other))
 
@@ -163,10 +163,8 @@ def tf_logical_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # api: torch.logical_and, torch.Tensor.logical_and(self), torch.Tensor.logical_and_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_logical_and(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.logical_and(*_promoted(input, other))
+    return np.logical_and(input, other)
 
 
 # api: tf.math.logical_or, tf.logical_or, tf.raw_ops.LogicalOr
@@ -178,10 +176,8 @@ def tf_logical_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # api: torch.logical_or, torch.Tensor.logical_or(self), torch.Tensor.logical_or_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_logical_or(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.logical_or(*_promoted(input, other))
+    return np.logical_or(input, other)
 
 
 # api: tf.math.logical_xor
@@ -193,10 +189,8 @@ def tf_logical_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # api: torch.logical_xor, torch.Tensor.logical_xor(self), torch.Tensor.logical_xor_(self)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
 def torch_logical_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.logical_xor(*_promoted(input, other))
+    return np.logical_xor(input, other)
 
 
 # api: tf.math.is_non_decreasing

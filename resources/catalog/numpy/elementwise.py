@@ -119,7 +119,8 @@ def ceil(x: np.ndarray) -> np.ndarray:
 # api: tf.math.round, tf.round, tf.math.rint, tf.raw_ops.Round, tf.raw_ops.Rint
 # api: torch.round(input), torch.Tensor.round(self), torch.Tensor.round_(self), torch.special.round(input)
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
-# domain: decimals is None or -5 <= decimals <= 5
+# why: the docs warn that scaling by a power of ten is inexact and overflows
+# domain: decimals is None or abs(decimals) <= 15
 def round_to_even(x: np.ndarray, decimals: int = 0) -> np.ndarray:
     return (np.round(_extended(x), decimals) if decimals else np.rint(x)) if x.dtype.kind == "f" else x
 

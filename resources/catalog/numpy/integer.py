@@ -69,30 +69,46 @@ def torch_bitwise_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 # api: tf.bitwise.left_shift, tf.raw_ops.LeftShift
-# api: torch.bitwise_left_shift(input, other), torch.Tensor.bitwise_left_shift(self, other),
-#   torch.Tensor.bitwise_left_shift_(self, other)
 # example: x=int32([[7, -8, 300], [-41, 0, 6]]), y=int32([2, 0, 5])
 # domain: x.dtype == y.dtype
+# why: the docs leave a shift that is negative or beyond the width to the implementation
 # domain: all(y >= 0) and all(y < x.bits)
 def left_shift(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.left_shift(x, y)
 
 
+# api: torch.bitwise_left_shift, torch.Tensor.bitwise_left_shift(self), torch.Tensor.bitwise_left_shift_(self)
+# example: input=int32([[7, -8, 300], [-41, 0, 6]]), other=int32([2, 0, 5])
+# why: the docs give a negative shift no meaning
+# domain: all(other >= 0)
+def torch_left_shift(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.left_shift(*_promoted(input, other))
+
+
 # api: tf.bitwise.right_shift, tf.raw_ops.RightShift
-# api: torch.bitwise_right_shift(input, other), torch.Tensor.bitwise_right_shift(self, other),
-#   torch.Tensor.bitwise_right_shift_(self, other)
 # example: x=int32([[7, -8, 300], [-41, 0, 6]]), y=int32([2, 0, 5])
 # domain: x.dtype == y.dtype
+# why: the docs leave a shift that is negative or beyond the width to the implementation
 # domain: all(y >= 0) and all(y < x.bits)
 def right_shift(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.right_shift(x, y)
+
+
+# api: torch.bitwise_right_shift, torch.Tensor.bitwise_right_shift(self), torch.Tensor.bitwise_right_shift_(self)
+# example: input=int32([[7, -8, 300], [-41, 0, 6]]), other=int32([2, 0, 5])
+# why: the docs give a negative shift no meaning
+# domain: all(other >= 0)
+def torch_right_shift(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.right_shift(*_promoted(input, other))
 
 
 # api: tf.math.floordiv, tf.raw_ops.FloorDiv
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
+# why: NumPy gets bfloat16 as float32, so it cannot round the quotient to it
 # domain: x.dtype != 'bfloat16'
 def floordiv(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.floor(x / y) if x.dtype.kind == "f" else x // y
@@ -102,6 +118,7 @@ def floordiv(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
 def floormod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.mod(_extended(x), _extended(y))
@@ -111,8 +128,11 @@ def floormod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
+# why: a complex number has no rounding towards zero
 # domain: not is_complex(x)
+# why: NumPy gets bfloat16 as float32, so it cannot round the quotient to it
 # domain: x.dtype != 'bfloat16'
 def truncatediv(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return _truncated_quotient(x, y)
@@ -122,6 +142,7 @@ def truncatediv(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
 def truncatemod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.fmod(_extended(x), _extended(y))
@@ -130,9 +151,10 @@ def truncatemod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # api: torch.remainder, torch.Tensor.remainder(self), torch.Tensor.remainder_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def remainder(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)
     return np.mod(_extended(a), _extended(b))
@@ -141,31 +163,24 @@ def remainder(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: torch.fmod, torch.Tensor.fmod(self), torch.Tensor.fmod_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def fmod(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _promoted(input, other)
     return np.fmod(_extended(a), _extended(b))
 
 
-# api: torch.floor_divide, torch.Tensor.floor_divide(self)
+# api: torch.floor_divide, torch.Tensor.floor_divide(self), torch.Tensor.floor_divide_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def floor_divide(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return _floored_quotient(*_promoted(input, other))
-
-
-# api: torch.Tensor.floor_divide_
-# example: self=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, 3, -4])
-# example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: self.dtype == other.dtype
-# domain: is_floating(other) or all(other != 0)
-def floor_divide_in_place(self: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return _floored_quotient(self, other)
 
 
 # api: torch.div, torch.Tensor.div(self), torch.Tensor.div_(self), torch.divide, torch.Tensor.divide(self),
@@ -174,9 +189,12 @@ def floor_divide_in_place(self: np.ndarray, other: np.ndarray) -> np.ndarray:
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='floor'
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='trunc'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3]), rounding_mode='floor'
+# why: integer division by zero is undefined
 # domain: rounding_mode is None or is_floating(input) or is_floating(other) or all(other != 0)
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in ['float16',
-#   'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: rounding_mode is None or input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype !=
+#   'bfloat16')
+# why: NumPy gets bfloat16 as float32, so it cannot round the quotient to it
 # domain: rounding_mode is None or rounding_mode == 'floor' or input.dtype != 'bfloat16'
 def div(input: np.ndarray, other: np.ndarray, rounding_mode: str | None = None) -> np.ndarray:
     if rounding_mode is None:

@@ -11,7 +11,6 @@ from ._shared import _as, _double, _extended, _log_softmax, _number, _sigmoid
 # api: torch.nn.functional.celu
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), alpha=0.5
-# domain: 0.001 < abs(alpha) < 1000
 def celu(input: np.ndarray, alpha: float = 1.0, inplace: bool = False) -> np.ndarray:
     return np.where(input > 0, input, alpha * np.expm1(_double(input) / alpha))
 
@@ -61,14 +60,12 @@ def softshrink(input: np.ndarray, lambd: float = 0.5) -> np.ndarray:
 
 # api: torch.nn.functional.tanhshrink
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: is_floating(input) or is_complex(input)
 def tanhshrink(input: np.ndarray) -> np.ndarray:
     return _double(input) - np.tanh(_double(input))
 
 
 # api: torch.nn.functional.hardsigmoid, tf.keras.activations.hard_sigmoid(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: is_floating(input)
 def hardsigmoid(input: np.ndarray, inplace: bool = False) -> np.ndarray:
     return np.clip(_double(input) / 6 + 0.5, 0, 1)
 
@@ -83,9 +80,12 @@ def hardswish(input: np.ndarray, inplace: bool = False) -> np.ndarray:
 # api: torch.nn.functional.hardtanh, torch.nn.functional.hardtanh_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), min_val=-2.5, max_val=0.75
-# domain: min_val <= max_val and is_floating(input)
+# why: the bounds must be in order
+# domain: min_val <= max_val
+# why: the docs do not say how an integer tensor meets a fraction
+# domain: is_floating(input) or (min_val % 1 == 0 and max_val % 1 == 0)
 def hardtanh(input: np.ndarray, min_val: float = -1.0, max_val: float = 1.0, inplace: bool = False) -> np.ndarray:
-    return np.clip(_double(input), min_val, max_val)
+    return np.clip(input.astype(np.longdouble), min_val, max_val).astype(input.dtype)
 
 
 # api: torch.nn.functional.mish
@@ -104,7 +104,8 @@ def prelu(input: np.ndarray, weight: np.ndarray) -> np.ndarray:
 
 # api: torch.nn.functional.softmin
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1
-# domain: dim is not None and (dtype is None or is_floating(dtype)) and is_floating(input)
+# why: the docs do not say which axis a missing dim stands for
+# domain: dim is not None
 def softmin(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
     return np.exp(_log_softmax(-_as(input, dtype), dim))
 
@@ -112,7 +113,6 @@ def softmin(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.nd
 # api: torch.nn.functional.softplus
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), beta=2.0, threshold=4.0
-# domain: 0.001 < abs(beta) < 1000
 def torch_softplus(input: np.ndarray, beta: float = 1, threshold: float = 20) -> np.ndarray:
     x = _double(input)
     return np.where(x * beta > threshold, x, np.logaddexp(0, x * beta) / beta)
@@ -120,14 +120,17 @@ def torch_softplus(input: np.ndarray, beta: float = 1, threshold: float = 20) ->
 
 # api: torch.nn.functional.threshold, torch.nn.functional.threshold_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), threshold=0.5, value=-1.25
-# domain: is_floating(input)
+# why: the docs do not say how an integer tensor meets a fraction
+# domain: is_floating(input) or (threshold % 1 == 0 and value % 1 == 0)
 def thresholded(input: np.ndarray, threshold: float, value: float, inplace: bool = False) -> np.ndarray:
-    return np.where(input <= _number(threshold, input), value, input)
+    limit = _number(threshold, input) if input.dtype.kind == "f" else threshold
+    return np.where(input <= limit, _number(value, input), input)
 
 
 # api: tf.keras.activations.elu
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), alpha=0.5
-# domain: abs(alpha) < 1000 and is_floating(x)
+# why: the docs keep the dtype, in which an integer cannot hold the result
+# domain: is_floating(x)
 def keras_elu(x: np.ndarray, alpha: float = 1.0) -> np.ndarray:
     return np.where(x > 0, x, alpha * np.expm1(_double(x)))
 
@@ -135,7 +138,11 @@ def keras_elu(x: np.ndarray, alpha: float = 1.0) -> np.ndarray:
 # api: tf.keras.activations.relu
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), negative_slope=0.25, max_value=3.5, threshold=0.75
-# domain: is_floating(x) and 0 <= negative_slope < 1000 and 0 <= threshold < 1000
+# why: the docs do not say how an integer tensor meets a fraction
+# domain: is_floating(x) or (negative_slope == 0 and threshold == 0 and max_value is None)
+# why: the docs of the ReLU layer require it
+# domain: negative_slope >= 0 and threshold >= 0
+# why: the pieces of the function overlap unless it saturates above the threshold
 # domain: max_value is None or (max_value.ndims == 0 and max_value > threshold)
 def keras_relu(
     x: np.ndarray, negative_slope: float = 0.0, max_value: float | None = None, threshold: float = 0.0
@@ -147,6 +154,7 @@ def keras_relu(
 # api: tf.keras.activations.softmax
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=0
+# why: the docs keep the dtype, in which an integer cannot hold the result
 # domain: is_floating(x) and x.ndims >= 1
 def keras_softmax(x: np.ndarray, axis: int = -1) -> np.ndarray:
     return np.exp(_log_softmax(x, axis))
@@ -155,7 +163,8 @@ def keras_softmax(x: np.ndarray, axis: int = -1) -> np.ndarray:
 # api: tf.nn.swish, tf.nn.silu
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]]), beta=0.5
-# domain: is_floating(features) and abs(beta) < 1000
+# why: the docs keep the dtype, in which an integer cannot hold the result
+# domain: is_floating(features)
 def swish(features: np.ndarray, beta: float = 1.0) -> np.ndarray:
     return _extended(features) * _sigmoid(beta * _extended(features))
 
@@ -163,21 +172,25 @@ def swish(features: np.ndarray, beta: float = 1.0) -> np.ndarray:
 # api: tf.nn.crelu
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=0
-# domain: features.ndims >= 1 and is_floating(features)
+# domain: features.ndims >= 1
 def crelu(features: np.ndarray, axis: int = -1) -> np.ndarray:
     return np.maximum(np.concatenate([features, -features], axis), 0)
 
 
 # api: tf.raw_ops.ReluGrad
 # example: gradients=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), features=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: gradients.shape == features.shape and finite(gradients) and all(features == features)
+# domain: gradients.shape == features.shape
+# why: there is no derivative at NaN
+# domain: all(features == features)
 def relu_grad(gradients: np.ndarray, features: np.ndarray) -> np.ndarray:
     return gradients * (features > 0)
 
 
 # api: tf.raw_ops.Relu6Grad
 # example: gradients=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), features=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: gradients.shape == features.shape and finite(gradients) and all(features == features)
+# domain: gradients.shape == features.shape
+# why: there is no derivative at NaN
+# domain: all(features == features)
 def relu6_grad(gradients: np.ndarray, features: np.ndarray) -> np.ndarray:
     return gradients * ((features > 0) & (features < 6))
 
@@ -185,21 +198,27 @@ def relu6_grad(gradients: np.ndarray, features: np.ndarray) -> np.ndarray:
 # api: tf.raw_ops.LeakyReluGrad
 # example: gradients=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   features=float32([[1.5, -2, 3], [4, 0.5, -6]]), alpha=0.25
-# domain: gradients.shape == features.shape and all(features == features)
+# domain: gradients.shape == features.shape
+# why: there is no derivative at NaN
+# domain: all(features == features)
 def leaky_relu_grad(gradients: np.ndarray, features: np.ndarray, alpha: float = 0.2) -> np.ndarray:
     return np.where(features > 0, gradients, _double(gradients) * alpha)
 
 
 # api: tf.raw_ops.EluGrad
 # example: gradients=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), outputs=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: gradients.shape == outputs.shape and all(outputs == outputs)
+# domain: gradients.shape == outputs.shape
+# why: there is no derivative at NaN
+# domain: all(outputs == outputs)
 def elu_grad(gradients: np.ndarray, outputs: np.ndarray) -> np.ndarray:
     return np.where(outputs < 0, _double(gradients) * (_double(outputs) + 1), gradients)
 
 
 # api: tf.raw_ops.SeluGrad
 # example: gradients=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), outputs=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: gradients.shape == outputs.shape and all(outputs == outputs) and all(outputs != 0)
+# domain: gradients.shape == outputs.shape
+# why: there is no derivative at NaN, nor at the corner at 0
+# domain: all(outputs == outputs) and all(outputs != 0)
 def selu_grad(gradients: np.ndarray, outputs: np.ndarray) -> np.ndarray:
     return _double(gradients) * np.where(outputs < 0, _double(outputs) + 1.7580993408473766, 1.0507009873554805)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _double, _extended, _inexact, _number, _promoted, _quotient
+from ._shared import _common_dtype, _double, _extended, _inexact, _number, _promoted, _quotient
 
 
 # api: torch.frac, torch.Tensor.frac(self), torch.Tensor.frac_(self)
@@ -76,6 +76,7 @@ def nan_to_num(
 
 # api: torch.frexp, torch.Tensor.frexp(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# why: no mantissa and exponent give an infinity or NaN
 # domain: finite(input)
 def frexp(input: np.ndarray) -> Any:
     return np.frexp(_double(input))
@@ -84,10 +85,12 @@ def frexp(input: np.ndarray) -> Any:
 # api: torch.ldexp, torch.Tensor.ldexp(self), torch.Tensor.ldexp_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in
-#   ['float16', 'bfloat16'])
 def ldexp(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return _extended(_inexact(input)) * np.longdouble(2) ** _extended(other)
+    # Beyond 4096 every double overflows or underflows, while the power of 2 is still finite and not zero.
+    exponent = _extended(_inexact(other))
+    if other.dtype.kind != "c":
+        exponent = np.where(np.isinf(exponent), exponent, np.clip(exponent, -4096, 4096))
+    return _extended(_inexact(input)) * np.longdouble(2) ** exponent
 
 
 # api: torch.copysign, torch.Tensor.copysign(self), torch.Tensor.copysign_(self)
@@ -99,9 +102,10 @@ def copysign(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: torch.nextafter, torch.Tensor.nextafter(self), torch.Tensor.nextafter_(self), tf.math.nextafter(x1, x2),
 #   tf.raw_ops.NextAfter(x1, x2)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype and input.dtype != 'bfloat16'
+# why: NumPy gets bfloat16 as float32, which has other neighbours
+# domain: input.dtype != 'bfloat16' and other.dtype != 'bfloat16'
 def nextafter(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.nextafter(input, other)
+    return np.nextafter(*_promoted(input, other))
 
 
 # api: torch.heaviside, torch.Tensor.heaviside(self)
@@ -113,8 +117,6 @@ def heaviside(input: np.ndarray, values: np.ndarray) -> np.ndarray:
 # api: torch.fmax, torch.Tensor.fmax(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=float32([nan, 1, nan]), other=float32([2, nan, nan])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in
-#   ['float16', 'bfloat16'])
 def fmax(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.fmax(*_promoted(input, other))
 
@@ -122,10 +124,15 @@ def fmax(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # api: torch.fmin, torch.Tensor.fmin(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=float32([nan, 1, nan]), other=float32([2, nan, nan])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in
-#   ['float16', 'bfloat16'])
 def fmin(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     return np.fmin(*_promoted(input, other))
+
+
+def _bound(x: np.ndarray, bound: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Both in one dtype. A plain integer keeps its value, even if the dtype of `x` cannot hold it."""
+    if isinstance(bound, int) and x.dtype.kind in "iu":
+        return x, np.asarray(min(max(bound, np.iinfo(x.dtype).min), np.iinfo(x.dtype).max), x.dtype)
+    return _promoted(x, np.asarray(bound))
 
 
 # api: torch.clamp, torch.Tensor.clamp(self), torch.Tensor.clamp_(self), torch.clip, torch.Tensor.clip(self),
@@ -134,15 +141,17 @@ def fmin(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), min=0.25
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), max=3
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), min=float32([-1, 0, 1]), max=float32([2, 3, 4])
-# domain: not is_unsigned(input) or ((min is None or all(min >= 0)) and (max is None or all(max >= 0)))
+# why: an unsigned result cannot be below a negative bound
+# domain: not is_unsigned(input) or max is None or not any(max < 0)
 def clamp(input: np.ndarray, min: np.ndarray | float | None = None, max: np.ndarray | int | None = None) -> Any:
-    raised = input if min is None else np.maximum(*_promoted(input, np.asarray(min)))
-    return raised if max is None else np.minimum(*_promoted(raised, np.asarray(max)))
+    raised = input if min is None else np.maximum(*_bound(input, min))
+    return raised if max is None else np.minimum(*_bound(raised, max))
 
 
 # api: tf.raw_ops.ClipByValue
 # example: t=float32([[1.5, -2, 3], [4, 0.5, -6]]), clip_value_min=float32(-1), clip_value_max=float32(2)
 # example: t=int32([2, 3, -4]), clip_value_min=int32([-1, 0, 1]), clip_value_max=int32([2, 3, 4])
+# why: the bounds must be in order, and complex numbers have none
 # domain: all(clip_value_min <= clip_value_max) and not is_complex(t)
 def raw_clip_by_value(t: np.ndarray, clip_value_min: np.ndarray, clip_value_max: np.ndarray) -> np.ndarray:
     return np.minimum(np.maximum(t, clip_value_min), clip_value_max)
@@ -157,15 +166,17 @@ def float_power(input: np.ndarray, exponent: np.ndarray | int) -> np.ndarray:
 
 # api: torch.logaddexp2, torch.Tensor.logaddexp2(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype and not is_complex(input)
+# why: the docs do not say which branch of the complex logarithm is taken
+# domain: not is_complex(input) and not is_complex(other)
 def logaddexp2(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.logaddexp2(_double(input), _double(other))
+    a, b = _promoted(input, other)
+    return np.logaddexp2(_double(a), _double(b))
 
 
 # api: torch.lerp, torch.Tensor.lerp(self), torch.Tensor.lerp_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), end=float32([2, -0.75, 3]), weight=0.25
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), end=float32([2, -0.75, 3]), weight=float32([0.5, 1, -0.25])
-# domain: input.dtype == end.dtype and finite(input) and finite(end) and finite(weight)
+# domain: input.dtype == end.dtype
 def lerp(input: np.ndarray, end: np.ndarray, weight: np.ndarray | float) -> np.ndarray:
     return _extended(input) + weight * (_extended(end) - _extended(input))
 
@@ -173,14 +184,15 @@ def lerp(input: np.ndarray, end: np.ndarray, weight: np.ndarray | float) -> np.n
 # api: torch.addcmul, torch.Tensor.addcmul(self), torch.Tensor.addcmul_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), tensor1=float32([2, -0.75, 3]), tensor2=float32([1, -3, 2])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), tensor1=int32([2, 3, -4]), tensor2=int32([2, 3, -4]), value=2
-# domain: input.dtype == tensor1.dtype and input.dtype == tensor2.dtype
 def addcmul(input: np.ndarray, tensor1: np.ndarray, tensor2: np.ndarray, value: int = 1) -> np.ndarray:
-    product = _extended(tensor1) * _extended(tensor2)
-    return _extended(input) + (product if value == 1 else _number(value, product) * product)
+    pair = np.empty(np.broadcast_shapes(tensor1.shape, tensor2.shape), _common_dtype(tensor1, tensor2))
+    base, a, b = (_extended(each.astype(_common_dtype(input, pair))) for each in (input, tensor1, tensor2))
+    return base + (a * b if value == 1 else _number(value, a) * (a * b))
 
 
 # api: torch.polar
 # example: abs=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), angle=float32([2, -0.75, 3])
+# why: the docs leave an infinite angle undefined
 # domain: finite(angle)
 def polar(abs: np.ndarray, angle: np.ndarray) -> np.ndarray:
     return _double(abs) * np.exp(1j * _double(angle))
@@ -254,8 +266,8 @@ def allclose(
 # api: torch.equal, torch.Tensor.equal(self)
 # example: input=float32([2, -0.75, 3]), other=float32([2, -0.75, 3])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), other=int32([2, 3, -4])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in
-#   ['float16', 'bfloat16'])
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: input.dtype == other.dtype or (input.dtype != 'bfloat16' and other.dtype != 'bfloat16')
 def all_equal(input: np.ndarray, other: np.ndarray) -> Any:
     return bool(np.array_equal(*_promoted(input, other)))
 
@@ -269,6 +281,7 @@ def approximate_equal(x: np.ndarray, y: np.ndarray, tolerance: float = 1e-05) ->
 
 # api: tf.realdiv, tf.raw_ops.RealDiv, tf.raw_ops.Div
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# why: the docs do not say how the quotient of integers is rounded
 # domain: x.dtype == y.dtype and (is_floating(x) or is_complex(x))
 def real_divide(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return _quotient(x, y)
@@ -277,6 +290,7 @@ def real_divide(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 # api: tf.raw_ops.Mod
 # example: x=int32([[1, -2, 5], [3, 4, -7]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
 def c_mod(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.fmod(_extended(x), _extended(y))
@@ -291,6 +305,7 @@ def xdivy(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 # api: tf.math.reciprocal_no_nan
 # example: x=float32([2, 0, -0.25])
+# why: the docs list only these dtypes
 # domain: is_floating(x) or is_complex(x)
 def reciprocal_no_nan(x: np.ndarray) -> np.ndarray:
     return np.where(x == 0, 0, _quotient(np.ones_like(x), x))
@@ -315,8 +330,10 @@ def accumulate_n(
 
 # api: tf.math.polyval
 # example: coeffs=[float32(2), float32(-1), float32(0.5)], x=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: len(coeffs) >= 1 and coeffs[0].dtype == x.dtype
+# domain: len(coeffs) == 0 or coeffs[0].dtype == x.dtype
 def polyval(coeffs: list[np.ndarray], x: np.ndarray) -> np.ndarray:
+    if not coeffs:
+        return np.zeros_like(x)
     result = _extended(coeffs[0]) + np.zeros(x.shape, bool)
     for each in coeffs[1:]:
         result = result * _extended(x) + _extended(each)

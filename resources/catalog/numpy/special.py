@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _inexact
+from ._shared import _double, _extended, _inexact, _true_operands
 
 
 def _unscaled(scaled: np.ndarray, x: np.ndarray) -> np.ndarray:
@@ -25,7 +25,8 @@ def _polygamma(order: np.ndarray, x: np.ndarray) -> np.ndarray:
 
 def _or_step(ratio: np.ndarray, high: np.ndarray, low: np.ndarray) -> np.ndarray:
     """SciPy's incomplete gamma ratios are NaN for a huge shape, where they are a step: 1 if `high > low`, else 0."""
-    return np.where(np.isnan(ratio), np.heaviside(_double(high) - _double(low), 0.5), ratio)
+    huge = np.isnan(ratio) & (high > 0) & (low > 0)
+    return np.where(huge, np.heaviside(_double(high) - _double(low), 0.5), ratio)
 
 
 # api: tf.math.erf, tf.raw_ops.Erf
@@ -147,45 +148,67 @@ def bessel_k1(x: np.ndarray) -> np.ndarray:
 
 # api: torch.special.logit, torch.logit, torch.Tensor.logit(self), torch.Tensor.logit_(self)
 # example: input=float32([[0.5, 0.25, 0.125], [0.75, 0.0625, 0.875]])
-# domain: eps is None or 0 <= eps < 0.5
+# why: the cases in the docs overlap for a larger eps
+# domain: eps is None or eps <= 0.5
 def logit(input: np.ndarray, eps: float | None = None) -> np.ndarray:
     return scipy.special.logit(_double(input) if eps is None else np.clip(_double(input), eps, 1 - eps))
 
 
 # api: tf.math.igamma, tf.raw_ops.Igamma
-# api: torch.special.gammainc(input, other), torch.igamma(input, other), torch.Tensor.igamma(self, other),
-#   torch.Tensor.igamma_(self, other)
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
-# domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
+# domain: a.dtype == x.dtype
+# why: the docs divide by Gamma(a), and do not say whether its pole at 0 stands for the limit
+# domain: all(a != 0)
 def igamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
     return _or_step(scipy.special.gammainc(_double(a), _double(x)), x, a)
 
 
+# api: torch.special.gammainc, torch.igamma, torch.Tensor.igamma(self), torch.Tensor.igamma_(self)
+# example: input=float32([0.5, 2, 7.5]), other=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
+def torch_igamma(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    a, x = _true_operands(input, other)
+    return _or_step(scipy.special.gammainc(_double(a), _double(x)), x, a)
+
+
 # api: tf.math.igammac, tf.raw_ops.Igammac
-# api: torch.special.gammaincc(input, other), torch.igammac(input, other), torch.Tensor.igammac(self, other),
-#   torch.Tensor.igammac_(self, other)
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
-# domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
+# domain: a.dtype == x.dtype
+# why: the docs divide by Gamma(a), and do not say whether its pole at 0 stands for the limit
+# domain: all(a != 0)
 def igammac(a: np.ndarray, x: np.ndarray) -> np.ndarray:
+    return _or_step(scipy.special.gammaincc(_double(a), _double(x)), a, x)
+
+
+# api: torch.special.gammaincc, torch.igammac, torch.Tensor.igammac(self), torch.Tensor.igammac_(self)
+# example: input=float32([0.5, 2, 7.5]), other=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
+def torch_igammac(input: np.ndarray, other: np.ndarray) -> np.ndarray:
+    a, x = _true_operands(input, other)
     return _or_step(scipy.special.gammaincc(_double(a), _double(x)), a, x)
 
 
 # api: tf.math.zeta, tf.raw_ops.Zeta
 # api: torch.special.zeta(input, other)
 # example: x=float32([1.5, 2, 4]), q=float32([[1, 0.25, 6], [3, 4.5, 0.5]])
-# domain: x.dtype == q.dtype and all(x > 1) and all(q > 0)
+# why: the series is summed term by term up to 0, which bounds the time
+# domain: not any(q < -10000)
+# why: a pole has no sign unless the exponent is even
+# domain: not any(q <= 0) or all(q % 1 != 0) or all(x % 2 == 0)
 def zeta(x: np.ndarray, q: np.ndarray) -> np.ndarray:
-    series = scipy.special.zeta(_double(x), _double(q))
+    x, q = (_double(each) for each in _true_operands(x, q))
+    series = scipy.special.zeta(x, q)
     # SciPy gives NaN for a huge exponent, where only the first term counts.
-    return np.where(np.isnan(series), _double(q) ** -_double(x), series)
+    return np.where(np.isnan(series) & (x > 1) & (q > 0), q**-x, series)
 
 
 # api: tf.math.polygamma, tf.raw_ops.Polygamma
 # example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, 2.25, 0.5]])
 # example: a=float64(2), x=float64([0.5, -1.75, 4.25])
 # example: a=float32(0), x=float32([0.5, 3, 7.25])
-# domain: a.dtype == x.dtype and all(a >= 0) and all(a % 1 == 0) and all(a <= 30)
-# domain: all(a % 2 == 1) or all(x > 0) or all(x % 1 != 0)
+# domain: a.dtype == x.dtype
+# why: the docs require a natural order, and the factors of a higher one leave the range of a double
+# domain: all(0 <= a <= 100) and all(a % 1 == 0)
+# why: a pole has no sign unless the order is odd
+# domain: all(a % 2 == 1) or not any(x <= 0) or all(x % 1 != 0)
 def tf_polygamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
     return _polygamma(_double(a), _double(x))
 
@@ -193,7 +216,8 @@ def tf_polygamma(a: np.ndarray, x: np.ndarray) -> np.ndarray:
 # api: torch.special.polygamma, torch.polygamma, torch.Tensor.polygamma(input=self), torch.Tensor.polygamma_(input=self)
 # example: n=1, input=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # example: n=2, input=float64([0.5, -1.75, 4])
-# domain: 0 <= n <= 30
+# why: the factors of a higher order leave the range of a double
+# domain: 0 <= n <= 100
 def torch_polygamma(n: int, input: np.ndarray) -> np.ndarray:
     return _polygamma(np.float64(n), _double(input))
 

@@ -56,7 +56,6 @@ def silu(input: tf.Tensor) -> tf.Tensor:
 # api: torch.nn.functional.elu, torch.nn.functional.elu_
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([-1.5, 2, -3]), alpha=0.5
-# domain: abs(alpha) < 1e30
 def elu(input: tf.Tensor, alpha: float = 1.0) -> tf.Tensor:
     return tf.where(input > 0, input, tf.nn.elu(input) * tf.cast(tf.constant(alpha, tf.float64), input.dtype))
 
@@ -71,6 +70,7 @@ def leaky_relu(input: tf.Tensor, negative_slope: float = 0.01) -> tf.Tensor:
 # api: torch.softmax, torch.Tensor.softmax(self), torch.nn.functional.softmax, torch.special.softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# why: the docs do not say which axis a missing dim stands for
 # domain: dim is not None
 def softmax(input: tf.Tensor, dim: int) -> tf.Tensor:
     return tf.reshape(tf.nn.softmax(_with_axis(input), dim), input.shape)
@@ -79,6 +79,7 @@ def softmax(input: tf.Tensor, dim: int) -> tf.Tensor:
 # api: torch.log_softmax, torch.Tensor.log_softmax(self), torch.nn.functional.log_softmax, torch.special.log_softmax
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=-1
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=1
+# why: the docs do not say which axis a missing dim stands for
 # domain: dim is not None
 def log_softmax(input: tf.Tensor, dim: int) -> tf.Tensor:
     return tf.reshape(tf.nn.log_softmax(_with_axis(input), dim), input.shape)

@@ -16,7 +16,9 @@ def _scaled(x: tf.Tensor, factor: float) -> tf.Tensor:
 # api: torch.add, torch.Tensor.add(self), torch.Tensor.add_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
+# why: TensorFlow does not add bools
 # domain: input.dtype != 'bool'
 def add(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
     return tf.math.add(input, _scaled(other, alpha))
@@ -26,6 +28,7 @@ def add(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
 #   torch.Tensor.sub_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), alpha=2
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def subtract(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
     return tf.math.subtract(input, _scaled(other, alpha))
@@ -35,6 +38,7 @@ def subtract(input: tf.Tensor, other: tf.Tensor, alpha: float = 1) -> tf.Tensor:
 #   torch.Tensor.multiply_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def multiply(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.multiply(_numeric(input), _numeric(other))
@@ -43,6 +47,7 @@ def multiply(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.true_divide, torch.Tensor.true_divide(self), torch.Tensor.true_divide_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def true_divide(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.truediv(_inexact(input), _inexact(other))
@@ -51,7 +56,9 @@ def true_divide(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.pow, torch.Tensor.pow(self), torch.Tensor.pow_(self)
 # example: input=float32([[1.5, 2, 3], [4, 0.5, 6]]), exponent=float32([2, -0.75, 3])
 # example: input=int32([2, -3, 5]), exponent=int32([3, 2, 0])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == exponent.dtype
+# why: an integer result cannot hold a negative power
 # domain: not is_integer(exponent) or all(exponent >= 0)
 def power(input: tf.Tensor, exponent: tf.Tensor) -> tf.Tensor:
     return tf.math.pow(input, exponent)
@@ -60,6 +67,7 @@ def power(input: tf.Tensor, exponent: tf.Tensor) -> tf.Tensor:
 # api: torch.maximum, torch.Tensor.maximum(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def maximum(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.maximum(_numeric(input), _numeric(other))
@@ -68,6 +76,7 @@ def maximum(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.minimum, torch.Tensor.minimum(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def minimum(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.minimum(_numeric(input), _numeric(other))
@@ -75,6 +84,7 @@ def minimum(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.atan2, torch.Tensor.atan2(self), torch.Tensor.atan2_(self), torch.arctan2, torch.Tensor.arctan2(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def atan2(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.atan2(_inexact(input), _inexact(other))
@@ -82,7 +92,9 @@ def atan2(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.hypot, torch.Tensor.hypot(self), torch.Tensor.hypot_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
+# why: tf.complex takes only these
 # domain: input.dtype in ['float32', 'float64']
 def hypot(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.abs(tf.complex(input, other))
@@ -90,6 +102,7 @@ def hypot(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.xlogy, torch.Tensor.xlogy(self), torch.Tensor.xlogy_(self), torch.special.xlogy
 # example: input=float32([[1.5, -2, 0], [4, 0.5, -6]]), other=float32([2, 0.75, 3])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def xlogy(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     a, b = _inexact(input), _inexact(other)
@@ -98,7 +111,10 @@ def xlogy(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.logaddexp, torch.Tensor.logaddexp(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype and not is_complex(input)
+# why: TensorFlow does not promote dtypes
+# domain: input.dtype == other.dtype
+# why: the docs do not say which branch of the complex logarithm is taken
+# domain: not is_complex(input)
 def logaddexp(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     shape = tf.broadcast_static_shape(input.shape, other.shape)
     return tf.reduce_logsumexp(tf.stack([tf.broadcast_to(input, shape), tf.broadcast_to(other, shape)]), 0)
@@ -107,6 +123,7 @@ def logaddexp(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.addcdiv, torch.Tensor.addcdiv(self), torch.Tensor.addcdiv_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), tensor1=float32([1, -3, 2]), tensor2=float32([2, 0.5, -4])
 # example: input=float64([1, -2]), tensor1=float64([3, 5]), tensor2=float64([-2, 4]), value=0.5
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == tensor1.dtype and input.dtype == tensor2.dtype
 def addcdiv(input: tf.Tensor, tensor1: tf.Tensor, tensor2: tf.Tensor, value: float = 1) -> tf.Tensor:
     return input + tf.cast(tf.constant(value, tf.float64), input.dtype) * tensor1 / tensor2

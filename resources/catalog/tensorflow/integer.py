@@ -26,6 +26,7 @@ def invert(input: tf.Tensor) -> tf.Tensor:
 
 # api: torch.bitwise_and, torch.Tensor.bitwise_and(self), torch.Tensor.bitwise_and_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def bitwise_and(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.bitwise_and(_numeric(input), _numeric(other))
@@ -33,6 +34,7 @@ def bitwise_and(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.bitwise_or, torch.Tensor.bitwise_or(self), torch.Tensor.bitwise_or_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def bitwise_or(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.bitwise_or(_numeric(input), _numeric(other))
@@ -40,6 +42,7 @@ def bitwise_or(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.bitwise_xor, torch.Tensor.bitwise_xor(self), torch.Tensor.bitwise_xor_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def bitwise_xor(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.bitwise_xor(_numeric(input), _numeric(other))
@@ -47,7 +50,9 @@ def bitwise_xor(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.bitwise_left_shift, torch.Tensor.bitwise_left_shift(self), torch.Tensor.bitwise_left_shift_(self)
 # example: input=int32([[7, -8, 300], [-41, 0, 6]]), other=int32([2, 0, 5])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
+# why: TensorFlow leaves a shift that is negative or beyond the width to the implementation
 # domain: all(other >= 0) and all(other < input.bits)
 def left_shift(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.left_shift(input, other)
@@ -55,7 +60,9 @@ def left_shift(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.bitwise_right_shift, torch.Tensor.bitwise_right_shift(self), torch.Tensor.bitwise_right_shift_(self)
 # example: input=int32([[7, -8, 300], [-41, 0, 6]]), other=int32([2, 0, 5])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
+# why: TensorFlow leaves a shift that is negative or beyond the width to the implementation
 # domain: all(other >= 0) and all(other < input.bits)
 def right_shift(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.bitwise.right_shift(input, other)
@@ -64,7 +71,9 @@ def right_shift(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.remainder, torch.Tensor.remainder(self), torch.Tensor.remainder_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def remainder(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.floormod(input, other)
@@ -73,7 +82,9 @@ def remainder(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.fmod, torch.Tensor.fmod(self), torch.Tensor.fmod_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
 def fmod(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.truncatemod(input, other)
@@ -82,8 +93,11 @@ def fmod(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.floor_divide, torch.Tensor.floor_divide(self), torch.Tensor.floor_divide_(self)
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
+# why: integer division by zero is undefined
 # domain: is_floating(input) or is_floating(other) or all(other != 0)
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
+# why: TensorFlow floors the rounded quotient of floats, and PyTorch the exact one
 # domain: is_integer(input)
 def floor_divide(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.floordiv(input, other)
@@ -95,8 +109,11 @@ def floor_divide(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='floor'
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4]), rounding_mode='trunc'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3]), rounding_mode='floor'
+# why: integer division by zero is undefined
 # domain: rounding_mode is None or is_floating(input) or is_floating(other) or all(other != 0)
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype
+# why: TensorFlow floors the rounded quotient of floats, and PyTorch the exact one
 # domain: rounding_mode is None or is_integer(input)
 def div(input: tf.Tensor, other: tf.Tensor, rounding_mode: str | None = None) -> tf.Tensor:
     if rounding_mode is None:
@@ -106,6 +123,7 @@ def div(input: tf.Tensor, other: tf.Tensor, rounding_mode: str | None = None) ->
 
 # api: torch.gcd, torch.Tensor.gcd(self), torch.Tensor.gcd_(self)
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype and is_integer(input)
 def gcd(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.cast(_gcd(input, other), input.dtype)
@@ -113,6 +131,7 @@ def gcd(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.lcm, torch.Tensor.lcm(self), torch.Tensor.lcm_(self)
 # example: input=int32([[12, -18, 7], [0, 45, -6]]), other=int32([8, 27, -21])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype and is_integer(input)
 def lcm(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     divisor = _gcd(input, other)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import tensorflow as tf
 
-from ._shared import _as, _with_axis
+from ._shared import _as, _inexact, _with_axis
 
 
 # mirror: torch
@@ -38,7 +38,7 @@ def softshrink(input: tf.Tensor, lambd: float = 0.5) -> tf.Tensor:
 
 # mirror: torch
 def tanhshrink(input: tf.Tensor) -> tf.Tensor:
-    return input - tf.tanh(input)
+    return _inexact(input) - tf.tanh(_inexact(input))
 
 
 # mirror: torch
@@ -52,6 +52,8 @@ def hardswish(input: tf.Tensor, inplace: bool = False) -> tf.Tensor:
 
 
 # mirror: torch
+# why: TensorFlow does not convert a float bound to an integer dtype
+# domain: is_floating(input)
 def hardtanh(input: tf.Tensor, min_val: float = -1.0, max_val: float = 1.0, inplace: bool = False) -> tf.Tensor:
     return tf.clip_by_value(input, min_val, max_val)
 
@@ -78,5 +80,7 @@ def torch_softplus(input: tf.Tensor, beta: float = 1, threshold: float = 20) -> 
 
 
 # mirror: torch
+# why: TensorFlow does not convert a float bound to an integer dtype
+# domain: is_floating(input)
 def thresholded(input: tf.Tensor, threshold: float, value: float, inplace: bool = False) -> tf.Tensor:
     return tf.where(input <= threshold, tf.cast(value, input.dtype), input)

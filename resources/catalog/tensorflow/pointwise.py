@@ -26,6 +26,7 @@ def log2(input: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+# why: tf.pow goes through a complex logarithm, which spoils infinite parts
 # domain: not is_complex(input)
 def exp2(input: tf.Tensor) -> tf.Tensor:
     return tf.pow(tf.constant(2, _inexact(input).dtype), _inexact(input))
@@ -52,6 +53,8 @@ def isreal(input: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: input.dtype == other.dtype
 def nextafter(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.nextafter(input, other)
 
@@ -62,12 +65,14 @@ def heaviside(input: tf.Tensor, values: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+# why: TensorFlow neither promotes dtypes nor orders bools
 # domain: input.dtype == other.dtype and input.dtype != 'bool'
 def fmax(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.where((input != input) | (other > input), other, input)
 
 
 # mirror: torch
+# why: TensorFlow neither promotes dtypes nor orders bools
 # domain: input.dtype == other.dtype and input.dtype != 'bool'
 def fmin(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.where((input != input) | (other < input), other, input)
@@ -79,7 +84,8 @@ def lerp(input: tf.Tensor, end: tf.Tensor, weight: tf.Tensor | float) -> tf.Tens
 
 
 # mirror: torch
-# domain: is_floating(input)
+# why: TensorFlow does not promote dtypes, and multiplies few integer ones
+# domain: is_floating(input) and input.dtype == tensor1.dtype and input.dtype == tensor2.dtype
 def addcmul(input: tf.Tensor, tensor1: tf.Tensor, tensor2: tf.Tensor, value: int = 1) -> tf.Tensor:
     return input + tf.cast(value, input.dtype) * tensor1 * tensor2
 
@@ -90,6 +96,7 @@ def polar(abs: tf.Tensor, angle: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+# why: tf.complex takes only float32 and float64
 # domain: real.bits >= 32
 def complex_of(real: tf.Tensor, imag: tf.Tensor) -> tf.Tensor:
     return tf.complex(real, imag)

@@ -85,28 +85,32 @@ def bessel_j1(input: tf.Tensor) -> tf.Tensor:
 
 # api: torch.special.bessel_y0
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
-# domain: all(input >= 0)
+# why: TensorFlow gives an infinity below 0, which its own counterparts show
+# domain: not any(input < 0)
 def bessel_y0(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_y0(_inexact(input))
 
 
 # api: torch.special.bessel_y1
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
-# domain: all(input > 0)
+# why: TensorFlow gives other special values from 0 down, which its own counterparts show
+# domain: not any(input <= 0)
 def bessel_y1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_y1(_inexact(input))
 
 
 # api: torch.special.modified_bessel_k0
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
-# domain: all(input >= 0)
+# why: TensorFlow gives an infinity below 0, which its own counterparts show
+# domain: not any(input < 0)
 def bessel_k0(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_k0(_inexact(input))
 
 
 # api: torch.special.modified_bessel_k1
 # example: input=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
-# domain: all(input >= 0)
+# why: TensorFlow gives an infinity below 0, which its own counterparts show
+# domain: not any(input < 0)
 def bessel_k1(input: tf.Tensor) -> tf.Tensor:
     return tf.math.special.bessel_k1(_inexact(input))
 
@@ -120,21 +124,30 @@ def logit(input: tf.Tensor) -> tf.Tensor:
 
 # api: torch.special.gammainc, torch.igamma, torch.Tensor.igamma(self), torch.Tensor.igamma_(self)
 # example: input=float32([0.5, 2, 7.5]), other=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
-# domain: input.dtype == other.dtype and all(input > 0) and all(other >= 0)
+# why: TensorFlow does not promote dtypes
+# domain: input.dtype == other.dtype
+# why: TensorFlow takes no limit at a shape of 0, and ignores the shape where the other argument is 0
+# domain: all(input > 0) or (all(input != 0) and all(other != 0))
 def igamma(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.igamma(input, other)
 
 
 # api: torch.special.gammaincc, torch.igammac, torch.Tensor.igammac(self), torch.Tensor.igammac_(self)
 # example: input=float32([0.5, 2, 7.5]), other=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
-# domain: input.dtype == other.dtype and all(input > 0) and all(other >= 0)
+# why: TensorFlow does not promote dtypes
+# domain: input.dtype == other.dtype
+# why: TensorFlow takes no limit at a shape of 0, and ignores the shape where the other argument is 0
+# domain: all(input > 0) or (all(input != 0) and all(other != 0))
 def igammac(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.igammac(input, other)
 
 
 # api: torch.special.zeta
 # example: input=float32([1.5, 2, 4]), other=float32([[1, 0.25, 6], [3, 4.5, 0.5]])
-# domain: input.dtype == other.dtype and all(input > 1) and all(other > 0)
+# why: TensorFlow does not promote dtypes
+# domain: input.dtype == other.dtype
+# why: TensorFlow's series is wrong below 0, which its own counterparts show
+# domain: not any(other <= 0)
 def zeta(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.math.zeta(_inexact(input), _inexact(other))
 
@@ -142,8 +155,10 @@ def zeta(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 # api: torch.special.polygamma, torch.polygamma, torch.Tensor.polygamma(input=self), torch.Tensor.polygamma_(input=self)
 # example: n=1, input=float32([[1.5, 0.25, 6], [3, -0.25, 0.5]])
 # example: n=2, input=float64([0.5, -1.75, 4])
+# why: TensorFlow computes the factorial of the order, which overflows float32
 # domain: 0 <= n <= 30
-# domain: n % 2 == 1 or all(input > 0)
+# why: a pole has no sign unless the order is odd
+# domain: n % 2 == 1 or not any(input <= 0) or all(input % 1 != 0)
 def polygamma(n: int, input: tf.Tensor) -> tf.Tensor:
     x = _inexact(input)
     return tf.math.polygamma(tf.cast(n, x.dtype), x)

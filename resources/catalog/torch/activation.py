@@ -89,7 +89,8 @@ def l2_loss(t: torch.Tensor) -> torch.Tensor:
 # api: tf.nn.sigmoid_cross_entropy_with_logits
 # example: labels=float32([[1, 0, 0.5], [0, 1, 0.25]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # domain: labels.dtype == logits.dtype and labels.shape == logits.shape and is_floating(logits)
-# domain: all(labels >= 0) and all(labels <= 1) and finite(logits)
+# why: the docs require labels from 0 to 1
+# domain: not any(labels < 0) and not any(labels > 1)
 def sigmoid_cross_entropy(labels: torch.Tensor, logits: torch.Tensor) -> torch.Tensor:
     return torch.nn.functional.binary_cross_entropy_with_logits(logits, labels, reduction="none")
 

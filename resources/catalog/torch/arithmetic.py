@@ -68,6 +68,7 @@ def squared_difference(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # example: x=float32([[1.5, 2, 3], [4, 0.5, 6]]), y=float32([2, -0.75, 3])
 # example: x=int32([2, -3, 5]), y=int32([3, 2, 0])
 # domain: x.dtype == y.dtype
+# why: an integer result cannot hold a negative power
 # domain: not is_integer(y) or all(y >= 0)
 def power(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.pow(x, y)
@@ -121,6 +122,7 @@ def add_n(inputs: list[torch.Tensor]) -> torch.Tensor:
 # example: t=float32([[1.5, -2, 3], [4, 0.5, -6]]), clip_value_min=float32(-1), clip_value_max=float32(2)
 # example: t=int32([[1, -2, 5], [3, 4, -7]]), clip_value_min=int32([-1, 0, 1]), clip_value_max=int32([2, 3, 4])
 # domain: t.dtype == clip_value_min.dtype and t.dtype == clip_value_max.dtype
+# why: the docs require the lower bound not to exceed the upper
 # domain: all(clip_value_min <= clip_value_max)
 def clip_by_value(t: torch.Tensor, clip_value_min: torch.Tensor, clip_value_max: torch.Tensor) -> torch.Tensor:
     return torch.clamp(t, clip_value_min, clip_value_max)

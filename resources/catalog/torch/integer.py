@@ -35,6 +35,7 @@ def bitwise_xor(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # api: tf.bitwise.left_shift, tf.raw_ops.LeftShift
 # example: x=int32([[7, -8, 300], [-41, 0, 6]]), y=int32([2, 0, 5])
 # domain: x.dtype == y.dtype
+# why: the docs leave a shift that is negative or beyond the width to the implementation
 # domain: all(y >= 0) and all(y < x.bits)
 def left_shift(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.bitwise_left_shift(x, y)
@@ -43,6 +44,7 @@ def left_shift(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # api: tf.bitwise.right_shift, tf.raw_ops.RightShift
 # example: x=int32([[7, -8, 300], [-41, 0, 6]]), y=int32([2, 0, 5])
 # domain: x.dtype == y.dtype
+# why: the docs leave a shift that is negative or beyond the width to the implementation
 # domain: all(y >= 0) and all(y < x.bits)
 def right_shift(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.bitwise_right_shift(x, y)
@@ -52,6 +54,7 @@ def right_shift(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
 def floordiv(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.floor(x / y) if x.is_floating_point() else torch.floor_divide(x, y)
@@ -61,6 +64,7 @@ def floordiv(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
 def floormod(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.remainder(x, y)
@@ -70,7 +74,9 @@ def floormod(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
+# why: a complex number has no rounding towards zero
 # domain: not is_complex(x)
 def truncatediv(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.div(x, y, rounding_mode="trunc")
@@ -80,6 +86,7 @@ def truncatediv(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), y=int32([2, 3, -4])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([2, -0.75, 3])
 # domain: x.dtype == y.dtype
+# why: integer division by zero is undefined
 # domain: not is_integer(y) or all(y != 0)
 def truncatemod(x: torch.Tensor, y: torch.Tensor) -> torch.Tensor:
     return torch.fmod(x, y)

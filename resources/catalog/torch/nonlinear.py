@@ -38,6 +38,8 @@ def crelu(features: torch.Tensor, axis: int = -1) -> torch.Tensor:
 
 
 # mirror: tf
+# why: threshold_backward selects 0, where a product with 0 is NaN
+# domain: finite(gradients)
 def relu_grad(gradients: torch.Tensor, features: torch.Tensor) -> torch.Tensor:
     return torch.ops.aten.threshold_backward(gradients, features, 0)
 

@@ -105,21 +105,29 @@ def bessel_k1(x: torch.Tensor) -> torch.Tensor:
 
 # api: tf.math.igamma, tf.raw_ops.Igamma
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
-# domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
+# domain: a.dtype == x.dtype
+# why: the docs divide by Gamma(a), and do not say whether its pole at 0 stands for the limit
+# domain: all(a != 0)
 def igamma(a: torch.Tensor, x: torch.Tensor) -> torch.Tensor:
     return torch.special.gammainc(a, x)
 
 
 # api: tf.math.igammac, tf.raw_ops.Igammac
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
-# domain: a.dtype == x.dtype and all(a > 0) and all(x >= 0)
+# domain: a.dtype == x.dtype
+# why: the docs divide by Gamma(a), and do not say whether its pole at 0 stands for the limit
+# domain: all(a != 0)
 def igammac(a: torch.Tensor, x: torch.Tensor) -> torch.Tensor:
     return torch.special.gammaincc(a, x)
 
 
 # api: tf.math.zeta, tf.raw_ops.Zeta
 # example: x=float32([1.5, 2, 4]), q=float32([[1, 0.25, 6], [3, 4.5, 0.5]])
-# domain: x.dtype == q.dtype and all(x > 1) and all(q > 0)
+# domain: x.dtype == q.dtype
+# why: the series is summed term by term up to 0, which bounds the time
+# domain: not any(q < -10000)
+# why: a pole has no sign unless the exponent is even
+# domain: not any(q <= 0) or all(q % 1 != 0) or all(x % 2 == 0)
 def zeta(x: torch.Tensor, q: torch.Tensor) -> torch.Tensor:
     return torch.special.zeta(x, q)
 
@@ -128,8 +136,11 @@ def zeta(x: torch.Tensor, q: torch.Tensor) -> torch.Tensor:
 # example: a=float32([0, 1, 3]), x=float32([[1.5, 0.25, 6], [3, 2.25, 0.5]])
 # example: a=float64(2), x=float64([0.5, -1.75, 4.25])
 # example: a=float32(0), x=float32([0.5, 3, 7.25])
-# domain: a.dtype == x.dtype and all(a >= 0) and all(a % 1 == 0) and all(a <= 30)
-# domain: all(a % 2 == 1) or all(x > 0) or all(x % 1 != 0)
+# domain: a.dtype == x.dtype
+# why: the docs require a natural order, and PyTorch computes its factorial, which overflows float32
+# domain: all(0 <= a <= 30) and all(a % 1 == 0)
+# why: a pole has no sign unless the order is odd
+# domain: all(a % 2 == 1) or not any(x <= 0) or all(x % 1 != 0)
 def polygamma(a: torch.Tensor, x: torch.Tensor) -> torch.Tensor:
     orders, points = torch.broadcast_tensors(a, x)
     result = torch.empty_like(points)
