@@ -20,9 +20,12 @@ def _capped(rows: np.ndarray, limit: float | None, p: float, axes: tuple[int, ..
 # api: tf.nn.embedding_lookup
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), ids=int32([1, 0, 1])
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), ids=int64([[1], [0]]), max_norm=2.5
-# domain: params.ndims >= 2 and all(0 <= ids < params.shape[0])
-# domain: max_norm is None or (max_norm.ndims == 0 and 0.001 < max_norm < 1000 and finite(params) and
-#   is_floating(params))
+# why: an id must name a row
+# domain: all(0 <= ids < params.shape[0])
+# why: no row has a negative norm, and an integer one cannot be scaled
+# domain: max_norm is None or (max_norm.ndims == 0 and max_norm >= 0 and is_floating(params))
+# why: the docs do not say whether a norm of NaN exceeds the limit
+# domain: max_norm is None or all(params == params)
 def embedding_lookup(params: np.ndarray, ids: np.ndarray, max_norm: float | None = None) -> np.ndarray:
     return _capped(params, max_norm, 2, tuple(range(1, params.ndim)))[ids]
 
@@ -31,8 +34,12 @@ def embedding_lookup(params: np.ndarray, ids: np.ndarray, max_norm: float | None
 # example: input=int64([1, 0, 1]), weight=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int64([[1], [0]]), weight=float32([[1.5, -2, 3], [4, 0.5, -6]]), padding_idx=0, max_norm=2.5,
 #   norm_type=1.0
-# domain: all(0 <= input < weight.shape[0]) and (max_norm is None or (max_norm.ndims == 0 and 0.01 < max_norm < 1000 and
-#   1 <= norm_type < 10 and finite(weight) and weight.dtype == 'float32'))
+# why: an index must name a row
+# domain: all(0 <= input < weight.shape[0])
+# why: no row has a negative norm
+# domain: max_norm is None or (max_norm.ndims == 0 and max_norm >= 0)
+# why: the docs do not say whether a norm of NaN exceeds the limit
+# domain: max_norm is None or all(weight == weight)
 def embedding(
     input: np.ndarray,
     weight: np.ndarray,
@@ -51,10 +58,16 @@ def embedding(
 #   per_sample_weights=float32([2, -0.75, 3])
 # example: input=int64([1, 0, 2]), weight=float32([[1, -2], [0.5, 3], [-4, 2]]), offsets=int64([0, 2, 3]), mode='max',
 #   include_last_offset=True, padding_idx=0
-# domain: all(0 <= input < weight.shape[0]) and (offsets is None or (sorted(offsets) and offsets.num_element > 0))
-# domain: (not include_last_offset or offsets is None or offsets[-1] == input.num_element) and (max_norm is None or
-#   (max_norm.ndims == 0 and 0.01 < max_norm < 1000 and 1 <= norm_type < 10 and finite(weight) and weight.dtype ==
-#   'float32'))
+# why: an index must name a row
+# domain: all(0 <= input < weight.shape[0])
+# why: the docs take the offsets for the starts of consecutive bags
+# domain: offsets is None or (sorted(offsets) and offsets.num_element > 0)
+# why: the docs require the last offset to be the size of the input
+# domain: not include_last_offset or offsets is None or offsets[-1] == input.num_element
+# why: no row has a negative norm
+# domain: max_norm is None or (max_norm.ndims == 0 and max_norm >= 0)
+# why: the docs do not say whether a norm of NaN exceeds the limit
+# domain: max_norm is None or all(weight == weight)
 def embedding_bag(
     input: np.ndarray,
     weight: np.ndarray,

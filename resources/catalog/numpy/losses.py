@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _log_softmax, _p_norm
+from ._shared import _double, _extended, _inexact, _log_softmax, _number, _p_norm, _promoted
 
 
 def _reduction(reduction: str, size_average: bool | None, reduce: bool | None) -> str:
@@ -36,6 +36,11 @@ def _softplus(x: np.ndarray) -> np.ndarray:
     return np.logaddexp(0, _double(x))
 
 
+def _gap(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    a, b = _promoted(a, b)
+    return _extended(a) - _extended(b)
+
+
 # api: torch.nn.functional.l1_loss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
@@ -45,8 +50,8 @@ def _softplus(x: np.ndarray) -> np.ndarray:
 #   weight=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-# domain: weight is None or (weight.dtype == input.dtype and finite(weight) and all(weight >= 0))
+# why: the docs give each element of the input one weight
+# domain: weight is None or input.shape == target.shape
 def l1_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -56,7 +61,7 @@ def l1_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    return _weighted(np.abs(_extended(input) - target), weight, reduction)
+    return _weighted(np.abs(_gap(input, target)), weight, reduction)
 
 
 # api: torch.nn.functional.mse_loss
@@ -68,8 +73,8 @@ def l1_loss(
 #   weight=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-# domain: weight is None or (weight.dtype == input.dtype and finite(weight) and all(weight >= 0))
+# why: the docs give each element of the input one weight
+# domain: weight is None or input.shape == target.shape
 def mse_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -79,7 +84,7 @@ def mse_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    return _weighted((_extended(input) - target) ** 2, weight, reduction)
+    return _weighted(_gap(input, target) ** 2, weight, reduction)
 
 
 # api: torch.nn.functional.huber_loss
@@ -89,13 +94,12 @@ def mse_loss(
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   weight=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
-# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-# domain: delta < 1000
-# domain: weight is None or (weight.dtype == input.dtype and finite(weight) and all(weight >= 0))
+# why: the docs give each element of the input one weight
+# domain: weight is None or input.shape == target.shape
 def huber_loss(
     input: np.ndarray, target: np.ndarray, reduction: str = "mean", delta: float = 1.0, weight: np.ndarray | None = None
 ) -> np.ndarray:
-    gap = np.abs(_extended(input) - target)
+    gap = np.abs(_gap(input, target))
     losses = np.where(gap < delta, gap**2 / 2, delta * (gap - delta / 2))
     return _reduced(losses if weight is None else losses * weight, reduction)
 
@@ -107,8 +111,6 @@ def huber_loss(
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-# domain: beta < 1000
 def smooth_l1_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -118,7 +120,7 @@ def smooth_l1_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    gap = np.abs(_extended(input) - target)
+    gap = np.abs(_gap(input, target))
     return _reduced(np.where(gap < beta, gap**2 / 2 / beta, gap - beta / 2), reduction)
 
 
@@ -129,7 +131,8 @@ def smooth_l1_loss(
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
+# why: the docs require one shape
+# domain: input.shape == target.shape
 def soft_margin_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -148,7 +151,8 @@ def soft_margin_loss(
 #   target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), weight=float32([2, -0.75, 3]), reduction='none'
 # example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125,
 #   0.375]]), size_average=False, reduce=True
-# domain: all(0 <= input <= 1) and all(0 <= target <= 1) and (weight is None or finite(weight))
+# why: the docs require probabilities
+# domain: not (any(input < 0) or any(input > 1) or any(target < 0) or any(target > 1))
 def binary_cross_entropy(
     input: np.ndarray,
     target: np.ndarray,
@@ -169,8 +173,8 @@ def binary_cross_entropy(
 #   weight=float32([2, -0.75, 3]), reduction='none', pos_weight=float32([0.5, 2, 1])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: input.dtype == target.dtype and is_floating(input) and finite(input) and all(0 <= target <= 1)
-# domain: (weight is None or finite(weight)) and (pos_weight is None or finite(pos_weight))
+# why: the docs require targets from 0 to 1
+# domain: not (any(target < 0) or any(target > 1))
 def binary_cross_entropy_with_logits(
     input: np.ndarray,
     target: np.ndarray,
@@ -182,7 +186,7 @@ def binary_cross_entropy_with_logits(
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
     y = _double(target)
-    losses = (1 if pos_weight is None else pos_weight) * y * _softplus(-input) + (1 - y) * _softplus(input)
+    losses = (1 if pos_weight is None else pos_weight) * y * _softplus(-_double(input)) + (1 - y) * _softplus(input)
     return _reduced(losses * (1 if weight is None else weight), reduction)
 
 
@@ -192,10 +196,12 @@ def binary_cross_entropy_with_logits(
 #   weight=float32([2, -0.75, 3]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: input.dtype == target.dtype and input.shape == target.shape and finite(input) and all(0 <= target <= 1) and
-#   input.num_element > 0
-# domain: weight is None or (finite(weight) and weight.ndims == 1 and weight.dtype == input.dtype and weight.shape[0] ==
-#   input.shape[-1])
+# why: the docs require one shape
+# domain: input.shape == target.shape
+# why: the docs require targets from 0 to 1
+# domain: not (any(target < 0) or any(target > 1))
+# why: the docs give each class one weight
+# domain: weight is None or weight.shape == input.shape[-1:]
 def multilabel_soft_margin_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -205,7 +211,7 @@ def multilabel_soft_margin_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    losses = _double(target) * _softplus(-input) + (1 - _double(target)) * _softplus(input)
+    losses = _double(target) * _softplus(-_double(input)) + (1 - _double(target)) * _softplus(input)
     return _reduced((losses * (1 if weight is None else weight)).mean(-1), reduction)
 
 
@@ -217,9 +223,6 @@ def multilabel_soft_margin_loss(
 #   reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: input.dtype == target.dtype and input.shape == target.shape and finite(input) and finite(target) and
-#   all(target >= 0)
-# domain: input.ndims >= 1 and input.num_element > 0
 def kl_div(
     input: np.ndarray,
     target: np.ndarray,
@@ -231,7 +234,7 @@ def kl_div(
     reduction = _reduction(reduction, size_average, reduce)
     y = _double(target)
     losses = np.exp(y) * (y - input) if log_target else scipy.special.xlogy(y, y) - y * input
-    return _reduced(losses, reduction, len(input) if reduction == "batchmean" else None)
+    return _reduced(losses, reduction, len(np.atleast_1d(input)) if reduction == "batchmean" else None)
 
 
 def _stirling(target: np.ndarray) -> np.ndarray:
@@ -246,8 +249,8 @@ def _stirling(target: np.ndarray) -> np.ndarray:
 # example: input=float32([2, -0.75, 3]), target=float32([2, -0.75, 3]), reduction='sum'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and input.shape == target.shape
-# domain: finite(input) and finite(target) and all(target >= 0) and (log_input or all(input > 0)) and 0 <= eps < 100
+# why: the loss is defined for real numbers, and its steps wrap in an integer dtype
+# domain: is_floating(input) and not is_complex(target)
 def poisson_nll_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -269,9 +272,10 @@ def poisson_nll_loss(
 #   var=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   var=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), full=True, eps=0.25, reduction='none'
-# domain: input.dtype == target.dtype and input.dtype == var.dtype and input.shape == target.shape and input.shape ==
-#   var.shape and is_floating(input)
-# domain: all(var >= 0.001) and 0 <= eps < 100
+# why: the loss is defined for real numbers, and its steps wrap in an integer dtype
+# domain: is_floating(input) and not is_complex(target)
+# why: the docs require a variance
+# domain: not any(var < 0)
 def gaussian_nll_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -280,10 +284,9 @@ def gaussian_nll_loss(
     eps: float = 1e-06,
     reduction: str = "mean",
 ) -> np.ndarray:
-    spread = np.maximum(_extended(var), eps)
-    return _reduced(
-        (np.log(spread) + (_extended(input) - target) ** 2 / spread + full * np.log(2 * np.pi)) / 2, reduction
-    )
+    spread = np.maximum(_extended(_inexact(var[..., None] if var.ndim < input.ndim else var)), eps)
+    squares = _gap(input, target) ** 2
+    return _reduced((np.log(spread) + squares / spread + full * np.log(2 * np.pi)) / 2, reduction)
 
 
 # api: torch.nn.functional.hinge_embedding_loss
@@ -291,7 +294,10 @@ def gaussian_nll_loss(
 # example: input=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0,
 #   size_average=False, reduce=True
-# domain: is_floating(input) and input.dtype == target.dtype and all(target in [-1, 1])
+# why: the docs require targets of 1 or -1
+# domain: all(target in [-1, 1])
+# why: the loss is defined for real numbers, and its steps wrap in an integer dtype
+# domain: is_floating(input)
 def hinge_embedding_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -301,7 +307,7 @@ def hinge_embedding_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    return _reduced(np.where(target == 1, input, np.maximum(margin - _extended(input), 0)), reduction)
+    return _reduced(np.where(target == 1, input, np.maximum(margin - _double(input), 0)), reduction)
 
 
 # api: torch.nn.functional.margin_ranking_loss
@@ -310,7 +316,8 @@ def hinge_embedding_loss(
 # example: input1=float32([2, -0.75, 3]), input2=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([[1, -1, 1], [-1, -1, 1]]), margin=0.5, size_average=False, reduce=True
-# domain: is_floating(input1) and input1.dtype == input2.dtype and input1.dtype == target.dtype
+# why: the docs define it for real scores; a difference of integers wraps
+# domain: is_floating(input1) or is_floating(input2)
 def margin_ranking_loss(
     input1: np.ndarray,
     input2: np.ndarray,
@@ -321,7 +328,7 @@ def margin_ranking_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    return _reduced(np.maximum(margin - target * (_extended(input1) - input2), 0), reduction)
+    return _reduced(np.maximum(margin - target * _double(_gap(input1, input2)), 0), reduction)
 
 
 # api: torch.nn.functional.cosine_embedding_loss
@@ -331,9 +338,12 @@ def margin_ranking_loss(
 #   target=float32([-1, 1]), reduction='none'
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([1, -1]), margin=0.25, size_average=False, reduce=True
-# domain: is_floating(input1) and input1.dtype == input2.dtype and input1.shape == input2.shape and
-#   all(target in [-1, 1])
-# domain: all(abs(input1) > 0.01) and all(abs(input2) > 0.01) and input1.num_element > 0
+# why: the docs require one shape
+# domain: input1.shape == input2.shape
+# why: the docs require targets of 1 or -1
+# domain: all(target in [-1, 1])
+# why: the loss is defined for real numbers, and its steps wrap in an integer dtype
+# domain: is_floating(input1) and is_floating(input2)
 def cosine_embedding_loss(
     input1: np.ndarray,
     input2: np.ndarray,
@@ -344,7 +354,9 @@ def cosine_embedding_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    cosine = (_extended(input1) * input2).sum(-1) / _p_norm(input1, 2, (-1,), False) / _p_norm(input2, 2, (-1,), False)
+    lengths = _p_norm(input1, 2, (-1,), False) * _p_norm(input2, 2, (-1,), False)
+    # As in cosine_similarity, a zero vector has a cosine of 0 with any other.
+    cosine = (_extended(input1) * input2).sum(-1) / np.where(lengths == 0, 1, lengths)
     return _reduced(np.where(target == 1, 1 - cosine, np.maximum(cosine - margin, 0)), reduction)
 
 
@@ -355,8 +367,9 @@ def cosine_embedding_loss(
 #   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]), margin=2.0, swap=True, reduction='none'
 # example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]), size_average=False, reduce=True
-# domain: is_floating(anchor) and anchor.dtype == positive.dtype and anchor.dtype == negative.dtype and (p is None or (p
-#   == 0 or 0.25 <= abs(p) <= 16 or not finite(p))) and anchor.ndims >= 1
+# domain: anchor.ndims >= 1
+# why: with other orders, a power of a double can overflow a long double
+# domain: p is None or p == 0 or 0.25 <= abs(p) <= 16 or not finite(p)
 def triplet_margin_loss(
     anchor: np.ndarray,
     positive: np.ndarray,
@@ -371,7 +384,7 @@ def triplet_margin_loss(
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
     near, far, other = (
-        _p_norm(_extended(a) - b + eps, p, (-1,), False)
+        _p_norm(_gap(a, b) + eps, p, (-1,), False)
         for a, b in ((anchor, positive), (anchor, negative), (positive, negative))
     )
     return _reduced(np.maximum(near - (np.minimum(far, other) if swap else far) + margin, 0), reduction)
@@ -383,7 +396,10 @@ def _class_loss(
     """`scores` are log-probabilities, with the classes on axis 1, or 0 when there is no batch."""
     rows = np.moveaxis(scores, min(1, scores.ndim - 1), -1)
     weights = np.ones(rows.shape[-1]) if weight is None else _double(weight)
-    kept = target != ignored
+    if target.shape == scores.shape:
+        shares = (1 - smoothing) * np.moveaxis(_double(target), min(1, scores.ndim - 1), -1) + smoothing / len(weights)
+        return _reduced(-(shares * rows * weights).sum(-1), reduction)
+    kept = target.astype(np.int64) != ignored
     classes = np.where(kept, target, 0).astype(int)
     losses = -np.take_along_axis(rows, classes[..., None], -1)[..., 0] * weights[classes]
     if smoothing:
@@ -396,8 +412,10 @@ def _class_loss(
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0]), size_average=False, reduce=True
-# domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.num_element > 0
-# domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
+# domain: is_integer(target) and target.ndims == input.ndims - 1
+# why: there must be a class to choose
+# domain: input.shape[min(1, input.ndims - 1)] > 0
+# domain: weight is None or weight.ndims == 1
 def nll_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -416,9 +434,14 @@ def nll_loss(
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0]), size_average=False, reduce=True
-# domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.num_element > 0
-# domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
-# domain: 0 <= label_smoothing <= 1 and finite(input)
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.25], [0, 0.125, 0.875]]),
+#   label_smoothing=0.25
+# domain: target.shape == input.shape or (is_integer(target) and target.ndims == input.ndims - 1)
+# why: there must be a class to choose
+# domain: input.shape[min(1, input.ndims - 1)] > 0
+# domain: weight is None or weight.ndims == 1
+# why: the docs require it
+# domain: 0 <= label_smoothing <= 1
 def cross_entropy(
     input: np.ndarray,
     target: np.ndarray,
@@ -440,10 +463,12 @@ def cross_entropy(
 #   target=int64([1, 0])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), linear_weight=float32([[0.25, 0.5, -1], [0.75, 0.125, 0.375]]),
 #   target=int64([1, 0]), linear_bias=float32([1.5, -2]), weight=float32([0.5, 2]), reduction='none', ignore_index=1
-# domain: target.dtype == 'int64' and target.ndims == input.ndims - 1 and input.ndims <= 2 and linear_weight.ndims == 2
-# domain: input.num_element > 0 and finite(input) and finite(linear_weight) and 0 <= label_smoothing <= 1
-# domain: weight is None or (weight.ndims == 1 and finite(weight) and all(weight > 0))
-# domain: linear_bias is None or finite(linear_bias)
+# domain: is_integer(target) and target.ndims == input.ndims - 1 and input.ndims <= 2 and linear_weight.ndims == 2
+# why: there must be a class to choose
+# domain: linear_weight.shape[0] > 0
+# domain: weight is None or weight.ndims == 1
+# why: the docs require it
+# domain: 0 <= label_smoothing <= 1
 def linear_cross_entropy(
     input: np.ndarray,
     linear_weight: np.ndarray,
@@ -464,8 +489,6 @@ def linear_cross_entropy(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 1]), p=2, margin=0.5,
 #   weight=float32([2, -0.75, 3]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0]), size_average=False, reduce=True
-# domain: input.ndims == 2 and target.ndims == 1 and all(0 <= target < input.shape[1]) and input.num_element > 0
-# domain: weight is None or finite(weight)
 def multi_margin_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -477,8 +500,9 @@ def multi_margin_loss(
     reduce: bool | None = None,
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
-    terms = np.maximum(margin - np.take_along_axis(_extended(input), target[:, None], 1) + input, 0) ** p
-    losses = np.where(np.arange(input.shape[1]) == target[:, None], 0, terms).mean(1)
+    rows, classes = np.atleast_2d(_extended(input)), target.reshape(-1, 1)
+    terms = np.maximum(margin - np.take_along_axis(rows, classes, 1) + rows, 0) ** p
+    losses = np.where(np.arange(rows.shape[1]) == classes, 0, terms).mean(1).reshape(target.shape)
     return _reduced(losses * (1 if weight is None else weight[target]), reduction)
 
 
@@ -487,7 +511,6 @@ def multi_margin_loss(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, 1], [-1, 1, 0]]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, -1], [1, -1, 0]]), size_average=False,
 #   reduce=True
-# domain: input.ndims == 2 and input.num_element > 0 and all(-1 <= target < input.shape[1])
 def multilabel_margin_loss(
     input: np.ndarray,
     target: np.ndarray,
@@ -497,10 +520,10 @@ def multilabel_margin_loss(
 ) -> np.ndarray:
     reduction = _reduction(reduction, size_average, reduce)
     losses = []
-    for row, labels in zip(_extended(input), target):
+    for row, labels in zip(np.atleast_2d(_extended(input)), np.atleast_2d(target)):
         wanted = labels[np.cumprod(labels >= 0) == 1]
         losses.append(np.maximum(1 - row[wanted, None] + np.delete(row, wanted), 0).sum() / len(row))
-    return _reduced(np.array(losses), reduction)
+    return _reduced(np.reshape(losses, input.shape[:-1]), reduction)
 
 
 # api: torch.nn.functional.ctc_loss
@@ -508,8 +531,10 @@ def multilabel_margin_loss(
 #   targets=int64([[1, 2]]), input_lengths=[4], target_lengths=[2]
 # example: log_probs=float32(0.5, shape=[3, 2, 3]), targets=int64([[1, 1], [2, 1]]), input_lengths=[3, 2],
 #   target_lengths=[2, 1], reduction='none'
-# domain: log_probs.ndims == 3 and targets.ndims == 2 and finite(log_probs) and blank == 0 and is_integer(targets)
-# domain: all(0 < targets < log_probs.shape[2]) and all(input_lengths > 0)
+# why: this covers only a batch with padded targets
+# domain: log_probs.ndims == 3 and targets.ndims == 2 and is_integer(targets)
+# why: the docs require classes other than the blank
+# domain: all(0 <= targets < log_probs.shape[2]) and all(targets != blank)
 def ctc_loss(
     log_probs: np.ndarray,
     targets: np.ndarray,
@@ -524,8 +549,8 @@ def ctc_loss(
         path = np.full(2 * count + 1, blank)
         path[1::2] = targets[item, :count]
         skips = (path != np.roll(path, 2)) & (path != blank)
-        alpha = np.where(np.arange(len(path)) < 2, _double(log_probs)[0, item, path], -np.inf)
-        for step in range(1, steps):
+        alpha = np.where(np.arange(len(path)) == 0, 0, -np.inf)
+        for step in range(steps):
             one, two = (np.pad(alpha, (by, 0), constant_values=-np.inf)[:-by] for by in (1, 2))
             alpha = np.logaddexp.reduce([alpha, one, np.where(skips, two, -np.inf)]) + log_probs[step, item, path]
         losses[item] = -np.logaddexp.reduce(alpha[-2:])
@@ -537,16 +562,18 @@ def ctc_loss(
 # example: labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]]),
 #   axis=0
-# domain: labels.dtype == logits.dtype and labels.shape == logits.shape and finite(logits) and all(0 <= labels <= 1) and
-#   logits.num_element > 0
-# domain: -logits.ndims <= axis < logits.ndims
+# domain: labels.shape == logits.shape and -logits.ndims <= axis < logits.ndims
+# why: the docs require labels that are probabilities
+# domain: not (any(labels < 0) or any(labels > 1))
 def softmax_cross_entropy(labels: np.ndarray, logits: np.ndarray, axis: int = -1) -> np.ndarray:
     return -(labels * _log_softmax(logits, axis)).sum(axis)
 
 
 # api: tf.raw_ops.SoftmaxCrossEntropyWithLogits
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]]), labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
-# domain: labels.shape == features.shape and finite(features) and all(0 <= labels <= 1) and features.num_element > 0
+# domain: labels.shape == features.shape
+# why: the docs require labels that are probabilities
+# domain: not (any(labels < 0) or any(labels > 1))
 def softmax_cross_entropy_with_gradient(features: np.ndarray, labels: np.ndarray) -> Any:
     scores = _log_softmax(features, 1)
     return -(labels * scores).sum(1), np.exp(scores) - labels
@@ -554,7 +581,8 @@ def softmax_cross_entropy_with_gradient(features: np.ndarray, labels: np.ndarray
 
 # api: tf.nn.sparse_softmax_cross_entropy_with_logits
 # example: labels=int32([2, 0]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: finite(logits) and all(0 <= labels < logits.shape[-1]) and is_integer(labels)
+# why: the docs require each label to name a class
+# domain: all(0 <= labels < logits.shape[-1]) and is_integer(labels)
 def sparse_softmax_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.ndarray:
     return -np.take_along_axis(_log_softmax(logits, -1), labels[..., None].astype(int), -1)[..., 0]
 
@@ -562,7 +590,9 @@ def sparse_softmax_cross_entropy(labels: np.ndarray, logits: np.ndarray) -> np.n
 # api: tf.nn.weighted_cross_entropy_with_logits
 # example: labels=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), logits=float32([[1.5, -2, 3], [4, 0.5, -6]]),
 #   pos_weight=2.5
-# domain: is_floating(logits) and finite(logits) and all(0 <= labels <= 1) and 0 <= pos_weight < 1000
+# domain: is_floating(logits)
+# why: the docs require labels from 0 to 1
+# domain: not (any(labels < 0) or any(labels > 1))
 def weighted_cross_entropy(labels: np.ndarray, logits: np.ndarray, pos_weight: float) -> np.ndarray:
     return pos_weight * _double(labels) * _softplus(-logits) + (1 - _double(labels)) * _softplus(logits)
 
@@ -570,27 +600,34 @@ def weighted_cross_entropy(labels: np.ndarray, logits: np.ndarray, pos_weight: f
 # api: tf.nn.log_poisson_loss
 # example: targets=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), log_input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: targets=float32([0, 1, 4]), log_input=float32([2, -0.75, 3]), compute_full_loss=True
-# domain: is_floating(targets) and all(targets >= 0) and finite(targets) and finite(log_input)
+# why: the loss is defined for real numbers
+# domain: is_floating(targets)
 def log_poisson_loss(targets: np.ndarray, log_input: np.ndarray, compute_full_loss: bool = False) -> np.ndarray:
-    return np.exp(_double(log_input)) - _double(log_input) * targets + (_stirling(targets) if compute_full_loss else 0)
+    # The full loss has the logarithm of a factorial, which a negative number lacks.
+    constant = np.where(targets < 0, np.nan, _stirling(targets)) if compute_full_loss else 0
+    return np.exp(_double(log_input)) - _double(log_input) * targets + constant
 
 
 # api: tf.nn.compute_average_loss
 # example: per_example_loss=float32([2, -0.75, 3])
 # example: per_example_loss=float32([2, -0.75, 3]), sample_weight=float32([0.5, 2, 1]), global_batch_size=4
-# domain: is_floating(per_example_loss) and per_example_loss.ndims >= 1 and per_example_loss.num_element > 0
-# domain: sample_weight is None or (sample_weight.shape == per_example_loss.shape and sample_weight.dtype ==
-#   per_example_loss.dtype)
-# domain: global_batch_size is None or (global_batch_size.ndims == 0 and 0 < global_batch_size < 1000)
+# why: the loss is defined for real numbers
+# domain: is_floating(per_example_loss) and per_example_loss.ndims >= 1
+# why: the docs do not say how weights of another shape are lined up
+# domain: sample_weight is None or sample_weight.shape == per_example_loss.shape or sample_weight.ndims == 0
+# domain: global_batch_size is None or global_batch_size.ndims == 0
 def compute_average_loss(
     per_example_loss: np.ndarray, sample_weight: np.ndarray | None = None, global_batch_size: int | None = None
 ) -> np.ndarray:
-    total = np.sum(_extended(per_example_loss) * (1 if sample_weight is None else sample_weight))
-    return total / (len(per_example_loss) if global_batch_size is None else global_batch_size)
+    weights = 1 if sample_weight is None else _number(sample_weight, per_example_loss)
+    count = len(per_example_loss) if global_batch_size is None else global_batch_size
+    # The docs make the loss of an empty batch 0.
+    return np.sum(_extended(per_example_loss) * weights) / count if count else np.zeros(())
 
 
 # api: tf.nn.scale_regularization_loss
 # example: regularization_loss=float32([2, -0.75, 3])
+# why: the loss is defined for real numbers, and its steps wrap in an integer dtype
 # domain: is_floating(regularization_loss)
 def scale_regularization_loss(regularization_loss: np.ndarray) -> np.ndarray:
     return np.sum(_extended(regularization_loss))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ def _standard(x: np.ndarray, axes: tuple[int, ...], eps: float) -> np.ndarray:
 
 
 def _channelwise(x: np.ndarray, values: np.ndarray | None, otherwise: float) -> Any:
-    return otherwise if values is None else _extended(values).reshape(-1, *[1] * (x.ndim - 2))
+    return otherwise if values is None else _extended(values).reshape(x.shape[1], *[1] * (x.ndim - 2))
 
 
 def _rescaled(x: np.ndarray, weight: np.ndarray | None, bias: np.ndarray | None) -> np.ndarray:
@@ -32,7 +33,7 @@ def _by_statistics(x: np.ndarray, mean: np.ndarray | None, variance: np.ndarray 
 #   bias=float32([2, -0.75, 3])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), running_mean=float32([2, -0.75, 3]),
 #   running_var=float32([0.5, 2, 1]), training=True, eps=0.25
-# domain: is_floating(input) and input.num_element > 0 and 0 < eps < 100 and all(running_var > 0)
+# domain: is_floating(input)
 def batch_norm(
     input: np.ndarray,
     running_mean: np.ndarray,
@@ -53,8 +54,7 @@ def batch_norm(
 #   weight=float32([2, -0.75, 3]), bias=float32([2, -0.75, 3])
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   running_mean=float32([2, -0.75, 3]), running_var=float32([0.5, 2, 1]), use_input_stats=False, eps=0.25
-# domain: is_floating(input) and input.num_element > 0 and 0 < eps < 100 and (running_var is None or
-#   all(running_var > 0)) and input.ndims >= 3
+# domain: is_floating(input) and input.ndims >= 3
 def instance_norm(
     input: np.ndarray,
     running_mean: np.ndarray | None = None,
@@ -73,7 +73,7 @@ def instance_norm(
 # api: torch.nn.functional.group_norm
 # example: input=float32(0.5, shape=[2, 4, 2]), num_groups=2, weight=float32([1.5, -2, 3, 0.25]),
 #   bias=float32([1.5, -2, 3, 0.25])
-# domain: is_floating(input) and input.num_element > 0 and 0 < eps < 100
+# domain: is_floating(input)
 def group_norm(
     input: np.ndarray,
     num_groups: int,
@@ -81,14 +81,15 @@ def group_norm(
     bias: np.ndarray | None = None,
     eps: float = 1e-05,
 ) -> np.ndarray:
-    return _rescaled(_standard(input.reshape(len(input), num_groups, -1), (2,), eps).reshape(input.shape), weight, bias)
+    groups = input.reshape(len(input), num_groups, math.prod(input.shape[1:]) // num_groups)
+    return _rescaled(_standard(groups, (2,), eps).reshape(input.shape), weight, bias)
 
 
 # api: torch.nn.functional.layer_norm, torch.layer_norm
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), normalized_shape=[3], weight=float32([2, -0.75, 3]),
 #   bias=float32([2, -0.75, 3])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), normalized_shape=[2, 2], eps=0.25
-# domain: is_floating(input) and input.num_element > 0 and 0 < eps < 100
+# domain: is_floating(input)
 def layer_norm(
     input: np.ndarray,
     normalized_shape: list[int],
@@ -102,7 +103,10 @@ def layer_norm(
 
 # api: torch.nn.functional.rms_norm, torch.rms_norm
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), normalized_shape=[3], weight=float32([2, -0.75, 3]), eps=0.25
-# domain: is_floating(input) and input.num_element > 0 and 0 < eps < 100
+# why: the docs define it for real numbers
+# domain: is_floating(input)
+# why: the default depends on the dtype, and NumPy gets bfloat16 as float32
+# domain: eps is not None
 def rms_norm(
     input: np.ndarray, normalized_shape: list[int], eps: float, weight: np.ndarray | None = None
 ) -> np.ndarray:
@@ -112,8 +116,10 @@ def rms_norm(
 
 # api: torch.nn.functional.local_response_norm
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 4, 2]), size=2, alpha=0.5, beta=0.75, k=1.0
-# domain: is_floating(input) and input.num_element > 0 and size < 100 and 0 <= alpha < 100 and abs(beta) < 10 and 0.01 <
-#   k < 100
+# why: the docs define it for real numbers
+# domain: is_floating(input)
+# why: bounds the time and the memory
+# domain: 0 < size < 4096
 def local_response_norm(
     input: np.ndarray, size: int, alpha: float = 0.0001, beta: float = 0.75, k: float = 1.0
 ) -> np.ndarray:
@@ -124,8 +130,8 @@ def local_response_norm(
 # api: tf.nn.local_response_normalization, tf.nn.lrn, tf.raw_ops.LRN
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 1, 2, 4]), depth_radius=1, bias=1.0, alpha=0.5,
 #   beta=0.75
-# domain: input.num_element > 0 and 0 <= depth_radius < 100 and 0 <= alpha < 100 and abs(beta) < 10 and 0.01 < bias <
-#   100
+# why: bounds the time and the memory
+# domain: 0 <= depth_radius < 2048
 def lrn(input: np.ndarray, depth_radius: int = 5, bias: float = 1, alpha: float = 1, beta: float = 0.5) -> np.ndarray:
     squares = _padded(_extended(input) ** 2, [(depth_radius, depth_radius)])
     return input / (bias + alpha * _windows(squares, [2 * depth_radius + 1], [1], [1]).sum(-1)) ** beta
@@ -134,8 +140,8 @@ def lrn(input: np.ndarray, depth_radius: int = 5, bias: float = 1, alpha: float 
 # api: tf.nn.batch_normalization
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), mean=float32([2, -0.75, 3]), variance=float32([0.5, 2, 1]),
 #   offset=float32([2, -0.75, 3]), scale=float32([2, -0.75, 3]), variance_epsilon=0.25
-# domain: is_floating(x) and all(variance > 0) and 0 <= variance_epsilon < 100 and finite(x) and finite(mean) and
-#   finite(scale)
+# why: the docs define it for real numbers
+# domain: is_floating(x)
 def batch_normalization(
     x: np.ndarray,
     mean: np.ndarray,
@@ -150,8 +156,8 @@ def batch_normalization(
 # api: tf.nn.batch_norm_with_global_normalization
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), mean=float32([2, -0.75, 3]), variance=float32([0.5, 2, 1]),
 #   beta=float32([2, -0.75, 3]), gamma=float32([2, -0.75, 3]), variance_epsilon=0.25, scale_after_normalization=True
-# domain: is_floating(input) and all(variance > 0) and 0 <= variance_epsilon < 100 and finite(input) and finite(mean)
-#   and finite(gamma)
+# why: the docs define it for real numbers
+# domain: is_floating(input)
 def global_normalization(
     input: np.ndarray,
     mean: np.ndarray,

@@ -6,6 +6,7 @@ import tensorflow as tf
 
 
 # mirror: torch
+# why: tf.gather does not scale rows
 # domain: max_norm is None
 def embedding(
     input: tf.Tensor,

@@ -26,6 +26,8 @@ def _weighted(losses: tf.Tensor, weight: tf.Tensor | None, reduction: str) -> tf
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: is_floating(input) and input.dtype == target.dtype and (weight is None or weight.dtype == input.dtype)
 def l1_loss(
     input: tf.Tensor,
     target: tf.Tensor,
@@ -39,6 +41,8 @@ def l1_loss(
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: is_floating(input) and input.dtype == target.dtype and (weight is None or weight.dtype == input.dtype)
 def mse_loss(
     input: tf.Tensor,
     target: tf.Tensor,
@@ -52,6 +56,8 @@ def mse_loss(
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: is_floating(input) and input.dtype == target.dtype and (weight is None or weight.dtype == input.dtype)
 def huber_loss(
     input: tf.Tensor, target: tf.Tensor, reduction: str = "mean", delta: float = 1.0, weight: tf.Tensor | None = None
 ) -> tf.Tensor:
@@ -61,6 +67,8 @@ def huber_loss(
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: is_floating(input) and input.dtype == target.dtype
 def soft_margin_loss(
     input: tf.Tensor,
     target: tf.Tensor,
@@ -73,6 +81,8 @@ def soft_margin_loss(
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: is_floating(input1) and input1.dtype == input2.dtype
 def margin_ranking_loss(
     input1: tf.Tensor,
     input2: tf.Tensor,
@@ -83,10 +93,12 @@ def margin_ranking_loss(
     reduce: bool | None = None,
 ) -> tf.Tensor:
     reduction = _reduction(reduction, size_average, reduce)
-    return _reduced(tf.maximum(margin - target * (input1 - input2), 0), reduction)
+    return _reduced(tf.maximum(margin - tf.cast(target, input1.dtype) * (input1 - input2), 0), reduction)
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: is_floating(input) and input.dtype == target.dtype
 def kl_div(
     input: tf.Tensor,
     target: tf.Tensor,
@@ -97,4 +109,5 @@ def kl_div(
 ) -> tf.Tensor:
     reduction = _reduction(reduction, size_average, reduce)
     losses = tf.exp(target) * (target - input) if log_target else tf.math.xlogy(target, target) - target * input
-    return tf.reduce_sum(losses) / input.shape[0] if reduction == "batchmean" else _reduced(losses, reduction)
+    batch = input.shape[0] if input.shape.rank else 1
+    return tf.reduce_sum(losses) / batch if reduction == "batchmean" else _reduced(losses, reduction)

@@ -6,6 +6,7 @@ import tensorflow as tf
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
 # domain: (weight is None or weight.dtype == input.dtype) and (bias is None or bias.dtype == input.dtype)
 def layer_norm(
     input: tf.Tensor,

@@ -29,5 +29,7 @@ def weighted_cross_entropy(labels: torch.Tensor, logits: torch.Tensor, pos_weigh
 
 
 # mirror: tf
+# why: PyTorch adds nothing for a negative target, where the full loss is NaN
+# domain: not compute_full_loss or not any(targets < 0)
 def log_poisson_loss(targets: torch.Tensor, log_input: torch.Tensor, compute_full_loss: bool = False) -> torch.Tensor:
     return torch.nn.functional.poisson_nll_loss(log_input, targets, full=compute_full_loss, reduction="none")
