@@ -30,6 +30,7 @@ def loop_condition(input: np.ndarray) -> np.ndarray:
 
 # api: torch.Tensor.dequantize(self), torch.dequantize(tensor)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# why: the docs promise a float tensor, which has no place for an imaginary part
 # domain: not is_complex(input)
 def dequantize(input: np.ndarray) -> np.ndarray:
     return input.astype(np.float32)
@@ -56,6 +57,7 @@ def identities(input: list[np.ndarray]) -> Any:
 # api: tf.convert_to_tensor
 # example: value=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: value=[1, 2, 3], dtype=float32
+# why: the docs do not say what a negative number becomes in an unsigned dtype
 # domain: dtype is None or not is_unsigned(dtype) or all(value >= 0)
 def convert_to_tensor(value: np.ndarray | list[int], dtype: np.dtype | None = None) -> np.ndarray:
     return _as(np.asarray(value), dtype)
@@ -65,6 +67,7 @@ def convert_to_tensor(value: np.ndarray | list[int], dtype: np.dtype | None = No
 # example: value=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: value=[1, 2, 3, 4], dtype=float64, shape=[2, 2]
 # example: value=1.5, shape=[2, 3]
+# why: the docs do not say what a negative number becomes in an unsigned dtype
 # domain: dtype is None or not is_unsigned(dtype) or all(value >= 0)
 def constant(
     value: np.ndarray | float | list[int], dtype: np.dtype | None = None, shape: list[int] | None = None
@@ -88,27 +91,42 @@ def new_tensor(self: np.ndarray, data: list[int], dtype: np.dtype | None = None)
     return _as(np.asarray(data), self.dtype if dtype is None else dtype)
 
 
-# api: tf.cast, tf.raw_ops.Cast(x, DstT), torch.Tensor.to(self), torch.Tensor.type(self)
+# api: tf.cast, tf.raw_ops.Cast(x, DstT)
 # example: x=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dtype=float64
 # example: x=int32([[1, -2, 5], [3, 4, -7]]), dtype=float32
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), dtype=int32
-# domain: dtype.bits > 0 and not (is_complex(x) and dtype == 'bool')
+# why: the docs both drop the imaginary part and follow NumPy, which keeps it for a bool
+# domain: not (is_complex(x) and dtype == 'bool')
 def cast(x: np.ndarray, dtype: np.dtype) -> np.ndarray:
     return _as(x, dtype)
 
 
+# api: torch.Tensor.to, torch.Tensor.type
+# example: self=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dtype=float64
+# example: self=int32([[1, -2, 5], [3, 4, -7]]), dtype=float32
+# example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), dtype=int32
+# why: dtype must be one, and not None or the name of a tensor type
+# domain: dtype.bits > 0
+def to_dtype(self: np.ndarray, dtype: np.dtype) -> np.ndarray:
+    return _as(self, dtype)
+
+
 # api: torch.Tensor.type_as
 # example: self=int32([[1, -2, 5], [3, 4, -7]]), other=float32([2, -0.75, 3])
-# domain: not is_integer(other) or not (is_floating(self) or is_complex(self)) or (is_floating(self) and
-#   all(0 <= self < 127))
+# why: converting a float that an integer dtype cannot hold is undefined
+# domain: not is_integer(other) or not (is_floating(self) or is_complex(self)) or (is_floating(self) and (not
+#   is_unsigned(other) or all(self > -1)) and (all(abs(self) < 128) or (other.bits >= 16 and all(abs(self) < 32768)) or
+#   (other.bits >= 32 and all(abs(self) < 2147483648)) or (other.bits == 64 and all(abs(self) < 9.2e18))))
 def type_as(self: np.ndarray, other: np.ndarray) -> np.ndarray:
     return _as(self, other.dtype)
 
 
 # api: torch.Tensor.copy_
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=int32([2, 3, -4])
-# domain: not is_integer(self) or not (is_floating(src) or is_complex(src)) or (is_floating(src) and
-#   all(0 <= src < 127))
+# why: converting a float that an integer dtype cannot hold is undefined
+# domain: not is_integer(self) or not (is_floating(src) or is_complex(src)) or (is_floating(src) and (not
+#   is_unsigned(self) or all(src > -1)) and (all(abs(src) < 128) or (self.bits >= 16 and all(abs(src) < 32768)) or
+#   (self.bits >= 32 and all(abs(src) < 2147483648)) or (self.bits == 64 and all(abs(src) < 9.2e18))))
 def copy_from(self: np.ndarray, src: np.ndarray, non_blocking: bool = False) -> np.ndarray:
     return np.broadcast_to(_as(src, self.dtype), self.shape)
 
@@ -116,9 +134,15 @@ def copy_from(self: np.ndarray, src: np.ndarray, non_blocking: bool = False) -> 
 # api: tf.saturate_cast
 # example: value=float32([300.5, -200, 3.5]), dtype=int8
 # example: value=int32([[1, -2, 5], [3, 4, -7]]), dtype=uint8
-# domain: is_integer(dtype) and (is_integer(value) or is_floating(value)) and all(value == value)
+# example: value=float32([1e6, -2.5]), dtype=float16
+# why: complex numbers and bools have no range to clamp to, and NumPy has no bfloat16
+# domain: not is_complex(value) and (is_integer(dtype) or is_floating(dtype)) and dtype != 'bfloat16'
+# why: the docs leave the cast of NaN to an integer undefined
+# domain: is_floating(dtype) or all(value == value)
 def saturate_cast(value: np.ndarray, dtype: np.dtype) -> np.ndarray:
-    limits = np.iinfo(dtype)
+    if dtype.kind == "f" and np.can_cast(value.dtype, dtype):
+        return value.astype(dtype)
+    limits = np.finfo(dtype) if dtype.kind == "f" else np.iinfo(dtype)
     return np.clip(value.astype(np.longdouble), limits.min, limits.max).astype(dtype)
 
 
@@ -126,7 +150,8 @@ def saturate_cast(value: np.ndarray, dtype: np.dtype) -> np.ndarray:
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), type=uint32
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), type=uint8
 # example: input=int16([[1, -2], [3, 4]]), type=int32
-# domain: input.dtype != 'bfloat16' and is_integer(type)
+# why: NumPy gets bfloat16 as float32, which has other bits
+# domain: input.dtype != 'bfloat16' and type != 'bfloat16'
 def bitcast(input: np.ndarray, type: np.dtype) -> np.ndarray:
     bits = np.frombuffer(input.tobytes(), type)
     if input.itemsize > type.itemsize:
@@ -193,6 +218,7 @@ def tolist(self: np.ndarray) -> Any:
 
 # api: torch.numel, torch.Tensor.numel(self), torch.Tensor.nelement(self), tf.size, tf.raw_ops.Size
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# why: the docs allow int32 and int64
 # domain: out_type is None or out_type.bits >= 32
 def element_count(input: np.ndarray, out_type: np.dtype | None = None) -> Any:
     return input.size
@@ -226,6 +252,7 @@ def size_of(self: np.ndarray, dim: int | None = None) -> Any:
 
 # api: torch.Tensor.element_size
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]])
+# why: NumPy gets bfloat16 as float32
 # domain: self.dtype != 'bfloat16'
 def element_size(self: np.ndarray) -> Any:
     return self.itemsize
@@ -278,6 +305,9 @@ def broadcast_shapes(shapes: list[list[int]]) -> Any:
 
 # api: tf.broadcast_dynamic_shape, tf.raw_ops.BroadcastArgs(s0, s1)
 # example: shape_x=int32([2, 1, 3]), shape_y=int32([4, 1])
-# domain: all(0 <= shape_x < 100) and all(0 <= shape_y < 100) and shape_x.num_element <= 8 and shape_y.num_element <= 8
+# why: a shape has no negative sizes
+# domain: all(shape_x >= 0) and all(shape_y >= 0)
 def broadcast_shape(shape_x: np.ndarray, shape_y: np.ndarray) -> np.ndarray:
-    return np.array(np.broadcast_shapes(shape_x.tolist(), shape_y.tolist()), np.int64)
+    rank = max(len(shape_x), len(shape_y))
+    x, y = (np.pad(each, (rank - len(each), 0), constant_values=1) for each in (shape_x, shape_y))
+    return np.where(x == 1, y, x)

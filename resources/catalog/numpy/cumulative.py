@@ -47,7 +47,8 @@ def cumulative_logsumexp(x: np.ndarray, axis: int = 0, exclusive: bool = False, 
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_sum(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.add, 0, data, segment_ids)
 
@@ -57,7 +58,8 @@ def segment_sum(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_prod(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.multiply, 1, data, segment_ids)
 
@@ -67,7 +69,8 @@ def segment_prod(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_min(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.minimum, 0, data, segment_ids)
 
@@ -77,7 +80,8 @@ def segment_min(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_max(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
     return _sorted_segments(np.maximum, 0, data, segment_ids)
 
@@ -85,8 +89,9 @@ def segment_max(data: np.ndarray, segment_ids: np.ndarray) -> np.ndarray:
 # api: tf.math.unsorted_segment_sum, tf.raw_ops.UnsortedSegmentSum
 # example: data=float32([[1.5, -2], [3, 4], [0.5, -6]]), segment_ids=int32([2, 0, 2]), num_segments=3
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([1, -1, 0, 1]), num_segments=2
-# domain: segment_ids.dtype in ['int16', 'int32', 'int64'] and all(segment_ids < num_segments) and 0 <= num_segments <=
-#   4096
+# domain: segment_ids.dtype in ['int16', 'int32', 'int64']
+# why: the docs require ids below num_segments, which bounds the size of the result
+# domain: all(segment_ids < num_segments) and 0 <= num_segments <= 4096
 def unsorted_segment_sum(data: np.ndarray, segment_ids: np.ndarray, num_segments: int) -> np.ndarray:
     return _by_segment(np.sum, 0, data, segment_ids, num_segments)
 
@@ -94,7 +99,6 @@ def unsorted_segment_sum(data: np.ndarray, segment_ids: np.ndarray, num_segments
 # api: torch.cumsum, torch.Tensor.cumsum(self), torch.Tensor.cumsum_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=-1
-# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
 def torch_cumsum(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
     return np.cumsum(np.atleast_1d(_terms(input, dtype)), dim).reshape(input.shape)
 
@@ -102,13 +106,13 @@ def torch_cumsum(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> 
 # api: torch.cumprod, torch.Tensor.cumprod(self), torch.Tensor.cumprod_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=-1
-# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
 def torch_cumprod(input: np.ndarray, dim: int, dtype: np.dtype | None = None) -> np.ndarray:
     return np.cumprod(np.atleast_1d(_terms(input, dtype)), dim).reshape(input.shape)
 
 
 # api: torch.logcumsumexp, torch.Tensor.logcumsumexp(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1
+# why: the docs do not say which branch of the complex logarithm is taken
 # domain: not is_complex(input)
 def logcumsumexp(input: np.ndarray, dim: int) -> np.ndarray:
     return np.logaddexp.accumulate(np.atleast_1d(_double(input)), dim).reshape(input.shape)

@@ -7,19 +7,26 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _listed
+from ._shared import _listed, _number
+
+
+def _diagonal(x: np.ndarray, offset: int, first: int, second: int) -> np.ndarray:
+    """NumPy takes only an offset of 32 bits; any beyond the matrix gives the same empty diagonal."""
+    return np.diagonal(x, max(-x.shape[first], min(offset, x.shape[second])), first, second)
 
 
 # api: torch.diag, torch.Tensor.diag(self)
 # example: input=float32([2, -0.75, 3]), diagonal=1
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: abs(diagonal) < 1000
+# why: bounds the size of the result
+# domain: input.ndims == 2 or abs(diagonal) < 1000
 def diag(input: np.ndarray, diagonal: int = 0) -> np.ndarray:
-    return np.diag(input, diagonal)
+    return _diagonal(input, diagonal, 0, 1) if input.ndim == 2 else np.diag(input, diagonal)
 
 
 # api: torch.diagflat, torch.Tensor.diagflat(self)
 # example: input=float32([1.5, -2, 3, 0.25], shape=[2, 2]), offset=-1
+# why: bounds the size of the result
 # domain: abs(offset) < 1000
 def diagflat(input: np.ndarray, offset: int = 0) -> np.ndarray:
     return np.diagflat(input, offset)
@@ -28,14 +35,14 @@ def diagflat(input: np.ndarray, offset: int = 0) -> np.ndarray:
 # api: torch.diagonal, torch.Tensor.diagonal(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), offset=1, dim1=2, dim2=0
-# domain: abs(offset) < 1000
 def diagonal_of(input: np.ndarray, offset: int = 0, dim1: int = 0, dim2: int = 1) -> np.ndarray:
-    return np.diagonal(input, offset, dim1, dim2)
+    return _diagonal(input, offset, dim1, dim2)
 
 
 # api: torch.diag_embed, torch.Tensor.diag_embed(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), offset=1, dim1=0, dim2=2
+# why: bounds the size of the result
 # domain: abs(offset) < 1000 and input.ndims >= 1
 def diag_embed(input: np.ndarray, offset: int = 0, dim1: int = -2, dim2: int = -1) -> np.ndarray:
     places = np.arange(input.shape[-1])
@@ -47,10 +54,9 @@ def diag_embed(input: np.ndarray, offset: int = 0, dim1: int = -2, dim2: int = -
 # api: torch.Tensor.fill_diagonal_
 # example: self=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), fill_value=7
 # example: self=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[5, 2]), fill_value=2, wrap=True
-# domain: 0 <= fill_value < 128
 def fill_diagonal(self: np.ndarray, fill_value: int, wrap: bool = False) -> np.ndarray:
     result = self.copy()
-    np.fill_diagonal(result, fill_value, wrap)
+    np.fill_diagonal(result, _number(fill_value, self), wrap)
     return result
 
 
@@ -141,7 +147,7 @@ def matrix_diag_left(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=1, padding_value=float32(0)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), k=[-1, 2], padding_value=float32(9),
 #   align='LEFT_RIGHT'
-# domain: (padding_value is None or padding_value.ndims == 0) and input.num_element > 0
+# domain: padding_value is None or padding_value.ndims == 0
 def matrix_diag_part(
     input: np.ndarray, k: int | list[int] = 0, padding_value: np.ndarray | int = 0, align: str = "RIGHT_LEFT"
 ) -> np.ndarray:
@@ -151,7 +157,7 @@ def matrix_diag_part(
 # api: tf.raw_ops.MatrixDiagPartV2
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=1, padding_value=float32(0)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), k=[-1, 2], padding_value=float32(9)
-# domain: padding_value.ndims == 0 and input.num_element > 0
+# domain: padding_value.ndims == 0
 def matrix_diag_part_left(input: np.ndarray, k: int | list[int], padding_value: np.ndarray) -> np.ndarray:
     return _band_of(input, k, padding_value, "LEFT_LEFT")
 
@@ -178,6 +184,5 @@ def matrix_set_diag_left(input: np.ndarray, diagonal: np.ndarray, k: int | list[
 # api: torch.linalg.diagonal
 # example: A=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), offset=1, dim1=0, dim2=2
-# domain: abs(offset) < 1000000
 def linalg_diagonal(A: np.ndarray, offset: int = 0, dim1: int = -2, dim2: int = -1) -> np.ndarray:
-    return np.diagonal(A, offset, dim1, dim2)
+    return _diagonal(A, offset, dim1, dim2)

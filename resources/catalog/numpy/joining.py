@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 
+from ._shared import _number
+
 
 def _joined(tensors: list[np.ndarray], axis: int) -> np.ndarray:
     """PyTorch skips an empty vector, whatever the other shapes are."""
@@ -18,16 +20,13 @@ def _joined(tensors: list[np.ndarray], axis: int) -> np.ndarray:
 # api: torch.cat, torch.concat, torch.concatenate(tensors, axis)
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([1.5, -2, 3], shape=[1, 3])]
 # example: tensors=[int32([[1, -2, 5], [3, 4, -7]]), int32([[1], [2]])], dim=-1
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def cat(tensors: list[np.ndarray], dim: int = 0) -> np.ndarray:
     return _joined(tensors, dim)
 
 
 # api: tf.raw_ops.Concat, tf.keras.layers.concatenate(values=inputs, concat_dim=axis)
 # example: concat_dim=1, values=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([1.5, -2], shape=[2, 1])]
-# domain: values[0].ndims >= 2 and values[0].dtype == values[-1].dtype and (len(values) < 3 or (len(values) == 3 and
-#   values[0].dtype == values[1].dtype)) and is_floating(values[0]) and values[0].ndims == values[-1].ndims
+# domain: -values[0].ndims <= concat_dim < values[0].ndims
 def concat_on(values: list[np.ndarray], concat_dim: int = -1) -> np.ndarray:
     return np.concatenate(values, concat_dim)
 
@@ -35,8 +34,6 @@ def concat_on(values: list[np.ndarray], concat_dim: int = -1) -> np.ndarray:
 # api: torch.stack, tf.stack(values, axis), tf.raw_ops.Pack(values, axis)
 # example: tensors=[float32([2, -0.75, 3]), float32([1, -3, 2])]
 # example: tensors=[int32([[1, -2, 5], [3, 4, -7]]), int32([[1, -2, 5], [3, 4, -7]])], dim=-1
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def stack(tensors: list[np.ndarray], dim: int = 0) -> np.ndarray:
     return np.stack(tensors, dim)
 
@@ -44,40 +41,30 @@ def stack(tensors: list[np.ndarray], dim: int = 0) -> np.ndarray:
 # api: torch.hstack
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([1.5, -2], shape=[2, 1])]
 # example: tensors=[float32([2, -0.75, 3]), float32([1.5, -2])]
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def hstack(tensors: list[np.ndarray]) -> np.ndarray:
     return _joined([np.atleast_1d(each) for each in tensors], 0 if tensors[0].ndim <= 1 else 1)
 
 
 # api: torch.vstack, torch.row_stack
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([2, -0.75, 3])]
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def vstack(tensors: list[np.ndarray]) -> np.ndarray:
     return np.vstack(tensors)
 
 
 # api: torch.dstack
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])]
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def dstack(tensors: list[np.ndarray]) -> np.ndarray:
     return np.dstack(tensors)
 
 
 # api: torch.column_stack
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([1.5, -2])]
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def column_stack(tensors: list[np.ndarray]) -> np.ndarray:
     return np.column_stack(tensors)
 
 
 # api: torch.block_diag
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([1.5, -2]), float32(7)]
-# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
-#   tensors[1].dtype))
 def block_diag(tensors: list[np.ndarray]) -> np.ndarray:
     return scipy.linalg.block_diag(*map(np.atleast_2d, tensors))
 
@@ -100,7 +87,11 @@ def meshgrid(tensors: list[np.ndarray], indexing: str | None = None) -> Any:
 # api: torch.combinations
 # example: input=float32([2, -0.75, 3])
 # example: input=int32([2, 3, -4]), r=3, with_replacement=True
-# domain: 1 <= r <= 4 and input.num_element <= 12
+# why: the docs give no shape for combinations of nothing
+# domain: r >= 1
+# why: bounds the time and the memory
+# domain: (r <= 2 and input.num_element <= 200) or (r <= 4 and input.num_element <= 16) or (r <= 7 and input.num_element
+#   <= 6)
 def combinations(input: np.ndarray, r: int = 2, with_replacement: bool = False) -> np.ndarray:
     choose = itertools.combinations_with_replacement if with_replacement else itertools.combinations
     return np.array(list(choose(input, r)), input.dtype).reshape(-1, r)
@@ -108,8 +99,6 @@ def combinations(input: np.ndarray, r: int = 2, with_replacement: bool = False) 
 
 # api: torch.nn.utils.parameters_to_vector
 # example: parameters=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([2, -0.75, 3])]
-# domain: parameters[0].dtype == parameters[-1].dtype and (len(parameters) < 3 or (len(parameters) == 3 and
-#   parameters[0].dtype == parameters[1].dtype))
 def parameters_to_vector(parameters: list[np.ndarray]) -> np.ndarray:
     return np.concatenate([each.ravel() for each in parameters])
 
@@ -118,14 +107,15 @@ def parameters_to_vector(parameters: list[np.ndarray]) -> np.ndarray:
 # example: sequences=[float32([2, -0.75, 3]), float32([1.5, -2])]
 # example: sequences=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([1.5, -2, 3], shape=[1, 3])], batch_first=True,
 #   padding_value=0.5, padding_side='left'
-# domain: sequences[0].dtype == sequences[-1].dtype and (len(sequences) < 3 or (len(sequences) == 3 and
-#   sequences[0].dtype == sequences[1].dtype)) and is_floating(sequences[0]) and sequences[0].shape[1:] ==
-#   sequences[-1].shape[1:]
+# why: the docs assume one dtype and the same trailing sizes
+# domain: sequences[0].dtype == sequences[-1].dtype and sequences[0].shape[1:] == sequences[-1].shape[1:] and
+#   (len(sequences) < 3 or (len(sequences) == 3 and sequences[0].dtype == sequences[1].dtype and sequences[0].shape[1:]
+#   == sequences[1].shape[1:]))
 def pad_sequence(
     sequences: list[np.ndarray], batch_first: bool = False, padding_value: float = 0.0, padding_side: str = "right"
 ) -> Any:
     longest = max(map(len, sequences))
-    result = np.full((len(sequences), longest, *sequences[0].shape[1:]), padding_value)
+    result = np.full((len(sequences), longest, *sequences[0].shape[1:]), _number(padding_value, sequences[0]))
     for row, each in zip(result, sequences):
         start = longest - len(each) if padding_side == "left" else 0
         row[start : start + len(each)] = each
@@ -136,7 +126,7 @@ def pad_sequence(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), num=2
-# domain: num is None or num > 0
+# domain: -input.ndims <= dim < input.ndims and (num is None or num == input.shape[dim])
 def unstack(input: np.ndarray, dim: int = 0, num: int | None = None) -> Any:
     return [np.asarray(each) for each in np.moveaxis(input, dim, 0)]
 
@@ -151,16 +141,14 @@ def _pieces(x: np.ndarray, size: Any, axis: int) -> list[np.ndarray]:
 # api: torch.split, torch.Tensor.split(self, split_size)
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), split_size_or_sections=2, dim=1
 # example: tensor=float32([[1, -2], [0.5, 3], [-4, 2]]), split_size_or_sections=[1, 2]
-# domain: split_size_or_sections.num_element > 0
 def torch_split(tensor: np.ndarray, split_size_or_sections: int | list[int], dim: int = 0) -> Any:
-    return _pieces(tensor, split_size_or_sections, dim)
+    return _pieces(tensor, split_size_or_sections, dim) if np.size(split_size_or_sections) else []
 
 
 # api: torch.chunk, torch.Tensor.chunk(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), chunks=2, dim=1
-# domain: input.shape[dim] > 0
 def chunk(input: np.ndarray, chunks: int, dim: int = 0) -> Any:
-    return _pieces(input, -(-input.shape[dim] // chunks), dim)
+    return _pieces(input, -(-input.shape[dim] // chunks), dim) if input.shape[dim] else [input] * chunks
 
 
 # api: tf.split, tf.raw_ops.SplitV(value, size_splits, num=num_split)

@@ -36,8 +36,8 @@ def flatten(input: np.ndarray, start_dim: int = 0, end_dim: int = -1) -> np.ndar
 
 # api: torch.unflatten, torch.Tensor.unflatten(self)
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 4]), dim=1, sizes=[2, -1]
-# domain: input.num_element > 0
 def unflatten(input: np.ndarray, dim: int, sizes: list[int]) -> np.ndarray:
+    sizes = [input.shape[dim] // -math.prod(sizes) if size == -1 else size for size in sizes]
     return input.reshape(*input.shape[:dim], *sizes, *input.shape[dim:][1:])
 
 
@@ -117,7 +117,7 @@ def flipud(input: np.ndarray) -> np.ndarray:
 
 # api: tf.raw_ops.Reverse
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), dims=bool([False, True])
-# domain: tensor.ndims >= 1
+# domain: dims.shape == [tensor.ndims]
 def reverse_flagged(tensor: np.ndarray, dims: np.ndarray) -> np.ndarray:
     return np.flip(tensor, tuple(np.flatnonzero(dims)))
 
@@ -206,15 +206,16 @@ def select(input: np.ndarray, dim: int, index: int) -> np.ndarray:
 
 # api: torch.Tensor.unfold
 # example: self=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[2, 5]), dimension=1, size=2, step=2
-# domain: self.ndims >= 1 and size >= 1
 def unfold_axis(self: np.ndarray, dimension: int, size: int, step: int) -> np.ndarray:
-    windows = np.lib.stride_tricks.sliding_window_view(self, size, dimension)
-    return np.take(windows, range(0, self.shape[dimension] - size + 1, step), dimension % self.ndim)
+    x = np.atleast_1d(self)
+    places = np.array(range(0, x.shape[dimension] - size + 1, step))[:, None] + np.arange(size)
+    windows = np.moveaxis(np.take(x, places, dimension), dimension % x.ndim + 1, -1)
+    return windows if self.ndim else windows[0]
 
 
 # api: tf.slice, tf.raw_ops.Slice(input)
 # example: input_=float32([[1.5, -2, 3], [4, 0.5, -6]]), begin=[0, 1], size=[2, -1]
-# domain: input_.ndims >= 1
+# domain: len(begin) == input_.ndims
 def slice_of(input_: np.ndarray, begin: list[int], size: list[int]) -> np.ndarray:
     return input_[tuple(slice(start, None if count == -1 else start + count) for start, count in zip(begin, size))]
 
@@ -233,6 +234,7 @@ def _subscript(begin: list[int], end: list[int], strides: list[int] | None, *mas
 # example: input_=float32([[1.5, -2, 3], [4, 0.5, -6]]), begin=[0, 2], end=[2, 0], strides=[1, -1]
 # example: input_=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), begin=[1, 0], end=[2, 1], strides=[1, 1],
 #   end_mask=2, shrink_axis_mask=1
+# why: a mask has a bit for each entry, and no sign
 # domain: min(begin_mask, end_mask, ellipsis_mask, new_axis_mask, shrink_axis_mask) >= 0
 def strided_slice(
     input_: np.ndarray,
@@ -250,6 +252,7 @@ def strided_slice(
 
 # api: tf.raw_ops.StridedSliceGrad
 # example: shape=[2, 3], begin=[0, 2], end=[2, 0], strides=[1, -1], dy=float32([1.5, -2, 3, 0.25], shape=[2, 2])
+# why: a mask has a bit for each entry, and no sign
 # domain: min(begin_mask, end_mask, ellipsis_mask, new_axis_mask, shrink_axis_mask) >= 0
 def strided_slice_grad(
     shape: list[int],
@@ -271,8 +274,8 @@ def strided_slice_grad(
 # api: tf.raw_ops.TensorStridedSliceUpdate
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), begin=[0, 2], end=[2, 0], strides=[1, -1],
 #   value=float32([1.5, -2, 3, 0.25], shape=[2, 2])
-# domain: min(begin_mask, end_mask, ellipsis_mask, new_axis_mask, shrink_axis_mask) >= 0 and input.ndims >= 1 and
-#   value.num_element > 0 and input.num_element > 0
+# why: a mask has a bit for each entry, and no sign
+# domain: min(begin_mask, end_mask, ellipsis_mask, new_axis_mask, shrink_axis_mask) >= 0
 def strided_slice_update(
     input: np.ndarray,
     begin: list[int],

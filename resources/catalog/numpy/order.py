@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _extended
+from ._shared import _extended, _promoted
 
 
 def _order(x: np.ndarray, axis: int, descending: bool) -> np.ndarray:
@@ -40,7 +40,9 @@ def torch_argsort(input: np.ndarray, dim: int = -1, descending: bool = False, st
 # api: tf.argsort
 # example: values=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: values=int32([[1, -2, 5], [3, 4, -7]]), axis=0, direction='DESCENDING', stable=True
-# domain: all(values == values) and -values.ndims <= axis < values.ndims
+# domain: -values.ndims <= axis < values.ndims
+# why: the docs give NaN no place in the order
+# domain: all(values == values)
 def tf_argsort(values: np.ndarray, axis: int = -1, direction: str = "ASCENDING", stable: bool = False) -> np.ndarray:
     return _order(values, axis, direction == "DESCENDING")
 
@@ -48,8 +50,13 @@ def tf_argsort(values: np.ndarray, axis: int = -1, direction: str = "ASCENDING",
 # api: torch.topk, torch.Tensor.topk(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=2
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), k=1, dim=0, largest=False
-# domain: sorted and input.ndims >= 1
+# why: the docs promise no order otherwise
+# domain: sorted
+# why: a 0-d result cannot be empty
+# domain: input.ndims >= 1 or k == 1
 def topk(input: np.ndarray, k: int, dim: int | None = None, largest: bool = True, sorted: bool = True) -> Any:
+    if input.ndim == 0:
+        return input, np.zeros((), np.int64)
     axis = -1 if dim is None else dim
     places = np.take(_order(input, axis, largest), np.arange(k), axis)
     return np.take_along_axis(input, places, axis), places
@@ -57,7 +64,10 @@ def topk(input: np.ndarray, k: int, dim: int | None = None, largest: bool = True
 
 # api: tf.math.top_k, tf.nn.top_k, tf.raw_ops.TopKV2
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=2
-# domain: sorted and all(input == input)
+# why: the docs promise no order otherwise
+# domain: sorted
+# why: the docs give NaN no place in the order
+# domain: all(input == input)
 def top_k(input: np.ndarray, k: int = 1, sorted: bool = True, index_type: np.dtype | None = None) -> Any:
     places = _order(input, -1, True)[..., :k]
     return np.take_along_axis(input, places, -1), places
@@ -66,6 +76,7 @@ def top_k(input: np.ndarray, k: int = 1, sorted: bool = True, index_type: np.dty
 # api: tf.raw_ops.NthElement
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=1
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), n=0, reverse=True
+# why: the docs give NaN no place in the order
 # domain: all(input == input)
 def nth_element(input: np.ndarray, n: int, reverse: bool = False) -> np.ndarray:
     return np.sort(input, -1)[..., -1 - n if reverse else n]
@@ -82,7 +93,10 @@ def kthvalue(input: np.ndarray, k: int, dim: int | None = None, keepdim: bool = 
 # api: torch.mode, torch.Tensor.mode(self)
 # example: input=int32([[1, 3, 3], [4, 4, -7]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0, keepdim=True
-# domain: all(input == input) and input.num_element < 2000
+# why: the docs do not say whether two NaNs are the same value
+# domain: all(input == input)
+# why: this compares every pair, which bounds the memory
+# domain: input.num_element < 2000
 def commonest(input: np.ndarray, dim: int = -1, keepdim: bool = False) -> Any:
     x = np.atleast_1d(input)
     order = _order(x, dim, False)
@@ -94,8 +108,11 @@ def commonest(input: np.ndarray, dim: int = -1, keepdim: bool = False) -> Any:
 # api: torch.nanmedian, torch.Tensor.nanmedian(self)
 # example: input=float32([1.5, nan, -2, 3, 4])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
-# domain: input.num_element > 0
+# why: the median of nothing is NaN, which an integer cannot be
+# domain: input.num_element > 0 or is_floating(input)
 def nanmedian(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> Any:
+    if input.size == 0 and dim is None:
+        return np.array(np.nan)
     x, axis = (input.ravel(), 0) if dim is None else (np.atleast_1d(input), dim)
     middle = np.maximum(np.sum(x == x, axis, keepdims=True) - 1, 0) // 2
     places = np.take_along_axis(_order(x, axis, False), middle, axis)
@@ -105,8 +122,11 @@ def nanmedian(input: np.ndarray, dim: int | None = None, keepdim: bool = False) 
 # api: torch.median, torch.Tensor.median(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
-# domain: input.num_element > 0
+# why: the median of nothing is NaN, which an integer cannot be
+# domain: input.num_element > 0 or is_floating(input)
 def median(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> Any:
+    if input.size == 0 and dim is None:
+        return np.array(np.nan)
     x, axis = (input.ravel(), 0) if dim is None else (np.atleast_1d(input), dim)
     # NaN sorts last, and propagates. Of two middle values the lower one is the median.
     middle = np.where(np.any(x != x, axis, keepdims=True), -1, (x.shape[axis] - 1) // 2)
@@ -118,10 +138,9 @@ def median(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -> 
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=1, keepdim=True
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: other is None or input.dtype == other.dtype
 def largest(input: np.ndarray, dim: int | None = None, keepdim: bool = False, other: np.ndarray | None = None) -> Any:
     if dim is None:
-        return np.max(input) if other is None else np.maximum(input, other)
+        return np.max(input) if other is None else np.maximum(*_promoted(input, other))
     return _chosen(input, np.argmax(np.atleast_1d(input), dim, keepdims=True), dim, keepdim)
 
 
@@ -129,10 +148,9 @@ def largest(input: np.ndarray, dim: int | None = None, keepdim: bool = False, ot
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=1, keepdim=True
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: other is None or input.dtype == other.dtype
 def smallest(input: np.ndarray, dim: int | None = None, keepdim: bool = False, other: np.ndarray | None = None) -> Any:
     if dim is None:
-        return np.min(input) if other is None else np.minimum(input, other)
+        return np.min(input) if other is None else np.minimum(*_promoted(input, other))
     return _chosen(input, np.argmin(np.atleast_1d(input), dim, keepdims=True), dim, keepdim)
 
 
@@ -155,11 +173,31 @@ def cummin(input: np.ndarray, dim: int) -> Any:
     return _running(np.minimum, input, dim)
 
 
+def _quantiles(x: np.ndarray, q: Any, dim: int | None, keepdim: bool, interpolation: str, skip_nan: bool) -> np.ndarray:
+    """As in PyTorch's docs, this interpolates only between two different values, so that an infinity stays one."""
+    whole = dim is None or x.ndim == 0
+    rows = np.sort(_extended(x).ravel() if whole else np.moveaxis(_extended(x), dim, -1), -1)
+    count = np.sum(rows == rows, -1, keepdims=True)
+    places = np.ravel(q).astype(x.dtype) * np.maximum(count - 1, 0).astype(x.dtype)
+    rounding = {"lower": np.floor, "higher": np.ceil, "nearest": np.rint}.get(interpolation)
+    places = places if rounding is None else rounding(places)
+    a, b = (np.take_along_axis(rows, side(places).astype(int), -1) for side in (np.floor, np.ceil))
+    share = 0.5 if interpolation == "midpoint" else _extended(places % 1)
+    result = np.where(a == b, a, (1 - share) * a + share * b)
+    result = np.moveaxis(np.where(skip_nan | (count == rows.shape[-1]), result, np.nan), -1, 0)
+    if keepdim:
+        result = result.reshape(len(result), *[1] * x.ndim) if whole else np.expand_dims(result, dim % x.ndim + 1)
+    return result if np.ndim(q) else result[0]
+
+
 # api: torch.quantile, torch.Tensor.quantile(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), q=0.25
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), q=float32([0.5, 0.875]), dim=1, keepdim=True,
 #   interpolation='lower'
-# domain: finite(input) and input.ndims >= 1 and q.num_element > 0
+# why: the docs give no quantile of nothing
+# domain: input.num_element > 0
+# why: the docs require it
+# domain: all(0 <= q <= 1)
 def quantile(
     input: np.ndarray,
     q: np.ndarray | float,
@@ -167,14 +205,17 @@ def quantile(
     keepdim: bool = False,
     interpolation: str = "linear",
 ) -> np.ndarray:
-    return np.quantile(_extended(input), q, dim, method=interpolation, keepdims=keepdim)
+    return _quantiles(input, q, dim, keepdim, interpolation, False)
 
 
 # api: torch.nanquantile, torch.Tensor.nanquantile(self)
 # example: input=float32([1.5, nan, -2, 3]), q=0.25
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), q=float32([0.5, 0.875]), dim=1, keepdim=True,
 #   interpolation='higher'
-# domain: input.ndims >= 1 and q.num_element > 0 and not any(abs(input) > 1e300)
+# why: the docs give no quantile of nothing
+# domain: input.num_element > 0
+# why: the docs require it
+# domain: all(0 <= q <= 1)
 def nanquantile(
     input: np.ndarray,
     q: np.ndarray | float,
@@ -182,7 +223,7 @@ def nanquantile(
     keepdim: bool = False,
     interpolation: str = "linear",
 ) -> np.ndarray:
-    return np.nanquantile(_extended(input), q, dim, method=interpolation, keepdims=keepdim)
+    return _quantiles(input, q, dim, keepdim, interpolation, True)
 
 
 # api: torch.searchsorted
@@ -190,8 +231,11 @@ def nanquantile(
 # example: sorted_sequence=int32([[-2, 1, 5], [0, 3, 3]]), values=int32([[1, 6], [3, -1]]), right=True
 # example: sorted_sequence=float32([-2, 0.5, 0.5, 3]), values=float32([2, -0.75, 3]), side='right'
 # example: sorted_sequence=float32([3, -2, 0.5]), values=float32([2, -0.75, 3]), sorter=int64([1, 2, 0])
-# domain: sorted_sequence.dtype == values.dtype and all(values == values)
-# domain: all(sorted_sequence == sorted_sequence)
+# why: NumPy gets bfloat16 as float32, so it cannot round the other operand to it
+# domain: sorted_sequence.dtype == values.dtype or (sorted_sequence.dtype != 'bfloat16' and values.dtype != 'bfloat16')
+# why: the docs give NaN no place in the order
+# domain: all(values == values) and all(sorted_sequence == sorted_sequence)
+# why: the docs require a sorted sequence; a constraint can say that of a sorter only element by element
 # domain: (sorter is None and sorted(sorted_sequence)) or (sorter.shape == [3] and unique(sorter) and
 #   sorted_sequence[sorter[0]] <= sorted_sequence[sorter[1]] <= sorted_sequence[sorter[2]])
 def torch_searchsorted(
@@ -203,6 +247,7 @@ def torch_searchsorted(
     sorter: np.ndarray | None = None,
 ) -> np.ndarray:
     # A count of the elements before each value is the same in any order, so it needs no `sorter`.
+    sorted_sequence, values = _promoted(sorted_sequence, values)
     before = np.less_equal if right or side == "right" else np.less
     rows = sorted_sequence if sorted_sequence.ndim == 1 else sorted_sequence[..., None, :]
     return np.sum(before(rows, values[..., None]), -1)
@@ -210,25 +255,31 @@ def torch_searchsorted(
 
 # api: tf.raw_ops.LowerBound
 # example: sorted_inputs=int32([[-2, 1, 5], [0, 3, 3]]), values=int32([[1, 6], [3, -1]])
-# domain: values.ndims == 2 and sorted_inputs.ndims == 2 and sorted(sorted_inputs) and all(values == values) and
-#   all(sorted_inputs == sorted_inputs)
+# domain: values.ndims == 2 and sorted_inputs.ndims == 2
+# why: the docs require ordered rows, and give NaN no place in the order
+# domain: sorted(sorted_inputs) and all(values == values) and all(sorted_inputs == sorted_inputs)
 def lower_bound(sorted_inputs: np.ndarray, values: np.ndarray, out_type: np.dtype | None = None) -> np.ndarray:
     return np.sum(sorted_inputs[:, None] < values[..., None], -1)
 
 
 # api: tf.raw_ops.UpperBound
 # example: sorted_inputs=int32([[-2, 1, 5], [0, 3, 3]]), values=int32([[1, 6], [3, -1]])
-# domain: values.ndims == 2 and sorted_inputs.ndims == 2 and sorted(sorted_inputs) and all(values == values) and
-#   all(sorted_inputs == sorted_inputs)
+# domain: values.ndims == 2 and sorted_inputs.ndims == 2
+# why: the docs require ordered rows, and give NaN no place in the order
+# domain: sorted(sorted_inputs) and all(values == values) and all(sorted_inputs == sorted_inputs)
 def upper_bound(sorted_inputs: np.ndarray, values: np.ndarray, out_type: np.dtype | None = None) -> np.ndarray:
     return np.sum(sorted_inputs[:, None] <= values[..., None], -1)
 
 
 # api: tf.math.in_top_k, tf.nn.in_top_k, tf.raw_ops.InTopK, tf.raw_ops.InTopKV2
 # example: targets=int32([2, 1]), predictions=float32([[1.5, -2, 3], [4, 0.5, -6]]), k=1
-# domain: finite(predictions) and all(0 <= targets < predictions.shape[1])
+# why: the docs give NaN no place in the order
+# domain: all(predictions == predictions)
+# why: a target must name a class
+# domain: all(0 <= targets < predictions.shape[1])
 def in_top_k(targets: np.ndarray, predictions: np.ndarray, k: int) -> np.ndarray:
-    return np.sum(predictions > np.take_along_axis(predictions, targets[:, None], 1), 1) < k
+    own = np.take_along_axis(predictions, targets[:, None], 1)
+    return np.isfinite(own[:, 0]) & (np.sum(predictions > own, 1) < k)
 
 
 def _first_seen(x: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -241,7 +292,9 @@ def _first_seen(x: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray, np.nd
 # api: tf.unique, tf.raw_ops.Unique, tf.raw_ops.UniqueV2
 # example: x=int32([4, 1, 4, -2, 1])
 # example: x=int32([[4, 1], [0, 2], [4, 1]]), axis=[0]
-# domain: all(x == x) and (axis is None or len(axis) == 1) and x.num_element > 0
+# domain: axis is None or len(axis) == 1
+# why: the docs do not say whether two NaNs are the same value
+# domain: all(x == x)
 def tf_unique(x: np.ndarray, axis: Any = (0,), out_idx: np.dtype | None = None) -> Any:
     return _first_seen(x, axis[0])[:2]
 
@@ -249,7 +302,9 @@ def tf_unique(x: np.ndarray, axis: Any = (0,), out_idx: np.dtype | None = None) 
 # api: tf.unique_with_counts, tf.raw_ops.UniqueWithCounts, tf.raw_ops.UniqueWithCountsV2
 # example: x=int32([4, 1, 4, -2, 1])
 # example: x=int32([[4, 1], [0, 2], [4, 1]]), axis=[0]
-# domain: all(x == x) and (axis is None or len(axis) == 1) and x.num_element > 0
+# domain: axis is None or len(axis) == 1
+# why: the docs do not say whether two NaNs are the same value
+# domain: all(x == x)
 def unique_with_counts(x: np.ndarray, axis: Any = (0,), out_idx: np.dtype | None = None) -> Any:
     return _first_seen(x, axis[0])
 
@@ -264,7 +319,8 @@ def _asked_for(
 # api: torch.unique, torch.Tensor.unique(self)
 # example: input=int32([4, 1, 4, -2, 1])
 # example: input=int32([[4, 1], [0, 2], [4, 1]]), return_inverse=True, return_counts=True, dim=0
-# domain: all(input == input) and sorted and input.num_element > 0 and input.ndims >= 1
+# why: the docs do not say whether two NaNs are the same value
+# domain: all(input == input)
 def torch_unique(
     input: np.ndarray,
     sorted: bool = True,
@@ -280,13 +336,13 @@ def torch_unique(
 # api: torch.Tensor.unique_consecutive
 # example: self=int32([4, 4, 1, 4, 1, 1])
 # example: self=int32([[4, 1], [4, 1], [0, 2]]), return_inverse=True, return_counts=True, dim=0
-# domain: all(self == self) and self.num_element > 0 and self.ndims >= 1
 def unique_consecutive(
     self: np.ndarray, return_inverse: bool = False, return_counts: bool = False, dim: int | None = None
 ) -> Any:
-    x, axis = (self.ravel(), 0) if dim is None else (self, dim)
-    rows = np.moveaxis(x, axis, 0).reshape(x.shape[axis], -1)
-    starts = np.concatenate([[True], np.any(rows[1:] != rows[:-1], 1)])
+    x, axis = (self.ravel(), 0) if dim is None else (np.atleast_1d(self), dim)
+    rows = np.moveaxis(x, axis, 0)
+    starts = np.ones(len(rows), bool)
+    starts[1:] = np.any(rows[1:] != rows[:-1], tuple(range(1, rows.ndim)))
     runs = np.cumsum(starts) - 1
     inverse = runs.reshape(self.shape if dim is None else -1)
     return _asked_for(np.compress(starts, x, axis), inverse, np.bincount(runs), return_inverse, return_counts)
@@ -294,7 +350,6 @@ def unique_consecutive(
 
 # api: tf.raw_ops.ListDiff
 # example: x=int32([4, 1, 4, -2]), y=int32([1, 7])
-# domain: all(x == x) and all(y == y)
 def list_diff(x: np.ndarray, y: np.ndarray, out_idx: np.dtype | None = None) -> Any:
     kept = np.flatnonzero(~np.isin(x, y))
     return x[kept], kept

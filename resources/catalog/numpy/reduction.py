@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ._shared import _as, _axes, _dims, _double, _extended, _logsumexp, _moments, _terms
+from ._shared import _as, _axes, _dims, _double, _extended, _least, _logsumexp, _moments, _terms
 
 
 def _mean(x: np.ndarray, axes: tuple[int, ...] | None, keepdims: bool) -> np.ndarray:
@@ -35,8 +35,14 @@ def reduce_prod(input_tensor: np.ndarray, axis: int | list[int] | None = None, k
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
-# domain: is_floating(input_tensor) or is_complex(input_tensor)
+# example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+# why: the mean of nothing is NaN, which an integer cannot be
+# domain: is_floating(input_tensor) or is_complex(input_tensor) or input_tensor.num_element > 0
 def reduce_mean(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
+    if input_tensor.dtype.kind in "iu":
+        # The docs keep the dtype, and so drop the fraction. The sum wraps in 64 bits, as any sum of integers does.
+        sums = np.sum(input_tensor, _axes(axis), keepdims=keepdims)
+        return (sums.astype(np.longdouble) / (input_tensor.size // sums.size)).astype(input_tensor.dtype)
     return _mean(input_tensor, _axes(axis), keepdims)
 
 
@@ -45,9 +51,8 @@ def reduce_mean(input_tensor: np.ndarray, axis: int | list[int] | None = None, k
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
 # example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
-# domain: input_tensor.num_element > 0
 def reduce_max(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
-    return np.max(input_tensor, _axes(axis), keepdims=keepdims)
+    return np.max(input_tensor, _axes(axis), keepdims=keepdims, initial=_least(input_tensor))
 
 
 # api: tf.math.reduce_min, tf.reduce_min, tf.raw_ops.Min(input, axis, keep_dims)
@@ -55,9 +60,9 @@ def reduce_max(input_tensor: np.ndarray, axis: int | list[int] | None = None, ke
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
 # example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
-# domain: input_tensor.num_element > 0
 def reduce_min(input_tensor: np.ndarray, axis: int | list[int] | None = None, keepdims: bool = False) -> np.ndarray:
-    return np.min(input_tensor, _axes(axis), keepdims=keepdims)
+    greatest = np.iinfo(input_tensor.dtype).max if input_tensor.dtype.kind in "iu" else np.inf
+    return np.min(input_tensor, _axes(axis), keepdims=keepdims, initial=greatest)
 
 
 # api: tf.math.reduce_all, tf.reduce_all, tf.raw_ops.All(input, axis, keep_dims)
@@ -108,6 +113,7 @@ def reduce_std(input_tensor: np.ndarray, axis: int | list[int] | None = None, ke
 # example: input=float32([[1.5, 0, 3], [0, 0, -6]])
 # example: input=int32([[1, 0], [-3, 4]]), axis=1, keepdims=True
 # example: input=bool([[True, False], [True, True]]), axis=[0]
+# why: a bool cannot hold a count
 # domain: dtype.dtype != 'bool'
 def count_nonzero(
     input: np.ndarray, axis: int | list[int] | None = None, keepdims: bool | None = None, dtype: np.dtype | None = None
@@ -118,6 +124,7 @@ def count_nonzero(
 # api: tf.math.argmax, tf.argmax, tf.raw_ops.ArgMax(input, dimension)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
+# why: the docs give NaN no place in the order
 # domain: all(input == input)
 def tf_argmax(input: np.ndarray, axis: int | None = None, output_type: np.dtype | None = None) -> np.ndarray:
     return np.argmax(input, axis or 0)
@@ -126,6 +133,7 @@ def tf_argmax(input: np.ndarray, axis: int | None = None, output_type: np.dtype 
 # api: tf.math.argmin, tf.argmin, tf.raw_ops.ArgMin(input, dimension)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
+# why: the docs give NaN no place in the order
 # domain: all(input == input)
 def tf_argmin(input: np.ndarray, axis: int | None = None, output_type: np.dtype | None = None) -> np.ndarray:
     return np.argmin(input, axis or 0)
@@ -136,7 +144,6 @@ def tf_argmin(input: np.ndarray, axis: int | None = None, output_type: np.dtype 
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), dim=0
-# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
 def total(
     input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False, dtype: np.dtype | None = None
 ) -> np.ndarray:
@@ -148,18 +155,17 @@ def total(
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
-# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
 def nansum(
     input: np.ndarray, dim: int | list[int] | None = None, keepdim: bool = False, dtype: np.dtype | None = None
 ) -> np.ndarray:
-    result = np.nansum(_terms(input, dtype), _dims(input, dim), keepdims=keepdim)
+    numbers = np.where(input == input, input, np.zeros_like(input))
+    result = np.sum(_terms(numbers, dtype), _dims(input, dim), keepdims=keepdim)
     return result != 0 if dtype == np.bool_ else result
 
 
 # api: torch.prod, torch.Tensor.prod(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
-# domain: dtype is None or not is_integer(dtype) or not (is_floating(input) or is_complex(input))
 def prod(input: np.ndarray, dim: int | None = None, keepdim: bool = False, dtype: np.dtype | None = None) -> np.ndarray:
     result = np.prod(_terms(input, dtype), _dims(input, dim), keepdims=keepdim)
     return result != 0 if dtype == np.bool_ else result
@@ -208,9 +214,14 @@ def any_true(input: np.ndarray, dim: int | None = None, keepdim: bool = False) -
 # api: torch.logsumexp, torch.Tensor.logsumexp(self), torch.special.logsumexp
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
-# domain: not is_complex(input)
 def logsumexp(input: np.ndarray, dim: int | list[int], keepdim: bool = False) -> np.ndarray:
-    return _logsumexp(_double(input), _dims(input, dim), keepdim)
+    axes = _dims(input, dim)
+    if input.dtype.kind != "c":
+        return _logsumexp(_double(input), axes, keepdim)
+    peak = np.max(input.real, axes, keepdims=True, initial=-np.inf)
+    peak = np.where(np.isfinite(peak), peak, 0)
+    result = np.log(np.sum(np.exp(_double(input) - peak), axes, keepdims=True)) + peak
+    return result if keepdim else np.squeeze(result, axes)
 
 
 # api: torch.var, torch.Tensor.var(self)

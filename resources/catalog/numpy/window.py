@@ -26,10 +26,11 @@ def hann_window(window_length: int, periodic: bool = True, dtype: np.dtype | Non
 # api: torch.hamming_window
 # example: window_length=6
 # example: window_length=5, periodic=False, alpha=0.625, beta=0.375, dtype=float64
-# domain: window_length != 1
 def torch_hamming_window(
     window_length: int, periodic: bool = True, alpha: float = 0.54, beta: float = 0.46, dtype: np.dtype | None = None
 ) -> np.ndarray:
+    if window_length == 1:
+        return np.ones(1)
     return alpha - beta * np.cos(2 * np.pi * _phases(window_length, periodic))
 
 
@@ -58,6 +59,7 @@ def blackman_window(window_length: int, periodic: bool = True, dtype: np.dtype |
 # api: torch.kaiser_window
 # example: window_length=6
 # example: window_length=5, periodic=False, beta=4.0, dtype=float64
+# why: the window is a ratio of two values that are not finite unless beta is
 # domain: finite(beta)
 def torch_kaiser_window(
     window_length: int, periodic: bool = True, beta: float = 12.0, dtype: np.dtype | None = None
@@ -68,7 +70,9 @@ def torch_kaiser_window(
 # api: tf.signal.kaiser_window
 # example: window_length=6
 # example: window_length=5, beta=4.0, dtype=float64
-# domain: finite(beta) and window_length >= 1
+# domain: window_length >= 1
+# why: the window is a ratio of two values that are not finite unless beta is
+# domain: finite(beta)
 def tf_kaiser_window(window_length: int, beta: float = 12.0, dtype: np.dtype | None = None) -> np.ndarray:
     return _kaiser(_phases(window_length, False), beta)
 
@@ -76,7 +80,10 @@ def tf_kaiser_window(window_length: int, beta: float = 12.0, dtype: np.dtype | N
 # api: tf.signal.kaiser_bessel_derived_window
 # example: window_length=6
 # example: window_length=4, beta=4.0, dtype=float64
-# domain: finite(beta) and window_length >= 2 and window_length % 2 == 0
+# why: the window is defined as two mirrored halves
+# domain: window_length >= 2 and window_length % 2 == 0
+# why: the window is a ratio of two values that are not finite unless beta is
+# domain: finite(beta)
 def kaiser_bessel_derived_window(window_length: int, beta: float = 12.0, dtype: np.dtype | None = None) -> np.ndarray:
     sums = np.cumsum(_kaiser(_phases(window_length // 2 + 1, False), beta))
     half = np.sqrt(sums[:-1] / sums[-1])
@@ -92,14 +99,14 @@ def vorbis_window(window_length: int, dtype: np.dtype | None = None) -> np.ndarr
 # api: torch.fft.fftfreq
 # example: n=5
 # example: n=4, d=0.5
-# domain: n >= 1 and 0.001 < abs(d) < 1000
 def fftfreq(n: int, d: float = 1.0, dtype: np.dtype | None = None) -> np.ndarray:
-    return np.fft.fftfreq(n, d)
+    return np.fft.ifftshift(np.arange(n) - n // 2) / (np.longdouble(d) * n)
 
 
 # api: torch.fft.rfftfreq
 # example: n=5
 # example: n=4, d=0.5
-# domain: n >= 1 and 0.001 < abs(d) < 1000
+# why: a signal has no negative length
+# domain: n >= 0
 def rfftfreq(n: int, d: float = 1.0, dtype: np.dtype | None = None) -> np.ndarray:
-    return np.fft.rfftfreq(n, d)
+    return np.arange(n // 2 + 1) / (np.longdouble(d) * n)

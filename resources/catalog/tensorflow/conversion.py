@@ -20,8 +20,8 @@ def dequantize(input: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
-def cast(x: tf.Tensor, dtype: tf.DType) -> Any:
-    return _truth(x) if dtype == tf.bool else tf.cast(x, dtype)
+def to_dtype(self: tf.Tensor, dtype: tf.DType) -> Any:
+    return _truth(self) if dtype == tf.bool else tf.cast(self, dtype)
 
 
 # mirror: torch

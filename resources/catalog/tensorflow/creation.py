@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import tensorflow as tf
 
 
@@ -46,6 +48,20 @@ def eye_like(tensor: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+def arange(end: float, start: float = 0, step: float = 1, dtype: tf.DType | None = None) -> tf.Tensor:
+    wide = tf.int64 if isinstance(start + end + step, int) else tf.float64
+    values = tf.range(*(tf.constant(each, wide) for each in (start, end, step)))
+    return tf.cast(values, dtype) if dtype is not None and dtype.is_integer else values
+
+
+# mirror: torch
+def closed_range(start: float, end: float, step: float = 1, dtype: tf.DType | None = None) -> tf.Tensor:
+    values = start + step * tf.range(math.floor((end - start) / step) + 1, dtype=tf.float64)
+    return tf.cast(values, dtype) if dtype is not None and dtype.is_integer else values
+
+
+# mirror: torch
+# why: tf.linspace requires a positive number
 # domain: steps > 0
 def linspace(start: float, end: float, steps: int, dtype: tf.DType | None = None) -> tf.Tensor:
     return tf.linspace(tf.constant(start, tf.float64), tf.constant(end, tf.float64), steps)
@@ -53,12 +69,14 @@ def linspace(start: float, end: float, steps: int, dtype: tf.DType | None = None
 
 # mirror: torch
 def tril_indices(row: int, col: int, offset: int = 0, dtype: tf.DType | None = None) -> tf.Tensor:
-    return tf.transpose(tf.where(tf.range(col)[None] - tf.range(row)[:, None] <= offset))
+    diagonals = tf.range(col, dtype=tf.int64)[None] - tf.range(row, dtype=tf.int64)[:, None]
+    return tf.transpose(tf.where(diagonals <= offset))
 
 
 # mirror: torch
 def triu_indices(row: int, col: int, offset: int = 0, dtype: tf.DType | None = None) -> tf.Tensor:
-    return tf.transpose(tf.where(tf.range(col)[None] - tf.range(row)[:, None] >= offset))
+    diagonals = tf.range(col, dtype=tf.int64)[None] - tf.range(row, dtype=tf.int64)[:, None]
+    return tf.transpose(tf.where(diagonals >= offset))
 
 
 # mirror: torch

@@ -23,6 +23,7 @@ def cumprod(input: tf.Tensor, dim: int) -> tf.Tensor:
 
 # api: torch.logcumsumexp, torch.Tensor.logcumsumexp(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1
+# why: the docs do not say which branch of the complex logarithm is taken
 # domain: not is_complex(input)
 def logcumsumexp(input: tf.Tensor, dim: int) -> tf.Tensor:
     return tf.reshape(tf.math.cumulative_logsumexp(_with_axis(input), dim), input.shape)

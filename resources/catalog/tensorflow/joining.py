@@ -6,6 +6,9 @@ import tensorflow as tf
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: tensors[0].dtype == tensors[-1].dtype and (len(tensors) < 3 or (len(tensors) == 3 and tensors[0].dtype ==
+#   tensors[1].dtype))
 def stack(tensors: list[tf.Tensor], dim: int = 0) -> tf.Tensor:
     return tf.stack(tensors, dim)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import tensorflow as tf
 
 
@@ -17,6 +19,7 @@ def reshape_as(self: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # mirror: torch
 def unflatten(input: tf.Tensor, dim: int, sizes: list[int]) -> tf.Tensor:
+    sizes = [input.shape[dim] // -math.prod(sizes) if size == -1 else size for size in sizes]
     return tf.reshape(input, [*input.shape[:dim], *sizes, *input.shape[dim:][1:]])
 
 
@@ -51,6 +54,7 @@ def flipud(input: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+# why: tf.broadcast_to has no -1 for a size that stays
 # domain: all(shape >= 0)
 def broadcast_to(input: tf.Tensor, shape: list[int]) -> tf.Tensor:
     return tf.broadcast_to(input, shape)
@@ -62,9 +66,9 @@ def expand_as(self: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
-# domain: len(repeats) >= 1
 def torch_repeat(self: tf.Tensor, repeats: list[int]) -> tf.Tensor:
-    return tf.tile(tf.reshape(self, [1] * (len(repeats) - self.shape.rank) + self.shape.as_list()), repeats)
+    padded = tf.reshape(self, [1] * (len(repeats) - self.shape.rank) + self.shape.as_list())
+    return tf.tile(padded, tf.constant(repeats, tf.int64))
 
 
 # mirror: torch

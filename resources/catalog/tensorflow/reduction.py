@@ -103,6 +103,7 @@ def any_true(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) ->
 # api: torch.logsumexp, torch.Tensor.logsumexp(self), torch.special.logsumexp
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, keepdim=True
 # example: input=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), dim=[0, -1]
+# why: tf.reduce_logsumexp takes no complex numbers
 # domain: not is_complex(input)
 def logsumexp(input: tf.Tensor, dim: int | list[int], keepdim: bool = False) -> tf.Tensor:
     return tf.reduce_logsumexp(_inexact(input), _dims(input, dim), keepdim)
@@ -129,6 +130,7 @@ def std(input: tf.Tensor, dim: int | list[int] | None = None, correction: int = 
 # api: torch.argmax, torch.Tensor.argmax(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
+# why: TensorFlow gives NaN no place in the order
 # domain: all(input == input)
 def argmax(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) -> tf.Tensor:
     return _position(tf.argmax, input, dim, keepdim)
@@ -137,6 +139,7 @@ def argmax(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) -> t
 # api: torch.argmin, torch.Tensor.argmin(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2], [0, 4]]), dim=1, keepdim=True
+# why: TensorFlow gives NaN no place in the order
 # domain: all(input == input)
 def argmin(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) -> tf.Tensor:
     return _position(tf.argmin, input, dim, keepdim)
@@ -145,7 +148,9 @@ def argmin(input: tf.Tensor, dim: int | None = None, keepdim: bool = False) -> t
 # api: torch.median, torch.Tensor.median(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([3, -1, 7, 2, 5])
+# why: tf.math.top_k needs an element
 # domain: input.num_element > 0
+# why: TensorFlow gives NaN no place in the order
 # domain: all(input == input)
 def median(input: tf.Tensor) -> tf.Tensor:
     flat = tf.reshape(input, [-1])

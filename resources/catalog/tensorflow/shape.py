@@ -34,7 +34,6 @@ def swapaxes(input: tf.Tensor, axis0: int, axis1: int) -> tf.Tensor:
 # api: torch.tile, torch.Tensor.tile(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dims=[2, 1]
 # example: input=int32([1, -2]), dims=[2, 3]
-# domain: input.dtype != 'uint16'
 def tile(input: tf.Tensor, dims: list[int]) -> tf.Tensor:
     rank = max(input.shape.rank, len(dims))
     padded = tf.reshape(input, [1] * (rank - input.shape.rank) + list(input.shape))

@@ -33,6 +33,13 @@ def cast(x: torch.Tensor, dtype: torch.dtype) -> torch.Tensor:
 
 
 # mirror: tf
+# why: this clamps in int64
+# domain: is_integer(value) and is_integer(dtype) and value.dtype != 'uint64' and dtype != 'uint64'
+def saturate_cast(value: torch.Tensor, dtype: torch.dtype) -> torch.Tensor:
+    return value.long().clamp(torch.iinfo(dtype).min, torch.iinfo(dtype).max).to(dtype)
+
+
+# mirror: tf
 def element_count(input: torch.Tensor, out_type: torch.dtype | None = None) -> torch.Tensor:
     return input.numel()
 

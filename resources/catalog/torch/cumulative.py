@@ -64,7 +64,8 @@ def cumulative_logsumexp(
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_sum(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.sum, 0, data, segment_ids)
 
@@ -74,7 +75,8 @@ def segment_sum(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_prod(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.prod, 1, data, segment_ids)
 
@@ -84,7 +86,8 @@ def segment_prod(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_min(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.amin, 0, data, segment_ids)
 
@@ -94,7 +97,8 @@ def segment_min(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([0, 2, 2, 2])
 # example: data=float64([2.5, -1, 4]), segment_ids=int32([0, 0, 0])
 # domain: segment_ids.ndims == 1 and segment_ids.shape[0] == data.shape[0]
-# domain: sorted(segment_ids) and all(segment_ids >= 0) and all(segment_ids < 256)
+# why: the docs require sorted ids from 0, and the largest bounds the size of the result
+# domain: sorted(segment_ids) and all(0 <= segment_ids < 4096)
 def segment_max(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
     return _sorted_segments(torch.amax, 0, data, segment_ids)
 
@@ -102,7 +106,8 @@ def segment_max(data: torch.Tensor, segment_ids: torch.Tensor) -> torch.Tensor:
 # api: tf.math.unsorted_segment_sum, tf.raw_ops.UnsortedSegmentSum
 # example: data=float32([[1.5, -2], [3, 4], [0.5, -6]]), segment_ids=int32([2, 0, 2]), num_segments=3
 # example: data=int32([5, -1, 7, 2]), segment_ids=int64([1, -1, 0, 1]), num_segments=2
-# domain: segment_ids.dtype in ['int16', 'int32', 'int64'] and all(segment_ids < num_segments) and 0 <= num_segments <=
-#   4096
+# domain: segment_ids.dtype in ['int16', 'int32', 'int64']
+# why: the docs require ids below num_segments, which bounds the size of the result
+# domain: all(segment_ids < num_segments) and 0 <= num_segments <= 4096
 def unsorted_segment_sum(data: torch.Tensor, segment_ids: torch.Tensor, num_segments: int) -> torch.Tensor:
     return _segments(torch.sum, 0, data, segment_ids, num_segments)

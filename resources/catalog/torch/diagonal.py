@@ -19,6 +19,7 @@ def tensor_diag_part(input: torch.Tensor) -> torch.Tensor:
 
 
 # mirror: tf
+# why: diagonal_scatter sets one diagonal
 # domain: k is None or k[0] == k[-1]
 def matrix_set_diag(
     input: torch.Tensor, diagonal: torch.Tensor, k: int | list[int] = 0, align: str = "RIGHT_LEFT"

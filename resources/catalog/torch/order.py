@@ -39,7 +39,8 @@ def upper_bound(sorted_inputs: torch.Tensor, values: torch.Tensor, out_type: tor
 
 # mirror: tf
 def in_top_k(targets: torch.Tensor, predictions: torch.Tensor, k: int) -> torch.Tensor:
-    return (predictions > predictions.gather(1, targets.long()[:, None])).sum(1) < k
+    own = predictions.gather(1, targets.long()[:, None])
+    return own[:, 0].isfinite() & ((predictions > own).sum(1) < k)
 
 
 # mirror: tf

@@ -41,6 +41,7 @@ def reduce_prod(
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
+# why: PyTorch has no mean of integers
 # domain: is_floating(input_tensor) or is_complex(input_tensor)
 def reduce_mean(
     input_tensor: torch.Tensor, axis: int | list[int] | None = None, keepdims: bool = False
@@ -53,6 +54,7 @@ def reduce_mean(
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
 # example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+# why: PyTorch has no extreme of nothing
 # domain: input_tensor.num_element > 0
 def reduce_max(input_tensor: torch.Tensor, axis: int | list[int] | None = None, keepdims: bool = False) -> torch.Tensor:
     return _rows(input_tensor, axis, keepdims).amax(-1)
@@ -63,6 +65,7 @@ def reduce_max(input_tensor: torch.Tensor, axis: int | list[int] | None = None, 
 # example: input_tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
 # example: input_tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=1, keepdims=True
 # example: input_tensor=int32([[1, -2], [3, 4]]), axis=0
+# why: PyTorch has no extreme of nothing
 # domain: input_tensor.num_element > 0
 def reduce_min(input_tensor: torch.Tensor, axis: int | list[int] | None = None, keepdims: bool = False) -> torch.Tensor:
     return _rows(input_tensor, axis, keepdims).amin(-1)
@@ -125,6 +128,7 @@ def count_nonzero(
 # api: tf.math.argmax, tf.argmax, tf.raw_ops.ArgMax(input, dimension)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
+# why: the docs give NaN no place in the order
 # domain: all(input == input)
 def argmax(input: torch.Tensor, axis: int | None = None) -> torch.Tensor:
     return torch.argmax(input.byte() if input.dtype == torch.bool else _ordered(input), axis or 0)
@@ -133,6 +137,7 @@ def argmax(input: torch.Tensor, axis: int | None = None) -> torch.Tensor:
 # api: tf.math.argmin, tf.argmin, tf.raw_ops.ArgMin(input, dimension)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), axis=1
+# why: the docs give NaN no place in the order
 # domain: all(input == input)
 def argmin(input: torch.Tensor, axis: int | None = None) -> torch.Tensor:
     return torch.argmin(input.byte() if input.dtype == torch.bool else _ordered(input), axis or 0)

@@ -8,7 +8,7 @@ import torch
 # api: tf.concat, tf.raw_ops.ConcatV2
 # example: values=[float32([[1.5, -2]]), float32([[3, 4], [0.5, -6]])], axis=0
 # example: values=[int32([[1], [-2]]), int32([[3, 4], [5, -6]])], axis=-1
-# domain: len(values) >= 2 and -values[0].ndims <= axis < values[0].ndims
+# domain: -values[0].ndims <= axis < values[0].ndims
 def concat(values: list[torch.Tensor], axis: int) -> torch.Tensor:
     return torch.cat(values, axis)
 
@@ -24,7 +24,7 @@ def transpose(a: torch.Tensor, perm: list[int] | None = None, conjugate: bool = 
 # api: tf.reverse, tf.raw_ops.ReverseV2
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=[1]
 # example: tensor=float64([[[1, -2], [3, 0.5]], [[-4, 6], [2.5, 7]]]), axis=[0, -1]
-# domain: tensor.ndims >= 1
+# domain: tensor.ndims >= 1 or len(axis) == 0
 def reverse(tensor: torch.Tensor, axis: list[int]) -> torch.Tensor:
     return torch.flip(tensor, axis)
 
