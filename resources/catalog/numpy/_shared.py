@@ -122,7 +122,11 @@ def _p_norm(x: np.ndarray, p: float, axes: tuple[int, ...] | None, keepdims: boo
         return np.sum(size != 0, axes, keepdims=keepdims)
     if abs(p) == np.inf:
         return np.max(size, axes, keepdims=keepdims, initial=0) if p > 0 else np.min(size, axes, keepdims=keepdims)
-    return np.sum(size**p, axes, keepdims=keepdims) ** (1 / np.longdouble(p))
+    # In units of the largest term, no order is too high for the range of a float.
+    unit = (np.max if p > 0 else np.min)(size, axes, keepdims=True, initial=0 if p > 0 else np.inf)
+    unit = np.where(np.isfinite(unit) & (unit > 0), unit, 1)
+    total = np.sum((size / unit) ** p, axes, keepdims=keepdims)
+    return total ** (1 / np.longdouble(p)) * unit.reshape(np.shape(total))
 
 
 def _windows(x: np.ndarray, sizes: list[int], strides: list[int], rates: list[int]) -> np.ndarray:

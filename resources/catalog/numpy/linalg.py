@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.linalg
 
-from ._shared import _accumulated, _adjoint, _as, _double, _extended
+from ._shared import _accumulated, _adjoint, _as, _double, _extended, _promoted
 
 
 # api: tf.linalg.matmul, tf.matmul
@@ -57,7 +57,8 @@ def torch_trace(input: np.ndarray) -> np.ndarray:
 # api: torch.linalg.det(A), torch.det, torch.Tensor.det(self)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
-# domain: invertible(input)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
 def det(input: np.ndarray) -> np.ndarray:
     return np.linalg.det(_double(input))
 
@@ -65,6 +66,7 @@ def det(input: np.ndarray) -> np.ndarray:
 # api: tf.linalg.inv, tf.raw_ops.MatrixInverse
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), adjoint=True
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(input)
 def inv(input: np.ndarray, adjoint: bool = False) -> np.ndarray:
     return np.linalg.inv(_double(_adjoint(input) if adjoint else input))
@@ -74,7 +76,8 @@ def inv(input: np.ndarray, adjoint: bool = False) -> np.ndarray:
 # example: matrix=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), rhs=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: matrix=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), rhs=float64([[[1], [-2]], [[3], [0.5]]]),
 #   adjoint=True
-# domain: matrix.dtype == rhs.dtype and matrix.shape[:-1] == rhs.shape[:-1]
+# domain: matrix.dtype == rhs.dtype
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(matrix) and finite(rhs)
 def tf_solve(matrix: np.ndarray, rhs: np.ndarray, adjoint: bool = False) -> np.ndarray:
     return np.linalg.solve(_double(_adjoint(matrix) if adjoint else matrix), _double(rhs))
@@ -83,6 +86,7 @@ def tf_solve(matrix: np.ndarray, rhs: np.ndarray, adjoint: bool = False) -> np.n
 # api: tf.linalg.cholesky, tf.raw_ops.Cholesky
 # example: input=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: input=complex128([[3, 1-1j], [1+1j, 4]])
+# why: the docs require a positive definite matrix
 # domain: positive_definite(input)
 def tf_cholesky(input: np.ndarray) -> np.ndarray:
     return np.linalg.cholesky(_double(input))
@@ -91,6 +95,7 @@ def tf_cholesky(input: np.ndarray) -> np.ndarray:
 # api: tf.linalg.logdet
 # example: matrix=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: matrix=complex128([[3, 1-1j], [1+1j, 4]])
+# why: the docs require a positive definite matrix
 # domain: positive_definite(matrix)
 def logdet(matrix: np.ndarray) -> np.ndarray:
     return np.linalg.slogdet(_double(matrix))[1]
@@ -100,16 +105,21 @@ def logdet(matrix: np.ndarray) -> np.ndarray:
 # api: torch.linalg.eigvalsh(input)
 # example: tensor=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: tensor=complex128([[1, 2-1j], [2+1j, -3]])
-# domain: hermitian(tensor) and finite(tensor)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(tensor)
+# why: only one triangle is read, but its diagonal must be real
+# domain: not is_complex(tensor) or hermitian(tensor)
 def eigvalsh(tensor: np.ndarray, UPLO: str = "L") -> np.ndarray:
-    return np.linalg.eigvalsh(_double(tensor))
+    return np.linalg.eigvalsh(_double(tensor), UPLO)
 
 
 # api: tf.linalg.expm
 # api: torch.linalg.matrix_exp, torch.matrix_exp, torch.Tensor.matrix_exp(self)
 # example: input=float32([[0.5, -1], [0.25, 1.5]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
-# domain: input.ndims >= 2 and all(abs(input) <= 16)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
+# domain: input.ndims >= 2
 def expm(input: np.ndarray) -> np.ndarray:
     return scipy.linalg.expm(_double(input)) if input.size else input
 
@@ -147,14 +157,15 @@ def vdot(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 # api: torch.outer, torch.Tensor.outer(self), torch.ger, torch.Tensor.ger(self)
 # example: input=float32([1.5, -2, 3]), vec2=float32([4, -0.5])
-# domain: input.dtype == vec2.dtype and input.ndims == 1 and vec2.ndims == 1
+# domain: input.ndims == 1 and vec2.ndims == 1
 def outer(input: np.ndarray, vec2: np.ndarray) -> np.ndarray:
-    return np.outer(_extended(input), _extended(vec2))
+    return np.outer(*map(_extended, _promoted(input, vec2)))
 
 
 # api: torch.linalg.inv, torch.inverse(input), torch.Tensor.inverse(self)
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(A)
 def inverse(A: np.ndarray) -> np.ndarray:
     return np.linalg.inv(_double(A))
@@ -163,9 +174,12 @@ def inverse(A: np.ndarray) -> np.ndarray:
 # api: torch.linalg.solve
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), B=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), B=float64([[[1], [-2]], [[3], [0.5]]])
-# domain: A.dtype == B.dtype and A.shape[:-1] == B.shape[:-1]
+# domain: A.dtype == B.dtype
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(A) and finite(B)
 def torch_solve(A: np.ndarray, B: np.ndarray, left: bool = True) -> np.ndarray:
+    if B.ndim == 1 or B.shape == A.shape[:-1]:
+        return np.linalg.solve(_double(A), _double(B)[..., None])[..., 0]
     if not left:
         return _adjoint(np.linalg.solve(_adjoint(_double(A)), _adjoint(_double(B))))
     return np.linalg.solve(_double(A), _double(B))
@@ -174,6 +188,7 @@ def torch_solve(A: np.ndarray, B: np.ndarray, left: bool = True) -> np.ndarray:
 # api: torch.linalg.cholesky
 # example: input=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: input=complex128([[3, 1-1j], [1+1j, 4]]), upper=True
+# why: the docs require a positive definite matrix
 # domain: positive_definite(input)
 def torch_cholesky(input: np.ndarray, upper: bool = False) -> np.ndarray:
     lower = np.linalg.cholesky(_double(input))
@@ -183,6 +198,7 @@ def torch_cholesky(input: np.ndarray, upper: bool = False) -> np.ndarray:
 # api: torch.linalg.svdvals
 # example: A=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
+# why: linear algebra promises nothing for NaN or infinite input
 # domain: finite(A)
 def svdvals(A: np.ndarray) -> np.ndarray:
     return np.linalg.svd(_double(A), compute_uv=False)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _accumulated, _adjoint, _extended, _log_softmax, _number, _scaled, _wide
+from ._shared import _accumulated, _adjoint, _as, _extended, _log_softmax, _number, _promoted, _scaled, _wide
 
 
 def _affine(beta: float, bias: np.ndarray, alpha: float, product: np.ndarray) -> np.ndarray:
@@ -34,8 +34,9 @@ def mv(input: np.ndarray, vec: np.ndarray) -> np.ndarray:
 # example: input=float32([1.5, -2]), mat=float32([[1.5, -2, 3], [4, 0.5, -6]]), vec=float32([2, -0.75, 3])
 # example: input=float32([1.5, -2]), mat=float32([[1.5, -2, 3], [4, 0.5, -6]]), vec=float32([2, -0.75, 3]), beta=2,
 #   alpha=3
-# domain: input.dtype == mat.dtype and input.dtype == vec.dtype and (is_floating(input) or is_complex(input) or (alpha %
-#   1 == 0 and beta % 1 == 0)) and input.shape == mat.shape[:1]
+# domain: input.dtype == mat.dtype and input.dtype == vec.dtype
+# why: the docs require whole factors for integers
+# domain: is_floating(input) or is_complex(input) or (alpha % 1 == 0 and beta % 1 == 0)
 def addmv(input: np.ndarray, mat: np.ndarray, vec: np.ndarray, beta: int = 1, alpha: int = 1) -> np.ndarray:
     return _affine(beta, input, alpha, _extended(mat) @ _extended(vec))
 
@@ -44,10 +45,12 @@ def addmv(input: np.ndarray, mat: np.ndarray, vec: np.ndarray, beta: int = 1, al
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), vec1=float32([1.5, -2]), vec2=float32([2, -0.75, 3])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), vec1=float32([1.5, -2]), vec2=float32([2, -0.75, 3]), beta=2,
 #   alpha=3
-# domain: input.dtype == vec1.dtype and input.dtype == vec2.dtype and (is_floating(input) or is_complex(input) or (alpha
-#   % 1 == 0 and beta % 1 == 0))
+# why: the docs require whole factors for integers
+# domain: is_floating(input) or is_complex(input) or (alpha % 1 == 0 and beta % 1 == 0)
 def addr(input: np.ndarray, vec1: np.ndarray, vec2: np.ndarray, beta: int = 1, alpha: int = 1) -> np.ndarray:
-    return _affine(beta, input, alpha, np.outer(_extended(vec1), _extended(vec2)))
+    left, right = _promoted(vec1, vec2)
+    bias, left = _promoted(input, left)
+    return _affine(beta, bias, alpha, np.outer(_extended(left), _extended(right.astype(left.dtype))))
 
 
 # api: torch.baddbmm, torch.Tensor.baddbmm(self), torch.Tensor.baddbmm_(self)
@@ -56,8 +59,9 @@ def addr(input: np.ndarray, vec1: np.ndarray, vec2: np.ndarray, beta: int = 1, a
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]),
 #   batch1=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), batch2=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]),
 #   beta=2, alpha=3
-# domain: input.dtype == batch1.dtype and input.dtype == batch2.dtype and (is_floating(input) or is_complex(input) or
-#   (alpha % 1 == 0 and beta % 1 == 0))
+# domain: input.dtype == batch1.dtype and input.dtype == batch2.dtype
+# why: the docs require whole factors for integers
+# domain: is_floating(input) or is_complex(input) or (alpha % 1 == 0 and beta % 1 == 0)
 def baddbmm(input: np.ndarray, batch1: np.ndarray, batch2: np.ndarray, beta: int = 1, alpha: int = 1) -> np.ndarray:
     return _affine(beta, input, alpha, _extended(batch1) @ _extended(batch2))
 
@@ -69,8 +73,9 @@ def baddbmm(input: np.ndarray, batch1: np.ndarray, batch2: np.ndarray, beta: int
 # example: input=float32([1.5, -2, 3, 0.25], shape=[2, 2]),
 #   batch1=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 3]),
 #   batch2=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]), beta=2, alpha=3
-# domain: input.dtype == batch1.dtype and input.dtype == batch2.dtype and (is_floating(input) or is_complex(input) or
-#   (alpha % 1 == 0 and beta % 1 == 0))
+# domain: input.dtype == batch1.dtype and input.dtype == batch2.dtype
+# why: the docs require whole factors for integers
+# domain: is_floating(input) or is_complex(input) or (alpha % 1 == 0 and beta % 1 == 0)
 def addbmm(input: np.ndarray, batch1: np.ndarray, batch2: np.ndarray, beta: int = 1, alpha: int = 1) -> np.ndarray:
     products = _extended(batch1) @ _extended(batch2)
     return _affine(beta, input, alpha, products.sum(0, products.dtype))
@@ -89,7 +94,6 @@ def raw_matmul(
 # example: x=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), y=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
 # example: x=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), y=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), adj_x=True
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([[1, -2], [0.5, 3], [-4, 2]]), Tout=float32
-# domain: x.dtype == y.dtype and (Tout is None or Tout.dtype == x.dtype)
 def batch_matmul(
     x: np.ndarray,
     y: np.ndarray,
@@ -99,13 +103,13 @@ def batch_matmul(
     grad_x: bool = False,
     grad_y: bool = False,
 ) -> np.ndarray:
-    return _extended(_adjoint(x) if adj_x else x) @ _extended(_adjoint(y) if adj_y else y)
+    return _extended(_as(_adjoint(x) if adj_x else x, Tout)) @ _extended(_as(_adjoint(y) if adj_y else y, Tout))
 
 
 # api: tf.linalg.matvec
 # example: a=float32([[1.5, -2, 3], [4, 0.5, -6]]), b=float32([2, -0.75, 3])
 # example: a=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), b=complex64([1j, 2]), adjoint_a=True
-# domain: a.dtype == b.dtype and not a_is_sparse and not b_is_sparse
+# domain: a.dtype == b.dtype
 def matvec(
     a: np.ndarray,
     b: np.ndarray,
@@ -128,33 +132,34 @@ def multi_dot(tensors: list[np.ndarray]) -> np.ndarray:
 
 # api: torch.inner, torch.Tensor.inner(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype
 def inner(input: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.inner(_extended(input), _extended(other))
+    return np.inner(*map(_extended, _promoted(input, other)))
 
 
 # api: torch.linalg.vecdot
 # example: x=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), y=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), y=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dim=0
-# domain: x.shape == y.shape and x.ndims >= 1
-# domain: -x.ndims <= dim < x.ndims
+# domain: -max(x.ndims, y.ndims) <= dim < max(x.ndims, y.ndims)
 def vecdot(x: np.ndarray, y: np.ndarray, dim: int = -1) -> np.ndarray:
     return np.sum(np.conj(_extended(x)) * _extended(y), dim)
 
 
 # api: torch.kron, torch.Tensor.kron(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([1.5, -2])
-# domain: input.dtype == other.dtype
 def kron(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     rank = max(input.ndim, other.ndim)
-    return np.kron(*(_extended(each).reshape((1,) * (rank - each.ndim) + each.shape) for each in (input, other)))
+    return np.kron(
+        *(_extended(each).reshape((1,) * (rank - each.ndim) + each.shape) for each in _promoted(input, other))
+    )
 
 
 # api: torch.cross, torch.Tensor.cross(self), torch.linalg.cross
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), other=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   dim=-1
 # example: input=float32([[1, -2], [0.5, 3], [-4, 2]]), other=float32([[1, -2], [0.5, 3], [-4, 2]]), dim=0
-# domain: input.dtype == other.dtype and dim is not None
+# domain: input.dtype == other.dtype
+# why: these APIs have different defaults
+# domain: dim is not None
 def torch_cross(input: np.ndarray, other: np.ndarray, dim: int) -> np.ndarray:
     return np.cross(_extended(input), _extended(other), axis=dim)
 
@@ -162,7 +167,7 @@ def torch_cross(input: np.ndarray, other: np.ndarray, dim: int) -> np.ndarray:
 # api: torch.tensordot, tf.tensordot(a, b, axes), tf.linalg.tensordot(a, b, axes)
 # example: a=float32([[1.5, -2, 3], [4, 0.5, -6]]), b=float32([[1, -2], [0.5, 3], [-4, 2]]), dims=1
 # example: a=float32([[1.5, -2, 3], [4, 0.5, -6]]), b=float32([[1, -2], [0.5, 3], [-4, 2]]), dims=[[0, 1], [1, 0]]
-# domain: a.dtype == b.dtype and a.ndims >= 1 and b.ndims >= 1
+# domain: a.dtype == b.dtype
 # domain: dims not in [2, 3, 4, 5] or a.shape[a.ndims - dims:] == b.shape[:dims]
 def tensordot(a: np.ndarray, b: np.ndarray, dims: int | list[list[int]] = 2) -> np.ndarray:
     own, other = (range(a.ndim - dims, a.ndim), range(dims)) if isinstance(dims, int) else dims
@@ -180,6 +185,7 @@ def tensordot(a: np.ndarray, b: np.ndarray, dims: int | list[list[int]] = 2) -> 
 # example: equation='...ij,...j->...i', operands=[float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), float64([1.5, -2])]
 # example: equation='ij->', operands=[float32([[1.5, -2, 3], [4, 0.5, -6]])]
 # example: equation='i,j->ji', operands=[float32([2, -0.75, 3]), float32([1.5, -2])]
+# why: the docs do not say how mixed dtypes or bools are summed
 # domain: operands[0].dtype == operands[-1].dtype and (len(operands) < 3 or (len(operands) == 3 and operands[0].dtype ==
 #   operands[1].dtype)) and operands[0].dtype != 'bool'
 def einsum(equation: str, operands: list[np.ndarray]) -> np.ndarray:
@@ -190,8 +196,7 @@ def einsum(equation: str, operands: list[np.ndarray]) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), weight=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]),
 #   bias=float32([2, -0.75, 3])
 # example: input=float32([2, -0.75, 3]), weight=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: input.dtype == weight.dtype and weight.ndims == 2 and (bias is None or (bias.dtype == input.dtype and
-#   bias.ndims == 1))
+# domain: input.dtype == weight.dtype and weight.ndims in [1, 2]
 def linear(input: np.ndarray, weight: np.ndarray, bias: np.ndarray | None = None) -> Any:
     product = _extended(input) @ _extended(weight).T
     return product if bias is None else product + bias
@@ -200,8 +205,7 @@ def linear(input: np.ndarray, weight: np.ndarray, bias: np.ndarray | None = None
 # api: torch.nn.functional.bilinear
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([1.5, -2, 3, 0.25], shape=[2, 2]),
 #   weight=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]), bias=float32([1.5, -2])
-# domain: is_floating(input1) and input1.ndims >= 1 and input1.shape[-1] == weight.shape[1] and input2.shape[-1] ==
-#   weight.shape[2]
+# domain: input1.ndims >= 1 and input1.shape[-1] == weight.shape[1] and input2.shape[-1] == weight.shape[2]
 def bilinear(input1: np.ndarray, input2: np.ndarray, weight: np.ndarray, bias: np.ndarray | None = None) -> Any:
     product = np.einsum("...i,oij,...j->...o", _extended(input1), _extended(weight), _extended(input2))
     return product if bias is None else product + bias
@@ -219,11 +223,14 @@ def bilinear(input1: np.ndarray, input2: np.ndarray, weight: np.ndarray, bias: n
 #   value=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 3, 2]), attn_mask=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: query=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 4, 1, 2]), key=float32([0.5, -1, 2, 0.25, 1,
 #   -0.5, 1.5, -2], shape=[1, 2, 2, 2]), value=float32([1.5, -2, 3, 0.25], shape=[1, 2, 2, 1]), enable_gqa=True
-# domain: finite(query) and finite(key) and finite(value) and query.num_element > 0 and key.num_element > 0
-# domain: (attn_mask is None or (is_floating(attn_mask) and finite(attn_mask) and not is_causal)) and key.shape[-2] ==
-#   value.shape[-2]
-# domain: (query.shape[:-2] == key.shape[:-2] or (enable_gqa and query.shape[:-3] == key.shape[:-3])) and key.shape[:-2]
-#   == value.shape[:-2] and (scale is None or finite(scale))
+# example: query=float32([[1.5, -2], [3, 0.25]]), key=float32([[0.5, -1], [2, 0.25]]), value=float32([[1.5], [-2]]),
+#   attn_mask=bool([[True, False], [True, True]])
+# why: it is unspecified whether a NaN or infinity is read where it is masked out
+# domain: (attn_mask is None and not is_causal) or (finite(query) and finite(key) and finite(value))
+# why: the docs allow one kind of mask at a time
+# domain: attn_mask is None or not is_causal
+# domain: key.shape[-2] == value.shape[-2]
+# why: dropout is random
 # domain: dropout_p == 0
 def attention(
     query: np.ndarray,
@@ -237,16 +244,21 @@ def attention(
 ) -> np.ndarray:
     if enable_gqa:
         key, value = (np.repeat(each, query.shape[-3] // each.shape[-3], -3) for each in (key, value))
-    scores = _extended(query) @ _adjoint(_extended(key)) * (query.shape[-1] ** -0.5 if scale is None else scale)
-    if is_causal:
-        scores = np.where(np.tri(*scores.shape[-2:], dtype=bool), scores, -np.inf)
-    return np.exp(_log_softmax(scores if attn_mask is None else scores + attn_mask, -1)) @ _extended(value)
+    scores = _extended(query) @ _adjoint(_extended(key)) * (max(query.shape[-1], 1) ** -0.5 if scale is None else scale)
+    mask = np.tri(*scores.shape[-2:], dtype=bool) if is_causal else np.zeros(1) if attn_mask is None else attn_mask
+    bias = np.atleast_1d(np.where(mask, 0, -np.inf) if mask.dtype == bool else mask)
+    # A query that may attend to no key gets the sum of no values.
+    weights = np.where(np.all(bias == -np.inf, -1, keepdims=True), 0, np.exp(_log_softmax(scores + bias, -1)))
+    return weights @ _extended(value)
 
 
 # api: torch.matrix_power, torch.Tensor.matrix_power(self), torch.linalg.matrix_power
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), n=3
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), n=-2
-# domain: abs(n) <= 8 and (n >= 0 or invertible(input)) and finite(input)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
+# why: the error grows with the power, and an inverse needs a well-conditioned matrix
+# domain: 0 <= n <= 64 or (-8 <= n < 0 and invertible(input))
 def matrix_power(input: np.ndarray, n: int) -> np.ndarray:
     return np.linalg.matrix_power(_wide(input), n)
 
@@ -257,7 +269,6 @@ def matrix_power(input: np.ndarray, n: int) -> np.ndarray:
 # example: input=float32([1, -1]), mat1=float32([[1.5, -2, 3], [4, 0.5, -6]]),
 #   mat2=float32([[1, -2], [0.5, 3], [-4, 2]]), beta=2, alpha=-3
 # domain: input.dtype == mat1.dtype and input.dtype == mat2.dtype and mat1.ndims == 2 and mat2.ndims == 2
-# domain: alpha != 0
 def addmm(input: np.ndarray, mat1: np.ndarray, mat2: np.ndarray, beta: float = 1, alpha: float = 1) -> np.ndarray:
     return _affine(beta, input, alpha, _extended(mat1) @ _extended(mat2))
 
@@ -265,6 +276,10 @@ def addmm(input: np.ndarray, mat1: np.ndarray, mat2: np.ndarray, beta: float = 1
 # api: torch.linalg.vander
 # example: x=float32([2, -0.75, 3])
 # example: x=int64([[1, -2, 5], [3, 4, -7]]), N=4
-# domain: x.ndims >= 1 and (N is None or N < 100) and (not is_complex(x) or finite(x))
+# domain: x.ndims >= 1
+# why: bounds time and memory
+# domain: N is None or N < 100
+# why: the powers of a complex infinity depend on how they are multiplied out
+# domain: not is_complex(x) or not any(abs(x) > 1e308)
 def linalg_vander(x: np.ndarray, N: int | None = None) -> np.ndarray:
     return _accumulated(x)[..., None] ** np.arange(x.shape[-1] if N is None else N)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numpy as np
 import tensorflow as tf
 
 
@@ -43,3 +44,9 @@ def _with_axis(x: tf.Tensor) -> tf.Tensor:
 def _as(x: tf.Tensor, dtype: tf.DType | None) -> tf.Tensor:
     """The effect of an optional `dtype` argument."""
     return x if dtype is None else tf.cast(x, dtype)
+
+
+def _affine(beta: float, bias: tf.Tensor, alpha: float, product: tf.Tensor) -> tf.Tensor:
+    """`beta * bias + alpha * product`. A `beta` of 0 ignores the bias, even its NaN."""
+    scaled = tf.cast(np.asarray(alpha), product.dtype) * product
+    return scaled if beta == 0 else scaled + tf.cast(np.asarray(beta), product.dtype) * bias

@@ -9,15 +9,16 @@ import tensorflow as tf
 
 # mirror: torch
 def torch_qr(A: tf.Tensor, mode: str = "reduced") -> Any:
-    return tuple(tf.linalg.qr(A, mode == "complete"))
+    q, r = tf.linalg.qr(A, mode == "complete")
+    return tf.zeros([0], A.dtype) if mode == "r" else q, r
 
 
 # mirror: torch
 def legacy_svd(input: tf.Tensor, some: bool = True, compute_uv: bool = True) -> Any:
-    s, u, v = tf.linalg.svd(input, not some)
-    return u, s, v
+    s, u, v = tf.linalg.svd(input, not (some and compute_uv))
+    return (u, s, v) if compute_uv else (tf.zeros_like(u), s, tf.zeros_like(v))
 
 
 # mirror: torch
 def eigh(A: tf.Tensor, UPLO: str = "L") -> Any:
-    return tuple(tf.linalg.eigh(A))
+    return tuple(tf.linalg.eigh(tf.linalg.adjoint(A) if UPLO.upper() == "U" else A))

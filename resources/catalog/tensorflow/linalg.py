@@ -2,16 +2,9 @@
 
 from __future__ import annotations
 
-import numpy as np
 import tensorflow as tf
 
-from ._shared import _numeric
-
-
-def _affine(beta: float, bias: tf.Tensor, alpha: float, product: tf.Tensor) -> tf.Tensor:
-    """`beta * bias + alpha * product`. A `beta` of 0 ignores the bias, even its NaN."""
-    scaled = tf.cast(np.asarray(alpha), product.dtype) * product
-    return scaled if beta == 0 else scaled + tf.cast(np.asarray(beta), product.dtype) * bias
+from ._shared import _affine, _numeric
 
 
 # api: torch.matmul, torch.linalg.matmul, torch.Tensor.matmul(self)
@@ -44,6 +37,7 @@ def vdot(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
 
 # api: torch.outer, torch.Tensor.outer(self), torch.ger, torch.Tensor.ger(self)
 # example: input=float32([1.5, -2, 3]), vec2=float32([4, -0.5])
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == vec2.dtype and input.ndims == 1 and vec2.ndims == 1
 def outer(input: tf.Tensor, vec2: tf.Tensor) -> tf.Tensor:
     return _numeric(input)[:, None] * _numeric(vec2)
@@ -55,7 +49,6 @@ def outer(input: tf.Tensor, vec2: tf.Tensor) -> tf.Tensor:
 # example: input=float32([1, -1]), mat1=float32([[1.5, -2, 3], [4, 0.5, -6]]),
 #   mat2=float32([[1, -2], [0.5, 3], [-4, 2]]), beta=2, alpha=-3
 # domain: input.dtype == mat1.dtype and input.dtype == mat2.dtype and mat1.ndims == 2 and mat2.ndims == 2
-# domain: alpha != 0
 def addmm(input: tf.Tensor, mat1: tf.Tensor, mat2: tf.Tensor, beta: float = 1, alpha: float = 1) -> tf.Tensor:
     return _affine(beta, input, alpha, tf.matmul(mat1, mat2))
 
@@ -63,7 +56,8 @@ def addmm(input: tf.Tensor, mat1: tf.Tensor, mat2: tf.Tensor, beta: float = 1, a
 # api: torch.linalg.det, torch.det(input), torch.Tensor.det(self)
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
-# domain: invertible(A)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(A)
 def det(A: tf.Tensor) -> tf.Tensor:
     return tf.linalg.det(A)
 
@@ -71,6 +65,7 @@ def det(A: tf.Tensor) -> tf.Tensor:
 # api: torch.linalg.inv, torch.inverse(input), torch.Tensor.inverse(self)
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(A)
 def inverse(A: tf.Tensor) -> tf.Tensor:
     return tf.linalg.inv(A)
@@ -79,7 +74,9 @@ def inverse(A: tf.Tensor) -> tf.Tensor:
 # api: torch.linalg.solve
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), B=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), B=float64([[[1], [-2]], [[3], [0.5]]])
+# why: TensorFlow's solver takes matrices with the same batch
 # domain: A.dtype == B.dtype and A.shape[:-1] == B.shape[:-1]
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(A) and finite(B)
 def solve(A: tf.Tensor, B: tf.Tensor) -> tf.Tensor:
     return tf.linalg.solve(A, B)
@@ -88,6 +85,7 @@ def solve(A: tf.Tensor, B: tf.Tensor) -> tf.Tensor:
 # api: torch.linalg.cholesky
 # example: input=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: input=complex128([[3, 1-1j], [1+1j, 4]]), upper=True
+# why: the docs require a positive definite matrix
 # domain: positive_definite(input)
 def cholesky(input: tf.Tensor, upper: bool = False) -> tf.Tensor:
     lower = tf.linalg.cholesky(input)
@@ -97,7 +95,10 @@ def cholesky(input: tf.Tensor, upper: bool = False) -> tf.Tensor:
 # api: torch.linalg.eigvalsh
 # example: input=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: input=complex128([[1, 2-1j], [2+1j, -3]])
-# domain: hermitian(input) and finite(input)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
+# why: only one triangle is read, but its diagonal must be real
+# domain: not is_complex(input) or hermitian(input)
 def eigvalsh(input: tf.Tensor) -> tf.Tensor:
     return tf.math.real(tf.linalg.eigvalsh(input))
 
@@ -105,6 +106,7 @@ def eigvalsh(input: tf.Tensor) -> tf.Tensor:
 # api: torch.linalg.svdvals
 # example: A=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
+# why: linear algebra promises nothing for NaN or infinite input
 # domain: finite(A)
 def svdvals(A: tf.Tensor) -> tf.Tensor:
     return tf.linalg.svd(A, compute_uv=False)
@@ -113,7 +115,9 @@ def svdvals(A: tf.Tensor) -> tf.Tensor:
 # api: torch.linalg.matrix_exp, torch.matrix_exp, torch.Tensor.matrix_exp(self)
 # example: input=float32([[0.5, -1], [0.25, 1.5]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
-# domain: input.ndims >= 2 and all(abs(input) <= 16)
-# domain: input.dtype != 'bfloat16'
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
+# why: TensorFlow's docs do not list bfloat16
+# domain: input.ndims >= 2 and input.dtype != 'bfloat16'
 def matrix_exp(input: tf.Tensor) -> tf.Tensor:
     return tf.linalg.expm(input)

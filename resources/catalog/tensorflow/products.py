@@ -6,6 +6,8 @@ from typing import Any
 
 import tensorflow as tf
 
+from ._shared import _affine
+
 
 # mirror: torch
 def mm(input: tf.Tensor, mat2: tf.Tensor) -> tf.Tensor:
@@ -18,27 +20,25 @@ def mv(input: tf.Tensor, vec: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
-# domain: is_floating(input) and beta != 0
 def addmv(input: tf.Tensor, mat: tf.Tensor, vec: tf.Tensor, beta: int = 1, alpha: int = 1) -> tf.Tensor:
-    return beta * input + alpha * tf.linalg.matvec(mat, vec)
+    return _affine(beta, input, alpha, tf.linalg.matvec(mat, vec))
 
 
 # mirror: torch
-# domain: is_floating(input) and beta != 0
+# why: TensorFlow does not promote dtypes, or multiply bools
+# domain: input.dtype == vec1.dtype and input.dtype == vec2.dtype and input.dtype != 'bool'
 def addr(input: tf.Tensor, vec1: tf.Tensor, vec2: tf.Tensor, beta: int = 1, alpha: int = 1) -> tf.Tensor:
-    return beta * input + alpha * vec1[:, None] * vec2
+    return _affine(beta, input, alpha, vec1[:, None] * vec2)
 
 
 # mirror: torch
-# domain: is_floating(input) and beta != 0
 def baddbmm(input: tf.Tensor, batch1: tf.Tensor, batch2: tf.Tensor, beta: int = 1, alpha: int = 1) -> tf.Tensor:
-    return beta * input + alpha * tf.matmul(batch1, batch2)
+    return _affine(beta, input, alpha, tf.matmul(batch1, batch2))
 
 
 # mirror: torch
-# domain: is_floating(input) and beta != 0
 def addbmm(input: tf.Tensor, batch1: tf.Tensor, batch2: tf.Tensor, beta: int = 1, alpha: int = 1) -> tf.Tensor:
-    return beta * input + alpha * tf.reduce_sum(tf.matmul(batch1, batch2), 0)
+    return _affine(beta, input, alpha, tf.reduce_sum(tf.matmul(batch1, batch2), 0))
 
 
 # mirror: torch
@@ -47,6 +47,8 @@ def vecdot(x: tf.Tensor, y: tf.Tensor, dim: int = -1) -> tf.Tensor:
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
+# domain: bias is None or bias.dtype == input.dtype
 def linear(input: tf.Tensor, weight: tf.Tensor, bias: tf.Tensor | None = None) -> Any:
-    product = tf.tensordot(input, weight, [[-1], [1]])
+    product = tf.tensordot(input, weight, [[-1], [-1]])
     return product if bias is None else product + bias

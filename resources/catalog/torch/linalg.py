@@ -46,7 +46,8 @@ def trace(x: torch.Tensor) -> torch.Tensor:
 # api: tf.linalg.det, tf.raw_ops.MatrixDeterminant
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
-# domain: invertible(input)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
 def det(input: torch.Tensor) -> torch.Tensor:
     return torch.linalg.det(input)
 
@@ -54,6 +55,7 @@ def det(input: torch.Tensor) -> torch.Tensor:
 # api: tf.linalg.inv, tf.raw_ops.MatrixInverse
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), adjoint=True
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(input)
 def inv(input: torch.Tensor, adjoint: bool = False) -> torch.Tensor:
     return torch.linalg.inv(input.mH if adjoint else input)
@@ -63,7 +65,9 @@ def inv(input: torch.Tensor, adjoint: bool = False) -> torch.Tensor:
 # example: matrix=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]]), rhs=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: matrix=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), rhs=float64([[[1], [-2]], [[3], [0.5]]]),
 #   adjoint=True
+# why: PyTorch may take a right-hand side of another shape for a batch of vectors
 # domain: matrix.dtype == rhs.dtype and matrix.shape[:-1] == rhs.shape[:-1]
+# why: linear algebra promises nothing for ill-conditioned or non-finite input
 # domain: invertible(matrix) and finite(rhs)
 def solve(matrix: torch.Tensor, rhs: torch.Tensor, adjoint: bool = False) -> torch.Tensor:
     return torch.linalg.solve(matrix.mH if adjoint else matrix, rhs)
@@ -72,6 +76,7 @@ def solve(matrix: torch.Tensor, rhs: torch.Tensor, adjoint: bool = False) -> tor
 # api: tf.linalg.cholesky, tf.raw_ops.Cholesky
 # example: input=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: input=complex128([[3, 1-1j], [1+1j, 4]])
+# why: the docs require a positive definite matrix
 # domain: positive_definite(input)
 def cholesky(input: torch.Tensor) -> torch.Tensor:
     return torch.linalg.cholesky(input)
@@ -80,6 +85,7 @@ def cholesky(input: torch.Tensor) -> torch.Tensor:
 # api: tf.linalg.logdet
 # example: matrix=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: matrix=complex128([[3, 1-1j], [1+1j, 4]])
+# why: the docs require a positive definite matrix
 # domain: positive_definite(matrix)
 def logdet(matrix: torch.Tensor) -> torch.Tensor:
     return torch.linalg.slogdet(matrix).logabsdet
@@ -88,7 +94,10 @@ def logdet(matrix: torch.Tensor) -> torch.Tensor:
 # api: tf.linalg.eigvalsh
 # example: tensor=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: tensor=complex128([[1, 2-1j], [2+1j, -3]])
-# domain: hermitian(tensor) and finite(tensor)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(tensor)
+# why: only one triangle is read, but its diagonal must be real
+# domain: not is_complex(tensor) or hermitian(tensor)
 def eigvalsh(tensor: torch.Tensor) -> torch.Tensor:
     return torch.linalg.eigvalsh(tensor)
 
@@ -96,7 +105,9 @@ def eigvalsh(tensor: torch.Tensor) -> torch.Tensor:
 # api: tf.linalg.expm
 # example: input=float32([[0.5, -1], [0.25, 1.5]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
-# domain: input.ndims >= 2 and all(abs(input) <= 16)
+# why: linear algebra promises nothing for NaN or infinite input
+# domain: finite(input)
+# domain: input.ndims >= 2
 def expm(input: torch.Tensor) -> torch.Tensor:
     return torch.linalg.matrix_exp(input.contiguous())
 

@@ -9,6 +9,7 @@ import torch
 
 
 # mirror: tf
+# why: two axes ask for a matrix norm
 # domain: axis is None or axis.ndims == 0
 def tf_norm(
     tensor: torch.Tensor, ord: float | str = "euclidean", axis: Any = None, keepdims: bool | None = None
@@ -17,13 +18,16 @@ def tf_norm(
 
 
 # mirror: tf
+# why: PyTorch takes an empty list for every axis
 # domain: axis is None or axis.num_element > 0
 def euclidean_norm(input_tensor: torch.Tensor, axis: list[int] | None = None, keepdims: bool = False) -> torch.Tensor:
     return torch.linalg.vector_norm(input_tensor, 2, axis, keepdims)
 
 
 # mirror: tf
+# why: PyTorch takes an empty list for every axis
 # domain: axis is None or axis.num_element > 0
+# why: the same for the older name of the argument
 # domain: dim is None or dim.num_element > 0
 def l2_normalize(
     x: torch.Tensor, axis: int | None = None, epsilon: float = 1e-12, dim: int | None = None

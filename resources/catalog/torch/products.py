@@ -27,6 +27,8 @@ def batch_matmul(
     grad_x: bool = False,
     grad_y: bool = False,
 ) -> torch.Tensor:
+    if Tout is not None:
+        x, y = x.to(Tout), y.to(Tout)
     return (x.mH if adj_x else x) @ (y.mH if adj_y else y)
 
 
