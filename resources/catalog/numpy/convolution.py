@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _double, _extended, _listed, _padded, _tf_padding, _tf_pads, _wide, _windows
+from ._shared import _extended, _least, _listed, _padded, _tf_padding, _tf_pads, _wide, _windows
 
 
 def _correlated(x: np.ndarray, w: np.ndarray, pads: list[Any], strides: list[int], rates: list[int]) -> np.ndarray:
     """`x` is [batch, in, ...] and `w` is [out, in / groups, ...]."""
     n = w.ndim - 2
-    groups = x.shape[1] // w.shape[1]
+    groups = x.shape[1] // w.shape[1] if x.shape[1] else 1
     windows = _windows(_padded(_wide(x), pads), list(w.shape[2:]), strides, rates)
     axes = [1, *range(-n, 0)]
     parts = [np.tensordot(a, b, (axes, axes)) for a, b in zip(np.split(windows, groups, 1), np.split(_wide(w), groups))]
@@ -26,7 +26,7 @@ def _spread(
     """The transpose of `_correlated`, onto an input of these `lengths`."""
     parts = [np.tensordot(a, b, (1, 0)) for a, b in zip(np.split(_wide(y), groups, 1), np.split(_wide(w), groups))]
     shares = np.moveaxis(np.concatenate(parts, y.ndim - 1), y.ndim - 1, 1)
-    spans = [(count - 1) * step + 1 for count, step in zip(y.shape[2:], strides)]
+    spans = [max((count - 1) * step + 1, 0) for count, step in zip(y.shape[2:], strides)]
     sizes = [
         max(span + (k - 1) * rate, pad[0] + n)
         for span, k, rate, pad, n in zip(spans, w.shape[2:], rates, pads, lengths)
@@ -56,8 +56,10 @@ def _with_bias(x: np.ndarray, bias: np.ndarray | None) -> np.ndarray:
 #   groups=2
 # example: input=float32(0.5, shape=[2, 4, 5, 3, 3]), weight=float32(0.5, shape=[2, 2, 2, 2, 1]), padding='same',
 #   dilation=2, groups=2
-# domain: finite(weight) and input.num_element > 0 and weight.num_element > 0 and (bias is None or bias.dtype ==
-#   input.dtype)
+# why: it is unspecified whether the zeros of padding multiply a NaN or infinite weight
+# domain: finite(weight) or padding == 'valid' or all(padding == 0)
+# why: a filter without taps has no documented result
+# domain: prod(weight.shape[2:]) > 0
 def torch_conv(
     input: np.ndarray,
     weight: np.ndarray,
@@ -90,8 +92,10 @@ def torch_conv(
 #   groups=2, dilation=2
 # example: input=float32(0.5, shape=[2, 4, 3, 2]), weight=float32(0.5, shape=[4, 1, 2, 2]), groups=2, dilation=2
 # example: input=float32(0.5, shape=[2, 4, 3, 2, 2]), weight=float32(0.5, shape=[4, 1, 2, 2, 1]), groups=2, dilation=2
-# domain: finite(weight) and input.num_element > 0 and weight.num_element > 0 and (bias is None or bias.dtype ==
-#   input.dtype)
+# why: it is unspecified whether the zeros of padding and strides multiply a NaN or infinite weight
+# domain: finite(weight)
+# why: a filter without taps has no documented result
+# domain: prod(weight.shape[2:]) > 0
 def torch_conv_transpose(
     input: np.ndarray,
     weight: np.ndarray,
@@ -133,11 +137,11 @@ def _kernel(filters: np.ndarray) -> np.ndarray:
 
 def _per_channel(filters: np.ndarray) -> np.ndarray:
     """A depthwise filter as that of a convolution with a group for each channel."""
-    return filters.reshape(*filters.shape[:-2], 1, -1)
+    return filters.reshape(*filters.shape[:-2], 1, math.prod(filters.shape[-2:]))
 
 
 def _tf_conv(x: np.ndarray, filters: np.ndarray, strides: Any, padding: str, dilations: Any) -> np.ndarray:
-    flat = np.moveaxis(x.reshape(-1, *x.shape[1 - filters.ndim :]), -1, 1)
+    flat = np.moveaxis(x.reshape(math.prod(x.shape[: 1 - filters.ndim]), *x.shape[1 - filters.ndim :]), -1, 1)
     geometry = _geometry(flat.shape[2:], filters.shape[:-2], strides, padding, dilations)
     result = np.moveaxis(_correlated(flat, _kernel(filters), *geometry), 1, -1)
     return result.reshape(*x.shape[: 1 - filters.ndim], *result.shape[1:])
@@ -182,11 +186,17 @@ def _filter_gradient(
 #   strides=[1, 1, 1, 1, 1], padding='VALID'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), filters=float32(0.5, shape=[2, 2, 2, 3]), strides=[1, 1, 1, 1],
 #   padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: is_floating(input) and finite(filters) and input.num_element > 0 and filters.num_element > 0 and (data_format
-#   is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and input.ndims >= filters.ndims
-# domain: input.shape[-1] % filters.shape[-2] == 0 and filters.shape[-1] % (input.shape[-1] // filters.shape[-2]) == 0
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding multiply a NaN or infinite filter
+# domain: finite(filters) or padding == 'VALID'
+# why: a filter without elements has no documented result
+# domain: filters.num_element > 0
+# domain: input.ndims >= filters.ndims and input.shape[-1] % filters.shape[-2] == 0 and filters.shape[-1] %
+#   (input.shape[-1] // filters.shape[-2]) == 0
 # domain: padding != 'EXPLICIT' or len(explicit_paddings) == 2 * input.ndims
 # domain: padding == 'EXPLICIT' or explicit_paddings is None or len(explicit_paddings) == 0
+# why: a window that is longer than the input has no documented result
 # domain: padding != 'VALID' or dilations is None or ((filters.shape[-3] - 1) * max(dilations) <= input.shape[-2] and
 #   (filters.ndims < 4 or (filters.shape[-4] - 1) * max(dilations) <= input.shape[-3]) and (filters.ndims < 5 or
 #   (filters.shape[-5] - 1) * max(dilations) <= input.shape[-4]))
@@ -206,8 +216,12 @@ def tf_conv(
 # api: tf.nn.atrous_conv2d
 # example: value=float32(0.5, shape=[1, 5, 4, 2]), filters=float32(0.5, shape=[2, 2, 2, 3]), rate=2, padding='SAME'
 # example: value=float32(0.5, shape=[1, 5, 4, 2]), filters=float32(0.5, shape=[2, 2, 2, 3]), rate=2, padding='VALID'
-# domain: is_floating(value) and finite(filters) and value.num_element > 0 and filters.num_element > 0 and value.ndims
-#   == 4 and filters.ndims == 4
+# domain: value.ndims == 4 and filters.ndims == 4
+# why: it is unspecified whether the zeros of padding multiply a NaN or infinite filter
+# domain: finite(filters) or padding == 'VALID'
+# why: a filter without taps has no documented result
+# domain: prod(filters.shape[:2]) > 0
+# why: a window that is longer than the input has no documented result
 # domain: padding != 'VALID' or ((filters.shape[0] - 1) * rate <= value.shape[-3] and (filters.shape[1] - 1) * rate <=
 #   value.shape[-2])
 def atrous_conv(value: np.ndarray, filters: np.ndarray, rate: int, padding: str) -> np.ndarray:
@@ -221,8 +235,12 @@ def atrous_conv(value: np.ndarray, filters: np.ndarray, rate: int, padding: str)
 #   filter=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2, 1]), strides=[1, 1, 1, 1], padding='VALID'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), filter=float32(0.5, shape=[2, 2, 2, 3]), strides=[1, 1, 1, 1],
 #   padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: is_floating(input) and finite(filter) and input.num_element > 0 and filter.num_element > 0 and (data_format is
-#   None or data_format in ['NWC', 'NHWC', 'NDHWC'])
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding multiply a NaN or infinite filter
+# domain: finite(filter) or padding == 'VALID'
+# why: a filter without taps has no documented result
+# domain: prod(filter.shape[:2]) > 0
 # domain: padding != 'EXPLICIT' or len(explicit_paddings) == 2 * input.ndims
 # domain: padding == 'EXPLICIT' or explicit_paddings is None or len(explicit_paddings) == 0
 def depthwise_conv(
@@ -241,9 +259,12 @@ def depthwise_conv(
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), depthwise_filter=float32(0.5, shape=[2, 2, 2, 2]),
 #   pointwise_filter=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 1, 4, 3]),
 #   strides=[1, 2, 2, 1], padding='SAME'
-# domain: is_floating(input) and finite(depthwise_filter) and input.num_element > 0 and depthwise_filter.num_element > 0
-#   and (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and finite(pointwise_filter) and
-#   pointwise_filter.num_element > 0
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding multiply a NaN or infinite filter
+# domain: finite(depthwise_filter) or padding == 'VALID'
+# why: a filter without taps has no documented result
+# domain: prod(depthwise_filter.shape[:2]) > 0
 def separable_conv(
     input: np.ndarray,
     depthwise_filter: np.ndarray,
@@ -276,8 +297,14 @@ def separable_conv(
 #   output_shape=[1, 4, 3, 2, 2], strides=[1, 1, 1, 1, 1], padding='VALID'
 # example: input=float32(0.5, shape=[1, 4, 3, 3]), filters=float32(0.5, shape=[2, 2, 2, 3]), output_shape=[1, 4, 3, 2],
 #   strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: is_floating(input) and finite(filters) and input.num_element > 0 and filters.num_element > 0 and (data_format
-#   is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and len(output_shape) == input.ndims and all(output_shape > 0)
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding and strides multiply a NaN or infinite filter
+# domain: finite(filters)
+# why: a filter without taps has no documented result
+# domain: prod(filters.shape[:-2]) > 0
+# why: the requested shape must be one that the convolution takes to this input
+# domain: len(output_shape) == input.ndims and output_shape[0] == input.shape[0] and all(output_shape[1:] > 0)
 def tf_conv_transpose(
     input: np.ndarray,
     filters: np.ndarray,
@@ -295,8 +322,12 @@ def tf_conv_transpose(
 # api: tf.nn.atrous_conv2d_transpose
 # example: value=float32(0.5, shape=[1, 4, 4, 3]), filters=float32(0.5, shape=[2, 2, 2, 3]), output_shape=[1, 4, 4, 2],
 #   rate=2, padding='SAME'
-# domain: is_floating(value) and finite(filters) and value.num_element > 0 and filters.num_element > 0 and
-#   len(output_shape) == 4 and all(output_shape > 0) and output_shape[0] == value.shape[0]
+# why: it is unspecified whether the zeros of padding and strides multiply a NaN or infinite filter
+# domain: finite(filters)
+# why: a filter without taps has no documented result
+# domain: prod(filters.shape[:2]) > 0
+# why: the requested shape must be one that the convolution takes to this input
+# domain: len(output_shape) == 4 and all(output_shape[1:] > 0) and output_shape[0] == value.shape[0]
 # domain: output_shape[3] == filters.shape[2]
 def atrous_conv_transpose(
     value: np.ndarray, filters: np.ndarray, output_shape: list[int], rate: int, padding: str
@@ -309,9 +340,15 @@ def atrous_conv_transpose(
 #   out_backprop=float32(0.5, shape=[1, 2, 2, 4]), strides=[1, 2, 2, 1], padding='SAME'
 # example: input_sizes=[1, 4, 3, 2], filter=float32(0.5, shape=[2, 2, 2, 3]), out_backprop=float32(0.5, shape=[1, 4, 3,
 #   6]), strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: is_floating(out_backprop) and finite(filter) and out_backprop.num_element > 0 and filter.num_element > 0 and
-#   (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and all(input_sizes > 0)
-# domain: dilations is None or (len(dilations) == 4 and all(dilations == 1))
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding and strides multiply a NaN or infinite filter
+# domain: finite(filter)
+# why: a filter without taps has no documented result
+# domain: prod(filter.shape[:2]) > 0
+# why: the requested shape must be one that the convolution takes to this gradient
+# domain: len(input_sizes) == 4 and input_sizes[0] == out_backprop.shape[0] and all(input_sizes[1:] > 0)
+# domain: dilations is None or len(dilations) == 4
 def depthwise_input_gradient(
     input_sizes: list[int],
     filter: np.ndarray,
@@ -334,9 +371,14 @@ def depthwise_input_gradient(
 #   out_backprop=float32(0.5, shape=[1, 3, 2, 2, 3]), strides=[1, 1, 1, 1, 1], padding='VALID'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), filter_sizes=[2, 2, 2, 3], out_backprop=float32(0.5, shape=[1, 4, 3,
 #   3]), strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: is_floating(input) and finite(out_backprop) and input.num_element > 0 and out_backprop.num_element > 0 and
-#   (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and all(filter_sizes > 0) and filter_sizes[-2] ==
-#   input.shape[-1]
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding and strides multiply a NaN or infinite factor
+# domain: finite(out_backprop) or padding == 'VALID'
+# why: a filter without elements has no documented result
+# domain: all(filter_sizes > 0)
+# why: the counterpart has one group only
+# domain: filter_sizes[-2] == input.shape[-1]
 def conv_filter_gradient(
     input: np.ndarray,
     filter_sizes: list[int],
@@ -358,9 +400,14 @@ def conv_filter_gradient(
 #   out_backprop=float32(0.5, shape=[1, 2, 2, 4]), strides=[1, 2, 2, 1], padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), filter_sizes=[2, 2, 2, 3], out_backprop=float32(0.5, shape=[1, 4, 3,
 #   6]), strides=[1, 1, 1, 1], padding='EXPLICIT', explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: is_floating(input) and finite(out_backprop) and input.num_element > 0 and out_backprop.num_element > 0 and
-#   (data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']) and all(filter_sizes > 0)
-# domain: dilations is None or (len(dilations) == 4 and all(dilations == 1))
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: it is unspecified whether the zeros of padding and strides multiply a NaN or infinite factor
+# domain: finite(out_backprop) or padding == 'VALID'
+# why: a filter without elements has no documented result
+# domain: all(filter_sizes > 0)
+# domain: dilations is None or len(dilations) == 4
+# domain: input.ndims == 4 and out_backprop.ndims == 4 and len(filter_sizes) == 4
 def depthwise_filter_gradient(
     input: np.ndarray,
     filter_sizes: list[int],
@@ -384,13 +431,20 @@ def depthwise_filter_gradient(
 # example: images=float32(0.5, shape=[1, 4, 3, 2]), sizes=[1, 2, 2, 1], strides=[1, 1, 1, 1], rates=[1, 1, 1, 1],
 #   padding='VALID'
 # example: images=float32(0.5, shape=[1, 3, 3, 2, 2]), sizes=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
-# domain: images.num_element > 0 and len(sizes) == images.ndims and len(strides) == images.ndims
+# domain: len(sizes) == images.ndims and len(strides) == images.ndims
 # domain: rates is None or len(rates) == images.ndims
 def extract_patches(
     images: np.ndarray, sizes: list[int], strides: list[int], padding: str, rates: list[int] | None = None
 ) -> np.ndarray:
     patches = np.moveaxis(_patches(images, sizes[1:-1], strides, padding, rates), 1, -1)
     return patches.reshape(*patches.shape[: images.ndim - 1], math.prod(sizes[1:-1]) * images.shape[-1])
+
+
+def _raised(x: np.ndarray, heights: np.ndarray, *window: Any) -> np.ndarray:
+    """The largest sum of a pixel and its height in each window, leaving out the padding."""
+    sums = _patches(_wide(x), heights.shape[:2], *window) + np.moveaxis(heights, -1, 0)[:, None, None]
+    inside = _patches(np.ones(x.shape, bool), heights.shape[:2], *window)
+    return np.moveaxis(sums.max((-2, -1), where=inside, initial=_least(sums)), 1, -1)
 
 
 # api: tf.nn.dilation2d(filter=filters, rates=dilations), tf.raw_ops.Dilation2D
@@ -400,8 +454,8 @@ def extract_patches(
 # example: input=float32(0.5, shape=[1, 4, 3, 2]),
 #   filter=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2]), strides=[1, 2, 1, 1], rates=[1, 1, 2, 1],
 #   padding='VALID', data_format='NHWC'
-# domain: is_floating(input) and finite(filter) and input.num_element > 0 and filter.num_element > 0 and finite(input)
-#   and (padding == 'VALID' or all(rates == 1))
+# why: a window that holds only padding has no documented result
+# domain: filter.shape[0] * filter.shape[1] > 0 and (padding == 'VALID' or max(rates) <= min(input.shape[1:3]))
 def dilation(
     input: np.ndarray,
     filter: np.ndarray,
@@ -410,39 +464,38 @@ def dilation(
     padding: str,
     data_format: str | None = None,
 ) -> np.ndarray:
-    patches = _patches(_double(input), filter.shape[:2], strides, padding, rates, -np.inf)
-    return np.moveaxis((patches + np.moveaxis(filter, -1, 0)[:, None, None]).max((-2, -1)), 1, -1)
+    return _raised(input, filter, strides, padding, rates)
 
 
 # api: tf.nn.erosion2d
 # example: value=float32(0.5, shape=[1, 4, 3, 2]),
 #   filters=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2]), strides=[1, 2, 1, 1], padding='SAME',
 #   data_format='NHWC', dilations=[1, 1, 1, 1]
-# domain: is_floating(value) and finite(filters) and value.num_element > 0 and filters.num_element > 0 and finite(value)
-#   and (padding == 'VALID' or all(dilations == 1))
+# why: a window that holds only padding has no documented result
+# domain: filters.shape[0] * filters.shape[1] > 0 and (padding == 'VALID' or max(dilations) <= min(value.shape[1:3]))
 def erosion(
     value: np.ndarray, filters: np.ndarray, strides: list[int], padding: str, data_format: str, dilations: list[int]
 ) -> np.ndarray:
-    patches = _patches(_double(value), filters.shape[:2], strides, padding, dilations, np.inf)
-    return np.moveaxis((patches - np.moveaxis(filters[::-1, ::-1], -1, 0)[:, None, None]).min((-2, -1)), 1, -1)
+    # For integers ~x is -x - 1, which turns the order round without overflowing.
+    turned = np.invert if value.dtype.kind in "iu" else np.negative
+    return turned(_raised(turned(value), filters[::-1, ::-1], strides, padding, dilations))
 
 
 # api: torch.nn.functional.unfold
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2, padding=1, stride=2
 # example: input=float32(0.5, shape=[2, 4, 3]), kernel_size=[2, 1], dilation=2
-# domain: input.num_element > 0
 def unfold(
     input: np.ndarray, kernel_size: int | list[int], dilation: int = 1, padding: int = 0, stride: int = 1
 ) -> np.ndarray:
     sizes, rates, pads, strides = (_listed(each, 2) for each in (kernel_size, dilation, padding, stride))
     windows = _windows(_padded(input, [(pad, pad) for pad in pads]), sizes, strides, rates)
-    return np.moveaxis(windows, (-4, -3), (-2, -1)).reshape(*input.shape[:-3], input.shape[-3] * math.prod(sizes), -1)
+    shape = (*input.shape[:-3], input.shape[-3] * math.prod(sizes), math.prod(windows.shape[-4:-2]))
+    return np.moveaxis(windows, (-4, -3), (-2, -1)).reshape(shape)
 
 
 # api: torch.nn.functional.fold
 # example: input=float32(0.5, shape=[1, 4, 4]), output_size=3, kernel_size=2
 # example: input=float32(0.5, shape=[1, 8, 4]), output_size=[3, 2], kernel_size=2, padding=1, stride=2
-# domain: input.num_element > 0
 def fold(
     input: np.ndarray,
     output_size: int | list[int],
@@ -457,7 +510,7 @@ def fold(
     # The padding gets a place of its own after the last, which is dropped.
     places = _padded(np.arange(math.prod(lengths)).reshape(lengths), [(pad, pad) for pad in pads], -1)
     places = _windows(places, sizes, strides, rates).transpose(2, 3, 0, 1).ravel()
-    values = _extended(input).reshape(*input.shape[:-2], -1, len(places))
+    values = _extended(input).reshape(*input.shape[:-2], input.shape[-2] // math.prod(sizes), len(places))
     result = np.zeros((*values.shape[:-1], math.prod(lengths) + 1), values.dtype)
     np.add.at(result, (..., places), values)
     return result[..., :-1].reshape(*values.shape[:-1], *lengths)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _padded, _windows
+from ._shared import _double, _extended, _number, _padded, _windows
 
 
 def _hsv(rgb: np.ndarray) -> np.ndarray:
@@ -31,14 +31,18 @@ def _rgb(hsv: np.ndarray) -> np.ndarray:
 
 # api: tf.image.rgb_to_hsv, tf.raw_ops.RGBToHSV
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: is_floating(images) and images.shape[-1] == 3
+# why: the docs define it only for values in [0, 1]
+# domain: all(0 <= images <= 1)
 def rgb_to_hsv(images: np.ndarray) -> np.ndarray:
     return _hsv(images)
 
 
 # api: tf.image.hsv_to_rgb, tf.raw_ops.HSVToRGB
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: is_floating(images) and images.shape[-1] == 3
+# why: the docs define it only for values in [0, 1]
+# domain: all(0 <= images <= 1)
 def hsv_to_rgb(images: np.ndarray) -> np.ndarray:
     return _rgb(images)
 
@@ -46,8 +50,13 @@ def hsv_to_rgb(images: np.ndarray) -> np.ndarray:
 # api: tf.image.adjust_hue, tf.raw_ops.AdjustHue(images)
 # example: image=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3]),
 #   delta=0.25
-# domain: is_floating(image) and all(0 <= image <= 1) and image.shape[-1] == 3 and -1 <= delta <= 1
-# domain: image.bits <= 32
+# domain: image.shape[-1] == 3
+# why: the docs do not say how an integer image is rounded
+# domain: is_floating(image)
+# why: a colour has no negative or non-finite part
+# domain: finite(image) and all(image >= 0)
+# why: the docs require it
+# domain: -1 <= delta <= 1
 def adjust_hue(image: np.ndarray, delta: float) -> np.ndarray:
     return _rgb(_hsv(image) + [delta, 0, 0])
 
@@ -55,16 +64,22 @@ def adjust_hue(image: np.ndarray, delta: float) -> np.ndarray:
 # api: tf.image.adjust_saturation, tf.raw_ops.AdjustSaturation(images, scale)
 # example: image=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3]),
 #   saturation_factor=0.5
-# domain: is_floating(image) and all(0 <= image <= 1) and image.shape[-1] == 3 and 0 <= saturation_factor < 1000
-# domain: image.bits <= 32
+# domain: image.shape[-1] == 3
+# why: the docs do not say how an integer image is rounded
+# domain: is_floating(image)
+# why: a colour has no negative or non-finite part
+# domain: finite(image) and all(image >= 0)
+# why: the docs require it
+# domain: finite(saturation_factor) and saturation_factor >= 0
 def adjust_saturation(image: np.ndarray, saturation_factor: float) -> np.ndarray:
-    return _rgb(np.minimum(_hsv(image) * [1, saturation_factor, 1], 1))
+    return _rgb(np.minimum(_hsv(image) * [1, saturation_factor, 1], [1, 1, np.inf]))
 
 
 # api: tf.image.adjust_brightness
 # example: image=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3]),
 #   delta=0.25
-# domain: is_floating(image) and image.bits <= 32
+# why: the docs do not say how an integer image is rounded
+# domain: is_floating(image)
 def adjust_brightness(image: np.ndarray, delta: float) -> np.ndarray:
     return _double(image) + delta
 
@@ -72,8 +87,10 @@ def adjust_brightness(image: np.ndarray, delta: float) -> np.ndarray:
 # api: tf.image.adjust_contrast, tf.raw_ops.AdjustContrastv2
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75],
 #   shape=[2, 2, 3]), contrast_factor=1.5
-# domain: is_floating(images) and images.bits <= 32 and finite(images) and images.num_element > 0 and
-#   abs(contrast_factor) < 1000
+# why: the docs do not say how an integer image is rounded
+# domain: is_floating(images)
+# why: the docs require it
+# domain: finite(contrast_factor)
 def adjust_contrast(images: np.ndarray, contrast_factor: float) -> np.ndarray:
     mean = _double(images).mean((-3, -2), keepdims=True)
     return (images - mean) * contrast_factor + mean
@@ -82,22 +99,28 @@ def adjust_contrast(images: np.ndarray, contrast_factor: float) -> np.ndarray:
 # api: tf.image.adjust_gamma
 # example: image=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3]),
 #   gamma=0.5, gain=2.0
-# domain: is_floating(image) and image.bits <= 32 and all(image >= 0) and gamma < 100
+# why: the docs do not say how an integer image is rounded
+# domain: is_floating(image)
 def adjust_gamma(image: np.ndarray, gamma: float = 1, gain: float = 1) -> np.ndarray:
-    return gain * _double(image) ** gamma
+    return gain * _double(image) ** _number(gamma, image)
 
 
 # api: tf.image.convert_image_dtype
 # example: image=uint8([[0, 128, 255]]), dtype=float32
 # example: image=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), dtype=float64
-# domain: is_floating(dtype) and (is_floating(image) or is_integer(image)) and (dtype.bits >= 32 or image.bits == 8)
+# why: the docs do not say how an integer result is rounded
+# domain: is_floating(dtype)
+# domain: is_floating(image) or is_integer(image)
 def convert_image_dtype(image: np.ndarray, dtype: np.dtype, saturate: bool = False) -> np.ndarray:
     return image.astype(np.float64) / (np.iinfo(image.dtype).max if image.dtype.kind in "iu" else 1)
 
 
 # api: tf.image.rgb_to_grayscale
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: images.shape[-1] == 3
+# why: the docs do not say how an integer image is rounded
+# domain: is_floating(images)
+# why: the coefficients are not defined to double precision
 # domain: images.bits <= 32
 def rgb_to_grayscale(images: np.ndarray) -> np.ndarray:
     return (_double(images) @ [0.2989, 0.587, 0.114])[..., None]
@@ -123,7 +146,10 @@ def _yuv() -> np.ndarray:
 
 # api: tf.image.rgb_to_yiq
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: is_floating(images) and images.shape[-1] == 3
+# why: the docs define it only for values in [0, 1]
+# domain: all(0 <= images <= 1)
+# why: the coefficients are not defined to double precision
 # domain: images.bits <= 32
 def rgb_to_yiq(images: np.ndarray) -> np.ndarray:
     return _double(images) @ _yiq().T
@@ -131,7 +157,10 @@ def rgb_to_yiq(images: np.ndarray) -> np.ndarray:
 
 # api: tf.image.yiq_to_rgb
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: is_floating(images) and images.shape[-1] == 3
+# why: the docs define it only for a luma in [0, 1] and a chroma within 0.6 of 0
+# domain: all(-0.6 <= images <= 1)
+# why: the coefficients are not defined to double precision
 # domain: images.bits <= 32
 def yiq_to_rgb(images: np.ndarray) -> np.ndarray:
     return _double(images) @ np.linalg.inv(_yiq()).T
@@ -139,7 +168,10 @@ def yiq_to_rgb(images: np.ndarray) -> np.ndarray:
 
 # api: tf.image.rgb_to_yuv
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: is_floating(images) and images.shape[-1] == 3
+# why: the docs define it only for values in [0, 1]
+# domain: all(0 <= images <= 1)
+# why: the coefficients are not defined to double precision
 # domain: images.bits <= 32
 def rgb_to_yuv(images: np.ndarray) -> np.ndarray:
     return _double(images) @ _yuv().T
@@ -147,7 +179,10 @@ def rgb_to_yuv(images: np.ndarray) -> np.ndarray:
 
 # api: tf.image.yuv_to_rgb
 # example: images=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3])
-# domain: is_floating(images) and all(0 <= images <= 1) and images.shape[-1] == 3
+# domain: is_floating(images) and images.shape[-1] == 3
+# why: the docs define it only for a luma in [0, 1] and a chroma within 0.6 of 0
+# domain: all(-0.6 <= images <= 1)
+# why: the coefficients are not defined to double precision
 # domain: images.bits <= 32
 def yuv_to_rgb(images: np.ndarray) -> np.ndarray:
     return _double(images) @ np.linalg.inv(_yuv()).T
@@ -216,16 +251,18 @@ def resize_with_crop_or_pad(image: np.ndarray, target_height: int, target_width:
 
 # api: tf.image.per_image_standardization
 # example: image=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2])
-# domain: not is_complex(image) and image.num_element > 0 and finite(image) and image.dtype != 'float64'
+# why: the result is float32, which has no imaginary part
+# domain: not is_complex(image)
 def per_image_standardization(image: np.ndarray) -> np.ndarray:
     x, axes = _double(image), (-3, -2, -1)
-    floor = 1 / math.sqrt(math.prod(image.shape[-3:]))
+    floor = 1 / np.sqrt(math.prod(image.shape[-3:]))
     return (x - x.mean(axes, keepdims=True)) / np.maximum(x.std(axes, keepdims=True), floor)
 
 
 # api: tf.image.image_gradients
 # example: image=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 3, 2])
-# domain: image.num_element > 0
+# why: the last row and column are padding, so there must be one
+# domain: image.shape[1] > 0 and image.shape[2] > 0
 def image_gradients(image: np.ndarray) -> Any:
     x = _extended(image)
     return _padded(np.diff(x, axis=1), [(0, 1), (0, 0), (0, 0)]), _padded(np.diff(x, axis=2), [(0, 1), (0, 0)])
@@ -233,7 +270,8 @@ def image_gradients(image: np.ndarray) -> Any:
 
 # api: tf.image.sobel_edges
 # example: image=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 3, 4, 1])
-# domain: is_floating(image) and finite(image) and image.num_element > 0
+# why: the docs require floats
+# domain: is_floating(image)
 def sobel_edges(image: np.ndarray) -> np.ndarray:
     grown = np.pad(np.moveaxis(_double(image), -1, 1), [(0, 0), (0, 0), (1, 1), (1, 1)], "reflect")
     down = np.outer([-1, 0, 1], [1, 2, 1])
@@ -243,29 +281,38 @@ def sobel_edges(image: np.ndarray) -> np.ndarray:
 # api: tf.image.total_variation
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2])
 # example: images=int32([[[1], [5]], [[3], [4]]])
-# domain: not is_complex(images)
 def total_variation(images: np.ndarray) -> Any:
-    return sum(np.abs(np.diff(images.astype(np.longdouble), axis=axis)).sum((-3, -2, -1)) for axis in (-3, -2))
+    return sum(
+        np.abs(np.diff(images.astype(np.result_type(images, np.longdouble)), axis=axis)).sum((-3, -2, -1))
+        for axis in (-3, -2)
+    )
 
 
 # api: tf.image.psnr
 # example: a=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[2, 2, 3]),
 #   b=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 3]), max_val=1.0
-# domain: is_floating(a) and a.dtype == b.dtype and a.bits == 32 and a.shape == b.shape and a.num_element > 0 and 0.01 <
-#   max_val < 1000
+# why: a dynamic range is positive
+# domain: max_val > 0
+# why: an integer image is scaled by its dtype, in which the range must fit too
+# domain: (is_floating(a) and is_floating(b)) or (is_integer(a) and a.dtype == b.dtype and max_val % 1 == 0 and max_val
+#   < 128)
 def psnr(a: np.ndarray, b: np.ndarray, max_val: float) -> np.ndarray:
-    return 10 * np.log10(max_val**2 / ((_extended(a) - b) ** 2).mean((-3, -2, -1)))
+    return 10 * np.log10(np.longdouble(max_val) ** 2 / ((a.astype(np.longdouble) - b) ** 2).mean((-3, -2, -1)))
 
 
 # api: tf.image.ssim
 # example: img1=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[3, 4, 1]),
 #   img2=float32([0.25, 0.5, 0.875, 0.125, 0.75, 0.375, 0.625, 0.25, 0.5, 0.875, 0.125, 0.75], shape=[3, 4, 1]),
 #   max_val=1.0, filter_size=2
-# domain: img1.dtype == 'float32' and img1.dtype == img2.dtype and img1.shape == img2.shape and all(0 <= img1 <= 1) and
-#   all(0 <= img2 <= 1)
-# domain: img1.num_element > 0 and 0.5 <= max_val <= 10 and 0.1 < filter_sigma < 100 and 0.01 <= k1 < 10 and 0.03 <= k2
-#   < 10
-# domain: filter_size >= 1
+# why: the counterpart does not scale integer images
+# domain: is_floating(img1) and is_floating(img2)
+# domain: img1.shape[-3:] == img2.shape[-3:] and filter_size >= 1
+# why: the docs require positive pixels, of which max_val is the range
+# domain: finite(max_val) and max_val > 0 and all(0 <= img1 <= max_val) and all(0 <= img2 <= max_val)
+# why: a width is positive
+# domain: filter_sigma > 0
+# why: with smaller constants the quotients are ill-conditioned
+# domain: k1 >= 0.01 and k2 >= 0.03
 def ssim(
     img1: np.ndarray,
     img2: np.ndarray,
@@ -308,7 +355,12 @@ def _survivors(overlaps: np.ndarray, scores: np.ndarray, most: int, limit: float
 #   iou_threshold=0.25
 # example: boxes=float32([[0, 0, 2, 2], [0, 1, 2, 2], [3, 3, 4, 5]]), scores=float32([2, -0.75, 3]), max_output_size=3,
 #   iou_threshold=0.75, score_threshold=0.5
-# domain: finite(boxes) and finite(scores) and max_output_size >= 0 and boxes.num_element < 500
+# why: a box that is not finite has no overlap ratio
+# domain: finite(boxes)
+# why: NaN has no place in the order of scores
+# domain: all(scores == scores)
+# why: bounds time and memory
+# domain: max_output_size >= 0 and boxes.num_element < 500
 def non_max_suppression(
     boxes: np.ndarray,
     scores: np.ndarray,
@@ -322,7 +374,12 @@ def non_max_suppression(
 # api: tf.raw_ops.NonMaxSuppressionV4
 # example: boxes=float32([[0, 0, 2, 2], [0, 1, 2, 2], [3, 3, 4, 5]]), scores=float32([2, -0.75, 3]), max_output_size=3,
 #   iou_threshold=0.25, score_threshold=0.5
-# domain: finite(boxes) and finite(scores) and 0 <= max_output_size < 1000 and boxes.num_element < 500
+# why: a box that is not finite has no overlap ratio
+# domain: finite(boxes)
+# why: NaN has no place in the order of scores
+# domain: all(scores == scores)
+# why: bounds time and memory
+# domain: 0 <= max_output_size < 1000 and boxes.num_element < 500
 def counted_non_max_suppression(
     boxes: np.ndarray,
     scores: np.ndarray,
@@ -338,7 +395,11 @@ def counted_non_max_suppression(
 # api: tf.image.non_max_suppression_overlaps, tf.raw_ops.NonMaxSuppressionWithOverlaps
 # example: overlaps=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]]), scores=float32([2, -0.75, 3]), max_output_size=3,
 #   overlap_threshold=0.75, score_threshold=-2.0
-# domain: hermitian(overlaps) and finite(overlaps) and finite(scores) and max_output_size >= 0
+# why: the docs do not say which of two boxes is the row
+# domain: hermitian(overlaps)
+# why: NaN has no place in the order of scores
+# domain: all(scores == scores)
+# domain: max_output_size >= 0
 def non_max_suppression_overlaps(
     overlaps: np.ndarray,
     scores: np.ndarray,

@@ -56,6 +56,15 @@ def _largest(n: int, x: np.ndarray, return_indices: bool, *window: Any) -> Any:
     return best if return_indices else best[0]
 
 
+def _power_sum(n: int, x: np.ndarray, p: float, *window: Any) -> np.ndarray:
+    """The root of each window's sum of powers. As in the docs, only an infinite order takes absolute values."""
+    windows = _pooled(_extended(x), n, 0 if p > 0 else np.inf, *window)
+    sizes = _p_norm(windows, p, (-1,), False)
+    if math.isinf(p):
+        return sizes
+    return np.where(np.any(windows < 0, -1) & (p % 2 != 0), np.sum(windows**p, -1) ** (1 / np.longdouble(p)), sizes)
+
+
 def _adaptive(n: int, x: np.ndarray, output_size: Any, reduce: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
     """Each output takes from floor(i * length / size) to ceil((i + 1) * length / size)."""
     sizes = _listed(output_size, n)
@@ -65,14 +74,24 @@ def _adaptive(n: int, x: np.ndarray, output_size: Any, reduce: Callable[[np.ndar
             slice(i * length // size, -(-(i + 1) * length // size))
             for i, length, size in zip(cell, x.shape[-n:], sizes)
         )
-        cells.append(reduce(x[(..., *spans)].reshape(*x.shape[:-n], -1)))
+        window = x[(..., *spans)]
+        cells.append(reduce(window.reshape(*x.shape[:-n], math.prod(window.shape[-n:]))))
     return np.stack(cells, -1).reshape(*x.shape[:-n], *sizes)
+
+
+def _adaptive_largest(n: int, x: np.ndarray, output_size: Any, return_indices: bool) -> Any:
+    if not return_indices:
+        return _adaptive(n, x, output_size, lambda cell: cell.max(-1))
+    places = np.broadcast_to(np.arange(math.prod(x.shape[-n:])).reshape(x.shape[-n:]), x.shape)
+    both = np.stack([x.astype(np.longdouble), places])
+    best, found = _adaptive(n, both, output_size, lambda cell: np.stack(_peaks(*cell)))
+    return best, found.astype(np.int64)
 
 
 def _unpooled(
     n: int, x: np.ndarray, indices: np.ndarray, kernel: Any, stride: Any, padding: Any, output_size: Any
 ) -> np.ndarray:
-    window = (_listed(each, n) for each in (kernel, stride or kernel, padding))
+    window = (_listed(each, n) for each in (kernel, kernel if stride is None else stride, padding))
     lengths = [(count - 1) * step - 2 * pad + size for count, size, step, pad in zip(x.shape[-n:], *window)]
     lengths = lengths if output_size is None else list(output_size)[-n:]
     result = np.zeros((*x.shape[:-n], math.prod(lengths)), x.dtype)
@@ -85,7 +104,8 @@ def _unpooled(
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=3, stride=2,
 #   padding=1, ceil_mode=True, count_include_pad=False
-# domain: is_floating(input) and input.num_element > 0
+# why: the docs do not say how an integer mean is rounded
+# domain: is_floating(input)
 def avg_pool1d(
     input: np.ndarray,
     kernel_size: int,
@@ -102,8 +122,10 @@ def avg_pool1d(
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2, stride=2,
 #   padding=1, dilation=2, ceil_mode=True, return_indices=True
-# domain: input.num_element > 0 and (not return_indices or all(input == input))
-# domain: not return_indices or all(dilation == 1) or all(padding == 0)
+# why: the docs do not say which NaN of a window gives the index
+# domain: not return_indices or all(input == input)
+# why: otherwise a window may hold only padding, which has no index
+# domain: not return_indices or all(padding == 0) or max(dilation) <= min(input.shape[-1:])
 def max_pool1d(
     input: np.ndarray,
     kernel_size: int,
@@ -119,17 +141,21 @@ def max_pool1d(
 # api: torch.nn.functional.lp_pool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), norm_type=2.0, kernel_size=2,
 #   stride=1
-# domain: is_floating(input) and input.num_element > 0 and 0.5 <= norm_type <= 8 and all(input >= 0) and not ceil_mode
+# why: the docs require an order that is not 0
+# domain: norm_type < 0 or norm_type > 0
+# why: the docs do not say how an integer mean is rounded
+# domain: is_floating(input)
 def lp_pool1d(
     input: np.ndarray, norm_type: float, kernel_size: int, stride: int | None = None, ceil_mode: bool = False
 ) -> np.ndarray:
-    return _p_norm(_pooled(input, 1, 0, kernel_size, stride, 0, 1, ceil_mode), norm_type, (-1,), False)
+    return _power_sum(1, input, norm_type, kernel_size, stride, 0, 1, ceil_mode)
 
 
 # api: torch.nn.functional.adaptive_avg_pool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=3
-# domain: is_floating(input) and input.num_element > 0 and all(0 < output_size < 20)
+# why: the counterpart loops over the outputs, and needs one
+# domain: all(0 < output_size < 20)
 def adaptive_avg_pool1d(input: np.ndarray, output_size: int) -> np.ndarray:
     return _adaptive(1, _extended(input), output_size, lambda cell: cell.mean(-1))
 
@@ -137,16 +163,20 @@ def adaptive_avg_pool1d(input: np.ndarray, output_size: int) -> np.ndarray:
 # api: torch.nn.functional.adaptive_max_pool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=3
-# domain: input.num_element > 0 and all(0 < output_size < 20) and not return_indices
-def adaptive_max_pool1d(input: np.ndarray, output_size: int, return_indices: bool = False) -> np.ndarray:
-    return _adaptive(1, input, output_size, lambda cell: cell.max(-1))
+# why: the counterpart loops over the outputs, and needs one
+# domain: all(0 < output_size < 20)
+# why: the docs do not say which NaN of a window gives the index
+# domain: not return_indices or all(input == input)
+def adaptive_max_pool1d(input: np.ndarray, output_size: int, return_indices: bool = False) -> Any:
+    return _adaptive_largest(1, input, output_size, return_indices)
 
 
 # api: torch.nn.functional.avg_pool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=3, stride=2, padding=1, ceil_mode=True,
 #   count_include_pad=False
-# domain: is_floating(input) and input.num_element > 0
+# why: the docs do not say how an integer mean is rounded
+# domain: is_floating(input)
 def avg_pool2d(
     input: np.ndarray,
     kernel_size: int,
@@ -163,8 +193,10 @@ def avg_pool2d(
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2, stride=2, padding=1, dilation=2, ceil_mode=True,
 #   return_indices=True
-# domain: input.num_element > 0 and (not return_indices or all(input == input))
-# domain: not return_indices or all(dilation == 1) or all(padding == 0)
+# why: the docs do not say which NaN of a window gives the index
+# domain: not return_indices or all(input == input)
+# why: otherwise a window may hold only padding, which has no index
+# domain: not return_indices or all(padding == 0) or max(dilation) <= min(input.shape[-2:])
 def max_pool2d(
     input: np.ndarray,
     kernel_size: int,
@@ -179,17 +211,21 @@ def max_pool2d(
 
 # api: torch.nn.functional.lp_pool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), norm_type=2.0, kernel_size=2, stride=1
-# domain: is_floating(input) and input.num_element > 0 and 0.5 <= norm_type <= 8 and all(input >= 0) and not ceil_mode
+# why: the docs require an order that is not 0
+# domain: norm_type < 0 or norm_type > 0
+# why: the docs do not say how an integer mean is rounded
+# domain: is_floating(input)
 def lp_pool2d(
     input: np.ndarray, norm_type: float, kernel_size: int, stride: int | None = None, ceil_mode: bool = False
 ) -> np.ndarray:
-    return _p_norm(_pooled(input, 2, 0, kernel_size, stride, 0, 1, ceil_mode), norm_type, (-1,), False)
+    return _power_sum(2, input, norm_type, kernel_size, stride, 0, 1, ceil_mode)
 
 
 # api: torch.nn.functional.adaptive_avg_pool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=3
-# domain: is_floating(input) and input.num_element > 0 and all(0 < output_size < 20)
+# why: the counterpart loops over the outputs, and needs one
+# domain: all(0 < output_size < 20)
 def adaptive_avg_pool2d(input: np.ndarray, output_size: int) -> np.ndarray:
     return _adaptive(2, _extended(input), output_size, lambda cell: cell.mean(-1))
 
@@ -197,16 +233,20 @@ def adaptive_avg_pool2d(input: np.ndarray, output_size: int) -> np.ndarray:
 # api: torch.nn.functional.adaptive_max_pool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=3
-# domain: input.num_element > 0 and all(0 < output_size < 20) and not return_indices
-def adaptive_max_pool2d(input: np.ndarray, output_size: int, return_indices: bool = False) -> np.ndarray:
-    return _adaptive(2, input, output_size, lambda cell: cell.max(-1))
+# why: the counterpart loops over the outputs, and needs one
+# domain: all(0 < output_size < 20)
+# why: the docs do not say which NaN of a window gives the index
+# domain: not return_indices or all(input == input)
+def adaptive_max_pool2d(input: np.ndarray, output_size: int, return_indices: bool = False) -> Any:
+    return _adaptive_largest(2, input, output_size, return_indices)
 
 
 # api: torch.nn.functional.avg_pool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=3, stride=2, padding=1, ceil_mode=True,
 #   count_include_pad=False
-# domain: is_floating(input) and input.num_element > 0
+# why: the docs do not say how an integer mean is rounded
+# domain: is_floating(input)
 def avg_pool3d(
     input: np.ndarray,
     kernel_size: int,
@@ -223,8 +263,10 @@ def avg_pool3d(
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2, stride=2, padding=1, dilation=2, ceil_mode=True,
 #   return_indices=True
-# domain: input.num_element > 0 and (not return_indices or all(input == input))
-# domain: not return_indices or all(dilation == 1) or all(padding == 0)
+# why: the docs do not say which NaN of a window gives the index
+# domain: not return_indices or all(input == input)
+# why: otherwise a window may hold only padding, which has no index
+# domain: not return_indices or all(padding == 0) or max(dilation) <= min(input.shape[-3:])
 def max_pool3d(
     input: np.ndarray,
     kernel_size: int,
@@ -239,17 +281,21 @@ def max_pool3d(
 
 # api: torch.nn.functional.lp_pool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), norm_type=2.0, kernel_size=2, stride=1
-# domain: is_floating(input) and input.num_element > 0 and 0.5 <= norm_type <= 8 and all(input >= 0) and not ceil_mode
+# why: the docs require an order that is not 0
+# domain: norm_type < 0 or norm_type > 0
+# why: the docs do not say how an integer mean is rounded
+# domain: is_floating(input)
 def lp_pool3d(
     input: np.ndarray, norm_type: float, kernel_size: int, stride: int | None = None, ceil_mode: bool = False
 ) -> np.ndarray:
-    return _p_norm(_pooled(input, 3, 0, kernel_size, stride, 0, 1, ceil_mode), norm_type, (-1,), False)
+    return _power_sum(3, input, norm_type, kernel_size, stride, 0, 1, ceil_mode)
 
 
 # api: torch.nn.functional.adaptive_avg_pool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=3
-# domain: is_floating(input) and input.num_element > 0 and all(0 < output_size < 20)
+# why: the counterpart loops over the outputs, and needs one
+# domain: all(0 < output_size < 20)
 def adaptive_avg_pool3d(input: np.ndarray, output_size: int) -> np.ndarray:
     return _adaptive(3, _extended(input), output_size, lambda cell: cell.mean(-1))
 
@@ -257,16 +303,22 @@ def adaptive_avg_pool3d(input: np.ndarray, output_size: int) -> np.ndarray:
 # api: torch.nn.functional.adaptive_max_pool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=3
-# domain: input.num_element > 0 and all(0 < output_size < 20) and not return_indices
-def adaptive_max_pool3d(input: np.ndarray, output_size: int, return_indices: bool = False) -> np.ndarray:
-    return _adaptive(3, input, output_size, lambda cell: cell.max(-1))
+# why: the counterpart loops over the outputs, and needs one
+# domain: all(0 < output_size < 20)
+# why: the docs do not say which NaN of a window gives the index
+# domain: not return_indices or all(input == input)
+def adaptive_max_pool3d(input: np.ndarray, output_size: int, return_indices: bool = False) -> Any:
+    return _adaptive_largest(3, input, output_size, return_indices)
 
 
 # api: torch.nn.functional.max_unpool1d
 # example: input=float32([1.5, -2], shape=[1, 1, 2]), indices=int64([1, 2], shape=[1, 1, 2]), kernel_size=2
 # example: input=float32([1.5, -2], shape=[1, 1, 2]), indices=int64([0, 2], shape=[1, 1, 2]), kernel_size=3, stride=2,
 #   padding=1
-# domain: input.num_element > 0 and unique(indices) and all(indices >= 0)
+# why: the docs leave the result open for repeated indices
+# domain: unique(indices)
+# why: an index out of bounds has no result
+# domain: all(indices >= 0)
 def max_unpool1d(
     input: np.ndarray,
     indices: np.ndarray,
@@ -282,7 +334,10 @@ def max_unpool1d(
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1]), indices=int64([1, 2], shape=[1, 1, 2, 1]), kernel_size=2
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1]), indices=int64([0, 2], shape=[1, 1, 2, 1]), kernel_size=3,
 #   stride=2, padding=1
-# domain: input.num_element > 0 and unique(indices) and all(indices >= 0)
+# why: the docs leave the result open for repeated indices
+# domain: unique(indices)
+# why: an index out of bounds has no result
+# domain: all(indices >= 0)
 def max_unpool2d(
     input: np.ndarray,
     indices: np.ndarray,
@@ -298,7 +353,10 @@ def max_unpool2d(
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1, 1]), indices=int64([1, 2], shape=[1, 1, 2, 1, 1]), kernel_size=2
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1, 1]), indices=int64([0, 2], shape=[1, 1, 2, 1, 1]), kernel_size=3,
 #   stride=2, padding=1
-# domain: input.num_element > 0 and unique(indices) and all(indices >= 0)
+# why: the docs leave the result open for repeated indices
+# domain: unique(indices)
+# why: an index out of bounds has no result
+# domain: all(indices >= 0)
 def max_unpool3d(
     input: np.ndarray,
     indices: np.ndarray,
@@ -332,8 +390,11 @@ def _tf_places(shape: Any, *window: Any) -> np.ndarray:
 #   padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 3, 2]), ksize=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
-# domain: input.num_element > 0 and padding in ['SAME', 'VALID'] and (data_format is None or data_format in
-#   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
+# domain: padding in ['SAME', 'VALID']
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: sizes are positive, and bounded for memory
+# domain: all(0 < ksize < 100) and all(strides > 0)
 # domain: strides.ndims == 0 or len(strides) in [1, input.ndims - 2, input.ndims]
 def tf_avg_pool(
     input: np.ndarray, ksize: int | list[int], strides: int | list[int], padding: str, data_format: str | None = None
@@ -349,8 +410,11 @@ def tf_avg_pool(
 # example: input=float32(0.5, shape=[1, 4, 3, 3, 2]), ksize=[1, 2, 2, 1, 1], strides=[1, 2, 1, 1, 1], padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), ksize=[1, 2, 2, 1], strides=[1, 1, 1, 1], padding='EXPLICIT',
 #   explicit_paddings=[0, 0, 1, 0, 0, 1, 0, 0]
-# domain: input.num_element > 0 and padding in ['SAME', 'VALID', 'EXPLICIT'] and (data_format is None or data_format in
-#   ['NWC', 'NHWC', 'NDHWC']) and all(0 < ksize < 100) and all(strides > 0)
+# domain: padding in ['SAME', 'VALID', 'EXPLICIT']
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# why: sizes are positive, and bounded for memory
+# domain: all(0 < ksize < 100) and all(strides > 0)
 # domain: strides.ndims == 0 or len(strides) in [1, input.ndims - 2, input.ndims]
 def tf_max_pool(
     input: np.ndarray,
@@ -368,8 +432,9 @@ def tf_max_pool(
 #   pooling_type='AVG', strides=[2], padding='SAME'
 # example: input=float32(0.5, shape=[1, 4, 3, 2]), window_shape=[2, 2], pooling_type='MAX', padding='VALID',
 #   dilations=[2, 1]
-# domain: input.num_element > 0 and is_floating(input) and (data_format is None or data_format in
-#   ['NWC', 'NHWC', 'NDHWC']) and len(window_shape) == input.ndims - 2
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# domain: len(window_shape) == input.ndims - 2
 def tf_pool(
     input: np.ndarray,
     window_shape: list[int],
@@ -380,7 +445,7 @@ def tf_pool(
     dilations: list[int] | None = None,
 ) -> Any:
     window = window_shape, strides, padding, dilations
-    return _tf_average(input, *window) if pooling_type == "AVG" else _tf_pooled(input, -np.inf, *window).max(-1)
+    return _tf_average(input, *window) if pooling_type == "AVG" else _tf_pooled(input, _least(input), *window).max(-1)
 
 
 # api: tf.nn.max_pool_with_argmax, tf.raw_ops.MaxPoolWithArgmax(output_dtype=Targmax)
@@ -388,8 +453,9 @@ def tf_pool(
 #   ksize=[1, 2, 2, 1], strides=[1, 2, 1, 1], padding='SAME'
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2, 1]),
 #   ksize=[1, 2, 2, 1], strides=[1, 1, 1, 1], padding='VALID', include_batch_in_index=True
-# domain: input.num_element > 0 and all(input == input) and padding in ['SAME', 'VALID']
-# domain: len(strides) == 4 and len(ksize) == 4 and all(strides > 0)
+# why: the docs do not say which NaN of a window gives the index
+# domain: all(input == input)
+# domain: padding in ['SAME', 'VALID'] and len(strides) == 4 and len(ksize) == 4 and all(strides > 0)
 def max_pool_with_argmax(
     input: np.ndarray,
     ksize: list[int],
@@ -401,7 +467,7 @@ def max_pool_with_argmax(
 ) -> Any:
     window = ksize, strides, padding
     best, places = _peaks(_tf_pooled(input, _least(input), *window), _tf_places(input.shape, *window))
-    return best, places if include_batch_in_index else places % input[0].size
+    return best, places if include_batch_in_index else places % math.prod(input.shape[1:])
 
 
 # api: tf.raw_ops.AvgPoolGrad, tf.raw_ops.AvgPool3DGrad
@@ -410,11 +476,13 @@ def max_pool_with_argmax(
 #   strides=[1, 2, 1, 1], padding='SAME'
 # example: orig_input_shape=[1, 3, 2, 2, 2], grad=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 2, 1, 2, 2]),
 #   ksize=[1, 2, 2, 1, 1], strides=[1, 1, 1, 1, 1], padding='VALID'
-# domain: grad.num_element > 0 and all(orig_input_shape > 0) and (data_format is None or data_format in
-#   ['NWC', 'NHWC', 'NDHWC']) and finite(grad)
+# why: the counterpart has channels last only
+# domain: data_format is None or data_format in ['NWC', 'NHWC', 'NDHWC']
+# domain: all(orig_input_shape >= 0)
 # domain: grad.ndims == len(orig_input_shape) and grad.shape[0] == orig_input_shape[0] and grad.shape[-1] ==
 #   orig_input_shape[-1]
 # domain: all(ksize > 0) and all(strides > 0) and ksize[-1] == 1 and strides[-1] == 1 and len(strides) == grad.ndims
+# why: the gradient must have the shape of the pooled input
 # domain: ((padding == 'SAME' and grad.shape[1] == (orig_input_shape[1] - 1) // strides[1] + 1) or (padding == 'VALID'
 #   and grad.shape[1] == (orig_input_shape[1] - ksize[1]) // strides[1] + 1)) and ((padding == 'SAME' and grad.shape[2]
 #   == (orig_input_shape[2] - 1) // strides[2] + 1) or (padding == 'VALID' and grad.shape[2] == (orig_input_shape[2] -

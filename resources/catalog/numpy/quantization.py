@@ -15,7 +15,8 @@ def _quantized(x: np.ndarray, scale: Any, zero_point: Any, lowest: int, highest:
 
 # api: torch.fake_quantize_per_tensor_affine
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), scale=0.25, zero_point=2, quant_min=0, quant_max=15
-# domain: 0.001 < scale < 1000 and finite(input)
+# why: a grid needs a finite step that is not 0
+# domain: finite(scale) and scale != 0
 def fake_quantize(input: np.ndarray, scale: float, zero_point: int, quant_min: int, quant_max: int) -> np.ndarray:
     return _quantized(input, scale, zero_point, quant_min, quant_max)
 
@@ -23,7 +24,8 @@ def fake_quantize(input: np.ndarray, scale: float, zero_point: int, quant_min: i
 # api: torch.fake_quantize_per_channel_affine
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), scale=float32([0.25, 0.5]), zero_point=int32([2, 0]), axis=0,
 #   quant_min=0, quant_max=15
-# domain: all(0.001 < scale < 1000) and finite(input) and is_integer(zero_point)
+# why: a grid needs a finite step that is not 0
+# domain: finite(scale) and all(scale != 0)
 def fake_quantize_channels(
     input: np.ndarray, scale: np.ndarray, zero_point: np.ndarray, axis: int, quant_min: int, quant_max: int
 ) -> np.ndarray:
@@ -44,7 +46,10 @@ def _nudged(low: Any, high: Any, bits: int, narrow: bool) -> tuple[np.ndarray, n
 # example: inputs=float32([[1.5, -2, 3], [4, 0.5, -6]]), min=-2.0, max=5.0
 # example: inputs=float32([[1.5, -2, 3], [4, 0.5, -6]]), min=float32([-2, 0, -1]), max=float32([5, 3.5, 2.5]),
 #   num_bits=3, narrow_range=True
-# domain: all(-1000 < min <= 0) and all(0.001 < max < 1000) and all(min + max != 0) and finite(inputs)
+# why: a grid needs a finite range that is not empty
+# domain: finite(min) and finite(max) and all(min < max)
+# why: in a symmetric range 0 is halfway between two steps, and rounding picks one
+# domain: all(min + max != 0)
 def fake_quant(
     inputs: np.ndarray,
     min: np.ndarray | float = -6,
@@ -59,7 +64,10 @@ def fake_quant(
 # api: tf.raw_ops.FakeQuantWithMinMaxArgsGradient
 # example: gradients=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), inputs=float32([[1.5, -2, 3], [4, 0.5, -6]]),
 #   min=-2.25, max=3.5
-# domain: -1000 < min <= 0 and 0.001 < max < 1000 and min + max != 0 and finite(inputs) and finite(gradients)
+# why: a grid needs a finite range that is not empty
+# domain: finite(min) and finite(max) and all(min < max)
+# why: in a symmetric range 0 is halfway between two steps, and rounding picks one
+# domain: all(min + max != 0)
 # domain: gradients.shape == inputs.shape
 def fake_quant_gradient(
     gradients: np.ndarray,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
 import numpy as np
@@ -23,22 +24,38 @@ def _cubic(gap: np.ndarray, a: float = -0.5) -> np.ndarray:
     return np.where(t <= 1, ((a + 2) * t - a - 3) * t * t + 1, np.where(t < 2, a * (((t - 5) * t + 8) * t - 4), 0))
 
 
-def _clamped(places: np.ndarray, length: int, kernel: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
-    """Weights for sampling at `places`, where the edges go on for ever."""
+def _lanczos(gap: np.ndarray, radius: int = 3) -> np.ndarray:
+    return np.sinc(gap) * np.sinc(gap / radius) * (np.abs(gap) < radius)
+
+
+def _weighted(
+    places: np.ndarray, length: int, kernel: Callable[[np.ndarray], np.ndarray], source: Callable[..., np.ndarray]
+) -> np.ndarray:
+    """Weights for sampling at `places`, where `source` names the input that each tap reads."""
     taps = np.floor(places)[:, None] + np.arange(-1, 3)
     weights = np.zeros((len(places), length))
-    np.add.at(
-        weights,
-        (np.arange(len(places))[:, None], np.clip(taps, 0, length - 1).astype(int)),
-        kernel(places[:, None] - taps),
-    )
+    np.add.at(weights, (np.arange(len(places))[:, None], source(taps).astype(int)), kernel(places[:, None] - taps))
     return weights
 
 
-def _filtered(length: int, size: int, kernel: Callable[[np.ndarray], np.ndarray], antialias: bool) -> np.ndarray:
+def _clamped(places: np.ndarray, length: int, kernel: Callable[[np.ndarray], np.ndarray]) -> np.ndarray:
+    """Weights for sampling at `places`, where the edges go on for ever."""
+    return _weighted(places, length, kernel, lambda taps: np.clip(taps, 0, length - 1))
+
+
+def _reflected(taps: np.ndarray, length: int, corners: bool) -> np.ndarray:
+    """Mirrored about the centres of the outer pixels, or about their outer edges."""
+    period = max(2 * (length - corners), 1)
+    return np.minimum(taps % period, period - (not corners) - taps % period)
+
+
+def _filtered(
+    length: int, size: int, kernel: Callable[[np.ndarray], np.ndarray], antialias: bool, zoom: float | None = None
+) -> np.ndarray:
     """Weights from a kernel that ends at the edges, and is widened when it shrinks an image."""
-    gaps = (np.arange(size)[:, None] + 0.5) * length / size - 0.5 - np.arange(length)
-    weights = kernel(gaps / (max(length / size, 1) if antialias else 1))
+    step = length / size if zoom is None else 1 / zoom
+    gaps = (np.arange(size)[:, None] + 0.5) * step - 0.5 - np.arange(length)
+    weights = kernel(gaps / (max(step, 1) if antialias else 1))
     return weights / weights.sum(1, keepdims=True)
 
 
@@ -50,7 +67,7 @@ def _sources(length: int, size: int, corners: bool, half: bool) -> np.ndarray:
 
 
 def _interpolated(
-    x: np.ndarray, size: Any, scale: Any, mode: str, corners: bool, antialias: bool = False
+    x: np.ndarray, size: Any, scale: Any, mode: str, corners: bool, antialias: bool = False, recompute: bool = False
 ) -> np.ndarray:
     n = x.ndim - 2
     sizes = (
@@ -60,18 +77,25 @@ def _interpolated(
     )
     for axis, count in enumerate(sizes, 2):
         length, steps = x.shape[axis], np.arange(count)
+        # Unless it is recomputed, a scale factor places the samples, whatever size it was rounded to.
+        zoom = count / length if size is not None or recompute else _listed(scale, n)[axis - 2]
         if mode.startswith("nearest"):
-            x = np.take(x, (2 * steps + (mode != "nearest")) * length // (2 * count), axis)
+            x = np.take(x, ((steps + (mode != "nearest") / 2) / zoom + 1e-9).astype(int), axis, mode="clip")
         elif mode == "area":
             inside = (steps[:, None] * length // count <= np.arange(length)) & (
                 np.arange(length) * count < (steps[:, None] + 1) * length
             )
             x = _mixed(x, axis, inside / inside.sum(1, keepdims=True))
         elif antialias:
-            x = _mixed(x, axis, _filtered(length, count, _cubic if mode == "bicubic" else _triangle, True))
+            x = _mixed(
+                x,
+                axis,
+                _filtered(length, count, {"bicubic": _cubic, "lanczos": _lanczos}.get(mode, _triangle), True, zoom),
+            )
         else:
             kernel = (lambda gap: _cubic(gap, -0.75)) if mode == "bicubic" else _triangle
-            x = _mixed(x, axis, _clamped(_sources(length, count, corners, not corners), length, kernel))
+            places = _sources(length, count, True, False) if corners else (steps + 0.5) / zoom - 0.5
+            x = _mixed(x, axis, _clamped(places, length, kernel))
     return x
 
 
@@ -86,10 +110,16 @@ def _interpolated(
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), size=3, mode='area'
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3]), scale_factor=1.5, mode='linear',
 #   recompute_scale_factor=True
-# domain: is_floating(input) and finite(input) and input.num_element > 0 and (size is None or all(size < 100))
-# domain: scale_factor is None or all(scale_factor % 1 == 0) or recompute_scale_factor
-# domain: (antialias is None or not antialias or align_corners is None or not align_corners) and mode not in ['lanczos',
-#   'inter-area']
+# why: the docs do not say how an integer result is rounded
+# domain: is_floating(input) or mode in ['nearest', 'nearest-exact']
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(input) or mode in ['nearest', 'nearest-exact']
+# why: bounds time and memory
+# domain: (size is None or all(size < 100)) and (scale_factor is None or all(scale_factor < 100))
+# why: the docs define antialiasing only without aligned corners
+# domain: antialias is None or not antialias or align_corners is None or not align_corners
+# why: the docs define this mode only by reference to OpenCV
+# domain: mode != 'inter-area'
 def interpolate(
     input: np.ndarray,
     size: int | list[int] | None = None,
@@ -99,14 +129,18 @@ def interpolate(
     antialias: bool = False,
     recompute_scale_factor: bool | None = None,
 ) -> np.ndarray:
-    return _interpolated(input, size, scale_factor, mode, bool(align_corners), antialias)
+    return _interpolated(input, size, scale_factor, mode, bool(align_corners), antialias, bool(recompute_scale_factor))
 
 
 # api: torch.nn.functional.upsample_bilinear
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 2, 3]), size=[3, 5]
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 2, 3]), scale_factor=2.0
-# domain: (is_floating(input) and finite(input) and input.num_element > 0 and (size is None or all(size < 100)) and
-#   (scale_factor is None or all(scale_factor % 1 == 0)))
+# why: the docs do not say how an integer result is rounded
+# domain: is_floating(input)
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(input)
+# why: bounds time and memory
+# domain: (size is None or all(size < 100)) and (scale_factor is None or all(scale_factor < 100))
 def upsample_bilinear(
     input: np.ndarray, size: list[int] | None = None, scale_factor: float | None = None
 ) -> np.ndarray:
@@ -116,10 +150,14 @@ def upsample_bilinear(
 # api: torch.nn.functional.upsample_nearest
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 2, 3]), size=[3, 5]
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3]), scale_factor=2.0
-# domain: (is_floating(input) and finite(input) and input.num_element > 0 and (size is None or all(size < 100)) and
-#   (scale_factor is None or all(scale_factor % 1 == 0)))
+# why: bounds time and memory
+# domain: (size is None or all(size < 100)) and (scale_factor is None or all(scale_factor < 100))
 def upsample_nearest(input: np.ndarray, size: list[int] | None = None, scale_factor: float | None = None) -> np.ndarray:
     return _interpolated(input, size, scale_factor, "nearest", False)
+
+
+def _nearest(gap: np.ndarray) -> np.ndarray:
+    return (-0.5 <= gap) & (gap < 0.5)
 
 
 def _areas(length: int, size: int) -> np.ndarray:
@@ -137,8 +175,12 @@ def _areas(length: int, size: int) -> np.ndarray:
 #   method='area'
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3, 1]), size=[3, 2], method='lanczos5'
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3, 1]), size=[4, 4], preserve_aspect_ratio=True
-# domain: finite(images) and images.num_element > 0 and not is_complex(images) and all(size < 100) and (method in
-#   ['bilinear', 'nearest', 'area', 'lanczos3', 'lanczos5'] or (method == 'bicubic' and antialias))
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(images) or method == 'nearest'
+# why: bounds time and memory
+# domain: all(size < 100)
+# why: the docs do not define the other kernels in full; the plain bicubic one is a coarse table
+# domain: method in ['bilinear', 'nearest', 'area', 'lanczos3', 'lanczos5'] or (method == 'bicubic' and antialias)
 def resize(
     images: np.ndarray,
     size: list[int],
@@ -151,7 +193,7 @@ def resize(
         size = [round(length * scale) for length in images.shape[-3:-1]]
     kernels = {"bilinear": _triangle, "bicubic": _cubic}
     radius = 5 if method == "lanczos5" else 3
-    kernel = kernels.get(method, lambda gap: np.sinc(gap) * np.sinc(gap / radius) * (np.abs(gap) < radius))
+    kernel = kernels.get(method, lambda gap: _lanczos(gap, radius))
     for axis, count in zip((-3, -2), size):
         length = images.shape[axis]
         if method == "nearest":
@@ -165,7 +207,10 @@ def resize(
 
 # api: tf.raw_ops.ResizeBilinear
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 3, 2]), size=[3, 5]
-# domain: finite(images) and images.num_element > 0 and not is_complex(images) and all(size < 100)
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(images)
+# why: bounds time and memory
+# domain: all(size < 100)
 def resize_bilinear(
     images: np.ndarray, size: list[int], align_corners: bool = False, half_pixel_centers: bool = False
 ) -> np.ndarray:
@@ -178,7 +223,10 @@ def resize_bilinear(
 # api: tf.raw_ops.ResizeBilinearGrad
 # example: grads=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 3, 4, 1]),
 #   original_image=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3, 1])
-# domain: finite(grads) and grads.num_element > 0 and original_image.num_element > 0
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(grads)
+# why: an image needs a pixel
+# domain: prod(grads.shape[1:3]) > 0 and prod(original_image.shape[1:3]) > 0
 # domain: grads.shape[0] == original_image.shape[0] and grads.shape[3] == original_image.shape[3]
 def resize_bilinear_grad(
     grads: np.ndarray, original_image: np.ndarray, align_corners: bool = False, half_pixel_centers: bool = False
@@ -191,7 +239,8 @@ def resize_bilinear_grad(
 
 # api: tf.raw_ops.ResizeNearestNeighbor
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 3, 2]), size=[3, 5]
-# domain: finite(images) and images.num_element > 0 and not is_complex(images) and all(size < 100)
+# why: bounds time and memory
+# domain: all(size < 100)
 def resize_nearest(
     images: np.ndarray, size: list[int], align_corners: bool = False, half_pixel_centers: bool = False
 ) -> np.ndarray:
@@ -205,7 +254,12 @@ def resize_nearest(
 
 # api: tf.raw_ops.ResizeArea
 # example: images=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 4, 3, 1]), size=[3, 2]
-# domain: finite(images) and images.num_element > 0 and not is_complex(images) and all(size < 100) and not align_corners
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(images)
+# why: bounds time and memory
+# domain: all(size < 100)
+# why: the docs do not say what area a pixel covers when corners are aligned
+# domain: not align_corners
 def resize_area(images: np.ndarray, size: list[int], align_corners: bool = False) -> np.ndarray:
     for axis, count in enumerate(size, 1):
         images = _mixed(images, axis, _areas(images.shape[axis], count))
@@ -215,9 +269,13 @@ def resize_area(images: np.ndarray, size: list[int], align_corners: bool = False
 # api: tf.image.crop_and_resize, tf.raw_ops.CropAndResize(box_indices=box_ind)
 # example: image=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75], shape=[1, 3, 3, 1]),
 #   boxes=float32([[0.125, 0.25, 0.75, 0.875]]), box_indices=int32([0]), crop_size=[2, 3]
-# domain: finite(image) and image.num_element > 0 and boxes.ndims == 2 and boxes.num_element > 0 and
-#   all(0.01 < boxes < 0.99)
-# domain: method == 'bilinear' and all(crop_size < 100)
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(image)
+# domain: boxes.shape[1:] == [4]
+# why: a box that is not finite has no place
+# domain: finite(boxes)
+# why: bounds time and memory
+# domain: all(crop_size < 100)
 def crop_and_resize(
     image: np.ndarray,
     boxes: np.ndarray,
@@ -226,21 +284,26 @@ def crop_and_resize(
     method: str = "bilinear",
     extrapolation_value: float = 0.0,
 ) -> np.ndarray:
-    crops = []
-    for box, index in zip(_double(boxes), box_indices):
-        crop = image[index]
+    kernel = _nearest if method == "nearest" else _triangle
+    crops = np.zeros((len(boxes), *crop_size, image.shape[-1]))
+    for place, (box, index) in enumerate(zip(_double(boxes), box_indices)):
+        crop, outside = image[index], []
         for axis, count in enumerate(crop_size):
             shares = np.linspace(box[axis], box[axis + 2], count) if count > 1 else box[axis::2].mean(keepdims=True)
-            crop = _mixed(crop, axis, _clamped(shares * (crop.shape[axis] - 1), crop.shape[axis], _triangle))
-        crops.append(crop)
-    return np.stack(crops)
+            last = crop.shape[axis] - 1
+            crop = _mixed(crop, axis, _clamped(shares * last, last + 1, kernel))
+            outside.append((shares * last < 0) | (shares * last > last))
+        crops[place] = np.where((outside[0][:, None] | outside[1])[..., None], extrapolation_value, crop)
+    return crops
 
 
 # api: torch.nn.functional.affine_grid
 # example: theta=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[1, 2, 3]), size=[1, 2, 3, 4], align_corners=False
 # example: theta=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 3, 4]), size=[1, 1, 2, 3, 2],
 #   align_corners=True
-# domain: finite(theta) and all(size < 100) and theta.shape[0] == size[0]
+# why: bounds time and memory
+# domain: all(size < 100)
+# domain: theta.shape[0] == size[0]
 def affine_grid(theta: np.ndarray, size: list[int], align_corners: bool | None = None) -> np.ndarray:
     ticks = [(2 * np.arange(n) + 1 - n) / (max(n - 1, 1) if align_corners else n) for n in size[2:]]
     points = np.stack([*np.meshgrid(*ticks, indexing="ij")[::-1], np.ones(size[2:])], -1)
@@ -254,9 +317,12 @@ def affine_grid(theta: np.ndarray, size: list[int], align_corners: bool | None =
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[1, 2, 2, 3]),
 #   grid=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 2, 2, 2]), mode='bicubic', padding_mode='border',
 #   align_corners=True
-# domain: input.ndims == 4 and finite(input) and all(abs(grid) < 1000) and grid.num_element > 0 and input.num_element >
-#   0
-# domain: mode != 'nearest' and padding_mode != 'reflection' and input.bits >= 32
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 1, 2, 2, 2]), grid=float32([0.25, -0.75, 1.25,
+#   -1.5, 0.125, 0.75], shape=[1, 1, 1, 2, 3]), mode='bilinear', padding_mode='reflection', align_corners=False
+# why: it is unspecified whether a NaN or infinite pixel is read where its weight is 0
+# domain: finite(input)
+# why: further out, rounding decides where a reflected place falls
+# domain: padding_mode != 'reflection' or not any(abs(grid) > 1000)
 def grid_sample(
     input: np.ndarray,
     grid: np.ndarray,
@@ -264,12 +330,19 @@ def grid_sample(
     padding_mode: str = "zeros",
     align_corners: bool | None = None,
 ) -> np.ndarray:
-    kernel = (lambda gap: _cubic(gap, -0.75)) if mode == "bicubic" else _triangle
+    kernel = {"bicubic": lambda gap: _cubic(gap, -0.75), "nearest": _nearest}.get(mode, _triangle)
     weights = []
-    for length, share in zip(input.shape[2:], np.moveaxis(_double(grid), -1, 0)[::-1]):
+    # The docs read NaN as -1.
+    for length, share in zip(input.shape[2:], np.moveaxis(np.where(np.isnan(grid), -1, _double(grid)), -1, 0)[::-1]):
+        share = np.clip(share, -1000, 1000).ravel()
         places = (share + 1) / 2 * (length - 1) if align_corners else ((share + 1) * length - 1) / 2
+        places = np.rint(places) if mode == "nearest" else places
         if padding_mode == "zeros":
-            weights.append(kernel(places[..., None] - np.arange(length)))
+            rows = kernel(places[:, None] - np.arange(length))
+        elif padding_mode == "border":
+            rows = _clamped(places, length, kernel)
         else:
-            weights.append(_clamped(places.ravel(), length, kernel).reshape(*places.shape, length))
-    return np.einsum("nchw,nijh,nijw->ncij", _double(input), *weights)
+            rows = _weighted(places, length, kernel, partial(_reflected, length=length, corners=bool(align_corners)))
+        weights.append(rows.reshape(*grid.shape[:-1], length))
+    equation = "nchw,nijh,nijw->ncij" if input.ndim == 4 else "ncdhw,nijkd,nijkh,nijkw->ncijk"
+    return np.einsum(equation, _double(input), *weights)

@@ -52,4 +52,5 @@ def crop_to_bounding_box(
 
 # mirror: tf
 def total_variation(images: torch.Tensor) -> Any:
-    return sum(images.double().diff(dim=axis).abs().sum((-3, -2, -1)) for axis in (-3, -2))
+    x = images if images.is_complex() else images.double()
+    return sum(x.diff(dim=axis).abs().sum((-3, -2, -1)) for axis in (-3, -2))

@@ -33,6 +33,7 @@ def tf_avg_pool(
 
 
 # mirror: tf
+# why: it pools in float64, which does not hold every integer
 # domain: is_floating(input)
 def tf_max_pool(
     input: torch.Tensor,
