@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended, _inexact, _true_operands
+from ._shared import _double, _extended, _true_operands
 
 
 # api: torch.special.entr
@@ -24,7 +24,6 @@ def erfcx(input: np.ndarray) -> np.ndarray:
 
 # api: torch.special.ndtr
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: not is_complex(input)
 def ndtr(input: np.ndarray) -> np.ndarray:
     return scipy.special.ndtr(_double(input))
 
@@ -37,8 +36,6 @@ def log_ndtr(input: np.ndarray) -> np.ndarray:
 
 # api: torch.special.xlog1py
 # example: input=float32([[1.5, -2, 0], [4, 0.5, -6]]), other=float32([2, -0.75, 3])
-# domain: input.dtype == other.dtype or (input.dtype not in ['float16', 'bfloat16'] and other.dtype not in
-#   ['float16', 'bfloat16'])
 def torch_xlog1py(input: np.ndarray, other: np.ndarray) -> np.ndarray:
     a, b = _true_operands(input, other)
     return scipy.special.xlog1py(_double(a), _double(b))
@@ -46,7 +43,10 @@ def torch_xlog1py(input: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 # api: torch.mvlgamma, torch.Tensor.mvlgamma(self), torch.Tensor.mvlgamma_(self), torch.special.multigammaln
 # example: input=float32([2.5, 3, 7.25]), p=2
-# domain: 1 <= p <= 64 and all(2 * input > p - 1)
+# why: bounds time and memory
+# domain: 1 <= p <= 1000
+# why: the docs leave the result undefined up to (p - 1) / 2
+# domain: not any(2 * input <= p - 1)
 def mvlgamma(input: np.ndarray, p: int) -> np.ndarray:
     terms = scipy.special.gammaln(_double(input)[..., None] - np.arange(p) / 2)
     return terms.sum(-1) + p * (p - 1) / 4 * np.log(np.pi)
@@ -66,9 +66,11 @@ def bessel_k1e(x: np.ndarray) -> np.ndarray:
 
 # api: torch.special.airy_ai
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: all(abs(x) < 100000)
+# why: further out, SciPy's function loses the phase of the oscillation
+# domain: not any(x < -100000)
 def airy_ai(x: np.ndarray) -> np.ndarray:
-    return scipy.special.airy(_double(x))[0]
+    # It has underflowed long before SciPy gives up.
+    return scipy.special.airy(np.minimum(_double(x), 1000))[0]
 
 
 # api: torch.special.spherical_bessel_j0
@@ -85,7 +87,8 @@ def dawsn(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.special.expint, tf.raw_ops.Expint
 # example: x=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
-# domain: all(x > 0)
+# why: the docs exclude negative numbers
+# domain: not any(x < 0)
 def expint(x: np.ndarray) -> np.ndarray:
     return scipy.special.expi(_double(x))
 
@@ -116,14 +119,15 @@ def erfcinv(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.betainc, tf.raw_ops.Betainc
 # example: a=float32([0.5, 2, 7.5]), b=float32([1.5, 0.25, 6]), x=float32([0.25, 0.5, 0.875])
-# domain: all(a > 0) and all(b > 0) and all(0 <= x <= 1) and finite(a) and finite(b)
+# why: where a or b is 0 or infinite, the result is a limit that a library may or may not take
+# domain: all(a != 0) and all(b != 0) and not any(abs(a) > 1e308) and not any(abs(b) > 1e308)
 def betainc(a: np.ndarray, b: np.ndarray, x: np.ndarray) -> np.ndarray:
     return scipy.special.betainc(_double(a), _double(b), _double(x))
 
 
 # api: tf.math.lbeta
 # example: x=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
-# domain: x.ndims >= 1 and all(x > 0) and finite(x) and x.num_element > 0
+# domain: x.ndims >= 1
 def lbeta(x: np.ndarray) -> np.ndarray:
     return scipy.special.gammaln(_double(x)).sum(-1) - scipy.special.gammaln(_double(x).sum(-1))
 
@@ -132,7 +136,7 @@ def _recurrence(
     x: np.ndarray, n: np.ndarray, first: Callable[..., np.ndarray], step: Callable[..., np.ndarray]
 ) -> np.ndarray:
     """The polynomial of degree `n`, from that of degree 1 and the rule that gives degree k + 1."""
-    x = _extended(_inexact(x))
+    x = _extended(_true_operands(x, n)[0])
     before, now = np.ones_like(x), first(x)
     result = np.where(n == 0, before, now)
     for k in range(1, int(np.max(n, initial=0))):
@@ -143,35 +147,50 @@ def _recurrence(
 
 # api: torch.special.chebyshev_polynomial_t
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=int64([0, 3, 7])
-# domain: is_floating(input) and finite(input) and is_integer(n) and all(0 <= n <= 64) and n.ndims <= input.ndims
+# why: a degree is a natural number, and the time grows with it
+# domain: all(n % 1 == 0) and all(0 <= n <= 256)
+# why: integers become float32, in which the documented recursion soon overflows
+# domain: is_floating(input) or all(n <= 16)
 def chebyshev_t(input: np.ndarray, n: np.ndarray) -> np.ndarray:
     return _recurrence(input, n, lambda x: x, lambda k, x, now, before: 2 * x * now - before)
 
 
 # api: torch.special.chebyshev_polynomial_u
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=int64([0, 3, 7])
-# domain: is_floating(input) and finite(input) and is_integer(n) and all(0 <= n <= 64) and n.ndims <= input.ndims
+# why: a degree is a natural number, and the time grows with it
+# domain: all(n % 1 == 0) and all(0 <= n <= 256)
+# why: integers become float32, in which the documented recursion soon overflows
+# domain: is_floating(input) or all(n <= 16)
 def chebyshev_u(input: np.ndarray, n: np.ndarray) -> np.ndarray:
     return _recurrence(input, n, lambda x: 2 * x, lambda k, x, now, before: 2 * x * now - before)
 
 
 # api: torch.special.hermite_polynomial_h
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=int64([0, 3, 7])
-# domain: is_floating(input) and finite(input) and is_integer(n) and all(0 <= n <= 64) and n.ndims <= input.ndims
+# why: a degree is a natural number, and the time grows with it
+# domain: all(n % 1 == 0) and all(0 <= n <= 256)
+# why: integers become float32, in which the documented recursion soon overflows
+# domain: is_floating(input) or all(n <= 16)
 def hermite_h(input: np.ndarray, n: np.ndarray) -> np.ndarray:
     return _recurrence(input, n, lambda x: 2 * x, lambda k, x, now, before: 2 * x * now - 2 * k * before)
 
 
 # api: torch.special.hermite_polynomial_he
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=int64([0, 3, 7])
-# domain: is_floating(input) and finite(input) and is_integer(n) and all(0 <= n <= 64) and n.ndims <= input.ndims
+# why: a degree is a natural number, and the time grows with it
+# domain: all(n % 1 == 0) and all(0 <= n <= 256)
+# why: integers become float32, in which the documented recursion soon overflows
+# domain: is_floating(input) or all(n <= 16)
 def hermite_he(input: np.ndarray, n: np.ndarray) -> np.ndarray:
     return _recurrence(input, n, lambda x: x, lambda k, x, now, before: x * now - k * before)
 
 
 # api: torch.special.laguerre_polynomial_l
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=int64([0, 3, 7])
-# domain: is_floating(input) and finite(input) and is_integer(n) and all(0 <= n <= 64) and n.ndims <= input.ndims
+# why: a degree is a natural number, and the time grows with it
+# domain: all(n % 1 == 0) and all(0 <= n <= 256)
+# why: integers become float32, in which the documented recursion soon overflows
+# domain: is_floating(input) or all(n <= 16)
 def laguerre(input: np.ndarray, n: np.ndarray) -> np.ndarray:
     return _recurrence(
         input, n, lambda x: 1 - x, lambda k, x, now, before: ((2 * k + 1 - x) * now - k * before) / (k + 1)
@@ -180,6 +199,9 @@ def laguerre(input: np.ndarray, n: np.ndarray) -> np.ndarray:
 
 # api: torch.special.legendre_polynomial_p
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=int64([0, 3, 7])
-# domain: is_floating(input) and finite(input) and is_integer(n) and all(0 <= n <= 64) and n.ndims <= input.ndims
+# why: a degree is a natural number, and the time grows with it
+# domain: all(n % 1 == 0) and all(0 <= n <= 256)
+# why: integers become float32, in which the documented recursion soon overflows
+# domain: is_floating(input) or all(n <= 16)
 def legendre(input: np.ndarray, n: np.ndarray) -> np.ndarray:
     return _recurrence(input, n, lambda x: x, lambda k, x, now, before: ((2 * k + 1) * x * now - k * before) / (k + 1))

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _extended, _in_bounds, _number, _scattered
+from ._shared import _extended, _in_bounds, _listed, _number, _promoted, _scattered
 
 
 def _places(index: np.ndarray, dim: int) -> tuple[np.ndarray, ...]:
@@ -30,8 +30,8 @@ def _corner(source: Any, index: np.ndarray, like: np.ndarray) -> np.ndarray:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([[2, 2], [0, 1]]),
 #   src=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), reduce='add'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([[2, 2], [0, 1]]), value=3, reduce='multiply'
-# domain: index.num_element > 0 and (reduce is not None or src is None or unique(index)) and (value is None or 0 <=
-#   value < 128)
+# why: the docs leave the result open for repeated indices
+# domain: reduce is not None or src is None or unique(index)
 def scatter(
     input: np.ndarray,
     dim: int,
@@ -40,6 +40,8 @@ def scatter(
     value: int | None = None,
     reduce: str | None = None,
 ) -> np.ndarray:
+    if index.size == 0:
+        return input
     result = np.atleast_1d(_extended(input)).copy()
     values = _corner(value if src is None else src, index, input)
     if reduce is None:
@@ -52,8 +54,9 @@ def scatter(
 # api: torch.scatter_add, torch.Tensor.scatter_add(self), torch.Tensor.scatter_add_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([[2, 2], [0, 1]]),
 #   src=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
-# domain: index.num_element > 0
 def scatter_add(input: np.ndarray, dim: int, index: np.ndarray, src: np.ndarray) -> np.ndarray:
+    if index.size == 0:
+        return input
     result = np.atleast_1d(_extended(input)).copy()
     np.add.at(result, _places(index, dim), _corner(src, index, input))
     return result.reshape(input.shape)
@@ -70,19 +73,21 @@ def scatter_add(input: np.ndarray, dim: int, index: np.ndarray, src: np.ndarray)
 #   src=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), reduce='amin'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0, index=int64([[1, 1], [0, 1]]),
 #   src=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]), reduce='prod'
-# domain: index.num_element > 0 and input.ndims >= 1
 def scatter_reduce(
     input: np.ndarray, dim: int, index: np.ndarray, src: np.ndarray, reduce: str, include_self: bool = True
 ) -> Any:
+    if index.size == 0:
+        return input
     operation = {"sum": np.add, "mean": np.add, "prod": np.multiply, "amax": np.maximum, "amin": np.minimum}[reduce]
     places, values = _places(index, dim), _corner(src, index, input)
-    result, counts = _extended(input).copy(), np.full(input.shape, int(include_self))
+    result = np.atleast_1d(_extended(input)).copy()
+    counts = np.full(result.shape, int(include_self))
     if not include_self:
         result[places] = values if reduce in ("amax", "amin") else operation.identity
     operation.at(result, places, values)
     np.add.at(counts, places, 1)
     divide = np.true_divide if input.dtype.kind in "fc" else np.floor_divide
-    return divide(result, np.maximum(counts, 1)) if reduce == "mean" else result
+    return (divide(result, np.maximum(counts, 1)) if reduce == "mean" else result).reshape(input.shape)
 
 
 def _slices(x: np.ndarray, dim: int, index: np.ndarray) -> tuple[Any, ...]:
@@ -93,29 +98,28 @@ def _slices(x: np.ndarray, dim: int, index: np.ndarray) -> tuple[Any, ...]:
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 2]),
 #   source=float32([1.5, -2, 3, 0.25], shape=[2, 2])
 # example: input=int32([2, 3, -4]), dim=0, index=int32([1, 0, 1]), source=int32([2, 3, -4]), alpha=2
-# domain: input.ndims >= 1 and source.ndims >= 1
 def index_add(input: np.ndarray, dim: int, index: np.ndarray, source: np.ndarray, alpha: int = 1) -> np.ndarray:
-    result = _extended(input).copy()
+    result = np.atleast_1d(_extended(input)).copy()
     np.add.at(result, _slices(input, dim, index), source if alpha == 1 else _number(alpha, result) * source)
-    return result
+    return result.reshape(input.shape)
 
 
 # api: torch.index_copy, torch.Tensor.index_copy(self), torch.Tensor.index_copy_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 0]),
 #   source=float32([1.5, -2, 3, 0.25], shape=[2, 2])
-# domain: unique(index) and input.ndims >= 1 and source.ndims >= 1
+# why: the docs leave the result open for repeated indices
+# domain: unique(index)
 def index_copy(input: np.ndarray, dim: int, index: np.ndarray, source: np.ndarray) -> np.ndarray:
-    result = input.copy()
+    result = np.atleast_1d(input).copy()
     result[_slices(input, dim, index)] = source
-    return result
+    return result.reshape(input.shape)
 
 
 # api: torch.index_fill, torch.Tensor.index_fill(self), torch.Tensor.index_fill_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 0]), value=7
-# domain: 0 <= value < 128
 def index_fill(input: np.ndarray, dim: int, index: np.ndarray, value: int) -> np.ndarray:
     result = np.atleast_1d(input).copy()
-    result[_slices(input, dim, index)] = value
+    result[_slices(input, dim, index)] = _number(value, input)
     return result.reshape(input.shape)
 
 
@@ -123,9 +127,11 @@ def index_fill(input: np.ndarray, dim: int, index: np.ndarray, value: int) -> np
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=[int64([1, 0]), int64([2, 0])], values=float32([1.5, -2])
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=[int64([1, 1])], values=float32([2, -0.75, 3]),
 #   accumulate=True
-# domain: indices[0].dtype in ['int32', 'int64'] and indices[-1].dtype in ['int32', 'int64'] and values.ndims <= 1
-# domain: indices[0].ndims == 1 and (accumulate or (unique(indices[0]) and all(indices[0] >= 0) and indices[0].shape ==
-#   indices[-1].shape))
+# why: PyTorch takes bools and bytes for masks
+# domain: indices[0].dtype in ['int32', 'int64'] and indices[-1].dtype in ['int32', 'int64']
+# why: the docs leave the result open for repeated indices, and a negative one may repeat another
+# domain: accumulate or (indices[0].ndims == 1 and unique(indices[0]) and all(indices[0] >= 0) and indices[0].shape ==
+#   indices[-1].shape)
 def index_put(self: np.ndarray, indices: list[np.ndarray], values: np.ndarray, accumulate: bool = False) -> np.ndarray:
     result = _extended(self).copy()
     if accumulate:
@@ -138,6 +144,7 @@ def index_put(self: np.ndarray, indices: list[np.ndarray], values: np.ndarray, a
 # api: torch.Tensor.put_
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), index=int64([4, 0]), source=float32([1.5, -2])
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), index=int64([1, 1]), source=float32([1.5, -2]), accumulate=True
+# why: the docs leave the result open for repeated indices, and a negative one may repeat another
 # domain: accumulate or (unique(index) and all(index >= 0))
 def put(self: np.ndarray, index: np.ndarray, source: np.ndarray, accumulate: bool = False) -> np.ndarray:
     result = _extended(self).flatten()
@@ -157,14 +164,14 @@ def take(input: np.ndarray, index: np.ndarray) -> np.ndarray:
 # api: torch.take_along_dim, torch.Tensor.take_along_dim(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int64([[2, 0], [1, 1]]), dim=1
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int64([4, 0])
-# domain: input.ndims >= 1 and all(indices >= 0) and (dim is None or all(indices < input.shape[dim]))
+# why: an index out of bounds has no result
+# domain: dim is None or all(-input.shape[dim] <= indices < input.shape[dim])
 def take_along_dim(input: np.ndarray, indices: np.ndarray, dim: int | None = None) -> np.ndarray:
     return np.take_along_axis(input, indices.ravel() if dim is None else indices, dim)
 
 
 # api: torch.masked_fill, torch.Tensor.masked_fill(self), torch.Tensor.masked_fill_(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), mask=bool([True, False, True]), value=7
-# domain: 0 <= value < 128
 def masked_fill(input: np.ndarray, mask: np.ndarray, value: int) -> np.ndarray:
     return np.where(mask, _number(value, input), input)
 
@@ -188,6 +195,7 @@ def masked_select(input: np.ndarray, mask: np.ndarray) -> np.ndarray:
 # api: tf.boolean_mask
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), mask=bool([False, True])
 # example: tensor=float32([[1.5, -2, 3], [4, 0.5, -6]]), mask=bool([True, False, True]), axis=1
+# why: the docs require bools, and count the axis from the front
 # domain: mask.dtype == 'bool' and (axis is None or axis >= 0)
 def boolean_mask(tensor: np.ndarray, mask: np.ndarray, axis: int | None = None) -> np.ndarray:
     return tensor[(slice(None),) * (axis or 0) + (mask,)]
@@ -195,9 +203,8 @@ def boolean_mask(tensor: np.ndarray, mask: np.ndarray, axis: int | None = None) 
 
 # api: torch.Tensor.where
 # example: self=float32([[1.5, -2, 3], [4, 0.5, -6]]), condition=bool([True, False, True]), other=float32([2, -0.75, 3])
-# domain: self.dtype == other.dtype and condition.dtype == 'bool'
 def where_self(self: np.ndarray, condition: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.where(condition, self, other)
+    return np.where(condition, *_promoted(self, other))
 
 
 # api: tf.raw_ops.Select
@@ -213,13 +220,13 @@ def select_rows(condition: np.ndarray, x: np.ndarray, y: np.ndarray) -> np.ndarr
 #   tf.raw_ops.Where(condition)
 # example: input=float32([[1.5, 0, 3], [0, 0, -6]])
 # example: input=bool([True, False, True])
-# domain: input.ndims >= 1
 def nonzero(input: np.ndarray, as_tuple: bool = False) -> Any:
-    return np.nonzero(input) if as_tuple else np.argwhere(input)
+    return np.nonzero(np.atleast_1d(input)) if as_tuple else np.argwhere(input)
 
 
 # api: tf.raw_ops.Gather
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int32([1, 0, 1])
+# why: an index out of bounds has no result
 # domain: all(0 <= indices < params.shape[0])
 def gather_rows(params: np.ndarray, indices: np.ndarray, validate_indices: bool = True) -> np.ndarray:
     return params[indices]
@@ -230,8 +237,9 @@ def gather_rows(params: np.ndarray, indices: np.ndarray, validate_indices: bool 
 # example: params=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), indices=int64([[1], [0]])
 # example: params=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), indices=int32([[1], [0]]), batch_dims=1
 # example: params=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), bad_indices_policy='IGNORE'
-# domain: all(indices >= 0) and indices.shape[-1] >= 1 and params.num_element > 0 and (batch_dims is None or batch_dims
-#   >= 0)
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
+# domain: indices.shape[-1] >= 1 and (batch_dims is None or batch_dims >= 0)
 def gather_nd(params: np.ndarray, indices: np.ndarray, batch_dims: int = 0, bad_indices_policy: str = "") -> np.ndarray:
     batch = np.indices(indices.shape[:-1], sparse=True)[:batch_dims]
     if bad_indices_policy != "IGNORE":
@@ -247,8 +255,9 @@ def gather_nd(params: np.ndarray, indices: np.ndarray, batch_dims: int = 0, bad_
 # example: indices=int32([[1], [0]]), updates=int32([[1, -2, 5], [3, 4, -7]]), shape=int32([3, 3])
 # example: indices=int32([[1, 0], [0, 2]]), updates=float32([1.5, -2]), shape=int32([2, 3])
 # example: shape=int32([4]), indices=int32([[3], [5]]), updates=float32([9, -7]), bad_indices_policy='IGNORE'
-# domain: indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0
-# domain: updates.ndims == indices.ndims - 1 + len(shape) - indices.shape[-1]
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
+# domain: indices.ndims >= 2 and updates.ndims == indices.ndims - 1 + len(shape) - indices.shape[-1]
 def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray, bad_indices_policy: str = "") -> np.ndarray:
     return _scattered(np.add, np.zeros(shape, updates.dtype), indices, updates, bad_indices_policy)
 
@@ -258,8 +267,12 @@ def scatter_nd(indices: np.ndarray, updates: np.ndarray, shape: np.ndarray, bad_
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
 #   bad_indices_policy='IGNORE'
-# domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
-#   updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1] and tensor.dtype != 'bool'
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
+# domain: tensor.dtype == updates.dtype and indices.ndims >= 2
+# domain: updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1]
+# why: bools have no difference
+# domain: tensor.dtype != 'bool'
 def scatter_nd_sub(
     tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
 ) -> np.ndarray:
@@ -271,8 +284,10 @@ def scatter_nd_sub(
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
 #   bad_indices_policy='IGNORE'
-# domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
-#   updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1]
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
+# domain: tensor.dtype == updates.dtype and indices.ndims >= 2
+# domain: updates.ndims == indices.ndims - 1 + tensor.ndims - indices.shape[-1]
 def scatter_nd_max(
     tensor: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
 ) -> np.ndarray:
@@ -283,8 +298,10 @@ def scatter_nd_max(
 # example: input=float32([1.5, -2, 3, 0.25]), indices=int32([[3], [1]]), updates=float32([1.5, -2])
 # example: input=float32([1.5, -2, 3, 4]), indices=int32([[3], [5]]), updates=float32([9, -7]),
 #   bad_indices_policy='IGNORE'
-# domain: input.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0) and indices.num_element > 0 and
-#   updates.ndims == indices.ndims - 1 + input.ndims - indices.shape[-1]
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
+# domain: input.dtype == updates.dtype and indices.ndims >= 2
+# domain: updates.ndims == indices.ndims - 1 + input.ndims - indices.shape[-1]
 def scatter_nd_non_aliasing_add(
     input: np.ndarray, indices: np.ndarray, updates: np.ndarray, bad_indices_policy: str = ""
 ) -> np.ndarray:
@@ -293,21 +310,28 @@ def scatter_nd_non_aliasing_add(
 
 # api: tf.raw_ops.InplaceAdd
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), i=int32([1]), v=float32([1.5, -2, 3], shape=[1, 3])
-# domain: x.ndims >= 1 and all(0 <= i < x.shape[0]) and x.dtype != 'bool'
+# why: an index out of bounds has no result
+# domain: x.ndims >= 1 and all(0 <= i < x.shape[0])
 def inplace_add(x: np.ndarray, i: np.ndarray, v: np.ndarray) -> np.ndarray:
     return _scattered(np.add, x, i[:, None], v)
 
 
 # api: tf.raw_ops.InplaceSub
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), i=int32([1]), v=float32([1.5, -2, 3], shape=[1, 3])
-# domain: x.ndims >= 1 and all(0 <= i < x.shape[0]) and x.dtype != 'bool'
+# why: an index out of bounds has no result
+# domain: x.ndims >= 1 and all(0 <= i < x.shape[0])
+# why: bools have no difference
+# domain: x.dtype != 'bool'
 def inplace_sub(x: np.ndarray, i: np.ndarray, v: np.ndarray) -> np.ndarray:
     return _scattered(np.subtract, x, i[:, None], v)
 
 
 # api: tf.raw_ops.InplaceUpdate
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), i=int32([1]), v=float32([1.5, -2, 3], shape=[1, 3])
-# domain: x.ndims >= 1 and all(0 <= i < x.shape[0]) and unique(i)
+# why: an index out of bounds has no result
+# domain: x.ndims >= 1 and all(0 <= i < x.shape[0])
+# why: the docs leave the result open for repeated indices
+# domain: unique(i)
 def inplace_update(x: np.ndarray, i: np.ndarray, v: np.ndarray) -> np.ndarray:
     result = x.copy()
     result[i] = v
@@ -316,6 +340,7 @@ def inplace_update(x: np.ndarray, i: np.ndarray, v: np.ndarray) -> np.ndarray:
 
 # api: tf.dynamic_partition, tf.raw_ops.DynamicPartition
 # example: data=float32([[1, -2], [0.5, 3], [-4, 2]]), partitions=int32([1, 0, 1]), num_partitions=2
+# why: the docs require partitions below the count, which is bounded for memory
 # domain: num_partitions < 1000 and all(0 <= partitions < num_partitions)
 def dynamic_partition(data: np.ndarray, partitions: np.ndarray, num_partitions: int) -> Any:
     return [data[partitions == each] for each in range(num_partitions)]
@@ -323,7 +348,9 @@ def dynamic_partition(data: np.ndarray, partitions: np.ndarray, num_partitions: 
 
 # api: tf.dynamic_stitch, tf.raw_ops.DynamicStitch
 # example: indices=[int32([2, 0]), int32([1])], data=[float32([1.5, -2]), float32([7])]
-# domain: len(indices) == 2 and all(0 <= indices[0] < 100) and all(0 <= indices[1] < 100)
+# why: the largest index sets the size of the result; a constraint must name each tensor of a list
+# domain: len(indices) <= 3 and all(0 <= indices[0] < 1000) and all(0 <= indices[-1] < 1000) and (len(indices) < 3 or
+#   all(0 <= indices[1] < 1000))
 def dynamic_stitch(indices: list[np.ndarray], data: list[np.ndarray]) -> np.ndarray:
     count = max(int(each.max(initial=-1)) for each in indices) + 1
     result = np.zeros((count, *data[0].shape[indices[0].ndim :]), data[0].dtype)
@@ -339,11 +366,21 @@ def invert_permutation(x: np.ndarray) -> np.ndarray:
     return np.argsort(x)
 
 
+def _unravelled(indices: np.ndarray, shape: Any) -> list[np.ndarray]:
+    """By division, since the count of elements need not fit in an integer."""
+    rest, coordinates = indices.astype(np.int64), []
+    for length in _listed(shape)[::-1]:
+        rest, coordinate = np.divmod(rest, length)
+        coordinates.append(coordinate)
+    return coordinates[::-1]
+
+
 # api: tf.unravel_index, tf.raw_ops.UnravelIndex
 # example: indices=int32([2, 5, 0]), dims=int32([3, 3])
-# domain: all(indices >= 0) and dims.num_element > 0 and all(dims < 1000)
+# why: an index out of bounds has no result
+# domain: dims.num_element > 0 and all(dims > 0) and all(0 <= indices < prod(dims))
 def unravel_index(indices: np.ndarray, dims: np.ndarray) -> np.ndarray:
-    return np.array(np.unravel_index(indices, dims.tolist()))
+    return np.array(_unravelled(indices, dims))
 
 
 # api: torch.index_reduce, torch.Tensor.index_reduce(self), torch.Tensor.index_reduce_(self)
@@ -355,7 +392,9 @@ def unravel_index(indices: np.ndarray, dims: np.ndarray) -> np.ndarray:
 #   0.25]]), reduce='amax'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=1, index=int64([2, 2]), source=float32([[1.5, -2], [3,
 #   0.25]]), reduce='amin', include_self=False
-# domain: input.ndims >= 1 and source.ndims == input.ndims and index.ndims == 1 and all(index >= 0)
+# domain: input.ndims >= 1 and source.ndims == input.ndims and index.ndims == 1
+# why: an index out of bounds has no result
+# domain: all(index >= 0)
 def index_reduce(
     input: np.ndarray, dim: int, index: np.ndarray, source: np.ndarray, reduce: str, include_self: bool = True
 ) -> np.ndarray:
@@ -371,7 +410,8 @@ def index_reduce(
 
 # api: torch.select_scatter, torch.Tensor.select_scatter(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=float32([9, -7]), dim=1, index=2
-# domain: input.dtype == src.dtype
+# why: the docs do not say what becomes of a value that the dtype of the input cannot hold
+# domain: input.dtype == src.dtype or is_complex(input) or (is_floating(input) and not is_complex(src))
 def select_scatter(input: np.ndarray, src: np.ndarray, dim: int, index: int) -> np.ndarray:
     result = input.copy()
     np.moveaxis(result, dim, 0)[index] = src
@@ -381,7 +421,8 @@ def select_scatter(input: np.ndarray, src: np.ndarray, dim: int, index: int) -> 
 # api: torch.slice_scatter, torch.Tensor.slice_scatter(self)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=float32([[9, -7], [8, 0.25]]), dim=1, start=0, end=3, step=2
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), src=float32([[9, -7, 8]]), start=1
-# domain: input.dtype == src.dtype
+# why: the docs do not say what becomes of a value that the dtype of the input cannot hold
+# domain: input.dtype == src.dtype or is_complex(input) or (is_floating(input) and not is_complex(src))
 def slice_scatter(
     input: np.ndarray, src: np.ndarray, dim: int = 0, start: int | None = None, end: int | None = None, step: int = 1
 ) -> np.ndarray:
@@ -393,14 +434,16 @@ def slice_scatter(
 # api: torch.unravel_index
 # example: indices=int64([2, 5, 0]), shape=[3, 3]
 # example: indices=int32([[1, 4], [3, 0]]), shape=[2, 1, 3]
-# domain: shape.num_element > 0 and all(0 < shape < 1000) and all(0 <= indices < prod(shape))
+# why: an index out of bounds has no result
+# domain: shape.num_element > 0 and all(shape > 0) and all(0 <= indices < prod(shape))
 def torch_unravel_index(indices: np.ndarray, shape: list[int]) -> Any:
-    return tuple(np.unravel_index(indices.astype(np.int64), shape))
+    return tuple(_unravelled(indices, shape))
 
 
 # api: torch.nonzero_static, torch.Tensor.nonzero_static(self)
 # example: input=float32([[1.5, 0, 3], [0, 0, -6]]), size=4
 # example: input=int32([0, 2, -1]), size=1, fill_value=7
+# why: bounds time and memory
 # domain: size < 1000
 def nonzero_static(input: np.ndarray, size: int, fill_value: int = -1) -> np.ndarray:
     found = np.argwhere(input)[:size]

@@ -8,13 +8,16 @@ from typing import Any
 import numpy as np
 import scipy.fft
 
-from ._shared import _double, _extended, _padded, _windows
+from ._shared import _double, _extended, _number, _padded, _windows
 
 
 # api: torch.fft.fft2, torch.fft.fftn
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), s=[3, 2], dim=[1, 0], norm='ortho'
-# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or len(dim) > 0
 def fftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
     return np.fft.fftn(_double(input), s, dim, norm)
 
@@ -22,7 +25,10 @@ def fftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: st
 # api: torch.fft.ifft2, torch.fft.ifftn
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), s=[3, 2], dim=[1, 0], norm='ortho'
-# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or len(dim) > 0
 def ifftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
     return np.fft.ifftn(_double(input), s, dim, norm)
 
@@ -30,7 +36,10 @@ def ifftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: s
 # api: torch.fft.rfft2, torch.fft.rfftn
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), s=[3, 2], dim=[1, 0], norm='ortho'
-# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or len(dim) > 0
 def rfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
     return np.fft.rfftn(_double(input), s, dim, norm)
 
@@ -38,8 +47,12 @@ def rfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: s
 # api: torch.fft.irfft2, torch.fft.irfftn
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), s=[3, 2], dim=[1, 0], norm='ortho'
-# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
-# domain: s is None or all(s > 0)
+# why: some parts of the input are redundant, and an algorithm may or may not read a NaN or infinity there
+# domain: finite(input)
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or len(dim) > 0
+# why: the docs do not say which length -1 stands for on the halved axis
+# domain: s is None or s[-1] > 0
 def irfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
     return np.fft.irfftn(_double(input), s, dim, norm)
 
@@ -47,7 +60,8 @@ def irfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: 
 # api: torch.fft.irfft
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0, norm='ortho'
-# domain: input.num_element > 0 and finite(input)
+# why: some parts of the input are redundant, and an algorithm may or may not read a NaN or infinity there
+# domain: finite(input)
 def irfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | None = None) -> np.ndarray:
     return np.fft.irfft(_double(input), n, dim, norm)
 
@@ -55,7 +69,8 @@ def irfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | No
 # api: torch.fft.hfft
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0, norm='ortho'
-# domain: input.num_element > 0 and finite(input)
+# why: some parts of the input are redundant, and an algorithm may or may not read a NaN or infinity there
+# domain: finite(input)
 def hfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | None = None) -> np.ndarray:
     return np.fft.hfft(_double(input), n, dim, norm)
 
@@ -63,7 +78,8 @@ def hfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | Non
 # api: torch.fft.ihfft
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0, norm='ortho'
-# domain: input.num_element > 0 and finite(input)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
 def ihfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | None = None) -> np.ndarray:
     return np.fft.ihfft(_double(input), n, dim, norm)
 
@@ -71,7 +87,9 @@ def ihfft(input: np.ndarray, n: int | None = None, dim: int = -1, norm: str | No
 # api: torch.fft.fftshift, tf.signal.fftshift(x, axes)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=[1]
-# domain: input.ndims >= 1 and (dim is None or (dim.num_element > 0 and all(-input.ndims <= dim < input.ndims)))
+# domain: input.ndims >= 1 and (dim is None or all(-input.ndims <= dim < input.ndims))
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or dim.num_element > 0
 def fftshift(input: np.ndarray, dim: list[int] | None = None) -> np.ndarray:
     return np.fft.fftshift(input, dim)
 
@@ -79,14 +97,17 @@ def fftshift(input: np.ndarray, dim: list[int] | None = None) -> np.ndarray:
 # api: torch.fft.ifftshift, tf.signal.ifftshift(x, axes)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=[1]
-# domain: input.ndims >= 1 and (dim is None or (dim.num_element > 0 and all(-input.ndims <= dim < input.ndims)))
+# domain: input.ndims >= 1 and (dim is None or all(-input.ndims <= dim < input.ndims))
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or dim.num_element > 0
 def ifftshift(input: np.ndarray, dim: list[int] | None = None) -> np.ndarray:
     return np.fft.ifftshift(input, dim)
 
 
 # api: tf.signal.fft2d, tf.raw_ops.FFT2D
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
-# domain: input.num_element > 0
+# why: a transform needs at least one point
+# domain: prod(input.shape[-2:]) > 0
 def fft2d(input: np.ndarray) -> np.ndarray:
     return np.fft.fft2(_double(input))
 
@@ -94,7 +115,8 @@ def fft2d(input: np.ndarray) -> np.ndarray:
 # api: tf.signal.fft3d, tf.raw_ops.FFT3D
 # example: input=complex64([1.5+3.5j, -2-1j, 3+5j, 0.25+0.75j, 4-6j, -0.5+2.5j, 2.5-0.5j, -6+4j, 0.75+0.25j, 5+3j,
 #   -1-2j, 3.5+1.5j], shape=[2, 2, 3])
-# domain: input.num_element > 0
+# why: a transform needs at least one point
+# domain: prod(input.shape[-3:]) > 0
 def fft3d(input: np.ndarray) -> np.ndarray:
     return np.fft.fftn(_double(input), axes=(-3, -2, -1))
 
@@ -102,7 +124,8 @@ def fft3d(input: np.ndarray) -> np.ndarray:
 # api: tf.signal.ifft3d, tf.raw_ops.IFFT3D
 # example: input=complex64([1.5+3.5j, -2-1j, 3+5j, 0.25+0.75j, 4-6j, -0.5+2.5j, 2.5-0.5j, -6+4j, 0.75+0.25j, 5+3j,
 #   -1-2j, 3.5+1.5j], shape=[2, 2, 3])
-# domain: input.num_element > 0
+# why: a transform needs at least one point
+# domain: prod(input.shape[-3:]) > 0
 def ifft3d(input: np.ndarray) -> np.ndarray:
     return np.fft.ifftn(_double(input), axes=(-3, -2, -1))
 
@@ -118,7 +141,10 @@ def ifft3d(input: np.ndarray) -> np.ndarray:
 #   Tcomplex=complex128
 # example: input_tensor=float64([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 2, 2]), fft_length=[2, 2, 2],
 #   Tcomplex=complex128
-# domain: input_tensor.num_element > 0 and all(fft_length > 0) and finite(input_tensor)
+# why: a transform needs at least one point
+# domain: all(fft_length > 0)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input_tensor) > 1e308)
 def tf_rfftn(input_tensor: np.ndarray, fft_length: list[int], Tcomplex: np.dtype | None = None) -> np.ndarray:
     return np.fft.rfftn(_double(input_tensor), fft_length, range(-len(fft_length), 0))
 
@@ -134,7 +160,10 @@ def tf_rfftn(input_tensor: np.ndarray, fft_length: list[int], Tcomplex: np.dtype
 #   Treal=float64
 # example: input_tensor=complex128([1+2j, -1j, 2, 3, 0.5, 1-1j, 4j, -2], shape=[2, 2, 2]), fft_length=[2, 2, 2],
 #   Treal=float64
-# domain: input_tensor.num_element > 0 and all(fft_length > 0) and finite(input_tensor)
+# why: a transform needs at least one point
+# domain: all(fft_length > 0)
+# why: some parts of the input are redundant, and an algorithm may or may not read a NaN or infinity there
+# domain: finite(input_tensor)
 def tf_irfftn(input_tensor: np.ndarray, fft_length: list[int], Treal: np.dtype | None = None) -> np.ndarray:
     return np.fft.irfftn(_double(input_tensor), fft_length, range(-len(fft_length), 0))
 
@@ -142,7 +171,12 @@ def tf_irfftn(input_tensor: np.ndarray, fft_length: list[int], Treal: np.dtype |
 # api: tf.signal.dct
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), type=3, n=4, norm='ortho'
-# domain: input.num_element > 0 and finite(input) and is_floating(input)
+# why: the docs require floats
+# domain: is_floating(input)
+# why: a transform needs at least one point
+# domain: input.shape[-1] > 0
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
 def dct(input: np.ndarray, type: int = 2, n: int | None = None, axis: int = -1, norm: str | None = None) -> np.ndarray:
     return scipy.fft.dct(_double(input), type, n, axis, norm)
 
@@ -150,7 +184,12 @@ def dct(input: np.ndarray, type: int = 2, n: int | None = None, axis: int = -1, 
 # api: tf.signal.idct
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), type=3, n=4, norm='ortho'
-# domain: input.num_element > 0 and finite(input) and is_floating(input)
+# why: the docs require floats
+# domain: is_floating(input)
+# why: a transform needs at least one point
+# domain: input.shape[-1] > 0
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
 def idct(input: np.ndarray, type: int = 2, n: int | None = None, axis: int = -1, norm: str | None = None) -> np.ndarray:
     # The docs leave the scaling of the plain inverse to the caller.
     return scipy.fft.idct(_double(input), type, n, axis, norm or "forward")
@@ -158,7 +197,7 @@ def idct(input: np.ndarray, type: int = 2, n: int | None = None, axis: int = -1,
 
 def _frames(x: np.ndarray, length: int, step: int, pad_end: bool, value: Any = 0) -> np.ndarray:
     missing = max((-(-x.shape[-1] // step) - 1) * step + length - x.shape[-1], 0) if pad_end else 0
-    return _windows(_padded(x, [(0, missing)], value), [length], [step], [1])
+    return _windows(_padded(x, [(0, missing)], _number(value, x)), [length], [step], [1])
 
 
 def _overlapped(frames: np.ndarray, step: int) -> np.ndarray:
@@ -177,7 +216,8 @@ def _hann(length: int) -> np.ndarray:
 # example: signal=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[2, 5]), frame_length=3, frame_step=2
 # example: signal=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[5, 2]), frame_length=3, frame_step=2,
 #   pad_end=True, pad_value=7, axis=0
-# domain: 0 < frame_length < 1000 and 0 < frame_step < 1000 and signal.num_element > 0 and pad_value >= 0
+# why: sizes are positive, and bounded for memory
+# domain: 0 < frame_length < 1000 and 0 < frame_step < 1000
 # domain: -signal.ndims <= axis < signal.ndims
 def frame(
     signal: np.ndarray, frame_length: int, frame_step: int, pad_end: bool = False, pad_value: int = 0, axis: int = -1
@@ -188,7 +228,10 @@ def frame(
 
 # api: tf.signal.overlap_and_add
 # example: signal=float32([[1.5, -2, 3], [4, 0.5, -6]]), frame_step=2
-# domain: 0 < frame_step <= signal.shape[-1] and signal.num_element > 0
+# why: the docs require a step of at most the length of a frame
+# domain: 0 < frame_step <= signal.shape[-1]
+# why: the docs give no length for no frames
+# domain: signal.shape[-2] > 0
 def overlap_and_add(signal: np.ndarray, frame_step: int) -> np.ndarray:
     return _overlapped(_extended(signal), frame_step)
 
@@ -198,8 +241,10 @@ def overlap_and_add(signal: np.ndarray, frame_step: int) -> np.ndarray:
 #   frame_step=2
 # example: signals=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5]), frame_length=4, frame_step=3, fft_length=6, pad_end=True
 # example: signals=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5]), frame_length=4, frame_step=3, window_fn=None
-# domain: 0 < frame_length <= signals.shape[-1] and frame_length % 2 == 0 and 0 < frame_step < 1000 and finite(signals)
-# domain: signals.num_element > 0 and (fft_length is None or 0 < fft_length < 1000)
+# why: sizes are positive, and bounded for memory
+# domain: 0 < frame_length < 1000 and 0 < frame_step < 1000 and (fft_length is None or 0 < fft_length < 1000)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(signals) > 1e308)
 def tf_stft(
     signals: np.ndarray,
     frame_length: int,
@@ -217,8 +262,12 @@ def tf_stft(
 # api: tf.signal.inverse_stft
 # example: stfts=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), frame_length=4, frame_step=2
 # example: stfts=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), frame_length=4, frame_step=2, window_fn=None
-# domain: 0 < frame_step <= frame_length < 1000 and frame_length % 2 == 0 and finite(stfts) and stfts.num_element > 0
-# domain: fft_length is None or frame_length <= fft_length < 1000
+# why: frames must overlap and fit in the transform; sizes are bounded for memory
+# domain: 0 < frame_step <= frame_length < 1000 and (fft_length is None or frame_length <= fft_length < 1000)
+# why: the docs give no length for no frames
+# domain: stfts.shape[-2] > 0
+# why: some parts of the input are redundant, and an algorithm may or may not read a NaN or infinity there
+# domain: finite(stfts)
 def tf_inverse_stft(
     stfts: np.ndarray, frame_length: int, frame_step: int, fft_length: int | None = None, window_fn: Any = _hann
 ) -> np.ndarray:
@@ -231,8 +280,8 @@ def tf_inverse_stft(
 #   return_complex=True
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5]), n_fft=4, hop_length=1, win_length=3,
 #   window=float32([2, -0.75, 3]), center=False, normalized=True, return_complex=True
-# domain: return_complex and finite(input) and input.num_element > 0 and (window is None or (finite(window) and
-#   window.dtype == input.dtype))
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308) and (window is None or not any(abs(window) > 1e308))
 def torch_stft(
     input: np.ndarray,
     n_fft: int,
@@ -250,13 +299,18 @@ def torch_stft(
     modes = {"reflect": "reflect", "constant": "constant", "replicate": "edge", "circular": "wrap"}
     x = np.pad(_double(input), [(0, 0)] * (input.ndim - 1) + [(n_fft // 2 * center,) * 2], modes[pad_mode])
     frames = _frames(x, n_fft, hop_length or n_fft // 4, False) * np.pad(weights, (spare // 2, spare - spare // 2))
-    half = input.dtype.kind != "c" if onesided is None else onesided
-    return np.swapaxes((np.fft.rfft if half else np.fft.fft)(frames, norm="ortho" if normalized else None), -1, -2)
+    half = frames.dtype.kind != "c" if onesided is None else onesided
+    result = np.swapaxes((np.fft.rfft if half else np.fft.fft)(frames, norm="ortho" if normalized else None), -1, -2)
+    pairs = frames.dtype.kind != "c" if return_complex is None else not return_complex
+    return np.stack([result.real, result.imag], -1) if pairs else result
 
 
 # api: tf.signal.mfccs_from_log_mel_spectrograms
 # example: log_mel_spectrograms=float32([[1.5, -2, 3], [4, 0.5, -6]])
-# domain: finite(log_mel_spectrograms) and is_floating(log_mel_spectrograms) and log_mel_spectrograms.num_element > 0
+# why: the docs require floats
+# domain: is_floating(log_mel_spectrograms)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(log_mel_spectrograms) > 1e308)
 def mfccs(log_mel_spectrograms: np.ndarray) -> np.ndarray:
     return scipy.fft.dct(_double(log_mel_spectrograms)) / math.sqrt(2 * log_mel_spectrograms.shape[-1])
 
@@ -264,8 +318,12 @@ def mfccs(log_mel_spectrograms: np.ndarray) -> np.ndarray:
 # api: torch.fft.hfft2, torch.fft.hfftn
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), s=[3, 2], dim=[1, 0], norm='ortho'
-# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
-# domain: s is None or all(s > 0)
+# why: some parts of the input are redundant, and an algorithm may or may not read a NaN or infinity there
+# domain: finite(input)
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or len(dim) > 0
+# why: the docs do not say which length -1 stands for on the halved axis
+# domain: s is None or s[-1] > 0
 def hfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
     return scipy.fft.hfftn(_double(input), s, dim, norm)
 
@@ -273,7 +331,9 @@ def hfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: s
 # api: torch.fft.ihfft2, torch.fft.ihfftn
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), s=[3, 2], dim=[1, 0], norm='ortho'
-# domain: input.num_element > 0 and finite(input) and (dim is None or len(dim) > 0)
-# domain: s is None or all(s > 0)
+# why: which results of an infinite input are NaN depends on the algorithm
+# domain: not any(abs(input) > 1e308)
+# why: the docs do not say what an empty list of axes means
+# domain: dim is None or len(dim) > 0
 def ihfftn(input: np.ndarray, dim: list[int], s: list[int] | None = None, norm: str | None = None) -> np.ndarray:
     return scipy.fft.ihfftn(_double(input), s, dim, norm)

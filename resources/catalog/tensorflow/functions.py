@@ -22,23 +22,26 @@ def ndtr(input: tf.Tensor) -> tf.Tensor:
 
 
 # mirror: torch
+# why: TensorFlow does not promote dtypes
 # domain: input.dtype == other.dtype and is_floating(input)
 def torch_xlog1py(input: tf.Tensor, other: tf.Tensor) -> tf.Tensor:
     return tf.where(other != other, other, tf.math.xlog1py(input, other))
 
 
 # mirror: torch
+# why: bounds time, since each term is a call
+# domain: p <= 64
 def mvlgamma(input: tf.Tensor, p: int) -> Any:
     return sum(tf.math.lgamma(_inexact(input) - i / 2) for i in range(p)) + p * (p - 1) / 4 * math.log(math.pi)
 
 
 # mirror: torch
-# domain: all(x >= 0)
 def bessel_k0e(x: tf.Tensor) -> tf.Tensor:
-    return tf.math.special.bessel_k0e(_inexact(x))
+    value = _inexact(x)
+    return tf.where(value < 0, tf.constant(math.nan, value.dtype), tf.math.special.bessel_k0e(value))
 
 
 # mirror: torch
-# domain: all(x >= 0)
 def bessel_k1e(x: tf.Tensor) -> tf.Tensor:
-    return tf.math.special.bessel_k1e(_inexact(x))
+    value = _inexact(x)
+    return tf.where(value < 0, tf.constant(math.nan, value.dtype), tf.math.special.bessel_k1e(value))

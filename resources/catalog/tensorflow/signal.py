@@ -26,7 +26,8 @@ def _complex(x: tf.Tensor) -> tf.Tensor:
 # api: torch.fft.fft
 # example: input=complex64([[1+2j, -1j, 3, 0.5-1j], [2, -4+1j, 1j, 1.5]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0
-# domain: input.num_element > 0
+# why: a transform needs at least one point
+# domain: input.shape[dim] > 0
 def fft(input: tf.Tensor, n: int | None = None, dim: int = -1) -> tf.Tensor:
     return _along(tf.signal.fft, _complex(input), n, dim)
 
@@ -34,7 +35,8 @@ def fft(input: tf.Tensor, n: int | None = None, dim: int = -1) -> tf.Tensor:
 # api: torch.fft.ifft
 # example: input=complex64([[1+2j, -1j, 3, 0.5-1j], [2, -4+1j, 1j, 1.5]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0
-# domain: input.num_element > 0
+# why: a transform needs at least one point
+# domain: input.shape[dim] > 0
 def ifft(input: tf.Tensor, n: int | None = None, dim: int = -1) -> tf.Tensor:
     return _along(tf.signal.ifft, _complex(input), n, dim)
 
@@ -42,6 +44,7 @@ def ifft(input: tf.Tensor, n: int | None = None, dim: int = -1) -> tf.Tensor:
 # api: torch.fft.rfft
 # example: input=float32([1.5, -2, 3, 0.5])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), n=4, dim=0
-# domain: input.num_element > 0
+# why: a transform needs at least one point
+# domain: input.shape[dim] > 0
 def rfft(input: tf.Tensor, n: int | None = None, dim: int = -1) -> tf.Tensor:
     return _along(tf.signal.rfft, _inexact(input), n, dim)

@@ -27,7 +27,9 @@ def _scattered(
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [1]]), updates=float32([9, -7])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
-# domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
+# domain: tensor.dtype == updates.dtype and indices.ndims >= 2
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
 def scatter_nd_update(
     tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
 ) -> torch.Tensor:
@@ -38,7 +40,9 @@ def scatter_nd_update(
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [1]]), updates=float32([9, -7])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
-# domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
+# domain: tensor.dtype == updates.dtype and indices.ndims >= 2
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
 def scatter_nd_add(
     tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
 ) -> torch.Tensor:
@@ -49,7 +53,9 @@ def scatter_nd_add(
 # example: tensor=float32([1.5, -2, 3, 4]), indices=int32([[3], [1]]), updates=float32([9, -7])
 # example: tensor=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[0, 2], [1, 0]]), updates=int32([8, -6])
 # example: tensor=float64([[1, -2], [3, 4], [0.5, 6]]), indices=int32([[2]]), updates=float64([[-5, 7]])
-# domain: tensor.dtype == updates.dtype and indices.ndims >= 2 and all(indices >= 0)
+# domain: tensor.dtype == updates.dtype and indices.ndims >= 2
+# why: a negative index is out of bounds, which only this policy allows
+# domain: all(indices >= 0) or bad_indices_policy == 'IGNORE'
 def scatter_nd_min(
     tensor: torch.Tensor, indices: torch.Tensor, updates: torch.Tensor, bad_indices_policy: str = ""
 ) -> torch.Tensor:
@@ -59,8 +65,9 @@ def scatter_nd_min(
 # api: tf.gather, tf.raw_ops.GatherV2
 # example: params=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices=int32([1, 0, 1])
 # example: params=int32([[1, -2, 5], [3, 4, -7]]), indices=int64([[2, 0], [1, 1]]), axis=1
-# domain: is_integer(indices) and all(indices >= 0)
-# domain: (axis is None and all(indices < params.shape[0])) or all(indices < params.shape[axis])
+# why: an index out of bounds has no result
+# domain: is_integer(indices) and all(indices >= 0) and ((axis is None and all(indices < params.shape[0])) or
+#   all(indices < params.shape[axis]))
 def gather(params: torch.Tensor, indices: torch.Tensor, axis: int | None = None) -> torch.Tensor:
     (dim,) = _axes(params, axis or 0)
     picked = params.index_select(dim, indices.reshape(-1).long())
@@ -79,6 +86,7 @@ def where(condition: torch.Tensor, x: torch.Tensor, y: torch.Tensor) -> torch.Te
 # example: values=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: values=int32([[1, -2, 5], [3, 4, -7]]), axis=0, direction='DESCENDING'
 # example: values=float64([3, -1, 2.5]), direction='ASCENDING'
+# why: the docs give NaN no place in the order
 # domain: all(values == values)
 def sort(values: torch.Tensor, axis: int = -1, direction: str = "ASCENDING") -> torch.Tensor:
     return torch.sort(values, dim=axis, descending={"ASCENDING": False, "DESCENDING": True}[direction]).values
@@ -89,6 +97,7 @@ def sort(values: torch.Tensor, axis: int = -1, direction: str = "ASCENDING") -> 
 # example: sorted_sequence=int32([[-2, 1, 5], [0, 3, 3]]), values=int32([[1, 6], [3, -1]]), side='right'
 # domain: sorted_sequence.dtype == values.dtype and values.ndims >= 1 and sorted_sequence.shape[:-1] ==
 #   values.shape[:-1]
+# why: the docs require a sorted sequence, and give NaN no place in it
 # domain: sorted(sorted_sequence) and all(values == values)
 def searchsorted(sorted_sequence: torch.Tensor, values: torch.Tensor, side: str = "left") -> torch.Tensor:
     return torch.searchsorted(_ordered(sorted_sequence), _ordered(values), side=side)

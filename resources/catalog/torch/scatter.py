@@ -85,5 +85,7 @@ def invert_permutation(x: torch.Tensor) -> torch.Tensor:
 
 
 # mirror: tf
+# why: PyTorch needs the count of elements to fit in an int64
+# domain: prod(dims) < 9000000000000000000
 def unravel_index(indices: torch.Tensor, dims: torch.Tensor) -> torch.Tensor:
-    return torch.stack(torch.unravel_index(indices, dims.tolist()))
+    return torch.stack(torch.unravel_index(indices.long(), dims.tolist()))

@@ -6,7 +6,6 @@ import torch
 
 
 # mirror: tf
-# domain: indices.num_element > 0
 def sparse_segment_sum(
     data: torch.Tensor,
     indices: torch.Tensor,
@@ -14,7 +13,7 @@ def sparse_segment_sum(
     num_segments: int | None = None,
     sparse_gradient: bool = False,
 ) -> torch.Tensor:
-    count = int(segment_ids[-1]) + 1 if num_segments is None else num_segments
+    count = max(segment_ids.tolist(), default=-1) + 1 if num_segments is None else num_segments
     return data.new_zeros((count, *data.shape[1:])).index_add(0, segment_ids, data[indices.long()])
 
 
