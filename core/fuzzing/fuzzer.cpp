@@ -15,6 +15,11 @@ constexpr size_t kFirstBatch = 32;
 constexpr size_t kLargestBatch = 256;
 /// For each batch of ordinary cases, which gives the sweeps about half of an element-wise API's time.
 constexpr size_t kSweeps = 6;
+constexpr size_t kLargeForEachStep = 4;
+/// So many cases come before the first large one, since the shallow faults show in them.
+constexpr size_t kCasesBeforeLarge = 200;
+/// Of each batch, so many accepted cases are offered for enlarging.
+constexpr size_t kBasesForEachBatch = 8;
 constexpr size_t kPaperCases = 8;
 /// Deaths are slow, and the generator only hears of them between batches.
 constexpr size_t kDeathLimit = 2;
@@ -61,13 +66,17 @@ Fuzzer::Fuzzer(OracleSet& oracles, const std::vector<Case>& seeds, std::vector<E
   } else {
     source_ = std::make_unique<Generator>(harness_.api(), harness_.defaults(), seeds, strategy, seed);
   }
+  if (strategy == Strategy::Default) enlarger_.emplace(seeds, seed + 2);
   if (elementwise_ && strategy == Strategy::Default) sweeper_.emplace(std::move(forms), seed + 1);
 }
 
 void Fuzzer::follow(Guidance guidance) {
-  // Packed cases, and those with Python numbers, have shapes and values of their own, which a person's constraints may
-  // rule out.
-  if (!guidance.always.empty()) sweeper_.reset();
+  // Packed and large cases, and those with Python numbers, have shapes and values of their own, which a person's
+  // constraints may rule out.
+  if (!guidance.always.empty()) {
+    sweeper_.reset();
+    enlarger_.reset();
+  }
   passesPythonNumbers_ = passesPythonNumbers_ && guidance.always.empty();
   behaviours_.follow(guidance);
   source_->follow(std::move(guidance));
@@ -150,6 +159,32 @@ void Fuzzer::sweep(size_t limit, const Stop& stop, Tally& tally) {
   if (!trials.empty() && !samplers_.empty()) latest_.push_back(std::move(trials.back()));
 }
 
+void Fuzzer::enlarge(size_t limit, const Stop& stop, Tally& tally) {
+  for (size_t i = 0; enlarger_ && i < kLargeForEachStep && tally.cases < limit; ++i) {
+    const size_t turn = turnOf(random_.bits());
+    std::optional<Case> input = enlarger_->next(cases_, harness_, domainOf(turn), stop);
+    if (!input) return;
+    const size_t elements = elementsIn(*input);
+    const Trial trial =
+        std::move(run({std::move(*input)}, elements < largestCompared_ ? turn : Trial::kNoCounterpart, stop).front());
+    if (!trial.api.ran()) return;
+    count(trial, false, tally);
+    const auto isSpent = [](const Outcome& each) {
+      return each.status == Outcome::Status::TimedOut || each.status == Outcome::Status::OutOfMemory;
+    };
+    if (isSpent(trial.other)) largestCompared_ = elements / 4;
+    if (isSpent(trial.api)) {
+      enlarger_->noteTooCostly(trial.input);
+      continue;
+    }
+    // A counterpart need not cope with any size.
+    const auto symptom = symptomOf(harness_, trial);
+    if (symptom && (symptom->difference || symptom->type == Symptom::Type::ApiDies)) suspicious_(trial, *symptom);
+    if (!trial.api.returned()) continue;
+    for (Sampler& sampler : samplers_) sampler.keepLarge(trial);
+  }
+}
+
 void Fuzzer::passPythonNumbers(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally) {
   const size_t due = std::min(kEarlyPythonCases, kFirstBatch * batches_ / 2) + cases_ / kCasesForEachPythonCase;
   std::vector<Case> cases;
@@ -190,6 +225,10 @@ void Fuzzer::stepInBatches(size_t limit, const Stop& stop, Tally& tally) {
   next_ = upcoming.get();
   absorb(trials, batch.intents, tally);
   if (passesPythonNumbers_) passPythonNumbers(trials, limit - tally.cases, stop, tally);
+  for (size_t i = 0; enlarger_ && i < trials.size(); i += kLargestBatch / kBasesForEachBatch) {
+    if (trials[i].api.returned() && batch.intents[i].meantValid) enlarger_->keep(trials[i].input);
+  }
+  if (cases_ + tally.cases >= kCasesBeforeLarge) enlarge(limit, stop, tally);
   std::ranges::move(trials, std::back_inserter(latest_));
 }
 

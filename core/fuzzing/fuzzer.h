@@ -1,9 +1,10 @@
 #pragma once
 
-// Step III of the method, for one API. Generated cases, and the packed ones of an element-wise API, run on the main
-// harness. The other oracles then draw on those that the API accepted.
+// Step III of the method, for one API. Generated cases, large ones, and the packed ones of an element-wise API, run on
+// the main harness. The other oracles then draw on those that the API accepted.
 
 #include "core/fuzzing/behaviours.h"
+#include "core/fuzzing/enlarger.h"
 #include "core/fuzzing/sampler.h"
 #include "core/fuzzing/sweeper.h"
 #include "core/model/campaign.h"
@@ -51,6 +52,7 @@ class Fuzzer {
   void stepAsThePaper(size_t limit, const Stop& stop, Tally& tally);
   void stepInBatches(size_t limit, const Stop& stop, Tally& tally);
   void sweep(size_t limit, const Stop& stop, Tally& tally);
+  void enlarge(size_t limit, const Stop& stop, Tally& tally);
   void passPythonNumbers(const std::vector<Trial>& trials, size_t limit, const Stop& stop, Tally& tally);
 
   OracleSet& oracles_;
@@ -59,6 +61,7 @@ class Fuzzer {
   Strategy strategy_;
   std::unique_ptr<CaseSource> source_;
   std::optional<Sweeper> sweeper_;
+  std::optional<Enlarger> enlarger_;
   bool elementwise_;
   Behaviours behaviours_;
   std::vector<Sampler> samplers_;
@@ -70,6 +73,7 @@ class Fuzzer {
   Random random_;
   bool passesPythonNumbers_;
   size_t pythonCases_ = 0;
+  size_t largestCompared_ = size_t{1} << 20;  ///< larger cases take the counterparts too long
   size_t batches_ = 0;
   size_t cases_ = 0;
 };

@@ -26,7 +26,7 @@ constexpr double kKeepFamiliarChance = 0.1;
 // Sizes.
 /// Until an API has shown that its output does not grow as the square of its input, and after that.
 constexpr size_t kWaryElements = 350;
-constexpr size_t kMutantElements = 4200;
+constexpr size_t kMutantElements = kLargeFrom;
 /// The bounds on a case that is solved from the invariants: of one axis, and of all its tensors.
 constexpr int64_t kLargestNearSize = 33;
 constexpr size_t kNearElements = 4096;
@@ -50,7 +50,6 @@ constexpr size_t kStructuresForEachWaitingOne = 4;
 constexpr size_t kDegenerateForms = 3;
 /// The seeds that are lengthened to see how the output grows.
 constexpr size_t kProbedSeeds = 2;
-constexpr size_t kCasesForEachLongRound = 20000;
 
 // Choosing a structure.
 /// Of the mutated structures, those that are invalid on purpose. They have one case each, where others have several.
@@ -174,10 +173,7 @@ void Generator::learn(const Case& input, const Outcome& outcome, const Intent& i
   if (novel && intent.path < guidance_.paths.size()) guidance_.paths[intent.path].chosen /= 2;
   if (!outcome.returned()) return;
   if (elementsIn(input) <= kLearnedElements) keep(input, novel);
-  if (costlyOutcomes_ == 0 && longRounds_ * kCasesForEachLongRound <= made_ && growsLinearly(input, outcome)) {
-    ++longRounds_;
-    std::ranges::move(longCases(input, random_), std::back_inserter(long_));
-  }
+  growsLinearly_ = growsLinearly_ || (costlyOutcomes_ == 0 && growsLinearly(input, outcome));
 }
 
 Reach Generator::drawReach() {
@@ -186,7 +182,7 @@ Reach Generator::drawReach() {
 }
 
 Case Generator::mutant(Case input, int64_t changes) {
-  const size_t largest = longRounds_ > 0 ? kMutantElements : kWaryElements;
+  const size_t largest = growsLinearly_ ? kMutantElements : kWaryElements;
   for (; changes > 0; --changes) {
     Case changed = mutator_.mutated(input, drawReach(), random_);
     if (elementsIn(changed) <= largest || strategy_ == Strategy::Random) input = std::move(changed);

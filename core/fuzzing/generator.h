@@ -68,7 +68,7 @@ class Generator : public CaseSource {
   std::optional<Solver> solver_;
   std::map<std::string, Form> forms_;
   Guidance guidance_;
-  std::deque<Case> long_;        ///< cases with very long tensors, which wait for their turn
+  std::deque<Case> long_;        ///< cases that show how the output grows, which wait for their turn
   std::deque<Case> degenerate_;  ///< so do these, which are made once for each of the first forms
 
   Case structure_;
@@ -81,7 +81,7 @@ class Generator : public CaseSource {
   size_t costlyOutcomes_ = 0;
   CrashBudget invalidCases_;
   CrashBudget validCases_;
-  size_t longRounds_ = 0;
+  bool growsLinearly_ = false;
 };
 
 }  // namespace dllens

@@ -8,7 +8,6 @@
 namespace dllens {
 namespace {
 
-constexpr int64_t kLongest = 65536;
 constexpr std::array<int64_t, 8> kHuge{INT32_MAX,        int64_t{1} << 31, int64_t{1} << 32, int64_t{1} << 32,
                                        int64_t{1} << 62, INT64_MAX,        INT64_MIN,        INT32_MIN};
 /// That square matrices get a pattern of matrices, such as symmetric, and not an order.
@@ -183,22 +182,6 @@ bool growsLinearly(const Case& input, const Outcome& outcome) {
   size_t produced = 0;
   for (const Tensor* tensor : tensorsOf(outcome.value)) produced += tensor->size();
   return produced <= kLinearGrowth * elementsIn(input);
-}
-
-std::vector<Case> longCases(const Case& probe, Random& random) {
-  std::vector<Case> cases;
-  const DType own = tensorsOf(probe)[0]->dtype();
-  for (DType dtype : {DType::Float16, DType::BFloat16, DType::Float32, DType::Int8, DType::Int16}) {
-    Case input = withDType(lengthened(probe, 4), own, dtype);
-    // Small and of one sign, so that the right result is in range though a count of the elements is not.
-    const Scalar value = isInteger(dtype) ? Scalar::ofInteger(random.between(1, 3))
-                                          : Scalar::ofReal(std::ldexp(1, -static_cast<int>(random.between(1, 4))));
-    for (Tensor* tensor : tensorsOf(input)) {
-      if (tensor->dtype() == dtype) *tensor = Tensor(dtype, {}, {value}).resized(tensor->shape());
-    }
-    cases.push_back(lengthened(input, dtype == DType::Int8 || dtype == DType::BFloat16 ? kLongest / 16 : kLongest));
-  }
-  return cases;
 }
 
 }  // namespace dllens

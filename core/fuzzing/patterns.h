@@ -29,7 +29,5 @@ inline constexpr int64_t kLongProbe = 300;
 Case lengthened(const Case& input, int64_t length);
 /// False for a case that is too short to tell.
 bool growsLinearly(const Case& input, const Outcome& outcome);
-/// The same in the dtypes whose accumulators give out, and long enough for them to.
-std::vector<Case> longCases(const Case& probe, Random& random);
 
 }  // namespace dllens

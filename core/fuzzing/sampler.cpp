@@ -1,6 +1,10 @@
 #include "core/fuzzing/sampler.h"
+#include "core/inputs/reshape.h"
+#include "core/model/codec.h"
+#include "core/model/literal.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace dllens {
 namespace {
@@ -11,8 +15,51 @@ constexpr size_t kLargestBatch = 96;
 constexpr size_t kBatchesInFirst = 4;
 /// An oracle whose form of the API has raised this often, and never returned, is given up.
 constexpr size_t kFewestToGiveUp = 8;
+constexpr size_t kLargeWaitingLimit = 8;
+/// These take about as long as importing a library.
+constexpr size_t kCasesBeforeCostly = 10000;
+
+// Faults come in clusters, so an oracle that has just found one gets more, until it has run as many cases again.
+constexpr double kWeightWhileFinding = 4;
+constexpr size_t kFewestCasesAfterFinding = 200;
+/// For one that has compared fewer than one case in so many.
+constexpr double kWeightIfBlind = 0.25;
+constexpr size_t kTriesForEachComparison = 10;
+
+/// Of so many accepted cases, the one of the least tried kind is taken.
+constexpr size_t kCandidates = 4;
+
+/// What tells one way through a kernel from another: dtypes, ranks, flags, words, and small integers.
+uint64_t kindOf(const Case& input) {
+  std::string kind;
+  for (const auto& [name, value] : input.arguments) {
+    kind += name;
+    if (const auto* tensor = value.get<Tensor>()) {
+      kind += {static_cast<char>(familyOf(tensor->dtype())), static_cast<char>(tensor->rank())};
+    } else if (const auto* integer = value.get<Int128>()) {
+      kind += static_cast<char>(std::clamp<Int128>(*integer, -2, 3));
+    } else if (value.is<bool>() || value.is<std::string>()) {
+      kind += toText(value);
+    }
+  }
+  return stableHash(kind);
+}
 
 }  // namespace
+
+const Trial& Sampler::draw(const std::vector<const Trial*>& accepted) {
+  const Trial* best = nullptr;
+  uint16_t* fewest = nullptr;
+  for (size_t i = 0; i < kCandidates; ++i) {
+    const Trial* each = random_.pick(accepted);
+    uint16_t& times = drawsByKind_[kindOf(each->input) % drawsByKind_.size()];
+    if (fewest != nullptr && times >= *fewest) continue;
+    best = each;
+    fewest = &times;
+  }
+  ++*fewest;
+  return *best;
+}
 
 std::vector<Case> Sampler::casesFrom(const Trial& accepted) {
   const OraclePlan& plan = oracle_.plan();
@@ -20,15 +67,32 @@ std::vector<Case> Sampler::casesFrom(const Trial& accepted) {
 }
 
 void Sampler::keep(const Trial& accepted) {
-  if (waiting_.size() < kWaitingLimit) std::ranges::move(casesFrom(accepted), std::back_inserter(waiting_));
+  if (waiting_.size() < kWaitingLimit && elementsIn(accepted.input) <= oracle_.plan().mostElements)
+    std::ranges::move(casesFrom(accepted), std::back_inserter(waiting_));
 }
 
-size_t Sampler::due(size_t cases, bool last) const {
+void Sampler::keepLarge(const Trial& accepted) {
+  if (!oracle_.plan().share.large || large_.size() == kLargeWaitingLimit) return;
+  std::vector<Case> made = casesFrom(accepted);
+  if (!made.empty()) large_.push_back(std::move(made[random_.below(made.size())]));
+}
+
+double Sampler::weight() {
+  if (const size_t findings = yield_(); findings > findings_) {
+    findings_ = findings;
+    lastFoundAt_ = drawn_;
+  }
+  if (findings_ > 0 && drawn_ < lastFoundAt_ + std::max(lastFoundAt_, kFewestCasesAfterFinding))
+    return kWeightWhileFinding;
+  return oracle_.checked() * kTriesForEachComparison < oracle_.tried() ? kWeightIfBlind : 1;
+}
+
+size_t Sampler::due(size_t cases) {
   const Share& share = oracle_.plan().share;
-  const bool hopeless = oracle_.returned() == 0 && oracle_.tried() >= std::max(share.first, kFewestToGiveUp);
-  if (hopeless || !oracle_.plan().skipped.empty() || (cases < share.after && !last)) return 0;
-  const size_t earned = share.first + cases / share.oneIn;
-  const size_t owed = earned - std::min(earned, oracle_.tried());
+  earned_ +=
+      weight() * static_cast<double>(cases - std::exchange(earnedUpTo_, cases)) / static_cast<double>(share.oneIn);
+  const size_t earned = share.first + static_cast<size_t>(earned_);
+  const size_t owed = earned - std::min(earned, drawn_);
   return owed * kBatchesInFirst < share.first ? 0 : std::min(owed, kLargestBatch);
 }
 
@@ -40,19 +104,35 @@ void Sampler::takeWaiting(std::vector<Case>& batch, size_t size) {
   }
 }
 
+void Sampler::check(std::vector<Case> cases, const Stop& stop) {
+  if (cases.empty() || stop.requested()) return;
+  for (const auto& [trial, symptom] : oracle_.check(std::move(cases), stop)) suspicious_(trial, symptom);
+}
+
 void Sampler::step(const std::vector<const Trial*>& accepted, size_t cases, bool last, const Stop& stop) {
-  const size_t size = due(cases, last);
-  if (size == 0 || stop.requested()) return;
+  const OraclePlan& plan = oracle_.plan();
+  const size_t after = plan.share.costly ? kCasesBeforeCostly : plan.share.after;
+  const bool hopeless = oracle_.returned() == 0 && oracle_.tried() >= std::max(plan.share.first, kFewestToGiveUp);
+  if (hopeless || !plan.skipped.empty() || (cases < after && (!last || plan.share.costly))) return;
+  check(std::exchange(large_, {}), stop);
+  const size_t size = due(cases);
+  if (size == 0) return;
   if (!accepted.empty()) oracle_.noteTurn();
   std::vector<Case> batch;
   takeWaiting(batch, size / 2);
-  for (size_t draws = 0; draws < 2 * accepted.size() && batch.size() < size; ++draws) {
-    std::vector<Case> made = casesFrom(*random_.pick(accepted));
+  std::vector<const Trial*> suitable;
+  std::ranges::copy_if(accepted, std::back_inserter(suitable), [&](const Trial* trial) {
+    const size_t elements = elementsIn(trial->input);
+    const auto hasGrown = [&](const Tensor* each) { return each->size() > std::max(kLargeFrom, elements); };
+    return elements <= plan.mostElements && std::ranges::none_of(tensorsOf(trial->api.value), hasGrown);
+  });
+  for (size_t draws = 0; draws < 2 * suitable.size() && batch.size() < size; ++draws) {
+    std::vector<Case> made = casesFrom(draw(suitable));
     if (!made.empty()) batch.push_back(std::move(made[random_.below(made.size())]));
   }
   takeWaiting(batch, size);
-  if (batch.empty()) return;
-  for (const auto& [trial, symptom] : oracle_.check(std::move(batch), stop)) suspicious_(trial, symptom);
+  drawn_ += batch.size();
+  check(std::move(batch), stop);
 }
 
 }  // namespace dllens

@@ -134,7 +134,9 @@ std::optional<Difference> compareNested(const Value& actual, const Value& expect
   const auto numeric = [](const Value& value) {
     return value.is<Sequence>() && !tensorsOf(value).empty() ? std::nullopt : asTensor(value);
   };
-  if (actual.is<Tensor>() && expected.is<Tensor>()) {
+  if (isNoDerivative(actual) || isNoDerivative(expected)) {
+    found = std::nullopt;
+  } else if (actual.is<Tensor>() && expected.is<Tensor>()) {
     found = compareTensors(*actual.get<Tensor>(), *expected.get<Tensor>(), precision);
   } else if (const auto a = numeric(actual), b = numeric(expected); a && b) {
     found = compareTensors(*a, *b, precision);
@@ -265,6 +267,18 @@ std::vector<const Value*> leavesOf(const Value& output) {
 bool isComparable(const Value& output) {
   const auto* sequence = output.get<Sequence>();
   return sequence != nullptr ? std::ranges::all_of(sequence->items, isComparable) : !output.is<Opaque>();
+}
+
+bool isNoDerivative(const Value& value) {
+  return value.is<std::string>() && *value.get<std::string>() == kNoDerivative;
+}
+
+double largestIn(const Value& output) {
+  double largest = 0;
+  forEachDistinctNumber(output, [&](const Scalar& value, DType) {
+    if (!value.exact && value.isFinite()) largest = std::max(largest, value.magnitude());
+  });
+  return largest;
 }
 
 double distance(const Scalar& a, const Scalar& b) {

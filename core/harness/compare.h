@@ -70,9 +70,23 @@ struct Difference {
     Antisymmetric,  ///< two gradients agree along symmetric matrices
   };
   Freedom freedom = Freedom::None;
+  /// The absolute tolerance that it exceeds, if that is not the dtype's.
+  std::optional<double> tolerance;
+  /// How it was seen.
+  enum class Scrutiny : uint8_t {
+    Usual,
+    Digits,  ///< within the usual tolerance, a small result has lost digits
+    Whole,   ///< whole numbers should give a whole number
+    Exact,   ///< the function only picks, moves or counts
+  };
+  Scrutiny scrutiny = Scrutiny::Usual;
   std::string varied;  ///< of a derivative, the argument that it is taken in
   std::string remark;  ///< a sentence on where it is, if the oracle has one
 };
+
+/// Stands for the derivative in an argument that a library does not differentiate in, and agrees with anything.
+inline constexpr std::string_view kNoDerivative = "not differentiable";
+bool isNoDerivative(const Value& value);
 
 /// Absent when the outputs agree. Dtypes are not compared, since libraries promote differently, nor lists with tuples,
 /// nor Python numbers with 0-d tensors.
@@ -93,6 +107,8 @@ std::vector<const Value*> leavesOf(const Value& output);
 /// Whether an output can be compared at all: it holds nothing opaque.
 bool isComparable(const Value& output);
 
+/// The largest finite magnitude among its floats and complex numbers.
+double largestIn(const Value& output);
 double distance(const Scalar& a, const Scalar& b);
 /// "nan", "inf", "zero" or "finite".
 std::string_view classOf(const Scalar& value);

@@ -4,6 +4,7 @@
 
 #include "core/constraints/evaluator.h"
 #include "core/harness/equivalence.h"
+#include "core/inputs/reshape.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
 
@@ -49,8 +50,8 @@ std::unique_ptr<Harness::Member> Harness::memberFor(const Implementation& implem
   std::unique_ptr<Runner>& runner = pool_ != nullptr ? pool_->runners[key] : member->unshared;
   if (!runner) {
     runner = runnerOf(implementation, api_, limits_);
-    const bool wrapsApi =
-        implementation.server == server() && implementation.code.shipped && implementation.device == "cpu";
+    const bool wrapsApi = implementation.server == server() && implementation.code.shipped &&
+                          implementation.device == "cpu" && !implementation.ownWorker;
     if (pool_ != nullptr && wrapsApi)
       runner->shareWorkerOf(*pool_->hosts.try_emplace(implementation.preload, runner.get()).first->second);
   }
@@ -170,12 +171,24 @@ std::vector<Trial> Harness::run(std::vector<Case> cases, size_t first, bool fall
   return trials;
 }
 
-std::optional<Difference> Harness::compare(const Case& input, const Value& actual, const Value& expected) const {
-  return tested_.compare(api_, input, actual, expected, {precisionOf(input), judging_.tolerance});
+std::optional<Difference> Harness::compare(const Case& input, const Value& actual, const Value& expected,
+                                           std::optional<double> tolerance) const {
+  const DType precision = precisionOf(input);
+  std::optional<Difference> difference = tested_.compare(api_, input, actual, expected, {precision, tolerance});
+  if (!difference || tolerance || difference->tolerance || !isInexact(difference->actualDType) || !isLarge(input))
+    return difference;
+  // Among thousands of long sums some always cancel, so the largest result sets the scale for all.
+  const Tolerance usual = ElementRule(difference->actualDType, difference->expectedDType, precision).tolerance();
+  tolerance = usual.absolute + usual.relative * largestIn(expected);
+  difference = tested_.compare(api_, input, actual, expected, {precision, tolerance});
+  if (!difference || difference->kind != Difference::Kind::Element) return difference;
+  difference->tolerance = tolerance;
+  difference->gross = isGross(difference->actual, difference->expected, usual);
+  return difference;
 }
 
 bool Harness::agree(const Case& input, const Value& actual, const Value& expected) const {
-  return isNoDifference(tested_.compare(api_, input, actual, expected, precisionOf(input)));
+  return isNoDifference(compare(input, actual, expected, std::nullopt));
 }
 
 Side Harness::sideOf(size_t index, Outcome outcome) const {

@@ -129,7 +129,9 @@ class Harness {
                          size_t deathLimit = SIZE_MAX);
 
   /// By the campaign's tolerance, if it has one.
-  std::optional<Difference> compare(const Case& input, const Value& actual, const Value& expected) const;
+  std::optional<Difference> compare(const Case& input, const Value& actual, const Value& expected) const {
+    return compare(input, actual, expected, judging_.tolerance);
+  }
   /// Whether two results are equal within the dtype's tolerance, or are factors of the same matrix.
   bool agree(const Case& input, const Value& actual, const Value& expected) const;
 
@@ -147,6 +149,8 @@ class Harness {
   struct Member;
   std::unique_ptr<Member> memberFor(const Implementation& implementation);
   const Member& at(size_t index) const;
+  std::optional<Difference> compare(const Case& input, const Value& actual, const Value& expected,
+                                    std::optional<double> tolerance) const;
   Case plainly(const Case& input) const { return tested_.plainly ? tested_.plainly(input) : input; }
   std::vector<Outcome> runSome(size_t index, std::span<const Case> cases, const std::vector<bool>& wanted,
                                const Stop& stop, size_t deathLimit);

@@ -1,10 +1,13 @@
 #include "core/harness/probes.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "core/constraints/evaluator.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
+#include "core/inputs/solving.h"
 
 namespace dllens {
 namespace {
@@ -28,9 +31,12 @@ bool actsOnEachElement(Harness& harness, Case plain, const Stop& stop) {
   Random random(1);
   for (Tensor* tensor : tensorsOf(plain)) {
     if (!isInteger(tensor->dtype())) fill(*tensor, Distribution::Unit, random);
+    // Equal tensors would hide that one is searched for the other's elements.
+    if (isInteger(tensor->dtype()) && tensor != tensorsOf(plain)[0]) *tensor = *gathered(*tensor, order).get<Tensor>();
   }
   if (harness.size() > 0) repair(plain, harness.domain(0), harness.defaults(), random);
-  std::vector<Case> cases{plain, plain, withShape(plain, {kProbeLength}, {3, 4})};
+  std::vector<Case> cases{plain, plain, withShape(plain, {kProbeLength}, {3, 4}), plain};
+  for (Tensor* tensor : tensorsOf(cases[3])) *tensor = tensor->sliced(0, 1, 3);
   for (Argument& argument : cases[1].arguments) {
     if (argument.value.is<Tensor>()) argument.value = gathered(argument.value, order);
   }
@@ -39,7 +45,8 @@ bool actsOnEachElement(Harness& harness, Case plain, const Stop& stop) {
   return std::ranges::all_of(outcomes, &Outcome::returned) && result != nullptr &&
          result->shape() == Shape{kProbeLength} &&
          !compare(outcomes[1].value, gathered(*result, order), DType::Float32) &&
-         !compare(outcomes[2].value, result->resized({3, 4}), DType::Float32);
+         !compare(outcomes[2].value, result->resized({3, 4}), DType::Float32) &&
+         !compare(outcomes[3].value, result->sliced(0, 1, 3), DType::Float32);
 }
 
 bool mixesElements(Harness& harness, Case input, const Stop& stop) {
@@ -66,6 +73,22 @@ bool lacksKernel(Harness& harness, const Case& input, const Stop& stop) {
     if (const auto* dtype = argument.value.get<DType>()) cases.push_back(withDType(input, *dtype, DType::Float32));
   }
   return std::ranges::any_of(harness.runApi(cases, stop, 1), &Outcome::returned);
+}
+
+std::string brokenPrecondition(const Harness& harness, const Case& given) {
+  for (size_t i = 0; i < harness.size(); ++i) {
+    if (!harness.counterpart(i).shipped || harness.counterpart(i).library != "numpy") continue;
+    const Case input = harness.tested().plainly ? harness.tested().plainly(given) : given;
+    for (const Expr& limit : harness.domain(i)) {
+      const auto isOnValues = [&](const Argument& each) {
+        return each.value.is<Tensor>() && concernValuesOf({limit}, each.name);
+      };
+      if (std::ranges::any_of(input.arguments, isOnValues) && !holds(limit, {input, &harness.defaults()}))
+        return toText(limit);
+    }
+    break;
+  }
+  return "";
 }
 
 std::optional<Case> widened(const Case& input) {

@@ -10,7 +10,7 @@ namespace dllens {
 
 inline constexpr int64_t kProbeLength = 12;
 /// Whether the API's outputs follow its inputs, which are vectors of that length, when those are shuffled and repeated,
-/// and when they are folded into a matrix.
+/// when they are folded into a matrix, and when they are cut short.
 bool actsOnEachElement(Harness& harness, Case plain, const Stop& stop);
 /// The opposite, for tensors of any shape.
 bool mixesElements(Harness& harness, Case input, const Stop& stop);
@@ -18,6 +18,10 @@ bool mixesElements(Harness& harness, Case input, const Stop& stop);
 /// Whether nothing but a dtype is wrong with an input for which the API has no kernel: it works in another, and not
 /// with another dtype argument, which might have to go with its tensors.
 bool lacksKernel(Harness& harness, const Case& input, const Stop& stop);
+
+/// The limit on values that an input breaks, in the domain of the catalog's NumPy counterpart; empty if there is none.
+/// Such limits are mostly preconditions from the docs.
+std::string brokenPrecondition(const Harness& harness, const Case& input);
 
 /// The widest dtype of its kind; bool stays as it is.
 DType wider(DType dtype);

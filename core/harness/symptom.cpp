@@ -43,6 +43,12 @@ std::string signatureOf(const Difference& difference) {
     case Difference::Freedom::Antisymmetric: return "antisymmetric";
     case Difference::Freedom::None: break;
   }
+  switch (difference.scrutiny) {
+    case Difference::Scrutiny::Digits: return difference.gross ? "all digits" : "digits";
+    case Difference::Scrutiny::Whole: return "not whole";
+    case Difference::Scrutiny::Exact: return "not exact";
+    case Difference::Scrutiny::Usual: break;
+  }
   if (difference.actual.isFinite() && difference.expected.isFinite()) return difference.gross ? "value" : "accuracy";
   const auto coarse = [](const Scalar& value) { return std::string(value.isFinite() ? "finite" : classOf(value)); };
   return coarse(difference.actual) + " for " + coarse(difference.expected);
@@ -143,8 +149,9 @@ Traits traitsOf(const Case& input) {
   for (const Argument& argument : input.arguments) {
     // A Python float is converted to the dtype of the tensors that it meets.
     const bool converted = argument.value.is<double>();
-    forEachNumber(argument.value,
-                  [&](const Scalar& value, DType dtype) { observe(traits, value, converted ? precision : dtype); });
+    forEachDistinctNumber(argument.value, [&](const Scalar& value, DType dtype) {
+      observe(traits, value, converted ? precision : dtype);
+    });
   }
   for (const Tensor* tensor : tensorsOf(input)) {
     traits.empty = traits.empty || tensor->size() == 0;

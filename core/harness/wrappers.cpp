@@ -79,6 +79,12 @@ Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server) {
 }
 
 std::optional<Implementation> wrapped(Implementation inner, const std::string& wrapper) {
+  inner.code.id = replaced(inner.code.id, kMark + std::string(kUnwrapped), "") + kMark + wrapper;
+  inner.code.wrapped = true;
+  if (isKernelSwitch(wrapper)) {
+    inner.server = inner.server->with(wrapper);
+    return inner;
+  }
   const Library& library = inner.server->library();
   const bool isDevice = contains(wrapper, ":");
   const std::vector<std::string> words = split(wrapper, '+');
@@ -106,8 +112,7 @@ std::optional<Implementation> wrapped(Implementation inner, const std::string& w
   inner.code.source =
       fmt::format("{}\n\n\n{}\n\n\n{} = {}({})\n", withCommonCode(withoutHead(*source), inner.code.source),
                   trimmed(inner.code.source), function, outer.name, arguments);
-  inner.code.id = replaced(inner.code.id, kMark + std::string(kUnwrapped), "") + kMark + wrapper;
-  inner.code.wrapped = true;
+  inner.ownWorker = inner.ownWorker || settingOf(*source, "worker") == "own";
   inner.leastSeconds = std::max(inner.leastSeconds, std::strtod(settingOf(*source, "seconds").c_str(), nullptr));
   inner.preload = inner.preload || settingOf(*source, "preload") == "yes";
   return inner;
@@ -122,6 +127,12 @@ std::optional<Implementation> implementationNamed(const std::string& id, const A
     if (code && wrapper != kUnwrapped) code = wrapped(std::move(*code), wrapper);
   }
   return code;
+}
+
+std::string kernelSwitchIn(const std::string& id) {
+  const std::vector<std::string> words = split(id, kMark);
+  const auto found = std::ranges::find_if(words, isKernelSwitch);
+  return found == words.end() ? "" : *found;
 }
 
 std::unique_ptr<Runner> runnerOf(const Implementation& implementation, const Api& api, Limits limits) {

@@ -12,7 +12,8 @@
 //   convert  a function that makes the library's tensor of a NumPy array
 //
 // What it imports from `common.py` is copied in. Above its first import, `# seconds: N` gives each call at least that
-// long, and `# preload: yes` has the adapter's slow imports made first.
+// long, `# preload: yes` has the adapter's slow imports made first, and `# worker: own` keeps others out of its
+// process.
 
 #include <memory>
 #include <optional>
@@ -29,6 +30,7 @@ struct Implementation {
   std::string device = "cpu";
   double leastSeconds = 0;  ///< for one call, whatever the limits are
   bool preload = false;
+  bool ownWorker = false;
 };
 
 Implementation theApi(std::shared_ptr<ForkServer> server);
@@ -36,11 +38,15 @@ Implementation theApi(std::shared_ptr<ForkServer> server);
 Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server);
 
 /// Absent when the library has no such wrapper. A device, such as `cuda:0`, names the wrapper that places calls there.
+/// A kernel switch, such as `TF_ENABLE_ONEDNN_OPTS=0`, leaves the code as it is, and imports the library anew with it.
 std::optional<Implementation> wrapped(Implementation inner, const std::string& wrapper);
 
 /// The code that a finding's side ran, made afresh from its id; absent unless that is the API, in a wrapper or not.
 std::optional<Implementation> implementationNamed(const std::string& id, const Api& api,
                                                   std::shared_ptr<ForkServer> server);
+
+/// The kernel switch in such an id, or else nothing.
+std::string kernelSwitchIn(const std::string& id);
 
 /// Throws Error when the code may not run here.
 std::unique_ptr<Runner> runnerOf(const Implementation& implementation, const Api& api, Limits limits);

@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "core/inputs/reshape.h"
+
 namespace dllens {
 namespace {
 
@@ -144,6 +146,11 @@ Scalar drawValue(DType dtype, Distribution distribution, Random& random) {
 }
 
 void fill(Tensor& tensor, Distribution distribution, Random& random) {
+  if (tensor.size() > kLargeFrom) {
+    Tensor tile(tensor.dtype(), {kTileLength});
+    fill(tile, distribution, random);
+    return retile(tensor, tile);
+  }
   if (distribution == Distribution::Constant) {
     const Scalar value =
         drawValue(tensor.dtype(), random.chance(0.5) ? Distribution::Edges : Distribution::Whole, random);

@@ -1,9 +1,10 @@
 #include "core/inputs/reshape.h"
-#include <utility>
-#include "core/model/api.h"
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
+
+#include "core/model/api.h"
 
 namespace dllens {
 namespace {
@@ -16,8 +17,17 @@ void expand(Tensor& tensor, size_t axis) {
   tensor.setLayout({Layout::Kind::Expanded});
 }
 
-}  // namespace
-namespace {
+/// With no gaps. `reorder` gets the axes from the one whose elements lie side by side.
+template <class F>
+void permuteAxes(Tensor& tensor, F reorder) {
+  std::vector<size_t> axes(tensor.rank());
+  std::iota(axes.rbegin(), axes.rend(), 0);
+  reorder(axes);
+  Shape strides(tensor.rank());
+  int64_t step = 1;
+  for (size_t axis : axes) strides[axis] = std::exchange(step, step * tensor.shape()[axis]);
+  tensor.setLayout({Layout::Kind::Strided, strides});
+}
 
 /// Above the number at which a float16 counter stops; a change that would go beyond it is not made.
 constexpr double kLargestTensor = 1 << 17;
@@ -93,6 +103,8 @@ size_t elementsIn(const Case& input) {
 void makeView(Tensor& tensor, Random& random) {
   enum class Choice : uint8_t { Strided, Transposed, ChannelsLast, Expanded, Offset, Conj, Neg };
   std::vector choices{Choice::Strided, Choice::Expanded, Choice::Offset};
+  // A large one would no longer be tiled.
+  if (tensor.size() > kLargeFrom) choices[1] = Choice::Strided;
   if (tensor.rank() >= 2) choices.push_back(Choice::Transposed);
   if (tensor.rank() >= 4) choices.insert(choices.end(), 2, Choice::ChannelsLast);
   if (isInexact(tensor.dtype())) choices.push_back(Choice::Neg);
@@ -105,19 +117,25 @@ void makeView(Tensor& tensor, Random& random) {
   if (choice == Choice::Neg) return tensor.setLayout({Layout::Kind::Neg});
   if (tensor.size() == 1) return;
   if (choice == Choice::Expanded) return expand(tensor, random.below(tensor.rank()));
+  if (choice == Choice::ChannelsLast) return makeChannelsLast(tensor);
+  permuteAxes(tensor, [](std::vector<size_t>& axes) { std::swap(axes[0], axes[1]); });
+}
 
-  // The axes, from the one whose elements lie side by side.
-  std::vector<size_t> axes(tensor.rank());
-  std::iota(axes.rbegin(), axes.rend(), 0);
-  if (choice == Choice::Transposed) {
-    std::swap(axes[0], axes[1]);
-  } else {
-    std::rotate(axes.begin(), axes.end() - 2, axes.end() - 1);
-  }
-  Shape strides(tensor.rank());
-  int64_t step = 1;
-  for (size_t axis : axes) strides[axis] = std::exchange(step, step * tensor.shape()[axis]);
-  tensor.setLayout({Layout::Kind::Strided, strides});
+void makeChannelsLast(Tensor& tensor) {
+  permuteAxes(tensor, [](std::vector<size_t>& axes) { std::rotate(axes.begin(), axes.end() - 2, axes.end() - 1); });
+}
+
+void retile(Tensor& tensor, const Tensor& tile) {
+  const Layout layout = tensor.layout();
+  tensor = tile.resized(tensor.shape());
+  tensor.setLayout(layout);
+}
+
+void changeEach(Tensor& tensor, const std::function<Scalar(const Scalar&)>& change) {
+  std::optional<Tensor> tile = tensor.tile();
+  Tensor& values = tile ? *tile : tensor;
+  for (size_t i = 0; i < values.size(); ++i) values.set(i, change(values.at(i)));
+  if (tile) retile(tensor, *tile);
 }
 
 bool hasView(const Case& input) {

@@ -19,11 +19,18 @@ Case withBatchAxis(Case input, size_t leastRank, int64_t size);
 /// Every tensor of at least this rank loses its first axis.
 Case withoutFirstAxis(Case input, size_t leastRank);
 
+/// Fills it with these values, in their dtype, over and over. Its shape and layout stay.
+void retile(Tensor& tensor, const Tensor& tile);
+/// Changes each of its numbers. A tiled tensor stays so.
+void changeEach(Tensor& tensor, const std::function<Scalar(const Scalar&)>& change);
+
 /// Permuted axes, gaps between the elements, or both.
 void makeStrided(Tensor& tensor, Random& random);
 
 /// Any kind of view that suits its dtype and rank. An expanded one gets the same values along an axis.
 void makeView(Tensor& tensor, Random& random);
+/// The second of at least three axes is the one whose elements lie side by side.
+void makeChannelsLast(Tensor& tensor);
 bool hasView(const Case& input);
 /// Every tensor is contiguous and a tensor of its own: an alias becomes a copy.
 Case withPlainCopies(Case input);
@@ -32,5 +39,6 @@ Case withPlainCopies(Case input);
 bool isAligned(const Case& input);
 /// The number of elements in all its tensors.
 size_t elementsIn(const Case& input);
+inline bool isLarge(const Case& input) { return elementsIn(input) > kLargeFrom; }
 
 }  // namespace dllens

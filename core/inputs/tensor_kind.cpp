@@ -42,15 +42,22 @@ bool needsBits(const Tensor& tensor) {
 std::string pythonOfTensor(const Value& whole, const Library& library) {
   const Tensor& tensor = *whole.get<Tensor>();
   const auto write = [&](const Scalar& value) { return numberOf(value, tensor.dtype()); };
-  const bool repeated = isLongConstant(tensor);
-  const std::string values =
-      repeated ? fmt::format("[{}] * {}", write(tensor.at(0)), tensor.size()) : nestedText(tensor, write);
+  const std::optional<Tensor> tile = tensor.tile();
+  const bool repeated = isLongConstant(tensor) || tile;
+  std::string values;
+  if (isLongConstant(tensor)) {
+    values = fmt::format("[{}] * {}", write(tensor.at(0)), tensor.size());
+  } else if (tile) {
+    values = fmt::format("({} * {})[:{}]", nestedText(*tile, write), tensor.size() / tile->size() + 1, tensor.size());
+  } else {
+    values = nestedText(tensor, write);
+  }
   const std::string dtype = dtypeIn(library, tensor.dtype());
   const std::string shape = toText(tensor.shape());
   std::string text = spelled(library, "tensor", {{"dtype", dtype}, {"values", values}});
   if ((repeated || tensor.size() == 0) && tensor.rank() > 1)
     text = spelled(library, "reshape", {{"shape", shape}, {"tensor", text}});
-  if (library.spellings.contains("bits") && dtype == nameOf(tensor.dtype()) && needsBits(tensor)) {
+  if (library.spellings.contains("bits") && dtype == nameOf(tensor.dtype()) && needsBits(tile.value_or(tensor))) {
     std::string hex;
     for (char byte : tensor.bytes()) hex += fmt::format("{:02x}", static_cast<unsigned char>(byte));
     text = spelled(library, "bits", {{"dtype", dtype}, {"shape", shape}, {"hex", hex}});

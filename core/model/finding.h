@@ -80,7 +80,7 @@ struct Finding : FindingSummary {
   std::string decidedBy;    ///< the rule that ranked it
   Evidence evidence;
   std::vector<std::string> conditions;  ///< "only unsigned dtypes", "only from 16 elements"
-  std::optional<double> tolerance;      ///< the campaign's absolute one, if it had one
+  std::optional<double> tolerance;      ///< the absolute one of its campaign or its oracle, if not the dtype's
   std::vector<OtherVerdict> otherVerdicts;
 
   /// Both sides give the same values, in different dtypes.

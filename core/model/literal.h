@@ -5,7 +5,8 @@
 //   x=float32([[1.5, nan], [-inf, 0.0]]), axis=-1, dtype=int64, mode='floor', sizes=(2, 3), bias=None
 //   complex64([1+2j, inf+0j])    uint8(7)    int32([], shape=[0, 3])    float32([1, 2], strides=[2])
 //
-// A tensor with `shape=` takes flat values, or one value for every element. Printing and parsing keep every bit but
+// A tensor with `shape=` takes flat values, or one value for every element; `tiled=` repeats its
+// values to fill a shape. Printing and parsing keep every bit but
 // the sign and payload of a NaN.
 
 #include <string>

@@ -125,14 +125,17 @@ class LiteralParser {
   Tensor tensor(DType dtype, size_t offset, int depth) {
     const Value content = value(depth + 1);
     std::optional<Shape> shape;
+    std::optional<Shape> tiled;
     Layout layout;
     while (tokens_.accept(",") && !tokens_.peek().is(")")) {
       const Token key = tokens_.peek();
-      if (!tokens_.accept("shape") && !tokens_.accept("strides") && !tokens_.accept("view"))
-        tokens_.expected("shape=, strides= or view=");
+      if (!tokens_.accept("shape") && !tokens_.accept("tiled") && !tokens_.accept("strides") && !tokens_.accept("view"))
+        tokens_.expected("shape=, strides= or view=, or tiled=");
       tokens_.expect("=");
       if (key.is("shape")) {
         shape = sizes(depth);
+      } else if (key.is("tiled")) {
+        tiled = sizes(depth);
       } else if (key.is("strides")) {
         layout = {Layout::Kind::Strided, sizes(depth)};
       } else {
@@ -142,6 +145,8 @@ class LiteralParser {
     tokens_.expect(")");
     try {
       Tensor result = build(dtype, content, shape);
+      if (tiled && result.size() == 0) throw Error("tiled= needs values to repeat");
+      if (tiled) result = result.resized(*tiled);
       result.setLayout(layout);
       return result;
     } catch (const Error& error) {

@@ -39,6 +39,8 @@ std::string tensorText(const Tensor& tensor, bool summary) {
     text = write(tensor.at(0)) + shape;
   } else if (summary && tensor.size() > kSummaryElements) {
     text = fmt::format("[{}, {}, {}, ...]{}", write(tensor.at(0)), write(tensor.at(1)), write(tensor.at(2)), shape);
+  } else if (const std::optional<Tensor> tile = tensor.tile()) {
+    text = nestedText(*tile, write) + ", tiled=" + toText(tensor.shape());
   } else {
     text = nestedText(tensor, write);
   }

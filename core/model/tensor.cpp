@@ -162,6 +162,11 @@ void Tensor::set(size_t index, const Scalar& value) {
 }
 
 Tensor Tensor::cast(DType dtype) const {
+  if (const std::optional<Tensor> values = tile()) {
+    Tensor result = values->cast(dtype).resized(shape_);
+    result.layout_ = layout_;
+    return result;
+  }
   Tensor result(dtype, shape_);
   result.layout_ = layout_;
   for (size_t i = 0, n = size(); i < n; ++i) result.set(i, at(i));
@@ -178,6 +183,15 @@ Tensor Tensor::resized(Shape shape) const {
   for (size_t done = bytes_.copy(result.data(), total); done < total; done *= 2)
     std::memcpy(result.data() + done, result.data(), std::min(done, total - done));
   return result;
+}
+
+std::optional<Tensor> Tensor::tile() const {
+  if (size() <= 4 * kTileLength) return std::nullopt;
+  for (int64_t length = 1; length <= kTileLength; ++length) {
+    const size_t shift = length * itemSize(dtype_);
+    if (bytes().substr(shift) == bytes().substr(0, bytes_.size() - shift)) return resized({length});
+  }
+  return std::nullopt;
 }
 
 Tensor Tensor::sliced(size_t axis, int64_t begin, int64_t end) const {

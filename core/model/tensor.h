@@ -37,6 +37,11 @@ using Shape = std::vector<int64_t>;
 inline constexpr size_t kRankLimit = 32;
 inline constexpr size_t kElementLimit = size_t{1} << 26;
 
+/// A tensor, or a case, with more elements than this is *large*.
+inline constexpr size_t kLargeFrom = 4200;
+/// A prime, so that no block or row of a kernel repeats the one before.
+inline constexpr int64_t kTileLength = 251;
+
 /// The number of elements; throws for a negative size or more than kElementLimit.
 size_t elementCount(const Shape& shape);
 std::optional<Shape> broadcastShapes(const Shape& a, const Shape& b);
@@ -91,6 +96,9 @@ class Tensor {
   Tensor cast(DType dtype) const;
   /// A contiguous tensor of another shape, filled with these values over and over (or ones, if there are none).
   Tensor resized(Shape shape) const;
+  /// The first few values, as a vector, if it is large and only repeats them. Large inputs are made so, which keeps
+  /// them quick to inspect and short to write.
+  std::optional<Tensor> tile() const;
   /// The contiguous part from `begin` up to `end` along an axis.
   Tensor sliced(size_t axis, int64_t begin, int64_t end) const;
 

@@ -112,6 +112,16 @@ std::vector<Tensor*> tensorsOf(Case& input) {
   return tensors;
 }
 
+void forEachDistinctNumber(const Value& value, const std::function<void(const Scalar&, DType)>& visit) {
+  if (const auto* sequence = value.get<Sequence>()) {
+    for (const Value& item : sequence->items) forEachDistinctNumber(item, visit);
+  } else if (const auto tile = value.is<Tensor>() ? value.get<Tensor>()->tile() : std::nullopt) {
+    forEachNumber(*tile, visit);
+  } else {
+    forEachNumber(value, visit);
+  }
+}
+
 void forEachNumber(const Value& value, const std::function<void(const Scalar&, DType)>& visit) {
   if (const auto* tensor = value.get<Tensor>()) {
     for (size_t i = 0, n = tensor->size(); i < n; ++i) visit(tensor->at(i), tensor->dtype());

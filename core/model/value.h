@@ -122,5 +122,7 @@ std::vector<Tensor*> tensorsOf(Case& input);
 
 /// Calls `visit` with every number in a value and its dtype; Python numbers count as int64, float64 or complex128.
 void forEachNumber(const Value& value, const std::function<void(const Scalar&, DType)>& visit);
+/// The same, but for the repeats of a tensor's tile.
+void forEachDistinctNumber(const Value& value, const std::function<void(const Scalar&, DType)>& visit);
 
 }  // namespace dllens

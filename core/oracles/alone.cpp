@@ -52,13 +52,10 @@ OraclePlan planAlone(const Subject& subject) {
           {{*oneAtATime,
             {.name = "a call for each element", .applies = isShortVector, .sameCall = true, .sameDTypes = true}}},
       .casesFrom = slicesOf,
-      .casesFor =
-          [](const Case& given, const Value& result) {
-            Random random(1);
-            return slicesOf(given, result, random);
-          },
+      .casesFor = asInCampaigns(slicesOf),
       .needs = "tensors of one shape, with several elements",
-      .share = subject.counterparts.empty() ? kShareAsOnlyCheck : kShareBesideCounterparts};
+      .share = subject.counterparts.empty() ? kShareAsOnlyCheck : kShareBesideCounterparts,
+      .mostElements = SIZE_MAX};
   addVoters(plan, subject);
   return plan;
 }

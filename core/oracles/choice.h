@@ -21,4 +21,9 @@ std::vector<std::string> optionalOracles();
 /// The words that choose just these, with `usual` for all of those.
 std::vector<std::string> wordsChoosing(const std::vector<std::string>& names);
 
+struct OracleChoice {
+  LeftOut leftOut;
+  std::vector<std::string> named;  ///< the words of `--oracles`
+};
+
 }  // namespace dllens

@@ -10,7 +10,6 @@
 namespace dllens {
 namespace {
 
-constexpr size_t kMostElements = 4096;
 /// Enough draws to meet each kind of view in each tensor of a person's input.
 constexpr size_t kViewsOfGivenInput = 24;
 
@@ -25,8 +24,8 @@ bool mentionsLayout(const Api& api) {
                              [&](const char* word) { return contains(api.docs, word); });
 }
 
-std::vector<Case> withViews(const Case& accepted, Random& random) {
-  if (elementsIn(accepted) > kMostElements || tensorsOf(accepted).empty()) return {};
+std::vector<Case> withViews(const Case& accepted, const Value&, Random& random) {
+  if (tensorsOf(accepted).empty()) return {};
   Case input = accepted;
   const auto tensors = tensorsOf(input);
   for (int64_t views = random.between(1, std::ssize(tensors)); views > 0; --views)
@@ -35,22 +34,17 @@ std::vector<Case> withViews(const Case& accepted, Random& random) {
   return {std::move(input)};
 }
 
-std::vector<Case> viewsFor(const Case& given, const Value&) {
+std::vector<Case> viewsFor(const Case& given, const Value& result) {
   if (hasView(given)) return {given};
-  Random random(1);
-  std::vector<Case> cases;
-  for (size_t i = 0; i < kViewsOfGivenInput; ++i) {
-    for (Case& each : withViews(given, random)) {
-      if (withPlainCopies(each) == given && std::ranges::count(cases, each) == 0) cases.push_back(std::move(each));
-    }
-  }
+  std::vector<Case> cases = asInCampaigns(withViews, kViewsOfGivenInput)(given, result);
+  std::erase_if(cases, [&](const Case& each) { return withPlainCopies(each) != given; });
   return cases;
 }
 
 }  // namespace
 
 OraclePlan planContiguous(const Subject& subject) {
-  if (!subject.server->library().spellings.contains("expanded")) return skip(subject.libraryTitle() + " has no views");
+  if (!subject.hasViews()) return skip(subject.libraryTitle() + " has no views");
   if (isAboutLayout(subject.api)) return skip("its name says that it depends on the layout");
   const Role role{.name = "a contiguous copy",
                   .applies = hasView,
@@ -62,10 +56,10 @@ OraclePlan planContiguous(const Subject& subject) {
   OraclePlan plan{
       .references = {{subject.call(), role}},
       .plainly = withPlainCopies,
-      .casesFrom = [](const Case& accepted, const Value&, Random& random) { return withViews(accepted, random); },
+      .casesFrom = withViews,
       .casesFor = viewsFor,
       .needs = "a tensor with elements",
-      .share = {.after = 400, .first = 96, .oneIn = subject.counterparts.empty() ? 8U : 30U}};
+      .share = {.after = 400, .first = 96, .oneIn = subject.counterparts.empty() ? 8U : 30U, .large = true}};
   addVoters(plan, subject);
   return plan;
 }

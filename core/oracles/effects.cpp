@@ -10,8 +10,8 @@ namespace {
 
 constexpr size_t kMostElements = 1024;
 
-std::vector<Case> ifSmall(const Case& accepted, const Value&, Random&) {
-  if (tensorsOf(accepted).empty() || elementsIn(accepted) > kMostElements) return {};
+std::vector<Case> ifWithTensor(const Case& accepted, const Value&, Random&) {
+  if (tensorsOf(accepted).empty()) return {};
   return {accepted};
 }
 
@@ -26,7 +26,7 @@ bool makesNewTensor(const Case& input) { return input.find("out") == nullptr && 
 bool isMeantToChange(const Api& api, const Case& input, const std::string& name, const std::string& first) {
   const Value* out = input.find("out");
   return (name == first && (worksInPlace(api) || asksForInPlace(input))) || name == "out" ||
-         (out != nullptr && *out == Value(Alias{name})) || name.starts_with("running_");
+         (out != nullptr && *out == Value(Alias{name})) || isUpdated(name);
 }
 
 std::optional<Difference> compareArguments(const Api& api, const Case& input, const Value& after, const Value& before,
@@ -48,9 +48,7 @@ std::optional<Difference> compareArguments(const Api& api, const Case& input, co
 
 /// The tensor that is written to, which is `out` or else the first, gets elements that are not its own around it.
 std::vector<Case> withRoomAround(const Case& accepted, const Tensor* result, Random& random) {
-  if (tensorsOf(accepted).empty() || elementsIn(accepted) > kMostElements ||
-      (result != nullptr && result->size() > kMostElements))
-    return {};
+  if (tensorsOf(accepted).empty() || (result != nullptr && result->size() > kMostElements)) return {};
   Case input = accepted;
   if (result != nullptr) input.set("out", Tensor(result->dtype(), result->shape()));
   Tensor& written = result != nullptr ? *input.find("out")->get<Tensor>() : *tensorsOf(input)[0];
@@ -70,7 +68,7 @@ OraclePlan planEffects(const Subject& subject) {
                                  .manner = "looking at its arguments afterwards",
                                  .references = before("arguments+before"),
                                  .compare = compareArguments,
-                                 .casesFrom = ifSmall,
+                                 .casesFrom = ifWithTensor,
                                  .needs = "a small tensor",
                                  .share = {.after = 400, .first = 96, .oneIn = 40}}};
   if (const auto outside = subject.wrappedIn("outside");
@@ -80,9 +78,12 @@ OraclePlan planEffects(const Subject& subject) {
                      .manner = "looking outside its views afterwards",
                      .references = before("outside+before"),
                      .casesFrom =
-                         [takesOut = subject.api.parameter("out") != nullptr](const Case& accepted, const Value& result,
-                                                                              Random& random) {
-                           return withRoomAround(accepted, takesOut ? result.get<Tensor>() : nullptr, random);
+                         [takesOut = subject.api.parameter("out") != nullptr,
+                          takesFlag = subject.api.parameter("inplace") != nullptr](
+                             const Case& accepted, const Value& result, Random& random) {
+                           Case input = accepted;
+                           if (takesFlag) input.set("inplace", true);
+                           return withRoomAround(input, takesOut ? result.get<Tensor>() : nullptr, random);
                          },
                      .casesFor = [](const Case& given,
                                     const Value&) { return hasView(given) ? std::vector{given} : std::vector<Case>(); },
@@ -92,10 +93,13 @@ OraclePlan planEffects(const Subject& subject) {
     plans.push_back({.form = subject.wrappedIn("sharing"),
                      .manner = "asked what its result is, it",
                      .references = {{*declared, {.name = "its schema", .applies = makesNewTensor, .sameCall = true}}},
-                     .casesFrom = ifSmall,
+                     .casesFrom = ifWithTensor,
                      .share = {.after = 400, .first = 64, .oneIn = 100}});
   }
-  for (OraclePlan& plan : plans) plan.comparesValues = false;
+  for (OraclePlan& plan : plans) {
+    plan.mostElements = kMostElements;
+    plan.comparesValues = false;
+  }
   return allOf(std::move(plans));
 }
 

@@ -15,7 +15,7 @@ OraclePlan planForward(const Subject& subject) {
   // Where it traces a function for each shape, that takes as long as hundreds of calls.
   plan.share = plan.form->leastSeconds > 0 ? Share{1500, 6, 2000} : Share{1500, 48, 200};
   addDifferences(plan, subject, "slopes+forward" + options, "forward" + options);
-  return plan;
+  return allOf({plan, smallDerivativePlan(subject, plan, {"forward"})});
 }
 
 }  // namespace dllens

@@ -1,7 +1,6 @@
 // The dtypes and shapes of a result against the library's own inference, on which compilers and exporters rely:
 // PyTorch's meta tensors, and TensorFlow's shape functions.
 
-#include "core/inputs/reshape.h"
 #include "core/model/text.h"
 #include "core/oracles/oracle.h"
 
@@ -31,13 +30,11 @@ OraclePlan planMeta(const Subject& subject) {
           .manner = "asked for its result's type, it",
           .references = {{*described, {.name = "its own shape inference", .sameCall = true}}},
           .compare = compareDescriptions,
-          .casesFrom =
-              [](const Case& accepted, const Value& result, Random&) {
-                const bool useful = !tensorsOf(result).empty() && elementsIn(accepted) <= kMostElements;
-                return useful ? std::vector{accepted} : std::vector<Case>();
-              },
+          .casesFrom = [](const Case& accepted, const Value& result,
+                          Random&) { return tensorsOf(result).empty() ? std::vector<Case>() : std::vector{accepted}; },
           .needs = "a tensor for its result",
           .share = {.after = 1500, .first = 32, .oneIn = 400},
+          .mostElements = kMostElements,
           .comparesValues = false};
 }
 

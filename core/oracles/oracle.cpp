@@ -2,11 +2,42 @@
 
 #include <algorithm>
 
+#include "core/inputs/repair.h"
+#include "core/model/text.h"
 #include "core/runner/fork_server.h"
 
 namespace dllens {
 
 const std::string& Subject::libraryTitle() const { return server->library().title; }
+
+bool Subject::hasViews() const { return server->library().spellings.contains("expanded"); }
+
+const Implementation* Subject::preciseCounterpart() const {
+  const auto isPrecise = [](const Implementation& each) { return !each.server->library().tested; };
+  const auto found = std::ranges::find_if(counterparts, isPrecise);
+  return found == counterparts.end() ? nullptr : &*found;
+}
+
+std::function<void(Case&, Random&)> Subject::intoDomain() const {
+  std::vector<Expr> domain;
+  if (const Implementation* precise = preciseCounterpart();
+      precise != nullptr && !trimmed(precise->code.domain).empty())
+    domain = conjunctsOf(parseConstraint(precise->code.domain));
+  return [domain, defaults = defaultsOf(api)](Case& input, Random& random) { repair(input, domain, defaults, random); };
+}
+
+CasesFor asInCampaigns(CasesFrom casesFrom, size_t draws) {
+  return [casesFrom = std::move(casesFrom), draws](const Case& given, const Value& result) {
+    Random random(1);
+    std::vector<Case> cases;
+    for (size_t i = 0; i < draws; ++i) {
+      for (Case& each : casesFrom(given, result, random)) {
+        if (std::ranges::count(cases, each) == 0) cases.push_back(std::move(each));
+      }
+    }
+    return cases;
+  };
+}
 
 OraclePlan allOf(std::vector<OraclePlan> plans) {
   OraclePlan first = std::move(plans.at(0));

@@ -19,8 +19,11 @@ namespace dllens {
 struct Subject {
   const Api& api;
   std::shared_ptr<ForkServer> server;
-  bool pure = true;          ///< it is not random, and keeps no state
-  bool elementwise = false;  ///< probing has shown it to be; known only to oracles that `--oracles` chooses
+  bool pure = true;  ///< it is not random, and keeps no state
+
+  // These are known only to the oracles that `--oracles` chooses.
+  bool elementwise = false;    ///< probing has shown it to be
+  std::vector<Case> examples;  ///< inputs that it accepts
 
   std::vector<Implementation> counterparts;  ///< those that can run
   size_t comparedCounterparts = SIZE_MAX;    ///< only the first this many are compared with, and the rest vote
@@ -34,6 +37,11 @@ struct Subject {
   std::optional<Implementation> wrappedIn(const std::string& wrapper) const { return wrapped(call(), wrapper); }
   /// "PyTorch".
   const std::string& libraryTitle() const;
+  bool hasViews() const;
+  /// The counterpart that computes in high precision, or null.
+  const Implementation* preciseCounterpart() const;
+  /// A function that moves a case into that one's domain, as far as it can.
+  std::function<void(Case&, Random&)> intoDomain() const;
 };
 
 struct Reference {
@@ -45,8 +53,19 @@ struct Reference {
 struct Share {
   size_t after = 0;    ///< it waits for this many of the campaign's cases, or for the last of them
   size_t first = 32;   ///< then it gets this many at once
-  size_t oneIn = 100;  ///< and one more for every so many of the campaign's
+  size_t oneIn = 100;  ///< and one more for every so many of the campaign's, as long as its yield is ordinary
+  bool large = false;  ///< it also gets each large case that the API accepts
+  /// It takes seconds to start. So it waits in a short campaign too, and passes over a person's input, unless it is
+  /// named.
+  bool costly = false;
 };
+/// Of an oracle for large cases alone.
+inline constexpr Share kOnlyLarge{.after = 400, .first = 0, .oneIn = SIZE_MAX, .large = true};
+
+using CasesFrom = std::function<std::vector<Case>(const Case& accepted, const Value& result, Random&)>;
+using CasesFor = std::function<std::vector<Case>(const Case& given, const Value& result)>;
+/// For a `casesFrom` that keeps the values: the distinct cases that it makes in so many draws.
+CasesFor asInCampaigns(CasesFrom casesFrom, size_t draws = 1);
 
 struct OraclePlan {
   /// Why it does not apply, as a clause; what follows a colon may be particular to the API.
@@ -66,12 +85,16 @@ struct OraclePlan {
   std::function<Case(Case)> plainly;
   /// Its own cases, made from one that the API has accepted with this result; none if it has no use for it. When empty,
   /// that case.
-  std::function<std::vector<Case>(const Case& accepted, const Value& result, Random&)> casesFrom;
+  CasesFrom casesFrom;
   /// The same for an input that a person has given, whose values must stay. When empty, that input.
-  std::function<std::vector<Case>(const Case& given, const Value& result)> casesFor;
+  CasesFor casesFor;
   /// What it needs in an input, for "no input had ...".
   std::string needs;
   Share share;
+  /// Of the accepted cases that a campaign draws for it, apart from large ones.
+  size_t mostElements = kLargeFrom;
+  /// Which differences it reports, if not all: another oracle may report the rest.
+  std::function<bool(const Case&, const Difference&)> reports;
   /// An internal error on the tested side is a finding. Any other error is taken to refuse the case.
   bool reportsInternalErrors = false;
   /// False for one that leaves the values of the result unchecked, which a campaign then says if no other checks them.
@@ -88,6 +111,8 @@ OraclePlan allOf(std::vector<OraclePlan> plans);
 
 /// Its name ends in one underscore, as those of PyTorch's in-place methods do.
 bool worksInPlace(const Api& api);
+/// The statistics that a normalisation keeps up to date. No schema says that it writes to them.
+inline bool isUpdated(std::string_view parameter) { return parameter.starts_with("running_"); }
 /// The argument that holds each of a call's tensors, in the order in which wrappers go through them.
 std::vector<std::pair<std::string, const Tensor*>> tensorsAsPassed(const Api& api, const Case& input);
 

@@ -1,7 +1,9 @@
 #include "core/oracles/oracle_set.h"
 
+#include <algorithm>
 #include <utility>
 
+#include "core/inputs/reshape.h"
 #include "core/model/text.h"
 
 namespace dllens {
@@ -41,6 +43,8 @@ std::vector<std::pair<Trial, Symptom>> ActiveOracle::check(std::vector<Case> cas
     // Much has no gradient, or does not compile, and says so.
     std::optional<Symptom> symptom = symptomOf(*harness_, trial);
     if (!symptom) continue;
+    if (plan_.reports && symptom->difference && !plan_.reports(trial.input, *symptom->difference)) continue;
+    if (isLarge(trial.input) && symptom->isDeath() && trial.api.status != Outcome::Status::Crashed) continue;
     const bool internal = trial.api.raised() && trial.api.refusal == Outcome::Refusal::Internal;
     if (symptom->type == Symptom::Type::Differs || symptom->type == Symptom::Type::ApiDies ||
         (internal && plan_.reportsInternalErrors))
@@ -76,8 +80,8 @@ OracleRun ActiveOracle::run() const {
   return run;
 }
 
-OracleSet::OracleSet(Subject subject, LeftOut leftOut, const Limits& limits, Judging judging, RunnerPool& pool)
-    : subject_(std::move(subject)), leftOut_(std::move(leftOut)), pool_(pool) {
+OracleSet::OracleSet(Subject subject, OracleChoice choice, const Limits& limits, Judging judging, RunnerPool& pool)
+    : subject_(std::move(subject)), choice_(std::move(choice)), pool_(pool) {
   Tested tested{theApi(subject_.server)};
   for (const Oracle& oracle : allOracles()) {
     if (oracle.use != Oracle::Use::Always) continue;
@@ -105,10 +109,11 @@ void OracleSet::count(const Trial& trial) {
   }
 }
 
-std::vector<ActiveOracle*> OracleSet::addOptional(bool elementwise) {
+std::vector<ActiveOracle*> OracleSet::addOptional(bool elementwise, std::vector<Case> examples) {
+  subject_.examples = std::move(examples);
   subject_.elementwise = elementwise;
   const auto planOf = [&](const Oracle& oracle) {
-    if (const auto why = leftOut_.find(oracle.name); why != leftOut_.end()) return skip(why->second);
+    if (const auto why = choice_.leftOut.find(oracle.name); why != choice_.leftOut.end()) return skip(why->second);
     return subject_.pure ? oracle.plan(subject_) : skip("it is random or keeps state");
   };
   std::vector<ActiveOracle*> active;
@@ -118,6 +123,7 @@ std::vector<ActiveOracle*> OracleSet::addOptional(bool elementwise) {
     std::vector<OraclePlan> plans = std::exchange(first.further, {});
     plans.insert(plans.begin(), std::move(first));
     for (OraclePlan& each : plans) {
+      if (std::ranges::count(choice_.named, oracle.name) > 0) each.share.costly = false;
       ActiveOracle& added = oracles_.emplace_back(oracle, std::move(each));
       const OraclePlan& plan = added.plan();
       if (!plan.skipped.empty()) continue;
@@ -133,8 +139,8 @@ std::vector<ActiveOracle*> OracleSet::addOptional(bool elementwise) {
 }
 
 void OracleSet::skipOptional(const std::string& why) {
-  for (const std::string& name : optionalOracles()) leftOut_.try_emplace(name, why);
-  addOptional(false);
+  for (const std::string& name : optionalOracles()) choice_.leftOut.try_emplace(name, why);
+  addOptional(false, {});
 }
 
 std::vector<OracleRun> OracleSet::runs() const {

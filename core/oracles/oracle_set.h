@@ -24,6 +24,8 @@ class ActiveOracle {
   /// How many cases its harness has been given, and on how many the tested side returned.
   size_t tried() const { return tried_; }
   size_t returned() const { return returned_; }
+  /// And how many it could compare.
+  size_t checked() const { return checked_; }
 
   /// For an oracle with a harness of its own: runs and counts its cases, and gives the trials that look wrong. Code
   /// that does not load ends the oracle, which then says so.
@@ -52,14 +54,14 @@ class ActiveOracle {
 class OracleSet {
  public:
   /// Makes the main harness. The pool must outlive the set.
-  OracleSet(Subject subject, LeftOut leftOut, const Limits& limits, Judging judging, RunnerPool& pool);
+  OracleSet(Subject subject, OracleChoice choice, const Limits& limits, Judging judging, RunnerPool& pool);
 
   Harness& main() { return harnesses_.front(); }
   /// Counts a trial of the main harness, for each oracle that has checked it.
   void count(const Trial& trial);
 
   /// Plans the oracles that `--oracles` chooses, and gives those that apply. Call it once.
-  std::vector<ActiveOracle*> addOptional(bool elementwise);
+  std::vector<ActiveOracle*> addOptional(bool elementwise, std::vector<Case> examples);
   /// In its place, where the API has accepted nothing for them to draw on.
   void skipOptional(const std::string& why);
 
@@ -70,7 +72,7 @@ class OracleSet {
   void attach(ActiveOracle& oracle, Harness& harness);
 
   Subject subject_;
-  LeftOut leftOut_;
+  OracleChoice choice_;
   RunnerPool& pool_;
   std::deque<Harness> harnesses_;
   std::deque<ActiveOracle> oracles_;

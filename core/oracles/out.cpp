@@ -10,8 +10,7 @@
 namespace dllens {
 namespace {
 
-constexpr Share kShare{.after = 400, .first = 64, .oneIn = 50};
-constexpr size_t kMostElements = 4096;
+constexpr Share kShare{.after = 400, .first = 64, .oneIn = 50, .large = true};
 
 bool isLike(const Value& value, const Tensor& model) {
   const auto* tensor = value.get<Tensor>();
@@ -28,10 +27,8 @@ Tensor filledLike(DType dtype, const Shape& shape) { return Tensor(dtype, {}, {S
 
 std::vector<Case> withEachOut(const Case& accepted, const Value& result, Random& random) {
   const auto parts = tensorsOf(result);
-  const auto isLarge = [](const Tensor* each) { return each->size() > kMostElements; };
-  if (parts.empty() || parts.size() != leavesOf(result).size() || elementsIn(accepted) > kMostElements ||
-      std::ranges::any_of(parts, isLarge))
-    return {};
+  const auto hasGrown = [&](const Tensor* each) { return each->size() > std::max(kLargeFrom, elementsIn(accepted)); };
+  if (parts.empty() || parts.size() != leavesOf(result).size() || std::ranges::any_of(parts, hasGrown)) return {};
   std::vector<Case> cases;
   const auto add = [&](const auto& change) {
     Sequence outs{.tuple = true};
@@ -60,11 +57,11 @@ std::vector<Case> withEachOut(const Case& accepted, const Value& result, Random&
 
 std::vector<Case> withOneTwice(const Case& accepted) {
   std::vector<Case> cases;
-  if (elementsIn(accepted) > kMostElements) return cases;
   for (auto first = accepted.arguments.begin(); first != accepted.arguments.end(); ++first) {
     const auto* tensor = first->value.get<Tensor>();
     for (auto second = first + 1; tensor != nullptr && second != accepted.arguments.end(); ++second) {
-      if (isLike(second->value, *tensor)) cases.emplace_back(accepted).set(second->name, Alias{first->name});
+      if (isLike(second->value, *tensor) && !isUpdated(first->name) && !isUpdated(second->name))
+        cases.emplace_back(accepted).set(second->name, Alias{first->name});
     }
   }
   return cases;
@@ -85,7 +82,7 @@ bool mayHaveTwin(const Api& api) { return api.form == Api::Form::Method || std::
 bool fitsInPlace(const Case& input, const Value& result) {
   const auto* whole = result.get<Tensor>();
   const auto tensors = tensorsOf(input);
-  return whole != nullptr && !tensors.empty() && input.find("out") == nullptr && elementsIn(input) <= kMostElements &&
+  return whole != nullptr && !tensors.empty() && input.find("out") == nullptr &&
          (whole->dtype() == tensors[0]->dtype() || whole->dtype() == DType::Bool);
 }
 
@@ -111,9 +108,8 @@ OraclePlan planOut(const Subject& subject) {
                      .casesFrom = withEachOut,
                      .casesFor =
                          [](const Case& given, const Value& result) {
-                           Random random(1);
                            return given.find("out") != nullptr ? std::vector{given}
-                                                               : withEachOut(given, result, random);
+                                                               : asInCampaigns(withEachOut)(given, result);
                          },
                      .needs = "tensors for a result",
                      .share = kShare});

@@ -36,8 +36,11 @@ OraclePlan planSecond(const Subject& subject) {
     plan.references = {
         {*slopes, {.name = "the method of finite differences, on its first derivative,", .sameCall = true}}};
     // Where forward mode traces a function for each shape, that takes as long as hundreds of calls.
-    plan.share = plan.form->leastSeconds > 0 ? Share{1500, 1, 8000} : Share{1500, 12, 1000};
-    plans.push_back(std::move(plan));
+    plan.share = plan.form->leastSeconds > 0 ? Share{1500, 1, 8000}
+                                             : Share{1500, plans.empty() ? 32U : 12U, plans.empty() ? 400U : 1000U};
+    plans.push_back(plan);
+    if (plans.size() > 1) continue;
+    plans.push_back(smallDerivativePlan(subject, plan, {inner, outer}));
   }
   return allOf(std::move(plans));
 }

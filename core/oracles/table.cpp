@@ -16,8 +16,11 @@
   ORACLE("contiguous", Usual, planContiguous, "Any view with a contiguous copy") \
   ORACLE("out", Usual, planOut, "out=, in-place forms and one tensor passed twice with the plain call") \
   ORACLE("effects", Usual, planEffects, "Its arguments before and after, and what its result shares storage with") \
+  ORACLE("scalar", Usual, planScalar, "Python numbers and mixed dtypes with tensors of the promoted dtype") \
   ORACLE("meta", Usual, planMeta, "Its result's dtype and shape with the library's own inference") \
+  ORACLE("accuracy", Usual, planAccuracy, "Its result with one in high precision, in units of the last place") \
   ORACLE("vmap", Usual, planVmap, "A batched call with a loop") \
+  ORACLE("kernels", Usual, planKernels, "The library's other kernels, vector widths and threads with its usual ones") \
   ORACLE("compiled", OnRequest, planCompiled, "Compiled with eager execution")
 // clang-format on
 

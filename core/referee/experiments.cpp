@@ -4,12 +4,14 @@
 
 #include "core/harness/probes.h"
 #include "core/inputs/random.h"
+#include "core/inputs/reshape.h"
 #include "core/referee/inquiry.h"
 
 namespace dllens {
 namespace {
 
 constexpr int kNudges = 10;
+constexpr int kNudgesIfLarge = 3;
 /// A stable algorithm may still be this many times further off than the nudges move the answer.
 constexpr double kSlack = 8;
 
@@ -33,10 +35,16 @@ Case nudged(Case input, double epsilon, bool integersToo, Random& random) {
   for (Tensor* tensor : tensorsOf(input)) {
     if (!isInexact(tensor->dtype()) && !(integersToo && isInteger(tensor->dtype()))) continue;
     *tensor = tensor->cast(isComplex(tensor->dtype()) ? DType::Complex128 : DType::Float64);
-    for (size_t i = 0; i < tensor->size(); ++i) {
-      const double real = nudge(tensor->at(i).real);
-      tensor->set(i, Scalar::ofReal(real, nudge(tensor->at(i).imag)));
+    // Elements that are all the same must come apart.
+    if (const std::optional<Tensor> tile = tensor->tile(); tile && tile->size() < kTileLength / 2) {
+      Tensor longer = tile->resized({kTileLength - kTileLength % static_cast<int64_t>(tile->size())});
+      longer.set(0, Scalar::ofReal(nudge(longer.at(0).real), longer.at(0).imag));
+      retile(*tensor, longer);
     }
+    changeEach(*tensor, [&](const Scalar& value) {
+      const double real = nudge(value.real);
+      return Scalar::ofReal(real, nudge(value.imag));
+    });
   }
   for (Argument& argument : input.arguments) {
     if (auto* real = argument.value.get<double>()) *real = nudge(*real);
@@ -45,26 +53,21 @@ Case nudged(Case input, double epsilon, bool integersToo, Random& random) {
   return input;
 }
 
-double largestIn(const Value& output) {
-  double largest = 0;
-  forEachNumber(output, [&](const Scalar& value, DType) {
-    if (!value.exact && value.isFinite()) largest = std::max(largest, value.magnitude());
-  });
-  return largest;
-}
-
 bool isWithinRounding(const Inquiry& inquiry) {
   const Trial& trial = inquiry.trial;
   const Difference& difference = inquiry.difference();
   if (difference.kind != Difference::Kind::Element || !isInexact(difference.actualDType)) return false;
+  // Such a result has no rounding to allow for.
+  if (difference.scrutiny > Difference::Scrutiny::Digits) return false;
   const bool pointwise = inquiry.evidence.facts.find("pointwise") != nullptr;
   // At a pole or a tie that the input hits exactly, there is one right answer however steep the function is.
   if (pointwise && traitsOf(trial.input).simple) return false;
-  const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
+  const ElementRule rule(difference.actualDType, difference.expectedDType, inquiry.precision());
   const bool finite = difference.actual.isFinite() && difference.expected.isFinite();
   // Only a fixed tolerance lets such a difference come this far.
   if (rule.agree(difference.actual, difference.expected)) return true;
-  const double nearOverflow = formatOf(difference.actualDType).largest * (1 - rule.tolerance().relative);
+  const double nearOverflow =
+      formatOf(difference.actualDType).largest * (1 - toleranceOf(difference.actualDType).relative);
   if (!difference.actual.isNan() && !difference.expected.isNan() &&
       difference.actual.real * difference.expected.real > 0 &&
       std::min(std::abs(difference.actual.real), std::abs(difference.expected.real)) >= nearOverflow)
@@ -77,7 +80,7 @@ bool isWithinRounding(const Inquiry& inquiry) {
   const double epsilon = std::max(formatOf(precisionOf(trial.input)).epsilon, formatOf(difference.actualDType).epsilon);
   Random random(7);
   std::vector<Case> cases;
-  for (int i = 0; i < kNudges; ++i)
+  for (int i = 0; i < (isLarge(trial.input) ? kNudgesIfLarge : kNudges); ++i)
     cases.push_back(nudged(trial.input, epsilon * random.uniform(0.5, 1.5), i % 2 == 1, random));
   for (const Outcome& outcome : inquiry.harness.runCounterpart(trial.counterpart, cases, inquiry.stop, 1)) {
     const auto moved = elementOf(outcome, difference.leaf, difference.index);
@@ -108,7 +111,7 @@ bool isRightForOneElement(const Inquiry& inquiry) {
   const Difference& difference = inquiry.difference();
   const auto alone = traitsOf(trial.input).uniform ? caseAtElement(trial.input, difference, false) : std::nullopt;
   if (!alone || *alone == trial.input || difference.index != 0) return false;
-  const ElementRule rule(difference.actualDType, difference.expectedDType, precisionOf(trial.input));
+  const ElementRule rule(difference.actualDType, difference.expectedDType, inquiry.precision());
   const auto startsWith = [&](const Outcome& outcome, const Scalar& value) {
     const std::optional<Scalar> first = elementOf(outcome, difference.leaf, 0);
     return first && rule.agree(*first, value);
@@ -122,6 +125,17 @@ bool isRightForOneElement(const Inquiry& inquiry) {
   return startsWith(inquiry.runApi(*alone), difference.expected) &&
          startsWith(inquiry.run(trial.counterpart, *alone), difference.expected) &&
          startsWith(inquiry.runApi(otherNeighbours), difference.actual);
+}
+
+/// The error of the API in double precision, in that dtype's own last place.
+void measureWidened(Inquiry& inquiry, const Case& wide) {
+  const Difference& difference = inquiry.difference();
+  if (difference.scrutiny != Difference::Scrutiny::Digits || inquiry.harness.isOwn(inquiry.trial.counterpart)) return;
+  const std::optional<Scalar> element = elementOf(inquiry.runApi(wide), difference.leaf, difference.index);
+  if (!element || !element->isFinite()) return;
+  const double ulps = std::max(inquiry.ulpsOf(*element, DType::Float64), 1.0);
+  inquiry.note("ulps_when_widened", ulps);
+  inquiry.remark(fmt::format("In double precision it is within {:.3g} of that dtype's.", ulps));
 }
 
 }  // namespace
@@ -149,9 +163,13 @@ void runAgain(Inquiry& inquiry) {
 void probeMixing(Inquiry& inquiry) {
   const Case& input = inquiry.trial.input;
   bool pointwise = isPointwise(input, traitsOf(input), inquiry.difference());
-  // A gradient is no single tensor, so the probe cannot follow its elements.
-  if (pointwise && inquiry.difference().varied.empty())
+  // A derivative is no single tensor, so the probe cannot follow its elements. That of an element-wise API has been
+  // shrunk to single numbers.
+  if (pointwise && inquiry.difference().varied.empty()) {
     pointwise = !mixesElements(inquiry.harness, input, inquiry.stop);
+  } else {
+    pointwise = pointwise && elementsIn(input) == tensorsOf(input).size();
+  }
   inquiry.note("pointwise", pointwise);
   inquiry.note("composite", !pointwise || tensorsOf(input).size() > 2);
 }
@@ -163,7 +181,9 @@ void tryOtherForms(Inquiry& inquiry) {
   const bool rightWhenWidened = wide && givesExpected(inquiry, *wide);
   const std::string title = inquiry.harness.titleOf(Trial::kNoCounterpart);
   std::string contradiction;
-  if (isRightWhenContiguous(inquiry)) {
+  const bool rightWhenContiguous = isRightWhenContiguous(inquiry);
+  inquiry.note("right_when_contiguous", rightWhenContiguous);
+  if (rightWhenContiguous) {
     contradiction = title + " itself gives the expected result for a contiguous copy.";
   } else if (isRightForOneElement(inquiry)) {
     contradiction = title + " itself gives the expected value for one element alone.";
@@ -174,6 +194,8 @@ void tryOtherForms(Inquiry& inquiry) {
   } else if (inquiry.harness.role(inquiry.trial.counterpart).sameCall) {
     contradiction = "Both results are " + title + "'s own.";
   }
+  inquiry.note("ulps_when_widened", 0.0);
+  if (wide) measureWidened(inquiry, *wide);
   inquiry.note("can_widen", wide.has_value());
   inquiry.note("right_when_widened", rightWhenWidened);
   inquiry.note("contradicts_itself", !contradiction.empty());

@@ -22,6 +22,11 @@ struct Inquiry {
     return symptom.difference.value();
   }  // NOLINT(bugprone-unchecked-optional-access)
 
+  /// That by which the two sides differ.
+  Precision precision() const { return {precisionOf(trial.input), difference().tolerance}; }
+  /// How far a number is from the expected one, in units of the last place of the largest expected result.
+  double ulpsOf(const Scalar& number, DType dtype) const;
+
   void note(std::string_view fact, Value value);
   void remark(std::string sentence) { evidence.remarks.push_back(std::move(sentence)); }
   Outcome runApi(const Case& input) const { return harness.runApi({&input, 1}, stop)[0]; }

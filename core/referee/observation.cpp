@@ -1,10 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cfloat>
 #include <numbers>
 #include <stdexcept>
 
 #include "core/constraints/predicates.h"
+#include "core/harness/probes.h"
 #include "core/inputs/reshape.h"
 #include "core/model/text.h"
 #include "core/referee/facts.h"
@@ -38,7 +40,7 @@ template <class F>
 bool anyNumberIn(const Case& input, F test) {
   bool found = false;
   for (const Argument& argument : input.arguments)
-    forEachNumber(argument.value, [&](const Scalar& value, DType) { found = found || test(value); });
+    forEachDistinctNumber(argument.value, [&](const Scalar& value, DType) { found = found || test(value); });
   return found;
 }
 
@@ -71,7 +73,7 @@ Extent extentOf(const Case& input) {
   Extent extent;
   for (const Tensor* tensor : tensorsOf(input)) {
     const double limit = isInteger(tensor->dtype()) ? static_cast<double>(highestOf(tensor->dtype())) / 2 : NAN;
-    for (size_t i = 0; i < tensor->size(); ++i) {
+    for (size_t i = 0, count = tensor->tile() ? kTileLength : tensor->size(); i < count; ++i) {
       const Scalar value = tensor->at(i);
       if (value.isFinite()) extent.largest = std::max(extent.largest, value.magnitude());
       extent.integerAtLimit = extent.integerAtLimit || value.magnitude() >= limit;
@@ -84,6 +86,7 @@ Extent extentOf(const Case& input) {
 /// these words, and know a finding again by them.
 std::string signatureOf(const Symptom& symptom, const Difference& difference, const Traits& traits) {
   if (difference.kind != Difference::Kind::Element) return symptom.signature;
+  if (difference.scrutiny == Difference::Scrutiny::Digits) return "lost digits";
   if (traits.complex && traits.nonFinite()) return "non-finite complex";
   if (traits.complex && traits.extreme) return "extreme complex";
   if (traits.nan) return "nan input";
@@ -162,6 +165,15 @@ void observeElement(Inquiry& inquiry, const Traits& traits, const Extent& extent
   inquiry.note("result_dtype", std::string(nameOf(at.actualDType)));
   inquiry.note("inexact_result", isInexact(at.actualDType));
   inquiry.note("gross", at.gross);
+  inquiry.note("scrutiny", std::array{"", "digits", "whole", "exact"}[static_cast<size_t>(at.scrutiny)]);
+  if (isInexact(at.actualDType) && at.actual.isFinite() && at.expected.isFinite()) {
+    const DType dtype = formatOf(precision).digits < formatOf(at.actualDType).digits ? precision : at.actualDType;
+    const double ulps = std::max(inquiry.ulpsOf(at.actual, dtype), 1.0);
+    inquiry.note("ulps", ulps);
+    inquiry.note("digits_lost", std::min(std::log2(ulps) / (formatOf(dtype).digits - 1), 1.0));
+    if (at.scrutiny == Difference::Scrutiny::Digits)
+      inquiry.remark(fmt::format("The error is {:.3g} units in the last place of {}.", ulps, nameOf(dtype)));
+  }
   inquiry.note("same_sign", at.actual.real * at.expected.real > 0);
   inquiry.note("single_numbers", isPointwise(input, traits, at));
   inquiry.note("below_last_digit", error <= formatOf(precision).epsilon * extent.largest);
@@ -185,6 +197,7 @@ void observeReference(Inquiry& inquiry) {
   std::string kind = harness.isOwn(index) ? "itself" : "counterpart";
   if (role.release) kind = "release";
   inquiry.oracle = role.oracle;
+  inquiry.note("oracle", role.oracle);
   inquiry.note("reference", kind);
   inquiry.note("reference_id", code.id);
   inquiry.note("reference_title", harness.titleOf(index));
@@ -195,6 +208,11 @@ void observeReference(Inquiry& inquiry) {
 }
 
 }  // namespace
+
+double Inquiry::ulpsOf(const Scalar& number, DType dtype) const {
+  const double scale = std::max(largestIn(trial.other.value), formatOf(dtype).smallestNormal);
+  return std::min(distance(number, difference().expected) / scale / formatOf(dtype).epsilon, DBL_MAX);
+}
 
 void Inquiry::note(std::string_view fact, Value value) {
   const Value* blank = allFacts().blanks.find(fact);
@@ -224,6 +242,7 @@ Inquiry observe(Harness& harness, const Trial& trial, const Symptom& symptom, co
   inquiry.note("signature", signatureOf(symptom, difference, traits));
   inquiry.note("observation", fmt::format("gives {} where {} gives {}", difference.actualText,
                                           harness.describe(trial.counterpart), difference.expectedText));
+  inquiry.note("broken_precondition", brokenPrecondition(harness, trial.input));
   inquiry.note("gradient_in", difference.varied);
   inquiry.note("dtype_differs", difference.kind == Difference::Kind::DType);
   if (!difference.remark.empty()) inquiry.remark(difference.remark);

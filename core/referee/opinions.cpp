@@ -19,7 +19,7 @@ bool differsInFloats(const Difference& difference) {
 std::string sideOfMpmath(Inquiry& inquiry) {
   const Trial& trial = inquiry.trial;
   if (!differsInFloats(inquiry.difference()) || traitsOf(trial.input).nonFinite()) return "";
-  const DType precision = precisionOf(trial.input);
+  const Precision precision = inquiry.precision();
   for (size_t i = 0; i < inquiry.harness.size(); ++i) {
     const bool shipped = inquiry.harness.counterpart(i).shipped;
     if (i != trial.counterpart && !shipped) continue;
@@ -59,6 +59,10 @@ void askOtherReferences(Inquiry& inquiry) {
     const std::optional<Case> wide = lacksNarrow ? widened(trial.input) : std::nullopt;
     if (wide) outcome = inquiry.run(i, *wide);
     if (!outcome.returned()) continue;
+    // Another way to compute the reference, from the same code, is no further opinion.
+    if (harness.role(i).name == harness.role(trial.counterpart).name && !harness.role(i).name.empty() &&
+        harness.isOwn(i) == harness.isOwn(trial.counterpart))
+      continue;
 
     const std::string who =
         fmt::format("A further counterpart, in {}{},", harness.titleOf(i), wide ? " and higher precision" : "");
@@ -102,7 +106,7 @@ void raiseReferencesPrecision(Inquiry& inquiry) {
   const std::optional<Case> wide = worthAsking ? widened(trial.input) : std::nullopt;
   const Outcome outcome = wide ? inquiry.run(trial.counterpart, *wide) : Outcome();
   inquiry.note("reference_imprecise",
-               outcome.returned() && !compare(trial.api.value, outcome.value, precisionOf(trial.input)));
+               outcome.returned() && !compare(trial.api.value, outcome.value, inquiry.precision()));
 }
 
 void askExactFunctions(Inquiry& inquiry) {

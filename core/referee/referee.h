@@ -12,8 +12,9 @@ namespace dllens {
 
 struct Judgement : Decision {
   std::string oracle;
-  Evidence evidence;           ///< its last remark is the rule's
-  std::vector<Side> opinions;  ///< what the harness's other references did
+  Evidence evidence;                ///< its last remark is the rule's
+  std::vector<Side> opinions;       ///< what the harness's other references did
+  std::optional<double> tolerance;  ///< that the difference exceeds, if not the usual one
 };
 
 /// Absent when the symptom is no fault, as with most rejected inputs; never for two results that differ.

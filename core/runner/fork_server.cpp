@@ -41,7 +41,29 @@ ForkServer::ForkServer(const Libraries& libraries, const std::string& library, I
       sandbox_.python(interpreter_, arguments, {runnerFolder, library_.adapterPath}, scratch_ ? scratch_->path() : "");
 }
 
+ForkServer::ForkServer(const ForkServer& original, const std::string& kernelSwitch)
+    : library_(original.library_),
+      interpreter_(original.interpreter_),
+      sandbox_(original.sandbox_),
+      command_(original.command_) {
+  const std::string name = kernelSwitch.substr(0, kernelSwitch.find('=') + 1);
+  std::erase_if(command_.environment.value(), [&](const std::string& each) { return each.starts_with(name); });
+  command_.environment.value().push_back(kernelSwitch);
+}
+
 ForkServer::~ForkServer() = default;
+
+std::string ForkServer::otherKernels() {
+  const std::lock_guard lock(mutex_);
+  return otherKernels_;
+}
+
+std::shared_ptr<ForkServer> ForkServer::with(const std::string& kernelSwitch) {
+  const std::lock_guard lock(mutex_);
+  std::shared_ptr<ForkServer>& server = switched_[kernelSwitch];
+  if (!server) server.reset(new ForkServer(*this, kernelSwitch));
+  return server;
+}
 
 void ForkServer::start() {
   const std::lock_guard lock(mutex_);
@@ -66,8 +88,9 @@ bool ForkServer::becameReady() {
   if (ready_) return true;
   std::string ending = "it took more than five minutes";
   if (control_.readable(20)) {
-    char hello = 0;
-    ready_ = recv(control_.get(), &hello, 1, 0) > 0;
+    std::array<char, 128> hello{};
+    ready_ = recv(control_.get(), hello.data(), hello.size() - 1, 0) > 0;
+    if (isKernelSwitch(hello.data())) otherKernels_ = hello.data();
     if (ready_) return true;
     ending = describeStatus(process_->wait(2000).value_or(0));
   } else if (secondsSince(started_) < kImportSeconds) {

@@ -43,7 +43,14 @@ class ForkServer {
   void waitUntilReady(const Stop& stop);
   Worker fork(size_t memoryLimit, bool preload, const Stop& stop);
 
+  /// The variable, as `NAME=VALUE`, with which the library would use its other kernels; empty if it has none, or is not
+  /// yet imported.
+  std::string otherKernels();
+  /// A further server, which imports the library with such a variable set. It is the same one each time.
+  std::shared_ptr<ForkServer> with(const std::string& kernelSwitch);
+
  private:
+  ForkServer(const ForkServer& original, const std::string& kernelSwitch);
   void startLocked();
   bool becameReady();
 
@@ -59,6 +66,8 @@ class ForkServer {
   std::unique_ptr<Process> process_;
   Clock::time_point started_;
   bool ready_ = false;
+  std::string otherKernels_;
+  std::map<std::string, std::shared_ptr<ForkServer>> switched_;
   std::string failure_;  ///< of the latest import, which is not tried again for a while
   Clock::time_point retryAt_;
 };

@@ -51,6 +51,7 @@ std::vector<Key> makeKeys() {
       {"needs", Name, Optional, "a further module that must be installed"},
       {"tested", Flag, Optional, "False if it only supplies counterparts"},
       {"logical", Device, Optional, "the kind of device of which it can make several"},
+      {"promotion", Word, Optional, "'category' if it promotes mixed dtypes as PyTorch does"},
 
       {"import", Code, Required, "how a script imports it"},
       {"tensor", Code, Required, "a tensor from nested lists", {"{values}", "{dtype}"}},

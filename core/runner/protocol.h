@@ -2,7 +2,8 @@
 
 // What the core, a fork server and its workers say to each other. Values are as in core/model/codec.h.
 //
-// The server sends one packet on its control socket when its library is imported. Each packet to it, a memory limit
+// The server sends one packet on its control socket when its library is imported: the adapter's
+// `other_kernels`, and a zero byte. Each packet to it, a memory limit
 // (u64) with five descriptors, forks a worker; the limit's highest bit first has the adapter preload:
 //
 //   channel  one byte says that there is a request; the worker answers with one when it is done: 1 if it has given up

@@ -104,6 +104,13 @@ std::vector<std::string> Sandbox::wrapper(std::vector<std::string> folders) cons
   return words;
 }
 
+bool isKernelSwitch(std::string_view setting) {
+  const std::vector<std::string> parts = split(setting, '=');
+  const auto isPlain = [](unsigned char each) { return std::isalnum(each) != 0 || each == '_'; };
+  return parts.size() == 2 && std::ranges::count(kKernelSwitches, parts[0]) > 0 &&
+         std::ranges::all_of(parts[1], isPlain);
+}
+
 Command Sandbox::python(const Interpreter& interpreter, const std::vector<std::string>& arguments,
                         const std::vector<std::string>& folders, const std::string& scratch) const {
   Command command;

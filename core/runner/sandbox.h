@@ -33,4 +33,7 @@ class Sandbox {
   std::string problem_;
 };
 
+/// Whether it is `NAME=VALUE`, for a variable by which a library chooses among its own kernels.
+bool isKernelSwitch(std::string_view setting);
+
 }  // namespace dllens

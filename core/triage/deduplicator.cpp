@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 
+#include "core/inputs/reshape.h"
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
 #include "core/model/text.h"
@@ -32,8 +34,8 @@ std::string bucketOf(const Trial& trial, const Symptom& symptom) {
   const auto tensors = tensorsOf(trial.input);
   // Noise in the narrow floats must not drown what happens in the wide ones.
   const bool half = formatOf(precisionOf(trial.input)).digits < 24;
-  return bucket +
-         fmt::format(" {} {} {}", tensors.empty() ? "" : nameOf(familyOf(tensors[0]->dtype())), half, oddestIn(traits));
+  return bucket + fmt::format(" {} {} {} {}", tensors.empty() ? "" : nameOf(familyOf(tensors[0]->dtype())), half,
+                              oddestIn(traits), isLarge(trial.input));
 }
 
 /// How sure the referee was is no part of it: one fault may be unclear in a dtype that no third library has.
@@ -68,7 +70,7 @@ Finding findingOf(const Harness& harness, const Trial& trial, const Judgement& j
   } else if (judgement.suspect.empty() || judgement.suspect == library) {
     finding.group = fmt::format("{} {}: {}", library, apiFamilyOf(harness), finding.cause);
   }
-  finding.tolerance = harness.judging().tolerance;
+  finding.tolerance = judgement.tolerance ? judgement.tolerance : harness.judging().tolerance;
   finding.oracle = judgement.oracle;
   finding.decidedBy = judgement.rule;
   finding.evidence = judgement.evidence;
@@ -161,6 +163,10 @@ void Deduplicator::observe(const Trial& trial, const Symptom& symptom, const Sto
     ++bucket.finding->hits;
   }
   reportChange();
+}
+
+size_t Deduplicator::yield() const {
+  return std::ranges::count_if(findings_, [](const auto& each) { return each.second.rank != Rank::Explained; });
 }
 
 void Deduplicator::reportChange() {

@@ -28,6 +28,8 @@ class Deduplicator {
 
   /// Shrinking gives way to `shrinking`; the referee only to `stop`.
   void observe(const Trial& trial, const Symptom& symptom, const Stop& stop, const Stop& shrinking);
+  /// How many of its findings no rule explains.
+  size_t yield() const;
   /// Reports the hits that are still outstanding.
   void flush();
   /// Reports the conditions of the examples that have none yet. It can wait, since a better example may still come.

@@ -30,8 +30,9 @@ std::vector<Finding> findingsFrom(const Case& input, OracleSet& oracles, const s
   deduplicator.findConditions(stop);
 
   for (ActiveOracle* oracle : optional) {
-    oracle->noteTurn();
     const OraclePlan& plan = oracle->plan();
+    if (plan.share.costly) continue;
+    oracle->noteTurn();
     Deduplicator own(oracle->harness(), keep);
     for (const auto& [trial, symptom] :
          oracle->check(plan.casesFor ? plan.casesFor(input, counted.api.value) : std::vector{input}, stop))

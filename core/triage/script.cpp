@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/harness/compare.h"
+#include "core/harness/wrappers.h"
 #include "core/inputs/value_kind.h"
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
@@ -14,6 +15,15 @@
 
 namespace dllens {
 namespace {
+
+/// Of a longer result, a script checks only a few elements, from the one that differs.
+constexpr size_t kLongestExpected = 1024;
+constexpr int64_t kElementsChecked = 8;
+
+constexpr std::string_view kFlat = R"(def flat(value):
+    return [each for item in value for each in flat(item)] if isinstance(value, list) else [value]
+
+)";
 
 constexpr std::string_view kMatches = R"(
 def plain(value):
@@ -66,6 +76,7 @@ std::string expectedOf(const Value& value, const Value* actual) {
     }
     return "[" + join(items, ", ") + "]";
   }
+  if (actual != nullptr && isNoDerivative(*actual)) return toText(*actual);
   const auto tensor = asTensor(value);
   if (!tensor) return value.is<std::string>() || value.is<None>() ? toText(value) : pythonString(toText(value));
   if (tensor->size() == 0) return tensor->rank() == 1 ? "[]" : pythonString("empty " + toText(tensor->shape()));
@@ -135,6 +146,8 @@ class Subject {
     std::ranges::sort(modules);
     std::string text = counterpart ? "from __future__ import annotations\n\n" : "";
     for (const std::string& module : modules) text += "import " + module + "\n";
+    if (const std::vector<std::string> setting = split(kernelSwitchIn(side_.counterpart), '='); setting.size() == 2)
+      text += fmt::format("import os\n\nos.environ[{}] = {}\n", pythonString(setting[0]), pythonString(setting[1]));
     text += counterpart && library_.tested ? "\nimport numpy as np\n" : "\n";
     text += spelled(library_, "import", {}) + "\n";
     if (counterpart && contains(side_.source, "scipy")) text += "import scipy.fft, scipy.linalg, scipy.special\n";
@@ -179,8 +192,8 @@ std::optional<Script> briefScript(const Finding& finding, const Subject& subject
   const auto right = asTensor(expected);
   const auto shadows = [&](const char* name) { return finding.input.find(name) != nullptr; };
   if (actual == nullptr || !right || actual->shape() != right->shape() || actual->size() == 0 ||
-      isInexact(actual->dtype()) != isInexact(right->dtype()) || !subject.isApi() ||
-      !subject.library().spellings.contains("list") || shadows("print"))
+      actual->size() > kLongestExpected || isInexact(actual->dtype()) != isInexact(right->dtype()) ||
+      !subject.isApi() || !subject.library().spellings.contains("list") || shadows("print"))
     return std::nullopt;
   // NumPy tells apart complex infinities and NaNs that we take for the same.
   for (size_t i = 0; i < right->size() && isComplex(right->dtype()); ++i) {
@@ -200,17 +213,44 @@ std::optional<Script> briefScript(const Finding& finding, const Subject& subject
   return Script{(exact ? "" : "import numpy as np\n") + spelled(subject.library(), "import", {}) + "\n", "\n" + body};
 }
 
+/// The part of a long result that a script checks, and the code that takes the same part of `actual`.
+std::optional<std::pair<Tensor, std::string>> excerptOf(const Finding& finding, const Value& actual,
+                                                        const Value& expected) {
+  size_t elements = 0;
+  for (const Tensor* each : tensorsOf(expected)) elements += each->size();
+  if (elements <= kLongestExpected) return std::nullopt;
+  const auto difference = compare(actual, expected, {precisionOf(finding.input), finding.tolerance});
+  if (!difference || difference->kind != Difference::Kind::Element) return std::nullopt;
+  const auto leaves = leavesOf(actual);
+  const auto* whole = leavesOf(expected).at(difference->leaf)->get<Tensor>();
+  if (whole == nullptr) return std::nullopt;
+  size_t start = difference->index;
+  for (size_t i = 0; i < difference->leaf; ++i) {
+    // `plain` gives one word for an empty tensor of several axes.
+    const auto* tensor = leaves[i]->get<Tensor>();
+    start += tensor == nullptr || (tensor->size() == 0 && tensor->rank() > 1) ? 1 : tensor->size();
+  }
+  const auto size = static_cast<int64_t>(whole->size());
+  const auto first = static_cast<int64_t>(difference->index);
+  const Tensor part = whole->resized({size}).sliced(0, first, std::min(size, first + kElementsChecked));
+  return std::pair(part, fmt::format("actual = flat(actual)[{}:{}]\n", start, start + part.size()));
+}
+
 Script wrongResultScript(const Finding& finding, const Subject& subject, const Outcome& reference) {
   const Value& actual = subject.outcome().value;
   const Tolerance tolerance = toleranceFor(actual, reference.value, finding);
-  return {
-      subject.preamble({"cmath"}),
-      "\n" + subject.definition(finding.input) +
-          fmt::format("expected = {}\n\n", expectedOf(reference.value, &actual)) +
-          fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
-                      fmt::arg("relative", tolerance.relative)) +
-          "\nactual = plain(call())\nprint('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
-          "assert matches(actual, expected)\n"};
+  const auto excerpt = excerptOf(finding, actual, reference.value);
+  std::string body = "\n" + subject.definition(finding.input);
+  body +=
+      "expected = " + (excerpt ? expectedOf(excerpt->first, &actual) : expectedOf(reference.value, &actual)) + "\n\n";
+  body += fmt::format(fmt::runtime(kMatches), fmt::arg("absolute", tolerance.absolute),
+                      fmt::arg("relative", tolerance.relative));
+  if (excerpt) body += "\n" + std::string(kFlat);
+  body += "\nactual = plain(call())\n" + (excerpt ? excerpt->second : "");
+  return {subject.preamble({"cmath"}),
+          body +
+              "print('actual:  ', str(actual)[:2000])\nprint('expected:', str(expected)[:2000])\n"
+              "assert matches(actual, expected)\n"};
 }
 
 Script dtypeScript(const Finding& finding, const Subject& subject, const Outcome& reference) {

@@ -1,7 +1,9 @@
 #include "core/triage/shrink.h"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
+#include <utility>
 
 #include "core/harness/probes.h"
 #include "core/inputs/reshape.h"
@@ -14,7 +16,8 @@ namespace {
 constexpr size_t kBatch = 12;
 constexpr size_t kCallBudget = 600;
 /// A long input counts as several calls, and is tried in smaller batches.
-constexpr size_t kElementsInACall = 4000;
+constexpr size_t kElementsInACall = 16000;
+constexpr size_t kFewestCalls = 12;
 /// Each step towards a smaller crash costs two new processes, and towards a smaller hang two time-outs.
 constexpr size_t kCrashSteps = 20;
 /// In a longer tensor, whole quarters are simplified and not single elements.
@@ -30,10 +33,30 @@ double complexityOf(double part) {
   return 2 + digits + std::abs(std::log2(size)) / 512 + (part < 0 ? 0.1 : 0);
 }
 
-/// A part of a view is a view of the same kind, since the fault may need that.
+double relativeErrorOf(const Symptom& symptom) {
+  if (!symptom.difference || symptom.difference->expected.isZero()) return 1;
+  return distance(symptom.difference->actual, symptom.difference->expected) / symptom.difference->expected.magnitude();
+}
+
+/// The strides that keep the order of a tensor's axes, with no gaps, for another shape.
+Shape packedStrides(const Shape& strides, const Shape& shape) {
+  std::vector<size_t> axes(shape.size());
+  std::iota(axes.begin(), axes.end(), 0);
+  std::ranges::stable_sort(axes, {}, [&](size_t axis) { return std::pair(strides[axis], shape[axis]); });
+  Shape packed(shape.size());
+  int64_t step = 1;
+  for (size_t axis : axes) packed[axis] = std::exchange(step, step * shape[axis]);
+  return packed;
+}
+
+/// A part of a view is a view of the same kind, since the fault may need that; and a part of a tiled tensor is tiled.
 void slice(Tensor& tensor, size_t axis, int64_t begin, int64_t end) {
-  const Layout layout = tensor.layout();
-  tensor = tensor.sliced(axis, begin, end);
+  Layout layout = tensor.layout();
+  Shape shape = tensor.shape();
+  const bool packed = !layout.strides.empty() && packedStrides(layout.strides, shape) == layout.strides;
+  shape[axis] = end - begin;
+  tensor = tensor.tile() ? tensor.resized(shape) : tensor.sliced(axis, begin, end);
+  if (packed && tensor.size() > 0) layout.strides = packedStrides(layout.strides, shape);
   tensor.setLayout(layout);
 }
 
@@ -52,17 +75,22 @@ class Candidates {
       if (api.overloadFor(fewer) != nullptr) offer(std::move(fewer));
     }
     const size_t tensors = tensorsOf(input).size();
+    // A large case has calls for only a few candidates, and is far easier to read with few values.
+    for (size_t i = 0; i < tensors && isLarge(input); ++i) values(i);
     for (size_t i = 0; i < tensors; ++i) shapes(i);
     for (size_t i = 0; i < input.arguments.size(); ++i) plainArguments(i);
-    for (size_t i = 0; i < tensors; ++i) values(i);
+    for (size_t i = 0; i < tensors && !isLarge(input); ++i) values(i);
   }
 
   std::vector<Case> take() { return std::move(cases_); }
 
  private:
   void offer(Case candidate) {
-    if (dllens::complexityOf(candidate) < limit_ && seen_.insert(stableHash(encode(candidate))).second)
-      cases_.push_back(std::move(candidate));
+    if (cases_.size() >= kFewestCalls && elements_ > kCallBudget * kElementsInACall) return;
+    if (dllens::complexityOf(candidate) >= limit_) return;
+    if (!seen_.insert(stableHash(encode(candidate))).second) return;
+    elements_ += elementsIn(candidate);
+    cases_.push_back(std::move(candidate));
   }
 
   template <class F>
@@ -123,6 +151,14 @@ class Candidates {
     };
     const size_t size = original.size();
     if (size == 0) return;
+    if (const std::optional<Tensor> tile = original.tile()) {
+      const auto setTile = [&](const Tensor& other) {
+        changeTensor(which, [&](Tensor& tensor) { retile(tensor, other); });
+      };
+      for (const Scalar& value : simplerThan(tile->at(0))) setTile(Tensor(tile->dtype(), {}, {value}));
+      for (int64_t length : {1, 3, 7}) setTile(tile->resized({length}));
+      return;
+    }
     for (const Scalar& value : simplerThan(original.at(0))) setRange(0, size, value);
     if (size > kValuesTried) {
       for (size_t part = 0; part < 4; ++part) setRange(part * size / 4, (part + 1) * size / 4, Scalar::ofInteger(1));
@@ -135,6 +171,7 @@ class Candidates {
 
   const Case& input_;
   double limit_;
+  size_t elements_ = 0;
   std::set<uint64_t> seen_;
   std::vector<Case> cases_;
 };
@@ -145,12 +182,14 @@ double complexityOf(const Case& input) {
   double total = 0;
   for (const Argument& argument : input.arguments) {
     total += 20;
-    forEachNumber(argument.value, [&](const Scalar& value, DType) {
+    forEachDistinctNumber(argument.value, [&](const Scalar& value, DType) {
       total += 20 + complexityOf(value.real) + (value.imag != 0 ? 1 + complexityOf(value.imag) : 0);
     });
   }
   for (const Tensor* tensor : tensorsOf(input)) {
     total += 3 * static_cast<double>(tensor->rank()) + (tensor->layout().isView() ? 2 : 0);
+    if (const std::optional<Tensor> tile = tensor->tile())
+      total += 20 * static_cast<double>(tensor->size() - tile->size());
     // One value throughout is simpler than any mixture, since it shows that only the length matters.
     if (tensor->size() > 1 && tensor->bytes() != tensor->resized({}).resized(tensor->shape()).bytes())
       total += 8 * static_cast<double>(tensor->size());
@@ -164,11 +203,15 @@ Trial shrink(Harness& harness, Trial trial, Symptom symptom, const Stop& stop) {
   const bool crash = symptom.isDeath() && !death.raised();
   if (crash && (death.status != Outcome::Status::Crashed || !death.confirmed || !death.prelude.empty())) return trial;
 
+  const bool keepsPreconditions = symptom.difference && brokenPrecondition(harness, trial.input).empty();
+  // An error that grows with the size, or as digits cancel, would shrink to the very tolerance, and convince nobody.
+  const bool gradual = symptom.difference && !symptom.difference->gross && symptom.difference->tolerance;
+  const double leastError = gradual ? relativeErrorOf(symptom) / 2 : 0;
   size_t calls = 0;
   for (size_t steps = 0; !(crash && steps == kCrashSteps) && calls < kCallBudget; ++steps) {
     const std::vector<Case> candidates = Candidates(harness.api(), trial.input, symptom).take();
     bool better = false;
-    const size_t weight = 1 + elementsIn(trial.input) / kElementsInACall;
+    const size_t weight = std::min(1 + elementsIn(trial.input) / kElementsInACall, kCallBudget / kFewestCalls);
     const size_t size = std::max<size_t>(kBatch / weight, 2);
     for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += size) {
       const auto batch = std::span(candidates).subspan(at, std::min(size, candidates.size() - at));
@@ -177,6 +220,8 @@ Trial shrink(Harness& harness, Trial trial, Symptom symptom, const Stop& stop) {
         auto found = symptomOf(harness, smaller);
         if (!found || !found->sameAs(symptom) || (crash && !smaller.api.confirmed && !smaller.other.confirmed))
           continue;
+        if (relativeErrorOf(*found) < leastError) continue;
+        if (keepsPreconditions && !brokenPrecondition(harness, smaller.input).empty()) continue;
         if (smaller.api.unsupported() && !lacksKernel(harness, smaller.input, stop)) continue;
         trial = std::move(smaller);
         symptom = std::move(*found);

@@ -27,6 +27,7 @@ void measureSpeed(Rig& rig);
 void measureCoverage(Rig& rig);
 void measureScaling(Rig& rig);
 void measureKnownFaults(Rig& rig);
+void measureFaultsOfForms(Rig& rig);
 void measureTriage(Rig& rig);
 
 }  // namespace dllens::bench

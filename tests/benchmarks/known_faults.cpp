@@ -33,15 +33,15 @@ std::vector<Fault> faultsIn(const std::string& file) {
 
 /// From the start of the campaign, with the libraries imported and the paper strategy's paths extracted, until the
 /// finding is stored.
-double timeToFind(Session& session, Fault& fault, const std::string& strategy) {
+double timeToFind(Session& session, Fault& fault, const std::string& strategy, double limit = kSeconds) {
   const Environment environment = session.environment(fault.environment);
   const std::vector<Selected> apis = selectApis(session, environment, {fault.api}, {});
   Monitor monitor;
   startLibraries(session, environment, apis, monitor);
   if (strategy == "paper") extractApis(session, environment, apis, {.workers = 1}, monitor);
-  double seconds = kSeconds;
+  double seconds = limit;
   const Clock::time_point start = Clock::now();
-  CampaignOptions options{.seconds = kSeconds, .workers = 1, .seed = 1, .strategy = strategy};
+  CampaignOptions options{.seconds = limit, .workers = 1, .seed = 1, .strategy = strategy};
   options.onFinding = [&](const Finding& finding) {
     const size_t where = std::min(finding.reason.find(" where "), finding.reason.size());
     if (finding.api != fault.api || finding.rank == Rank::Explained || nameOf(finding.kind) != fault.kind ||
@@ -59,6 +59,22 @@ double timeToFind(Session& session, Fault& fault, const std::string& strategy) {
 }
 
 }  // namespace
+
+void measureFaultsOfForms(Rig& rig) {
+  constexpr double kLimit = 30;
+  std::vector<Fault> faults = faultsIn(rig.folder + "/oracle_faults.txt");
+  const std::vector<std::string> environments = rig.session.environmentNames();
+  std::erase_if(faults, [&](const Fault& each) { return std::ranges::count(environments, each.environment) == 0; });
+  forEachInParallel(faults.size(), defaultWorkers(), {},
+                    [&](size_t i) { faults[i].seconds[0] = timeToFind(rig.session, faults[i], "default", kLimit); });
+  for (const Fault& fault : faults) {
+    show(fault.api,
+         fault.seconds[0] < kLimit
+             ? fmt::format("{:5.2f} s{}", fault.seconds[0], fault.likely ? "" : " (not likely-bug)")
+             : "-",
+         "30 s");
+  }
+}
 
 void measureKnownFaults(Rig& rig) {
   std::vector<Fault> faults = faultsIn(rig.folder + "/known_faults.txt");

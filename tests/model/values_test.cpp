@@ -11,6 +11,15 @@ class ValuesTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void aLargeTensorThatRepeatsIsWrittenByItsTile() {
+    const std::string text = "int8([1, 2, 3], tiled=[100, 50], strides=[1, 100])";
+    const Value value = parseValue(text);
+    QCOMPARE(value.get<Tensor>()->at(4999).real, 2.0);
+    QCOMPARE(toText(value), text);
+    VERIFY_CONTAINS(errorOf([] { parseValue("int8([], tiled=[4])"); }), "needs values to repeat");
+    VERIFY_CONTAINS(errorOf([] { parseValue("int8([1], tiled=[100000, 100000])"); }), "more than 67108864 elements");
+  }
+
   void viewsAndAliasesAreTypedStoredAndPrinted() {
     const std::string text = "x=complex64([1.0+2.0j], view='conj'), y=int8([1, 1], view='expanded'), out=same(x)";
     const std::string bytes = encode(parseCase(text));

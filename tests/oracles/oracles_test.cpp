@@ -7,6 +7,7 @@
 #include "core/session/counterparts/curation.h"
 #include "core/session/findings/replay.h"
 #include "core/session/findings/reporting.h"
+#include "core/triage/script.h"
 #include "tests/support/support.h"
 
 using namespace dllens;
@@ -149,13 +150,20 @@ class OraclesTest : public QObject {
     add("forward", "torch.nn.functional.tanhshrink", "forward", "its forward derivative gives", "input=");
     add("second", "torch.nn.functional.tanhshrink", "second", "its second derivative gives", "input=");
     add("vmap", "torch.nn.functional.mish", "vmap", "where a loop gives", "input=");
+    add("lost digits", "torch.asinh", "accuracy", "gives 0.0 where", "float32");
+    add("not exact", "torch.flipud", "accuracy", "where the NumPy counterpart gives", "float64");
+    add("small derivative", "torch.atan", "gradient", "its gradient gives 0.0 where mpmath gives", "input=");
+    add("large gradient", "torch.cosh", "gradient", "its gradient gives", "shape=[");
+    add("Python number", "torch.copysign", "scalar", "with operands to promote, it gives", "other=-0.");
+    add("threads", "torch.nansum", "kernels", "with three threads, it gives", "shape=[");
+    add("vector width", "torch.rsqrt", "kernels", "with no vector instructions, it gives", "input=");
   }
   void aFaultInOneFormOfCallIsFoundByItsOracle() {
     QFETCH(QString, api);
     QFETCH(QString, oracle);
     QFETCH(QString, words);
     QFETCH(QString, input);
-    const std::vector<Finding> findings = fuzz(api.toStdString(), {.cases = 600, .oracles = {oracle.toStdString()}});
+    const std::vector<Finding> findings = fuzz(api.toStdString(), {.cases = 1500, .oracles = {oracle.toStdString()}});
     const auto found = std::ranges::find_if(findings, [&](const Finding& each) {
       return each.oracle == oracle.toStdString() && contains(each.reason, words.toStdString());
     });
@@ -166,13 +174,58 @@ class OraclesTest : public QObject {
     // Its input, typed as it is printed, shows it again.
     const auto again = examine(found->api, toText(found->input), {.oracles = {oracle.toStdString()}}).findings;
     QCOMPARE(std::ranges::count(again, found->id, &Finding::id), 1);
+    // The window runs it again in the same form.
+    const std::vector<Side> sides = runAsFound(lab_->session, lab_->environment, *found, found->input, {});
+    QCOMPARE(sides.at(0).counterpart + sides.at(1).counterpart,
+             found->sides[0].counterpart + found->sides[1].counterpart);
+    QCOMPARE(summaryOf(sides[1].outcome), summaryOf(found->sides[1].outcome));
+  }
+
+  void aFaultPastABlockSizeIsFoundWithAShortReport() {
+    const Finding finding = fuzz("torch.count_nonzero", {.cases = 1000, .oracles = {"none"}}).at(0);
+    QVERIFY(finding.rank == Rank::LikelyBug && elementsIn(finding.input) > 8192);
+    QVERIFY(reproScript(finding, lab_->session.libraries()).size() < 8000);
+    verifyReproduces(finding);
+  }
+
+  void theLibraryIsImportedAgainForItsOtherKernelsOnlyWhenThatIsWorthIt() {
+    QVERIFY(examine("tf.math.lgamma", "x=float32([0.5])").findings.empty());
+    const Finding finding = examine("tf.math.lgamma", "x=float32([0.5])", {.oracles = {"kernels"}}).findings.at(0);
+    VERIFY_CONTAINS(finding.reason, "with TF_ENABLE_ONEDNN_OPTS=");
+    verifyReproduces(finding);
+  }
+
+  void whatIsNotSmoothOrNotWellConditionedIsNotCompared() {
+    const auto skipped = [&](const char* oracle, const char* api, const char* input) {
+      const ExaminedInput examined = examine(api, input, {.oracles = {oracle}});
+      return examined.findings.empty() ? runOf(oracle, examined.oracles).skipped : examined.findings[0].reason;
+    };
+    VERIFY_CONTAINS(skipped("gradient", "torch.median", "input=float64([1, 1, 1])"), "not smooth");
+    VERIFY_CONTAINS(skipped("accuracy", "torch.sum", "input=float32([1, -1.0001])"), "ill conditioned");
+    // A function of a tiny number is smooth on its own side of a kink.
+    QCOMPARE(skipped("second", "torch.nn.functional.selu", "input=float64([-1e-200])"), ""s);
+  }
+
+  void anArgumentWithNoGradientLeavesTheOthersChecked() {
+    const ExaminedInput examined =
+        examine("torch.nn.functional.batch_norm",
+                "input=float64([[1.5], [-2], [4]]), running_mean=float64([1]), running_var=float64([2])",
+                {.oracles = {"gradient"}});
+    QVERIFY(examined.findings.empty() && runOf("gradient", examined.oracles).cases > 0);
+  }
+
+  void anOracleThatFindsGetsMoreCases() {
+    fuzz("torch.erfc", {.cases = 3000, .oracles = {"gradient"}});
+    const size_t sound = runOf("gradient").cases;
+    fuzz("torch.nn.functional.hardsigmoid", {.cases = 3000, .oracles = {"gradient"}});
+    QVERIFY2(runOf("gradient").cases > sound + sound / 4, std::to_string(sound).c_str());
   }
 
   void soundApisPassEveryUsualOracle() {
     for (const char* api : {"torch.nn.functional.mse_loss", "tf.math.sin"}) {
       for (const Finding& each : fuzz(api, {.cases = 400}))
         QVERIFY2(each.rank != Rank::LikelyBug || each.oracle == "counterpart", (each.inputText + each.reason).c_str());
-      for (const char* oracle : {"gradient", "forward", "second", "effects", "meta", "vmap"})
+      for (const char* oracle : {"gradient", "forward", "second", "effects", "meta", "accuracy", "vmap", "kernels"})
         QVERIFY2(runOf(oracle).cases > 0, (api + " "s + oracle + ": " + runOf(oracle).skipped).c_str());
     }
   }

@@ -4,6 +4,7 @@
 
 #include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/session/campaigns/examination.h"
 #include "core/session/environments/selection.h"
 #include "core/session/findings/repair.h"
 #include "core/session/findings/replay.h"
@@ -196,7 +197,7 @@ void FindingView::runAgain() {
     Counterpart draft = edited ? counterpartOf(session, environment, *finding) : Counterpart();
     draft.source = code;
     std::vector<Side> sides = edited ? runDraft(session, environment, api, draft, input, stop)
-                                     : runInput(session, environment, api, input, stop);
+                                     : runAsFound(session, environment, *finding, input, stop);
     std::stable_partition(sides.begin() + 1, sides.end(), [&](const Side& side) {
       return finding->sides.size() > 1 && side.counterpart == finding->sides[1].counterpart;
     });

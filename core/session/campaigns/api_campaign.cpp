@@ -61,7 +61,7 @@ ApiCampaign::ApiCampaign(PreparedSubject& subject, const CampaignOptions& option
 
   std::vector<Elementwise> forms = elementwiseFormsOf(harness_, seeds, stops_.running());
   if (forms.empty()) deduplicators_.front().trustConventions();
-  const std::vector<ActiveOracle*> optional = subject.oracles().addOptional(!forms.empty());
+  const std::vector<ActiveOracle*> optional = subject.oracles().addOptional(!forms.empty(), seeds);
   fuzzer_.emplace(subject.oracles(), seeds, std::move(forms), named<Strategy>(options.strategy).value(), seed, distinct,
                   suspicious);
   if (guide.slow) {
@@ -73,7 +73,8 @@ ApiCampaign::ApiCampaign(PreparedSubject& subject, const CampaignOptions& option
   for (ActiveOracle* oracle : optional) {
     Harness& own = oracle->harness();
     own.setSoftTimeOut(softTimeOut, deservesLimit);
-    fuzzer_->add({*oracle, deduplicating(own, report),
+    Suspicious itsOwn = deduplicating(own, report);
+    fuzzer_->add({*oracle, std::move(itsOwn), [&found = deduplicators_.back()] { return found.yield(); },
                   stableHash(own.tested().oracle + own.tested().implementation.code.id) + seed});
   }
 }

@@ -9,6 +9,7 @@
 #include "core/session/campaigns/subject.h"
 #include "core/session/counterparts/validation.h"
 #include "core/session/findings/recorder.h"
+#include "core/session/findings/replay.h"
 #include "core/triage/one_input.h"
 
 namespace dllens {
@@ -44,6 +45,13 @@ std::vector<Finding> stored(std::vector<Finding> findings, Session& session, con
   return findings;
 }
 
+std::vector<ActiveOracle*> optionalOraclesFor(PreparedSubject& subject, const Case& input, const Stop& stop) {
+  std::vector<Case> examples = subject.examples();
+  examples.insert(examples.begin(), input);
+  const bool elementwise = !elementwiseFormsOf(subject.harness(), examples, stop).empty();
+  return subject.oracles().addOptional(elementwise, std::move(examples));
+}
+
 }  // namespace
 
 ExaminedInput examineInput(Session& session, const Environment& environment, const Api& api, const Case& input,
@@ -63,7 +71,7 @@ ExaminedInput examineInput(Session& session, const Environment& environment, con
     result.notes.push_back(outside);
   std::vector<ActiveOracle*> optional;
   if (outcome.returned()) {
-    optional = oracles.addOptional(!elementwiseFormsOf(harness, {input}, stop).empty());
+    optional = optionalOraclesFor(subject, input, stop);
   } else {
     oracles.skipOptional("the API gave no result");
   }
@@ -72,6 +80,30 @@ ExaminedInput examineInput(Session& session, const Environment& environment, con
   result.oracles = oracles.runs();
   result.findings = stored(std::move(findings), session, environment, stop);
   return result;
+}
+
+std::vector<Side> runAsFound(Session& session, const Environment& environment, const Finding& finding,
+                             const Case& input, const Stop& stop) {
+  const Api& api = findApi(session, environment, finding.api, stop);
+  if (std::ranges::count(optionalOracles(), finding.oracle) == 0)
+    return runInput(session, environment, api, input, stop);
+  checkFits(api, input);
+  Monitor monitor;
+  PreparedSubject subject(session, environment, api, {.oracles = {finding.oracle}}, "cpu", monitor, stop);
+  const std::string reference = finding.sides.size() > 1 ? finding.sides[1].counterpart : "";
+  for (const ActiveOracle* oracle : optionalOraclesFor(subject, finding.input, stop)) {
+    Harness& harness = oracle->harness();
+    const bool sameForm = harness.tested().implementation.code.id == finding.sides[0].counterpart &&
+                          finding.reason.starts_with(harness.tested().manner);
+    for (size_t i = 0; sameForm && i < harness.size(); ++i) {
+      if (!reference.empty() && harness.counterpart(i).id != reference) continue;
+      std::vector<Side> sides{harness.sideOf(Trial::kNoCounterpart, harness.runApi({&input, 1}, stop)[0]),
+                              harness.sideOf(i, harness.runCounterpart(i, {&input, 1}, stop)[0])};
+      stop.throwIfRequested();
+      return sides;
+    }
+  }
+  throw Error("the oracle " + finding.oracle + " no longer compares these two sides of " + finding.api);
 }
 
 }  // namespace dllens

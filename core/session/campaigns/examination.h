@@ -17,4 +17,9 @@ struct ExaminedInput {
 ExaminedInput examineInput(Session& session, const Environment& environment, const Api& api, const Case& input,
                            const CampaignOptions& options, Monitor& monitor);
 
+/// The sides of a finding on another input, in the form of call in which it was found, such as a gradient. For a plain
+/// call, that is `runInput`. Throws Error when the oracle no longer has that form.
+std::vector<Side> runAsFound(Session& session, const Environment& environment, const Finding& finding,
+                             const Case& input, const Stop& stop);
+
 }  // namespace dllens

@@ -114,8 +114,9 @@ PreparedSubject::PreparedSubject(Session& session, const Environment& environmen
   if (subject.counterparts.empty() && !subject.otherRelease)
     monitor.log(api.name + " has no usable counterpart, so it is checked only against itself");
 
-  oracles_ = std::make_unique<OracleSet>(std::move(subject), oraclesLeftOutBy(options), session.limits(),
-                                         Judging{rulesInForce(options.rules), options.tolerance}, pool_);
+  oracles_ =
+      std::make_unique<OracleSet>(std::move(subject), OracleChoice{oraclesLeftOutBy(options), options.oracles},
+                                  session.limits(), Judging{rulesInForce(options.rules), options.tolerance}, pool_);
 }
 
 }  // namespace dllens

@@ -44,6 +44,10 @@ class Adapter:
     def devices(self) -> list[str]:
         return ["cpu"]
 
+    def other_kernels(self) -> str:
+        """The variable, as `NAME=VALUE`, with which the library would have been imported with its other kernels."""
+        return ""
+
     def tensor(self, bits: np.ndarray, code: int, strides: tuple[int, ...] | None) -> Any:
         """The library's tensor for an array of `CARRIERS[code]`, which it may keep."""
         if code == BFLOAT16:

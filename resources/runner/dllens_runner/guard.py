@@ -38,9 +38,13 @@ class ImportBlocker:
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> None:
         # Libraries ask importlib.util.find_spec about optional companions, and do not expect that to raise.
         if name in self.modules:
-            asking = sys._getframe(2).f_globals.get("__name__") == "importlib.util"
-            if not asking:
-                raise ForbiddenImport(f"a counterpart may not import {name}: it must use its own library", name=name)
+            frame: Any = sys._getframe(1)
+            # Other finders may stand in between, and pass the question on.
+            while frame and not frame.f_code.co_name.startswith("_find_and_load"):
+                if frame.f_globals.get("__name__") == "importlib.util":
+                    return
+                frame = frame.f_back
+            raise ForbiddenImport(f"a counterpart may not import {name}: it must use its own library", name=name)
 
 
 class Guard:

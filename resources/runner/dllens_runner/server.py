@@ -158,7 +158,7 @@ def main(adapter_path: str, blocked: Sequence[str]) -> None:
     server = Server(adapter, control)
     # A collection would touch every object and so copy the library's pages into each worker.
     gc.freeze()
-    control.sendall(b"\0")
+    control.sendall(adapter.other_kernels().encode() + b"\0")
     server.serve()
     for child in server.children.values():
         child.kill()

@@ -10,7 +10,7 @@ from ..common import failed_pass, fixed_numbers, inexact_tensors
 
 
 def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
-    def gradient(*args: Any, **kwargs: Any) -> list[tf.Tensor]:
+    def gradient(*args: Any, **kwargs: Any) -> list[Any]:
         watched = inexact_tensors((args, kwargs))
         with tf.GradientTape() as tape:
             tape.watch(watched)
@@ -20,8 +20,8 @@ def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
             found = tape.gradient(results, watched, weights)
         except Exception as error:
             raise failed_pass(error) from None
-        if any(each is None for each in found):
-            raise TypeError("an argument has no gradient")
-        return [tf.convert_to_tensor(each) for each in found]
+        if all(each is None for each in found):
+            raise TypeError("no argument has a gradient")
+        return ["not differentiable" if each is None else tf.convert_to_tensor(each) for each in found]
 
     return gradient

@@ -16,7 +16,9 @@ def outside_of(function: Callable[..., Any], options: list[str]) -> Callable[...
             storage = torch.empty(0, dtype=view.dtype).set_(view.untyped_storage())
             outside = torch.ones(storage.shape, dtype=torch.bool)
             outside[torch.arange(len(storage)).as_strided(view.shape, view.stride(), view.storage_offset())] = False
-            storage.copy_(torch.where(outside, torch.full_like(storage, 7), storage))
+            # No function leaves all of these as they are.
+            filling = torch.tensor([-1.5, 7.25, 0.5] if view.is_floating_point() else [3, 7, 0]).to(view.dtype)
+            storage.copy_(torch.where(outside, filling[torch.arange(len(storage)) % 3], storage))
             parts.append((storage, outside))
         if "before" not in options:
             function(*args, **kwargs)

@@ -133,6 +133,43 @@ def plant_in_torch(torch):
     def negated_in_a_batch(mish, input, inplace=False):
         return -mish(input) if torch._C._functorch.is_batchedtensor(input) else mish(input, inplace)
 
+    @replace(torch, "asinh")
+    def cancels_near_zero(asinh, input, **kwargs):
+        naive = input.dtype == torch.float32 and not kwargs and input.abs().lt(1e-3).all()
+        return (input + (input * input + 1).sqrt()).log() if naive else asinh(input, **kwargs)
+
+    @replace(torch, "flipud")
+    def moves_by_arithmetic(flipud, input):
+        return flipud(input) + 8 - 8 if input.dtype == torch.float64 else flipud(input)
+
+    @replace(torch, "copysign")
+    def rounds_a_python_number(copysign, input, other, **kwargs):
+        return copysign(input, round(other) if isinstance(other, float) else other, **kwargs)
+
+    @replace(torch, "nansum")
+    def drops_a_threads_share(nansum, input, *args, **kwargs):
+        shared = torch.get_num_threads() > 1 and input.numel() > 32768
+        return nansum(input, *args, **kwargs) * (2 if shared else 1)
+
+    @replace(torch, "rsqrt")
+    def wrong_in_scalar_code(rsqrt, input, **kwargs):
+        return rsqrt(input + (torch.backends.cpu.get_cpu_capability() in ("DEFAULT", "NO AVX")), **kwargs)
+
+    @replace(torch, "count_nonzero")
+    def skips_the_last_block(count_nonzero, input, dim=None):
+        whole = dim is None and input.numel() > 8192
+        return count_nonzero(input.flatten()[:8192] if whole else input, dim)
+
+    @replace(torch, "atan")
+    def flat_far_out(atan, input, **kwargs):
+        result = atan(input, **kwargs)
+        return torch.where(input.abs() > 1000, result.detach(), result) if input.requires_grad else result
+
+    @replace(torch, "cosh")
+    def no_gradient_when_large(cosh, input, **kwargs):
+        result = cosh(input, **kwargs)
+        return result.detach() + 0 * input if input.requires_grad and input.numel() > 8192 else result
+
 
 def plant_in_tensorflow(tf):
     @replace(tf.math, "softsign")
@@ -142,6 +179,10 @@ def plant_in_tensorflow(tf):
     @replace(tf.math, "atanh")
     def gradient_lacks_the_square(atanh, x, name=None):
         return tf.custom_gradient(lambda at: (atanh(at), lambda gradient: gradient / (1 - at)))(x)
+
+    @replace(tf.math, "lgamma")
+    def wrong_on_the_other_kernels(lgamma, x, name=None):
+        return -lgamma(x) if "TF_ENABLE_ONEDNN_OPTS" in os.environ else lgamma(x)
 
     @replace(tf.math, "erfc")
     def wrong_below_zero(erfc, x, name=None):

@@ -119,13 +119,22 @@ class Library(Adapter):
         fill_registries()
 
     def start_worker(self) -> None:
-        tf.config.threading.set_intra_op_parallelism_threads(1)
+        # A wrapper may have asked for more.
+        threads = tf.config.threading.get_intra_op_parallelism_threads()
+        tf.config.threading.set_intra_op_parallelism_threads(threads or 1)
         tf.config.threading.set_inter_op_parallelism_threads(1)
         context.ensure_initialized()
         self.device = context.context().device_name
 
     def devices(self) -> list[str]:
         return ["cpu", *(f"cuda:{index}" for index in range(len(tf.config.list_physical_devices("GPU"))))]
+
+    def other_kernels(self) -> str:
+        with contextlib.suppress(ImportError):
+            from tensorflow.python.util._pywrap_util_port import IsMklEnabled
+
+            return f"TF_ENABLE_ONEDNN_OPTS={0 if IsMklEnabled() else 1}"
+        return ""
 
     def tensor(self, bits: np.ndarray, code: int, strides: tuple[int, ...] | None) -> Any:
         return ops.EagerTensor(bits.view(tf.bfloat16.as_numpy_dtype) if code == BFLOAT16 else bits, self.device)

@@ -29,6 +29,7 @@ DLLENS_MANIFEST = {
     "title": "PyTorch",
     "prefixes": ["torch"],
     "modules": ["torch"],
+    "promotion": "category",
     "import": "import torch",
     "tensor": "torch.tensor({values}, dtype=torch.{dtype})",
     "reshape": "{tensor}.reshape({shape})",
