@@ -13,7 +13,7 @@ namespace {
 
 // The budget, in elements. So many take about a quarter of the time of a small case, with all the oracles on them.
 constexpr double kElementsAtFirst = 300000;
-constexpr double kElementsForEachCase = 250;
+constexpr double kElementsForEachCase = 300;
 constexpr double kCostOfProbe = 2000;
 
 constexpr size_t kBaseLimit = 256;
@@ -82,10 +82,13 @@ Growth growthOf(Case base, F grows) {
   return growth;
 }
 
-Growth drawGrowth(Case base, bool vector, Random& random) {
+Growth drawGrowth(Case base, bool vector, bool counting, Random& random) {
   enum class Way : uint8_t { Vector, Image, OneAxis, EqualAxes, AllAxes };
   const Shape shape = (random.chance(0.7) ? tensorsOf(base)[0] : random.pick(tensorsOf(base)))->shape();
-  const Way way = vector || shape.empty() ? Way::Vector : static_cast<Way>(random.below(5));
+  Way way = static_cast<Way>(random.below(5));
+  // The longest sums in practice are over the pixels of images.
+  if (counting && random.chance(0.4)) way = Way::Image;
+  if (vector || shape.empty()) way = Way::Vector;
   if (way == Way::Vector || way == Way::Image) {
     Shape other = shape;
     other.resize(std::max<size_t>(shape.size(), 4), 2);
@@ -149,7 +152,7 @@ std::optional<Case> Enlarger::grow(const Goal& goal, Harness& harness, const Sto
   // The seeds have the plainest arguments.
   Case base = bases_[random_.below(seeds_ > 0 && (goal.vector || random_.chance(0.5)) ? seeds_ : bases_.size())];
   if (goal.dtype) base = withDType(base, tensorsOf(base)[0]->dtype(), *goal.dtype);
-  const Growth growth = drawGrowth(std::move(base), goal.vector, random_);
+  const Growth growth = drawGrowth(std::move(base), goal.vector, goal.dtype.has_value(), random_);
   if (growth.elementsAt(kSecondProbe) > std::max(goal.elements, kCountingElements / 8)) return std::nullopt;
   spent_ += kCostOfProbe;
   const std::vector<Outcome> probes =

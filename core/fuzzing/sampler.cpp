@@ -126,12 +126,15 @@ void Sampler::step(const std::vector<const Trial*>& accepted, size_t cases, bool
     const auto hasGrown = [&](const Tensor* each) { return each->size() > std::max(kLargeFrom, elements); };
     return elements <= plan.mostElements && std::ranges::none_of(tensorsOf(trial->api.value), hasGrown);
   });
-  for (size_t draws = 0; draws < 2 * suitable.size() && batch.size() < size; ++draws) {
+  size_t extra = 0;
+  for (size_t draws = 0; draws < 2 * suitable.size() && batch.size() + extra < size; ++draws) {
     std::vector<Case> made = casesFrom(draw(suitable));
-    if (!made.empty()) batch.push_back(std::move(made[random_.below(made.size())]));
+    if (made.empty()) continue;
+    batch.push_back(std::move(made[random_.below(made.size())]));
+    if (plan.costOf) extra += std::max<size_t>(plan.costOf(batch.back()), 1) - 1;
   }
-  takeWaiting(batch, size);
-  drawn_ += batch.size();
+  takeWaiting(batch, size - std::min(size, extra));
+  drawn_ += batch.size() + extra;
   check(std::move(batch), stop);
 }
 

@@ -83,6 +83,7 @@ std::optional<Implementation> wrapped(Implementation inner, const std::string& w
   inner.code.wrapped = true;
   if (isKernelSwitch(wrapper)) {
     inner.server = inner.server->with(wrapper);
+    inner.ownWorker = true;
     return inner;
   }
   const Library& library = inner.server->library();

@@ -82,6 +82,7 @@ bool isDifferentiable(const Case& input, const Value& result) {
 
 OraclePlan derivativePlan(const Subject& subject, size_t mostElements, const std::string& what) {
   OraclePlan plan{.needs = "small float or complex tensors, and one for its result", .mostElements = mostElements};
+  plan.costOf = [](const Case& input) { return (tensorsOf(input).size() + 1) / 2; };
   plan.plainly = [](Case input) { return inDouble(withPlainCopies(std::move(input))); };
   plan.compare = [what](const Api& api, const Case& input, const Value& actual, const Value& expected,
                         Precision precision) {

@@ -26,6 +26,8 @@ OraclePlan atFewPlaces(const Subject& subject, const OraclePlan& whole) {
     return elementsIn(input) > kMostElements && elementsIn(input) <= kMostSampledElements;
   };
   plan.casesFrom = [=, any = plan.casesFrom](const Case& accepted, const Value& result, Random& random) {
+    // Each tensor takes two dozen calls, so a large case with several is passed over more often.
+    if (isLarge(accepted) && random.below(tensorsOf(accepted).size()) > 0) return std::vector<Case>();
     return isMiddling(accepted) ? any(accepted, result, random) : std::vector<Case>();
   };
   plan.casesFor = [=, small = plan.casesFor](const Case& given, const Value& result) {
@@ -57,7 +59,7 @@ OraclePlan whenLarge(const Subject& subject, const OraclePlan& whole) {
       if (isInexact(tensor->dtype()) && isLongConstant(*tensor)) fill(*tensor, Distribution::Unit, random);
     }
     Tensor& first = *tensorsOf(input)[0];
-    if (hasViews && first.rank() >= 4 && random.chance(2.0 / 3)) {
+    if (hasViews && first.rank() >= 4 && random.chance(0.8)) {
       makeChannelsLast(first);
     } else if (hasViews && random.chance(0.5)) {
       makeView(first, random);

@@ -91,6 +91,8 @@ struct OraclePlan {
   /// What it needs in an input, for "no input had ...".
   std::string needs;
   Share share;
+  /// How many cases of its share one counts as; 1 when empty.
+  std::function<size_t(const Case&)> costOf;
   /// Of the accepted cases that a campaign draws for it, apart from large ones.
   size_t mostElements = kLargeFrom;
   /// Which differences it reports, if not all: another oracle may report the rest.

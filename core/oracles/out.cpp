@@ -98,7 +98,7 @@ std::vector<Case> forTwin(const Case& accepted, const Value& result, Random& ran
 
 OraclePlan planOut(const Subject& subject) {
   std::vector<OraclePlan> plans;
-  const Role functional{.name = "the call that makes a new tensor", .sameCall = true};
+  const Role functional{.name = "the call that makes a new tensor", .sameCall = true, .byForm = true};
   const std::optional<Implementation> intoOut = subject.wrappedIn("out");
   if (intoOut && subject.api.parameter("out") != nullptr) {
     plans.push_back({.form = intoOut,
@@ -133,7 +133,7 @@ OraclePlan planOut(const Subject& subject) {
        .references = {{subject.call(),
                        {.name = "the call on two copies",
                         .sameCall = true,
-                        .sameDTypes = true,
+                        .sameDTypes = true, .byForm = true,
                         .caveat = contains(subject.api.docs, "same memory") ? "it is meant to tell them apart" : ""}}},
        .plainly = withPlainCopies,
        .casesFrom = [](const Case& accepted, const Value&, Random&) { return withOneTwice(accepted); },

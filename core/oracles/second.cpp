@@ -33,6 +33,8 @@ OraclePlan planSecond(const Subject& subject) {
     plan.form = wrapped(*first, outer + options);
     if (!plan.form) continue;
     plan.manner = "its second derivative";
+    // Each tensor is varied in the derivative in each other one.
+    plan.costOf = [](const Case& input) { return tensorsOf(input).size() * tensorsOf(input).size() / 2; };
     plan.references = {
         {*slopes, {.name = "the method of finite differences, on its first derivative,", .sameCall = true}}};
     // Where forward mode traces a function for each shape, that takes as long as hundreds of calls.

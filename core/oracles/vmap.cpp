@@ -28,7 +28,7 @@ OraclePlan planVmap(const Subject& subject) {
     };
     plans.push_back({.form = subject.wrappedIn("mapped+" + batched),
                      .manner = "mapped over a batch, it",
-                     .references = {{*loop, {.name = "a loop", .sameCall = true, .sameDTypes = true}}},
+                     .references = {{*loop, {.name = "a loop", .sameCall = true, .sameDTypes = true, .byForm = true}}},
                      .casesFrom = [ifSuitable](const Case& accepted, const Value& result,
                                                Random&) { return ifSuitable(accepted, result); },
                      .casesFor = ifSuitable,

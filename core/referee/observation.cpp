@@ -95,6 +95,11 @@ std::string signatureOf(const Symptom& symptom, const Difference& difference, co
                      isInteger(output) ? "integer" : nameOf(familyOf(output)));
 }
 
+std::string formOf(const Case& input, const Traits& traits) {
+  if (std::ranges::any_of(input.arguments, [](const Argument& each) { return each.value.is<Alias>(); })) return "value with an alias";
+  return traits.strided ? "value on a view" : "value";
+}
+
 void observeTensors(Inquiry& inquiry, const Traits& traits, const Extent& extent) {
   const Case& input = inquiry.trial.input;
   const auto tensors = tensorsOf(input);
@@ -239,7 +244,11 @@ Inquiry observe(Harness& harness, const Trial& trial, const Symptom& symptom, co
 
   const Difference& difference = *symptom.difference;
   inquiry.note("kind", std::string(nameOf(FindingKind::IncorrectResult)));
-  inquiry.note("signature", signatureOf(symptom, difference, traits));
+  const bool byForm = harness.role(trial.counterpart).byForm && difference.kind == Difference::Kind::Element;
+  std::string signature = byForm ? formOf(trial.input, traits) : signatureOf(symptom, difference, traits);
+  // What stays large when it is shrunk is another fault than what is small. Workspaces know a plain call's without this.
+  if (isLarge(trial.input) && !harness.tested().manner.empty()) signature += " when large";
+  inquiry.note("signature", signature);
   inquiry.note("observation", fmt::format("gives {} where {} gives {}", difference.actualText,
                                           harness.describe(trial.counterpart), difference.expectedText));
   inquiry.note("broken_precondition", brokenPrecondition(harness, trial.input));

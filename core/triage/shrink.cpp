@@ -18,6 +18,8 @@ constexpr size_t kCallBudget = 600;
 /// A long input counts as several calls, and is tried in smaller batches.
 constexpr size_t kElementsInACall = 16000;
 constexpr size_t kFewestCalls = 12;
+/// So does one for a wrapper around another, such as differences of a derivative.
+constexpr size_t kCallsIfNested = 4;
 /// Each step towards a smaller crash costs two new processes, and towards a smaller hang two time-outs.
 constexpr size_t kCrashSteps = 20;
 /// In a longer tensor, whole quarters are simplified and not single elements.
@@ -207,11 +209,13 @@ Trial shrink(Harness& harness, Trial trial, Symptom symptom, const Stop& stop) {
   // An error that grows with the size, or as digits cancel, would shrink to the very tolerance, and convince nobody.
   const bool gradual = symptom.difference && !symptom.difference->gross && symptom.difference->tolerance;
   const double leastError = gradual ? relativeErrorOf(symptom) / 2 : 0;
+  const bool nested = symptom.difference && std::ranges::count(harness.counterpart(trial.counterpart).id, '~') > 1;
+  const size_t callsInACase = nested ? kCallsIfNested : 1;
   size_t calls = 0;
   for (size_t steps = 0; !(crash && steps == kCrashSteps) && calls < kCallBudget; ++steps) {
     const std::vector<Case> candidates = Candidates(harness.api(), trial.input, symptom).take();
     bool better = false;
-    const size_t weight = std::min(1 + elementsIn(trial.input) / kElementsInACall, kCallBudget / kFewestCalls);
+    const size_t weight = std::min(callsInACase + elementsIn(trial.input) / kElementsInACall, kCallBudget / kFewestCalls);
     const size_t size = std::max<size_t>(kBatch / weight, 2);
     for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += size) {
       const auto batch = std::span(candidates).subspan(at, std::min(size, candidates.size() - at));

@@ -156,7 +156,7 @@ class OraclesTest : public QObject {
     add("large gradient", "torch.cosh", "gradient", "its gradient gives", "shape=[");
     add("Python number", "torch.copysign", "scalar", "with operands to promote, it gives", "other=-0.");
     add("threads", "torch.nansum", "kernels", "with three threads, it gives", "shape=[");
-    add("vector width", "torch.rsqrt", "kernels", "with no vector instructions, it gives", "input=");
+    add("vector width", "torch.log10", "kernels", "with no vector instructions, it gives", "input=");
   }
   void aFaultInOneFormOfCallIsFoundByItsOracle() {
     QFETCH(QString, api);

@@ -41,11 +41,11 @@ class CampaignTest : public QObject {
 
   void aCrashBehindChecksIsFoundWithNoCounterpart() {
     Lab lab;
-    const auto findings = lab.fuzz({"planted.take"}, 2000);
+    const auto findings = lab.fuzz({"planted.take"}, 4000);
     QCOMPARE(findings.size(), 1U);
     QVERIFY(findings[0].kind == FindingKind::Crash && findings[0].rank == Rank::LikelyBug);
     QCOMPARE(findings[0].signal, "SIGSEGV"s);
-    QCOMPARE(lab.campaign.cases, 2000U);
+    QCOMPARE(lab.campaign.cases, 4000U);
     QCOMPARE(reproduce(lab, findings[0]), std::pair(-SIGSEGV, 0));
   }
 

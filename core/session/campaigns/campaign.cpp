@@ -211,7 +211,8 @@ class Campaign {
     const auto running = [&] {
       return stopIn(std::min(secondsLeft() + grace, until - elapsed() + session_.limits().caseSeconds + 2));
     };
-    const auto shrinking = [&] { return stopIn(secondsLeft() + kGraceSeconds); };
+    // One slow finding must not use up the API's time.
+    const auto shrinking = [&] { return stopIn(std::min(secondsLeft(), visit.share / 16 + 1) + kGraceSeconds); };
     const Extraction stored = pathsOf(session_, environment_, api);
     const std::vector<ConstraintEdit> edits = session_.workspace().constraintEdits(api.name);
     const bool shipped = stored.versions.empty() && options_.strategy == "default";

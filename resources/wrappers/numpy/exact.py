@@ -154,7 +154,7 @@ def with_mpmath(function: Callable[..., Any], options: list[str]) -> Callable[..
             ):
                 raise ArithmeticError("the result is too small to tell")
             # The counterpart's own branches on dtypes must have gone as they do for doubles.
-            if not numpy.allclose(float(value(point)[0]), in_floats, 1e-6, 1e-9):
+            if numpy.iscomplexobj(in_floats) or not numpy.allclose(float(value(point)[0]), in_floats, 1e-6, 1e-9):
                 raise TypeError("the formula gives something else in floats")
         except (TypeError, ValueError, AttributeError, KeyError, ZeroDivisionError) as error:
             raise TypeError(f"mpmath is not supported for the input types: {error}") from None

@@ -12,8 +12,8 @@ from ..common import call_with, fixed_numbers, inexact_tensors
 
 
 def forward_derivative_of(function: Callable[..., Any], options: list[str]) -> Callable[..., Any]:
-    def derivatives(*args: Any, **kwargs: Any) -> list[list[torch.Tensor]]:
-        def along(key: int, x: torch.Tensor) -> list[torch.Tensor]:
+    def derivatives(*args: Any, **kwargs: Any) -> list[list[Any]]:
+        def along(key: int, x: torch.Tensor) -> list[Any]:
             def at(point: torch.Tensor) -> list[torch.Tensor]:
                 # Copies, since the function may work in place.
                 result = call_with(function, (args, kwargs), lambda k, each: (point if k == key else each).clone())
@@ -25,10 +25,13 @@ def forward_derivative_of(function: Callable[..., Any], options: list[str]) -> C
             with forward_ad.dual_level():
                 found = [forward_ad.unpack_dual(each).tangent for each in at(forward_ad.make_dual(x.clone(), tangent))]
                 if any(each is None for each in found):
-                    raise TypeError("a result has no tangent")
+                    return ["not differentiable"] * len(found)
                 # A tangent of zeros may have no storage.
                 return [each + torch.zeros(each.shape, dtype=each.dtype) for each in found]
 
-        return [along(key, x) for key, x in enumerate(inexact_tensors((args, kwargs)))]
+        found = [along(key, x) for key, x in enumerate(inexact_tensors((args, kwargs)))]
+        if all(isinstance(each[0], str) for each in found):
+            raise TypeError("no result has a tangent")
+        return found
 
     return derivatives

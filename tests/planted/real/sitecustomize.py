@@ -151,9 +151,9 @@ def plant_in_torch(torch):
         shared = torch.get_num_threads() > 1 and input.numel() > 32768
         return nansum(input, *args, **kwargs) * (2 if shared else 1)
 
-    @replace(torch, "rsqrt")
-    def wrong_in_scalar_code(rsqrt, input, **kwargs):
-        return rsqrt(input + (torch.backends.cpu.get_cpu_capability() in ("DEFAULT", "NO AVX")), **kwargs)
+    @replace(torch, "log10")
+    def wrong_in_scalar_code(log10, input, **kwargs):
+        return log10(input + (torch.backends.cpu.get_cpu_capability() in ("DEFAULT", "NO AVX")), **kwargs)
 
     @replace(torch, "count_nonzero")
     def skips_the_last_block(count_nonzero, input, dim=None):
