@@ -34,6 +34,11 @@ py::object listOf(const std::vector<T>& items) {
 
 /// `array` makes a tensor from its dtype's name, shape, strides and bits.
 py::object toPython(const Value& value, const py::function& array) {
+  if (const auto* tensor = value.get<Tensor>(); tensor != nullptr && tensor->isText()) {
+    py::list words;
+    for (size_t i = 0; i < tensor->size(); ++i) words.append(py::bytes(tensor->wordAt(i)));
+    return py::module_::import("numpy").attr("array")(words, "object").attr("reshape")(tensor->shape());
+  }
   if (const auto* tensor = value.get<Tensor>())
     return array(nameOf(tensor->dtype()), tensor->shape(), tensor->layout().strides, py::bytes(tensor->bytes()));
   if (const auto* real = value.get<double>()) return py::float_(*real);

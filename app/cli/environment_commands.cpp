@@ -113,7 +113,7 @@ int listApis(const Context& context, const Words& patterns) {
   const auto natures = context.session.workspace().natures();
   Json json = Json::array();
   bool anyFound = false;
-  for (const auto& [name, api, problem] : apis) {
+  for (const auto& [name, api, problem, matched] : apis) {
     anyFound = anyFound || api != nullptr;
     if (api == nullptr) {
       warn(problem);
@@ -129,6 +129,7 @@ int listApis(const Context& context, const Words& patterns) {
                                   : Json();
     } else {
       say(signatureOf(*api));
+      if (!api->apart.empty()) say("    set apart, as a function for " + api->apart);
       if (natures.contains(name)) say("    " + natures.at(name).reason);
       for (const Curated& each : counterparts[name]) {
         say("    " + each.counterpart.id + ": " + std::string(nameOf(each.counterpart.origin)) + ", " +

@@ -11,6 +11,7 @@
 #include "core/session/paths/extraction.h"
 #include "core/session/paths/kernel_sources.h"
 #include "core/session/paths/path_curation.h"
+#include "core/harness/wrappers.h"
 
 namespace dllens::cli {
 namespace {
@@ -156,7 +157,8 @@ int samplePaths(const Context& context, const std::string& api, size_t count) {
     const Api& subject = findApi(context.session, environment, api, monitor.stop());
     const Extraction extraction = pathsOf(context.session, environment, subject);
     if (extraction.paths.empty()) throw Error(api + " has no paths; 'dllens extract' finds them");
-    Runner runner(environment.of(subject.library).server(), subject, context.session.limits());
+    const auto own = runnerOf(theApi(environment.of(subject.library).server()), subject, context.session.limits());
+    Runner& runner = *own;
     for (size_t i = 0; i < extraction.paths.size(); ++i) {
       const std::vector<Case> samples = checkPath(subject, extraction, extraction.paths[i], count).samples;
       const std::vector<Outcome> outcomes = runner.run(samples, monitor.stop());

@@ -53,7 +53,7 @@ struct Term {
   /// Of a tensor, or the one that a dtype argument names.
   std::optional<DType> dtype() const {
     if (type == Type::Text) return dtypeNamed(text);
-    return array != nullptr && !owned ? std::optional(array->dtype()) : std::nullopt;
+    return array != nullptr && !owned && !array->isText() ? std::optional(array->dtype()) : std::nullopt;
   }
 };
 
@@ -62,6 +62,7 @@ Term termOf(const Value* value) {
   if (const auto* tensor = value->get<Tensor>()) return {.type = Term::Type::Array, .array = tensor};
   if (const auto* text = value->get<std::string>()) return Term::ofText(*text);
   if (const auto* dtype = value->get<DType>()) return Term::ofText(nameOf(*dtype));
+  if (const auto* constant = value->get<Constant>()) return Term::ofText(constant->name);
   const auto* sequence = value->get<Sequence>();
   if (sequence == nullptr) return Term::of(value->scalar());
   if (!sequence->items.empty() && sequence->items[0].is<Tensor>())
@@ -174,6 +175,7 @@ class Evaluator {
   }
 
   static Term attribute(Attribute which, const Term& of) {
+    if (which == Attribute::DType && of.array != nullptr && of.array->isText()) return Term::ofText("string");
     if (which == Attribute::DType || which == Attribute::Bits) {
       const auto dtype = of.dtype();
       if (!dtype) return {};
@@ -259,6 +261,7 @@ class Evaluator {
     }
     const Term first = term(expr.operands[0]);
     if (builtin >= Builtin::IsFloating && builtin <= Builtin::IsUnsigned) {
+      if (first.array != nullptr && first.array->isText()) return Term::ofTruth(false);
       const auto dtype = first.dtype();
       return dtype ? Term::ofTruth(passesDTypeTest(builtin, *dtype)) : Term{};
     }

@@ -32,6 +32,9 @@ enum class Builtin : uint8_t {
   IsInteger,
   IsUnsigned,
   Finite,
+  IsSparse,
+  IsRagged,
+  IsString,
   Sorted,
   Unique,
   Hermitian,
@@ -43,7 +46,7 @@ struct Names<Builtin> {
   static constexpr std::array kAll{
       "len",         "abs",    "min",           "max",         "sum",        "prod",
       "all",         "any",    "broadcastable", "is_floating", "is_complex", "is_integer",
-      "is_unsigned", "finite", "sorted",        "unique",      "hermitian",  "positive_definite",
+      "is_unsigned", "finite", "is_sparse", "is_ragged", "is_string", "sorted",        "unique",      "hermitian",  "positive_definite",
       "invertible"};
 };
 

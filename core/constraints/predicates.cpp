@@ -70,6 +70,9 @@ bool hasGoodPivots(std::vector<Number> matrix, size_t n, bool positive) {
 
 std::optional<bool> valuesSatisfy(Builtin predicate, const Tensor& tensor) {
   if (predicate == Builtin::Finite) return allFinite(tensor);
+  if (predicate == Builtin::IsSparse) return tensor.composite().isSparse();
+  if (predicate == Builtin::IsRagged) return tensor.composite().isRagged();
+  if (predicate == Builtin::IsString) return tensor.isText();
   if (predicate == Builtin::Sorted) return isSorted(tensor);
   if (predicate == Builtin::Unique) return isUnique(tensor);
   if (tensor.rank() < 2 || tensor.shape().back() != tensor.shape()[tensor.rank() - 2]) return std::nullopt;

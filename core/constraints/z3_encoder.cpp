@@ -297,7 +297,7 @@ class Encoder {
       }
     }
     const Node brief = of.rank <= 1 && of.size(0) <= static_cast<int>(of.elements.size());
-    return Term::truth(of.isNumeric, builtin == Builtin::Finite ? free : choose(brief, exact, free));
+    return Term::truth(of.isNumeric, builtin < Builtin::Sorted ? free : choose(brief, exact, free));
   }
 
   Term call(const Expr& expr) const {

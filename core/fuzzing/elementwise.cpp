@@ -79,7 +79,7 @@ std::vector<Elementwise> elementwiseFormsOf(Harness& harness, const std::vector<
   for (size_t i = 0; i < std::min(seeds.size(), kSeedsTried); ++i) {
     Elementwise form{seeds[i]};
     const auto tensors = tensorsOf(form.model);
-    if (tensors.empty()) continue;
+    if (tensors.empty() || !isPlain(form.model)) continue;
     const DType main = tensors.back()->dtype();
     std::string key;
     for (auto& [name, value] : form.model.arguments) {

@@ -127,7 +127,7 @@ Enlarger::Enlarger(const std::vector<Case>& seeds, uint64_t seed) : random_(seed
 }
 
 void Enlarger::keep(const Case& accepted) {
-  if (tensorsOf(accepted).empty() || elementsIn(accepted) > kBaseElements) return;
+  if (tensorsOf(accepted).empty() || !isPlain(accepted) || elementsIn(accepted) > kBaseElements) return;
   const Traits traits = traitsOf(accepted);
   if (traits.empty || traits.hugeInteger || traits.nonFinite() || traits.extreme || traits.strided) return;
   if (bases_.size() < kBaseLimit) {

@@ -10,6 +10,7 @@
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/inputs/solving.h"
+#include "core/inputs/composites.h"
 
 namespace dllens {
 namespace {
@@ -131,6 +132,8 @@ Generator::Generator(const Api& api, const Case& defaults, const std::vector<Cas
     if (forms.size() < kDegenerateForms && forms.insert(formOf(input)).second)
       std::ranges::move(withEachControlDegenerate(input, random_), std::back_inserter(degenerate_));
   }
+  std::ranges::move(withEachArgumentMisshapen(seeds[0]), std::back_inserter(degenerate_));
+  std::ranges::move(withOverflowingSizes(seeds[0]), std::back_inserter(overflowing_));
 }
 
 Solver& Generator::solver() { return solver_ ? *solver_ : solver_.emplace(); }
@@ -164,6 +167,7 @@ void Generator::learn(const Case& input, const Outcome& outcome, const Intent& i
       (outcome.status == Outcome::Status::OutOfMemory && outcome.confirmed)) {
     ++costlyOutcomes_;
     long_.clear();
+    overflowing_.clear();
   }
   if (dies(outcome) && !outcome.raised()) {
     CrashBudget& budget = intent.meantValid ? validCases_ : invalidCases_;
@@ -215,6 +219,7 @@ std::optional<Case> Generator::solveNear(const Form& form, const Case& hint, con
   }
   std::optional<Case> solved = solver().solve(problem).input;
   if (!solved || elementsIn(*solved) > kNearElements) return std::nullopt;
+  takeKinds(*solved, hint);
   for (size_t i = 0; i < hint.arguments.size(); ++i) {
     const auto* hinted = hint.arguments[i].value.get<Sequence>();
     if (auto* list = solved->arguments[i].value.get<Sequence>(); list != nullptr && hinted != nullptr)
@@ -334,7 +339,8 @@ Case Generator::filled(Case input) {
 
 Case Generator::next(const std::vector<Expr>& domain) {
   ++made_;
-  for (std::deque<Case>* waiting : {&long_, &degenerate_}) {
+  for (std::deque<Case>* waiting : {&long_, &degenerate_, &overflowing_}) {
+    if (waiting == &overflowing_ && !degenerate_.empty()) continue;
     if (fillsLeft_ > 0 || waiting->empty() || !guidance_.always.empty()) continue;
     if (random_.below(kStructuresForEachWaitingOne) > 0) continue;
     intent_ = {.meantValid = false};

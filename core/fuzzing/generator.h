@@ -20,7 +20,7 @@ namespace dllens {
 /// which finds missing checks and corrects the invariants.
 class Generator : public CaseSource {
  public:
-  /// The API must accept the seeds, of which there is at least one.
+  /// There must be a seed. If the API accepts none, cases are still made of them, though few will be valid.
   Generator(const Api& api, const Case& defaults, const std::vector<Case>& seeds, Strategy strategy, uint64_t seed);
 
   /// The random strategy heeds only what a person has added.
@@ -70,6 +70,7 @@ class Generator : public CaseSource {
   Guidance guidance_;
   std::deque<Case> long_;        ///< cases that show how the output grows, which wait for their turn
   std::deque<Case> degenerate_;  ///< so do these, which are made once for each of the first forms
+  std::deque<Case> overflowing_;  ///< and last of all these, until one has cost too much
 
   Case structure_;
   std::optional<Case> obedient_;  ///< the latest structure that met what a person has added

@@ -36,7 +36,7 @@ struct Roles {
       const ArgKind kind = kindOf(value);
       if (kind == ArgKind::Tensor && tensors.size() < kRelatedTensors) {
         tensors.push_back(name);
-        if (isInteger(value.get<Tensor>()->dtype())) indices.push_back(name);
+        if (isInteger(value.get<Tensor>()->dtype()) && !value.get<Tensor>()->isText()) indices.push_back(name);
       }
       if (kind == ArgKind::Int) integers.push_back(name);
       if (kind == ArgKind::IntList) lists.push_back(name);
@@ -81,7 +81,12 @@ void proposeBounds(std::vector<Expr>& into, const std::string& subject, const Ro
 Invariants::Invariants(const Case& first) {
   const Roles names(first);
   proposeShapes(relations_, names);
-  for (const std::string& name : names.integers) proposeBounds(relations_, name, names);
+  for (const std::string& name : names.integers) {
+    proposeBounds(relations_, name, names);
+    // A layer is told the size of its input.
+    if (!names.tensors.empty() && (contains(name, "size") || contains(name, "features") || contains(name, "channels")))
+      propose(relations_, {"{0} == {1}.shape[-1]", "{0} == {1}.shape[1]"}, name, names.tensors[0]);
+  }
   for (const std::string& name : names.lists) {
     proposeBounds(relations_, name, names);
     propose(relations_, {"unique({0})", "len({0}) == 1", "len({0}) == 2"}, name);
@@ -110,7 +115,7 @@ void Invariants::learn(const Case& accepted) {
     if (tensor == nullptr && !value.is<DType>()) continue;
     Seen& seen = seen_[name];
     const DType dtype = tensor != nullptr ? tensor->dtype() : *value.get<DType>();
-    if (seen.dtypes.insert(dtype).second) changed = true;
+    if ((tensor == nullptr || !tensor->isText()) && seen.dtypes.insert(dtype).second) changed = true;
     if (tensor == nullptr || (tensor->rank() >= seen.lowestRank && tensor->rank() <= seen.highestRank)) continue;
     seen.lowestRank = std::min(seen.lowestRank, tensor->rank());
     seen.highestRank = std::max(seen.highestRank, tensor->rank());
@@ -124,7 +129,7 @@ void Invariants::rebuild() {
   for (const auto& [name, seen] : seen_) {
     std::vector<std::string> dtypes;
     for (DType dtype : seen.dtypes) dtypes.push_back(pythonString(nameOf(dtype)));
-    if (dtypes.size() < kAllDTypes.size()) propose(structure_, {"{0}.dtype in [{1}]"}, name, join(dtypes, ", "));
+    if (!dtypes.empty() && dtypes.size() < kAllDTypes.size()) propose(structure_, {"{0}.dtype in [{1}]"}, name, join(dtypes, ", "));
     if (seen.lowestRank == SIZE_MAX) continue;
     if (seen.lowestRank > 0) propose(structure_, {"{0}.ndims >= {1}"}, name, std::to_string(seen.lowestRank));
     if (seen.highestRank < kUnboundedRank)

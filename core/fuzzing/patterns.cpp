@@ -1,9 +1,11 @@
 #include "core/fuzzing/patterns.h"
 
 #include <algorithm>
+#include <set>
 
 #include "core/inputs/fill.h"
 #include "core/inputs/reshape.h"
+#include "core/model/api.h"
 
 namespace dllens {
 namespace {
@@ -93,7 +95,95 @@ std::vector<Control> controlsOf(Case& input) {
   return controls;
 }
 
+/// A rank that is one too high, one too low and zero; and the first and the last size one too high, and zero.
+std::set<Shape> shapesNear(const Shape& shape) {
+  Shape higher = shape;
+  higher.push_back(2);
+  std::set<Shape> shapes{higher, {}, {0}};
+  if (!shape.empty()) shapes.emplace(shape.begin() + 1, shape.end());
+  for (size_t axis : shape.empty() ? std::set<size_t>() : std::set<size_t>{0, shape.size() - 1}) {
+    for (int64_t size : {shape[axis] + 1, shape[axis] - 1, int64_t{0}}) {
+      Shape other = shape;
+      other[axis] = std::max<int64_t>(size, 0);
+      shapes.insert(other);
+    }
+  }
+  shapes.erase(shape);
+  return shapes;
+}
+
+/// Sizes for a shape of this rank. All are beyond any memory, so that no kernel sets about filling them.
+std::vector<Shape> overflowingShapes(size_t rank) {
+  constexpr int64_t kHugeSize = int64_t{1} << 62;
+  if (rank == 1) return {{kHugeSize}, {INT64_MAX}};
+  // Their product fits, but not twice.
+  const auto root = static_cast<int64_t>(std::exp2(62.9 / static_cast<double>(rank)));
+  Shape lastHuge(rank, 5);
+  lastHuge.back() = kHugeSize;
+  return {Shape(rank, kHugeSize), Shape(rank, root), lastHuge};
+}
+
+/// Gives every short list or tensor of whole numbers in a value one of those shapes; false if it has none.
+bool makeOverflow(Value& value, size_t which) {
+  const auto sizesFor = [&](size_t rank) {
+    const std::vector<Shape> shapes = overflowingShapes(rank);
+    return shapes[which % shapes.size()];
+  };
+  if (value.is<Int128>()) {
+    value = sizesFor(1)[0];
+    return true;
+  }
+  if (auto* tensor = value.get<Tensor>(); tensor != nullptr && isControl(*tensor)) {
+    *tensor = tensor->cast(DType::Int64);
+    const Shape sizes = sizesFor(tensor->size());
+    for (size_t i = 0; i < sizes.size(); ++i) tensor->set(i, Scalar::ofInteger(sizes[i]));
+    return true;
+  }
+  auto* list = value.get<Sequence>();
+  if (list == nullptr || list->items.empty()) return false;
+  if (kindOf(value) == ArgKind::IntList) {
+    std::ranges::copy(sizesFor(list->items.size()), list->items.begin());
+    return true;
+  }
+  return std::ranges::count_if(list->items, [&](Value& item) { return makeOverflow(item, which); }) > 0;
+}
+
 }  // namespace
+
+std::vector<Case> withEachArgumentMisshapen(const Case& input) {
+  std::vector<Case> cases;
+  const auto tensors = tensorsOf(input);
+  // Alone, a tensor gets every shape from mutation.
+  for (size_t i = 0; i < tensors.size() && input.arguments.size() > 1; ++i) {
+    for (const Shape& shape : shapesNear(tensors[i]->shape())) {
+      if (!tensors[i]->composite().isRagged() || shape.size() > 1)
+        *tensorsOf(cases.emplace_back(input))[i] = tensors[i]->resized(shape);
+    }
+  }
+  for (const auto& [name, value] : input.arguments) {
+    const auto* list = value.get<Sequence>();
+    if (list == nullptr || list->items.empty()) continue;
+    for (size_t length : std::set<size_t>{0, list->items.size() - 1, list->items.size() + 1}) {
+      Sequence other = *list;
+      other.items.resize(length, list->items.back());
+      cases.emplace_back(input).set(name, std::move(other));
+    }
+  }
+  return cases;
+}
+
+std::vector<Case> withOverflowingSizes(const Case& input) {
+  constexpr size_t kWays = 3;
+  std::vector<Case> cases;
+  for (size_t which = 0; which < kWays; ++which) {
+    for (size_t i = 0; i < input.arguments.size(); ++i) {
+      Case changed = input;
+      if (makeOverflow(changed.arguments[i].value, which) && std::ranges::count(cases, changed) == 0)
+        cases.push_back(std::move(changed));
+    }
+  }
+  return cases;
+}
 
 void arrange(Tensor& tensor, Random& random) {
   if (tensor.size() < 2) return;

@@ -16,6 +16,12 @@ void overstep(Case& input, Random& random);
 /// The case with each of its first few whole numbers set to 0, and to -1.
 std::vector<Case> withEachControlDegenerate(const Case& input, Random& random);
 
+/// The case with one tensor's rank or size, or one list's length, off; for each argument, in each way.
+std::vector<Case> withEachArgumentMisshapen(const Case& input);
+
+/// The case with each argument of whole numbers so large that their product overflows, or all but does.
+std::vector<Case> withOverflowingSizes(const Case& input);
+
 /// Gives each tensor one of two dtypes, for the code that promotes them.
 void mixDTypes(Case& input, Random& random);
 

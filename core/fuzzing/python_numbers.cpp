@@ -1,4 +1,5 @@
 #include "core/fuzzing/python_numbers.h"
+#include "core/model/text.h"
 
 namespace dllens {
 namespace {
@@ -20,6 +21,7 @@ DType narrowed(DType dtype) {
 }
 
 Value numberAt(const Tensor& tensor, size_t index) {
+  if (tensor.isText()) return printable(tensor.wordAt(index));
   const Scalar number = tensor.at(index);
   if (tensor.dtype() == DType::Bool) return !number.isZero();
   if (isComplex(tensor.dtype())) return Complex{number.real, number.imag};

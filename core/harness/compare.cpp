@@ -82,10 +82,22 @@ DLLENS_VECTORISED bool flagMismatches(std::span<const double> actual, const doub
   return any != 0;
 }
 
+std::optional<Difference> compareStrings(const Tensor& actual, const Tensor& expected) {
+  constexpr size_t kShown = 60;
+  for (size_t i = 0; i < actual.size(); ++i) {
+    if (actual.isText() && expected.isText() && actual.wordAt(i) == expected.wordAt(i)) continue;
+    return Difference{.actualText = shortened(elementText(actual, i), kShown),
+                      .expectedText = shortened(elementText(expected, i), kShown),
+                      .index = i};
+  }
+  return std::nullopt;
+}
+
 std::optional<Difference> compareTensors(const Tensor& actual, const Tensor& expected, Precision precision) {
   if (actual.shape() != expected.shape()) {
     return Difference{Difference::Kind::Shape, "shape " + toText(actual.shape()), "shape " + toText(expected.shape())};
   }
+  if (actual.isText() || expected.isText()) return compareStrings(actual, expected);
   const ElementRule rule(actual.dtype(), expected.dtype(), precision);
   std::optional<Difference> first;
   for (size_t i : differingElements(actual, expected, precision)) {
@@ -249,9 +261,8 @@ std::optional<Difference> compareDTypes(const Value& actual, const Value& expect
   const auto own = tensorsOf(actual);
   const auto others = tensorsOf(expected);
   for (size_t i = 0; i < own.size() && own.size() == others.size(); ++i) {
-    if (own[i]->dtype() == others[i]->dtype()) continue;
-    return Difference{Difference::Kind::DType, std::string(nameOf(own[i]->dtype())),
-                      std::string(nameOf(others[i]->dtype()))};
+    if (own[i]->typeName() == others[i]->typeName()) continue;
+    return Difference{Difference::Kind::DType, std::string(own[i]->typeName()), std::string(others[i]->typeName())};
   }
   return std::nullopt;
 }

@@ -193,7 +193,12 @@ bool Harness::agree(const Case& input, const Value& actual, const Value& expecte
 
 Side Harness::sideOf(size_t index, Outcome outcome) const {
   const Implementation& side = at(index).implementation;
-  if (side.isApi) return {.library = api_.library, .version = side.server->version(), .outcome = std::move(outcome)};
+  if (side.isApi) {
+    return {.library = api_.library,
+            .version = side.server->version(),
+            .source = api_.isClass() ? callOfApi(api_, side.server).code.source : "",
+            .outcome = std::move(outcome)};
+  }
   const Counterpart& code = side.code;
   return {code.library, side.server->version(), code.id, std::string(nameOf(code.origin)),
           code.source,  std::move(outcome)};

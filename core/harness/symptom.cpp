@@ -81,6 +81,7 @@ bool dies(const Outcome& outcome) {
 }
 
 bool hasDocumentedDTypes(const Api& api, const Case& input) {
+  if (!isPlain(input)) return false;
   bool listed = false;
   std::map<std::string, DType> groups;
   for (const auto& [name, value] : input.arguments) {
@@ -162,7 +163,7 @@ Traits traitsOf(const Case& input) {
 }
 
 std::optional<Case> caseAtElement(const Case& input, const Difference& difference, bool keepSizes) {
-  if (difference.kind != Difference::Kind::Element) return std::nullopt;
+  if (difference.kind != Difference::Kind::Element || !isPlain(input)) return std::nullopt;
   Case result = input;
   Shape joint;
   for (Tensor* tensor : tensorsOf(result)) {

@@ -60,6 +60,23 @@ std::string withoutHead(const std::string& source) {
   return std::string(trimmed(at == std::string::npos ? source : source.substr(at + kLastOfHead.size())));
 }
 
+std::string wrapperOfClass(const Api& api, const Library& library) {
+  const std::optional<std::string> source = sourceOf(std::string(nameOf(api.form)), library);
+  if (!source) throw Error(fmt::format("{} has no wrapper that calls a {}", library.title, nameOf(api.form)));
+  return *source;
+}
+
+/// That wrapper, and a function that has it make an instance and call that.
+std::string sourceOfClass(const Api& api, const std::string& wrapper) {
+  // A name that ends in lower case is that of a member.
+  const size_t dot = api.name.rfind('.');
+  const bool member = std::islower(static_cast<unsigned char>(api.name[dot + 1])) != 0;
+  const std::string arguments =
+      member ? api.name.substr(0, dot) + ", " + pythonString(api.name.substr(dot + 1)) : api.name;
+  return fmt::format("{}\n\n\ndef api(*args, **kwargs):\n    return {}({}, **kwargs)\n",
+                     withCommonCode(withoutHead(wrapper), ""), lastFunctionOf(wrapper).name, arguments);
+}
+
 }  // namespace
 
 Implementation theApi(std::shared_ptr<ForkServer> server) { return {.server = std::move(server), .isApi = true}; }
@@ -69,13 +86,17 @@ Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server) {
   std::string call = api.name + "(*args, **kwargs)";
   if (api.form == Api::Form::Method) call = "args[0]" + member + "(*args[1:], **kwargs)";
   if (api.form == Api::Form::Property) call = "args[0]" + member;
-  return {std::move(server),
-          {.id = api.name + kMark + kUnwrapped,
+  const std::string wrapper = api.isClass() ? wrapperOfClass(api, server->library()) : "";
+  const std::string source =
+      api.isClass() ? sourceOfClass(api, wrapper) : "def api(*args, **kwargs):\n    return " + call + "\n";
+  return {.server = std::move(server),
+          .code = {.id = api.name + kMark + kUnwrapped,
            .api = api.name,
            .library = api.library,
            .origin = Origin::Catalog,
-           .source = "def api(*args, **kwargs):\n    return " + call + "\n",
-           .shipped = true}};
+           .source = source,
+           .shipped = true},
+ .preload = settingOf(wrapper, "preload") == "yes"};
 }
 
 std::optional<Implementation> wrapped(Implementation inner, const std::string& wrapper) {
@@ -140,6 +161,7 @@ std::unique_ptr<Runner> runnerOf(const Implementation& implementation, const Api
   limits.device = implementation.device;
   limits.preload = implementation.preload;
   limits.caseSeconds = std::max(limits.caseSeconds, implementation.leastSeconds);
+  if (implementation.isApi && api.isClass()) return runnerOf(callOfApi(api, implementation.server), api, limits);
   if (implementation.isApi) return std::make_unique<Runner>(implementation.server, api, limits);
   return std::make_unique<Runner>(implementation.server, api, implementation.code, limits);
 }

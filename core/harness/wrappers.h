@@ -34,7 +34,8 @@ struct Implementation {
 };
 
 Implementation theApi(std::shared_ptr<ForkServer> server);
-/// A function that only calls the API, to be wrapped, or to be shown as the side that the API is compared with.
+/// A function that only calls the API, to be wrapped, or to be shown as the side that the API is compared with. For a
+/// class, it makes an instance and calls that.
 Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server);
 
 /// Absent when the library has no such wrapper. A device, such as `cuda:0`, names the wrapper that places calls there.

@@ -6,6 +6,8 @@
 #include "core/inputs/reshape.h"
 #include "core/inputs/value_kind.h"
 #include "core/model/text.h"
+#include "core/inputs/composites.h"
+#include "core/inputs/strings.h"
 
 namespace dllens {
 namespace {
@@ -18,7 +20,7 @@ bool among(std::string_view name, std::initializer_list<std::string_view> names)
 
 bool isTunable(const Parameter& parameter) {
   return !among(parameter.name, {"name", "out", "device", "layout", "requires_grad", "pin_memory", "memory_format",
-                                 "generator", "names"});
+                                 "generator", "names", "check_invariants", "validate_args"});
 }
 
 ArgKind likelyKindOf(const Parameter& parameter) {
@@ -37,15 +39,22 @@ ArgKind likelyKindOf(const Parameter& parameter) {
   return ArgKind::Tensor;
 }
 
+Tensor asDeclared(Tensor tensor, const Parameter& parameter, Random& random) {
+  if (parameter.text) makeStrings(tensor, random);
+  if (parameter.composite != Composite::Kind::Dense) makeComposite(tensor, parameter.composite, random);
+  return tensor;
+}
+
 Value makeArgument(const Parameter& parameter, ArgKind kind, const Tensor* model, Random& random) {
   const auto tensor = [&] {
-    DType dtype = model != nullptr ? model->dtype() : DType::Float32;
+    DType dtype = model != nullptr && !model->isText() ? model->dtype() : DType::Float32;
     if (!parameter.dtypes.empty() && std::ranges::count(parameter.dtypes, dtype) == 0)
       dtype = random.pick(parameter.dtypes);
     Tensor result(dtype, model != nullptr ? model->shape() : drawShape(Reach::Ordinary, random));
     fill(result, Distribution::Ordinary, random);
-    return result;
+    return asDeclared(std::move(result), parameter, random);
   };
+  if (!parameter.constants.empty() && parameter.dtypes.empty()) return Constant{random.pick(parameter.constants)};
   switch (kind) {
     case ArgKind::Int: return random.between(0, 2);
     case ArgKind::Number:

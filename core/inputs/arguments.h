@@ -20,6 +20,9 @@ bool isTunable(const Parameter& parameter);
 /// The kind to try: the declared one, or a guess from the default or the name.
 ArgKind likelyKindOf(const Parameter& parameter);
 
+/// As strings, or as a composite value, if the parameter is said to take that.
+Tensor asDeclared(Tensor tensor, const Parameter& parameter, Random& random);
+
 /// A plain argument of this kind. Tensors are made like `model`, where there is one.
 Value makeArgument(const Parameter& parameter, ArgKind kind, const Tensor* model, Random& random);
 

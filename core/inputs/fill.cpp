@@ -3,6 +3,8 @@
 #include <numbers>
 
 #include "core/inputs/reshape.h"
+#include "core/inputs/composites.h"
+#include "core/inputs/strings.h"
 
 namespace dllens {
 namespace {
@@ -146,18 +148,20 @@ Scalar drawValue(DType dtype, Distribution distribution, Random& random) {
 }
 
 void fill(Tensor& tensor, Distribution distribution, Random& random) {
-  if (tensor.size() > kLargeFrom) {
+  if (tensor.isText()) {
+    fillStrings(tensor, distribution <= Distribution::Whole, random);
+  } else if (tensor.size() > kLargeFrom) {
     Tensor tile(tensor.dtype(), {kTileLength});
     fill(tile, distribution, random);
-    return retile(tensor, tile);
-  }
-  if (distribution == Distribution::Constant) {
+    retile(tensor, tile);
+  } else if (distribution == Distribution::Constant) {
     const Scalar value =
         drawValue(tensor.dtype(), random.chance(0.5) ? Distribution::Edges : Distribution::Whole, random);
     for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, value);
-    return;
+  } else {
+    for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, drawValue(tensor.dtype(), distribution, random));
   }
-  for (size_t i = 0, n = tensor.size(); i < n; ++i) tensor.set(i, drawValue(tensor.dtype(), distribution, random));
+  if (!tensor.isPlain()) drawGaps(tensor, random);
 }
 
 Distribution drawDistribution(Random& random) {

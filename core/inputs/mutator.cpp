@@ -47,6 +47,7 @@ Mutator::Mutator(const Api& api, const std::vector<Case>& examples) : api_(api) 
   for (const Overload& overload : api.overloads) {
     for (const Parameter& parameter : overload.parameters) {
       std::ranges::copy(parameter.choices, std::back_inserter(choices_[parameter.name]));
+      for (const std::string& name : parameter.constants) seen_[parameter.name].emplace_back(Constant{name});
       if (parameter.defaultText && isTunable(parameter) &&
           std::ranges::count(optionals_, parameter.name, &Parameter::name) == 0) {
         optionals_.push_back(parameter);
@@ -104,7 +105,8 @@ Case Mutator::changeTogether(Case input, Reach reach, Random& random) {
   if (action < 7 || shape.empty()) return withShape(std::move(input), shape, drawShape(reach, random));
   if (action < 9) {
     const int64_t from = random.pick(shape);
-    return withSize(std::move(input), from, drawSize(reach, random));
+    const int64_t to = drawSize(reach, random);
+    return action == 7 ? withSize(std::move(input), from, to) : withStatedSize(input, from, to);
   }
   if (action == 9 && shape.size() < kHighestRank)
     return withBatchAxis(std::move(input), random.chance(0.5) ? shape.size() : 1, 1 + random.between(0, 2));
@@ -126,6 +128,10 @@ Case Mutator::mutated(Case input, Reach reach, Random& random) const {
   const double together = input.arguments.size() == 1 ? kTogetherWithOneArgument : kTogetherWithSeveral;
   if (!tensorsOf(input).empty() && random.chance(together)) return changeTogether(std::move(input), reach, random);
   Argument& argument = input.arguments[random.below(input.arguments.size())];
+  if (const auto known = seen_.find(argument.name); argument.value.is<Constant>() && known != seen_.end()) {
+    argument.value = random.pick(known->second);
+    return input;
+  }
   argument.value = varied(argument.value, choicesFor(argument.name), reach, random);
   return input;
 }

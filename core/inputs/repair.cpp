@@ -5,6 +5,8 @@
 #include "core/constraints/arithmetic.h"
 #include "core/constraints/evaluator.h"
 #include "core/inputs/fill.h"
+#include "core/inputs/composites.h"
+#include "core/inputs/strings.h"
 
 namespace dllens {
 namespace {
@@ -198,6 +200,9 @@ class Repairer {
   }
 
   void establish(Builtin predicate, Tensor& tensor, const std::vector<Bound>& bounds) {
+    if (predicate == Builtin::IsSparse) return makeComposite(tensor, Composite::Kind::SparseCoo, random_);
+    if (predicate == Builtin::IsRagged) return makeComposite(tensor, Composite::Kind::Ragged, random_);
+    if (predicate == Builtin::IsString) return makeStrings(tensor, random_);
     if (predicate == Builtin::Sorted) return sortRows(tensor);
     if (predicate == Builtin::Unique) return spreadOut(tensor, bounds);
     const double largest =

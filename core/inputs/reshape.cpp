@@ -40,6 +40,7 @@ Case reshaped(Case input, F change) {
     change(shape);
     double count = 1;
     for (int64_t size : shape) count *= static_cast<double>(std::max<int64_t>(size, 1));
+    if (tensor->composite().isRagged() && shape.size() < 2) continue;
     if (shape != tensor->shape() && count <= kLargestTensor && shape.size() <= kHighestRank)
       *tensor = tensor->resized(shape);
   }
@@ -62,6 +63,24 @@ Case withSize(Case input, int64_t from, int64_t to) {
   return reshaped(std::move(input), [&](Shape& shape) { std::ranges::replace(shape, from, to); });
 }
 
+bool isControl(const Tensor& tensor) {
+  return (tensor.dtype() == DType::Int32 || tensor.dtype() == DType::Int64) && tensor.rank() <= 1 &&
+         tensor.size() > 0 && tensor.size() <= 4;
+}
+
+Case withStatedSize(const Case& seed, int64_t from, int64_t to) {
+  Case input = withSize(seed, from, to);
+  for (auto& [name, value] : input.arguments) {
+    if (value == Value(from)) value = to;
+    if (auto* list = value.get<Sequence>()) std::ranges::replace(list->items, Value(from), Value(to));
+    auto* tensor = value.get<Tensor>();
+    for (size_t i = 0; tensor != nullptr && isControl(*tensor) && i < tensor->size(); ++i) {
+      if (tensor->at(i).integer == from) tensor->set(i, Scalar::ofInteger(to));
+    }
+  }
+  return input;
+}
+
 Case withShape(Case input, const Shape& from, const Shape& to) {
   return reshaped(std::move(input), [&](Shape& shape) {
     if (shape == from) shape = to;
@@ -81,7 +100,7 @@ Case withoutFirstAxis(Case input, size_t leastRank) {
 }
 
 void makeStrided(Tensor& tensor, Random& random) {
-  if (tensor.size() < 2) return;
+  if (tensor.size() < 2 || !tensor.isPlain()) return;
   std::vector<size_t> axes(tensor.rank());
   std::iota(axes.begin(), axes.end(), 0);
   if (random.chance(0.5)) std::swap(axes[0], axes[random.below(axes.size())]);
@@ -126,9 +145,10 @@ void makeChannelsLast(Tensor& tensor) {
 }
 
 void retile(Tensor& tensor, const Tensor& tile) {
-  const Layout layout = tensor.layout();
-  tensor = tile.resized(tensor.shape());
-  tensor.setLayout(layout);
+  Tensor tiled = tile.resized(tensor.shape());
+  tiled.setLayout(tensor.layout());
+  tiled.setComposite(tensor.composite());
+  tensor = std::move(tiled);
 }
 
 void changeEach(Tensor& tensor, const std::function<Scalar(const Scalar&)>& change) {
@@ -160,7 +180,7 @@ bool isAligned(const Case& input) {
       return false;
     if (first == nullptr) first = tensor;
   }
-  return first != nullptr;
+  return first != nullptr && isPlain(input);
 }
 
 }  // namespace dllens

@@ -12,6 +12,10 @@ namespace dllens {
 Case withDType(Case input, DType from, DType to);
 /// Every axis of size `from` gets size `to`.
 Case withSize(Case input, int64_t from, int64_t to);
+/// So does every argument that states that size.
+Case withStatedSize(const Case& seed, int64_t from, int64_t to);
+/// Whether it is a few integers, such as an axis or a shape.
+bool isControl(const Tensor& tensor);
 /// Every tensor of shape `from` gets shape `to`.
 Case withShape(Case input, const Shape& from, const Shape& to);
 /// Every tensor of at least this rank gets a new first axis.
@@ -35,7 +39,7 @@ bool hasView(const Case& input);
 /// Every tensor is contiguous and a tensor of its own: an alias becomes a copy.
 Case withPlainCopies(Case input);
 
-/// Whether it has tensors, all of one shape and none in a list.
+/// Whether it has tensors, all plain and of one shape, and none in a list.
 bool isAligned(const Case& input);
 /// The number of elements in all its tensors.
 size_t elementsIn(const Case& input);

@@ -6,6 +6,7 @@
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
+#include "core/inputs/composites.h"
 
 namespace dllens {
 namespace {
@@ -27,7 +28,7 @@ bool concernsValuesOf(const Expr& expr, const std::string& parameter) {
 void takeValues(Value& solved, const Value* hinted, Random& random) {
   const std::vector<const Tensor*> models = hinted != nullptr ? tensorsOf(*hinted) : std::vector<const Tensor*>();
   for (Tensor* tensor : tensorsOf(solved)) {
-    if (!models.empty() && familyOf(models[0]->dtype()) == familyOf(tensor->dtype())) {
+    if (!models.empty() && !models[0]->isText() && familyOf(models[0]->dtype()) == familyOf(tensor->dtype())) {
       *tensor = models[0]->resized(tensor->shape()).cast(tensor->dtype());
     } else {
       fill(*tensor, Distribution::Unit, random);
@@ -123,6 +124,7 @@ std::optional<Case> solveFor(Solver& solver, const Api& api, const ArgumentKinds
     const bool needless = *solved == (usual != nullptr ? *usual : Value()) && (hinted == nullptr || *hinted != *solved);
     if (!needless) input.set(name, std::move(*solved));
   }
+  takeKinds(input, hint);
   const bool fits = api.overloadFor(input) != nullptr && repair(input, required, defaults, random);
   return fits ? std::optional(input) : std::nullopt;
 }

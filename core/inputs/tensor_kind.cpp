@@ -1,9 +1,12 @@
-// Dense tensors as arguments. The shrinker simplifies them itself, since it must keep their shapes in step.
+// Tensors as arguments. The shrinker simplifies their numbers and shapes itself, since it must keep several in step.
 
 #include <fmt/core.h>
+#include <algorithm>
 #include "core/inputs/reshape.h"
 #include "core/inputs/value_kind.h"
 #include "core/model/literal.h"
+#include "core/inputs/strings.h"
+#include "core/model/tokens.h"
 
 namespace dllens {
 namespace {
@@ -28,6 +31,18 @@ Value variedTensor(const Value& value, const Variation& how) {
   return withShape({{{"", tensor}}}, tensor.shape(), shape).arguments[0].value;
 }
 
+std::vector<Value> simplerTensors(const Value& value) {
+  const Tensor& tensor = *value.get<Tensor>();
+  std::vector<Value> simpler;
+  // A dense tensor is simplest, and then one with full rows, or in the usual sparse format.
+  Composite plainer{tensor.composite().isSparse() ? Composite::Kind::SparseCoo : tensor.composite().kind};
+  for (const Composite& composite : {Composite{}, plainer}) {
+    if (composite != tensor.composite()) simpler.emplace_back(tensor).get<Tensor>()->setComposite(composite);
+  }
+  if (tensor.isText()) std::ranges::move(withSimplerStrings(tensor), std::back_inserter(simpler));
+  return simpler;
+}
+
 /// Whether it holds a NaN with a sign or a payload, which no literal has.
 bool needsBits(const Tensor& tensor) {
   Tensor plain = tensor;
@@ -39,8 +54,13 @@ bool needsBits(const Tensor& tensor) {
   return plain != tensor;
 }
 
-std::string pythonOfTensor(const Value& whole, const Library& library) {
-  const Tensor& tensor = *whole.get<Tensor>();
+std::string pythonOfStrings(const Tensor& tensor, const Library& library) {
+  const std::string text = spelled(library, "strings", {{"values", nestedWords(tensor, pythonBytes)}});
+  if (tensor.size() > 0 || tensor.rank() == 1) return text;
+  return spelled(library, "reshape", {{"shape", toText(tensor.shape())}, {"tensor", text}});
+}
+
+std::string pythonOfNumbers(const Tensor& tensor, const Library& library) {
   const auto write = [&](const Scalar& value) { return numberOf(value, tensor.dtype()); };
   const std::optional<Tensor> tile = tensor.tile();
   const bool repeated = isLongConstant(tensor) || tile;
@@ -67,8 +87,15 @@ std::string pythonOfTensor(const Value& whole, const Library& library) {
                  {{"dtype", dtype}, {"shape", shape}, {"strides", toText(tensor.layout().strides)}, {"tensor", text}});
 }
 
+std::string pythonOfTensor(const Value& whole, const Library& library) {
+  const Tensor& tensor = *whole.get<Tensor>();
+  const std::string dense = tensor.isText() ? pythonOfStrings(tensor, library) : pythonOfNumbers(tensor, library);
+  const std::string lengths = tensor.composite().isRagged() ? toText(tensor.rowLengths()) : "";
+  return spelled(library, std::string(nameOf(tensor.composite().kind)), {{"lengths", lengths}, {"tensor", dense}});
+}
+
 }  // namespace
 
-extern const ValueKind kTensorKind{holdsA<Tensor>, variedTensor, nullptr, pythonOfTensor};
+extern const ValueKind kTensorKind{holdsA<Tensor>, variedTensor, simplerTensors, pythonOfTensor};
 
 }  // namespace dllens

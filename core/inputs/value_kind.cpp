@@ -9,14 +9,14 @@
 namespace dllens {
 
 extern const ValueKind kTensorKind, kListKind, kIntegerKind, kFloatKind, kComplexKind, kFlagKind, kStringKind,
-    kDTypeKind, kOpaqueKind, kAliasKind;
+    kDTypeKind, kOpaqueKind, kAliasKind, kConstantKind;
 
 namespace {
 
 const ValueKind& valueKindOf(const Value& value) {
   static constexpr ValueKind kNone{holdsA<None>};
   for (const ValueKind* kind : {&kTensorKind, &kListKind, &kIntegerKind, &kFloatKind, &kComplexKind, &kFlagKind,
-                                &kStringKind, &kDTypeKind, &kOpaqueKind, &kAliasKind}) {
+                                &kStringKind, &kDTypeKind, &kOpaqueKind, &kAliasKind, &kConstantKind}) {
     if (kind->holds(value)) return *kind;
   }
   return kNone;

@@ -33,7 +33,8 @@ ArgKind kindOf(const Value& value) {
 std::optional<Value> Parameter::defaultValue() const {
   if (!defaultText) return std::nullopt;
   try {
-    return parseValue(*defaultText);
+    const Value value = parseValue(*defaultText);
+    return value.is<Constant>() ? std::nullopt : std::optional(value);
   } catch (const SyntaxError&) {
     return std::nullopt;
   }

@@ -45,6 +45,9 @@ struct Parameter {
   std::vector<DType> dtypes;         ///< those that the docs or the op definition allow; empty when they do not say
   std::string typeGroup;             ///< parameters of one group must have one dtype
   std::vector<std::string> choices;  ///< the strings that it takes
+  std::vector<std::string> constants;  ///< the names of the constants that it takes
+  bool text = false;                   ///< its tensors are of strings
+  Composite::Kind composite = Composite::Kind::Dense;
 
   bool required() const { return !defaultText && passing != Passing::Variadic; }
   /// The default, when it is a plain literal.
@@ -65,7 +68,9 @@ struct Overload {
 };
 
 struct Api {
-  enum class Form : uint8_t { Function, Method, Property };
+  /// The last three are classes. Their parameters are the constructor's and those of the member that is called, and
+  /// the wrapper of the form's name makes an instance and calls it.
+  enum class Form : uint8_t { Function, Method, Property, Module, Optimizer, Distribution };
 
   std::string name;
   std::string library;
@@ -74,6 +79,10 @@ struct Api {
   std::string docs;
   std::string identity;   ///< the same for all aliases of one function
   bool stateful = false;  ///< the library itself says so
+  /// "configuration", "files" or "datasets" if it is about one of those, and computes nothing to test; else empty.
+  std::string apart;
+
+  bool isClass() const { return form >= Form::Module; }
 
   /// The parameter of this name in the first overload that has one.
   const Parameter* parameter(std::string_view parameterName) const;
@@ -83,7 +92,7 @@ struct Api {
 };
 template <>
 struct Names<Api::Form> {
-  static constexpr std::array kAll{"function", "method", "property"};
+  static constexpr std::array kAll{"function", "method", "property", "module", "optimizer", "distribution"};
 };
 
 /// "tf.reduce_sum(input_tensor, axis=None)".

@@ -20,7 +20,9 @@ enum class Tag : uint8_t {
   List,
   Tuple,
   Opaque,
-  Alias
+  Alias,
+  Composite,
+  Constant
 };
 
 uint64_t mix(uint64_t x) {
@@ -37,6 +39,15 @@ void Writer::text(std::string_view text) {
 }
 
 void Writer::tensor(const Tensor& tensor) {
+  if (!tensor.isPlain()) {
+    number(Tag::Composite);
+    number(tensor.composite().kind);
+    number(static_cast<uint32_t>(tensor.composite().lengths.size()));
+    for (int64_t length : tensor.composite().lengths) number(length);
+    number(static_cast<uint32_t>(tensor.words().size()));
+    for (const std::string& word : tensor.words()) text(word);
+  }
+  number(Tag::Tensor);
   number(tensor.dtype());
   number(tensor.layout().kind);
   number(static_cast<uint8_t>(tensor.rank()));
@@ -47,7 +58,6 @@ void Writer::tensor(const Tensor& tensor) {
 
 void Writer::value(const Value& value) {
   if (const auto* array = value.get<Tensor>()) {
-    number(Tag::Tensor);
     tensor(*array);
   } else if (const auto* flag = value.get<bool>()) {
     number(*flag ? Tag::True : Tag::False);
@@ -77,6 +87,9 @@ void Writer::value(const Value& value) {
   } else if (const auto* alias = value.get<Alias>()) {
     number(Tag::Alias);
     text(alias->argument);
+  } else if (const auto* constant = value.get<Constant>()) {
+    number(Tag::Constant);
+    text(constant->name);
   } else {
     number(Tag::None);
   }
@@ -118,9 +131,27 @@ Tensor Reader::tensor() {
   return result;
 }
 
+Tensor Reader::composite() {
+  Composite composite{choice(Composite::Kind::Handle), {}};
+  for (auto count = number<uint32_t>(); count > 0; --count) composite.lengths.push_back(number<int64_t>());
+  std::vector<std::string> words;
+  for (auto count = number<uint32_t>(); count > 0; --count) words.push_back(text());
+  if (number<Tag>() != Tag::Tensor) throw Error("a composite value lacks its tensor");
+  Tensor result = tensor();
+  result.setComposite(std::move(composite));
+  if (!words.empty()) result.setWords(std::move(words));
+  return result;
+}
+
+Constant Reader::constant() {
+  Constant result{text()};
+  if (!namesAConstant(result.name)) throw Error("binary data holds a constant with no proper name");
+  return result;
+}
+
 Value Reader::nested(int depth) {
   if (depth > kNestingLimit) throw Error("a value is nested too deeply");
-  const Tag tag = choice(Tag::Alias);
+  const Tag tag = choice(Tag::Constant);
   switch (tag) {
     case Tag::None: return {};
     case Tag::False: return false;
@@ -133,6 +164,8 @@ Value Reader::nested(int depth) {
     case Tag::Tensor: return tensor();
     case Tag::Opaque: return Opaque{text()};
     case Tag::Alias: return Alias{text()};
+    case Tag::Composite: return composite();
+    case Tag::Constant: return constant();
     case Tag::List:
     case Tag::Tuple: break;
   }

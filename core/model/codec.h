@@ -6,6 +6,8 @@
 //     0 None   1 False   2 True   3 integer: i128   4 float: f64   5 complex: f64 f64   6 string: text
 //     7 dtype: u8   9 list, 10 tuple: count:u32 value...   11 opaque: text   12 alias: argument:text
 //     8 tensor: dtype:u8 layout:u8 rank:u8 size:i64 x rank [stride:i64 x rank, if layout is 1] row-major bits
+//     13 composite or string tensor: kind:u8 count:u32 length:i64... count:u32 word:text... and a tensor, with its tag
+//     14 constant: name:text
 //   text     length:u32 UTF-8
 //   case     count:u32 (name:text value)...
 
@@ -62,6 +64,8 @@ class Reader {
   uint8_t byteUpTo(uint8_t last);
   Value nested(int depth);
   Tensor tensor();
+  Tensor composite();
+  Constant constant();
 
   std::string_view rest_;
 };

@@ -20,7 +20,7 @@ void writeSignatures(Writer& writer, const Api& api) {
 }
 
 void readSignatures(Reader& reader, Api& api) {
-  api.form = reader.choice(Api::Form::Property);
+  api.form = reader.choice(Api::Form::Distribution);
   for (auto overloads = reader.number<uint32_t>(); overloads > 0; --overloads) {
     Overload& overload = api.overloads.emplace_back();
     overload.anyKeyword = reader.number<uint8_t>() != 0;

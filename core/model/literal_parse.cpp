@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <charconv>
+#include <algorithm>
 
 #include "core/model/error.h"
 #include "core/model/literal.h"
@@ -9,6 +10,35 @@
 
 namespace dllens {
 namespace {
+
+constexpr std::array<std::string_view, 6> kKeys{"shape", "tiled", "strides", "view", "kind", "lengths"};
+
+/// Moves the strings out of a nest, and leaves zeros that give its shape.
+void takeStrings(Value& nest, std::vector<std::string>& strings) {
+  if (auto* list = nest.get<Sequence>()) {
+    for (Value& item : list->items) takeStrings(item, strings);
+    return;
+  }
+  if (!nest.is<std::string>()) throw Error("a tensor of strings cannot hold " + summaryOf(nest));
+  strings.push_back(*nest.get<std::string>());
+  nest = 0;
+}
+
+Tensor stringsIn(Value content, const std::optional<Shape>& shape) {
+  std::vector<std::string> strings;
+  takeStrings(content, strings);
+  const std::optional<Tensor> nest = asTensor(content);
+  if (!nest) throw Error("a tensor holds strings in rows of equal length");
+  if (shape && nest->rank() == 0) return Tensor::ofStrings({}, strings).resized(*shape);
+  return Tensor::ofStrings(shape.value_or(nest->shape()), strings);
+}
+
+void checkLengths(const Tensor& tensor) {
+  const Composite& composite = tensor.composite();
+  if (composite.isRagged() && tensor.rank() < 2) throw Error("a ragged tensor has at least two axes");
+  if (!composite.lengths.empty() && (!composite.isRagged() || composite.lengths != tensor.rowLengths()))
+    throw Error("lengths= gives each row of a ragged or nested tensor a length, of at most the size of the second axis");
+}
 
 class LiteralParser {
  public:
@@ -64,11 +94,45 @@ class LiteralParser {
       return Sequence{std::move(values), true};
     }
     if (token.kind == Token::Kind::String) return unquoted(tokens_.next());
+    if (token.kind == Token::Kind::Name && tokens_.peek(1).is(".")) return dottedName();
+    if (tokens_.accept("Ellipsis")) return Constant{"Ellipsis"};
+    if (token.is("slice") && tokens_.peek(1).is("(")) return slice(depth);
+    if (token.is("string") && tokens_.peek(1).is("(")) {
+      tokens_.next();
+      tokens_.next();
+      return tensor(std::nullopt, token.offset, depth);
+    }
     if (const auto dtype = dtypeNamed(token.text)) {
       tokens_.next();
       return tokens_.accept("(") ? Value(tensor(*dtype, token.offset, depth)) : Value(*dtype);
     }
     return number();
+  }
+
+  Value dottedName() {
+    const size_t offset = tokens_.peek().offset;
+    std::string name(tokens_.next().text);
+    while (tokens_.accept(".")) name += "." + std::string(tokens_.next().text);
+    if (!namesAConstant(name)) throw SyntaxError("expected a public constant, such as torch.jagged", offset);
+    return Constant{name};
+  }
+
+  Value slice(int depth) {
+    const size_t offset = tokens_.next().offset;
+    tokens_.expect("(");
+    const std::vector<Value> bounds = items(")", depth).first;
+    const auto isBound = [](const Value& each) { return each.is<Int128>() || each.is<None>(); };
+    if (bounds.size() != 3 || !std::ranges::all_of(bounds, isBound))
+      throw SyntaxError("a slice takes a start, a stop and a step, each an integer or None", offset);
+    return Constant{"slice" + toText(Value(Sequence{bounds, true}))};
+  }
+
+  Composite::Kind compositeKind() {
+    const auto kind =
+        tokens_.peek().kind == Token::Kind::String ? named<Composite::Kind>(unquoted(tokens_.peek())) : std::nullopt;
+    if (!kind) tokens_.expected("one of " + join({Names<Composite::Kind>::kAll.begin(), Names<Composite::Kind>::kAll.end()}, ", ") + ", in quotes");
+    tokens_.next();
+    return kind.value_or(Composite::Kind::Dense);
   }
 
   /// The items up to the closing bracket, and whether there was a comma.
@@ -122,15 +186,17 @@ class LiteralParser {
     return result;
   }
 
-  Tensor tensor(DType dtype, size_t offset, int depth) {
+  /// With no dtype, it is of strings.
+  Tensor tensor(std::optional<DType> dtype, size_t offset, int depth) {
     const Value content = value(depth + 1);
     std::optional<Shape> shape;
     std::optional<Shape> tiled;
     Layout layout;
+    Composite composite;
     while (tokens_.accept(",") && !tokens_.peek().is(")")) {
       const Token key = tokens_.peek();
-      if (!tokens_.accept("shape") && !tokens_.accept("tiled") && !tokens_.accept("strides") && !tokens_.accept("view"))
-        tokens_.expected("shape=, strides= or view=, or tiled=");
+      if (std::ranges::count(kKeys, key.text) == 0) tokens_.expected("shape=, strides= or view=, or tiled=, kind= or lengths=");
+      tokens_.next();
       tokens_.expect("=");
       if (key.is("shape")) {
         shape = sizes(depth);
@@ -138,16 +204,22 @@ class LiteralParser {
         tiled = sizes(depth);
       } else if (key.is("strides")) {
         layout = {Layout::Kind::Strided, sizes(depth)};
+      } else if (key.is("kind")) {
+        composite.kind = compositeKind();
+      } else if (key.is("lengths")) {
+        composite.lengths = sizes(depth);
       } else {
         layout = view();
       }
     }
     tokens_.expect(")");
     try {
-      Tensor result = build(dtype, content, shape);
+      Tensor result = dtype ? build(*dtype, content, shape) : stringsIn(content, shape);
       if (tiled && result.size() == 0) throw Error("tiled= needs values to repeat");
       if (tiled) result = result.resized(*tiled);
       result.setLayout(layout);
+      result.setComposite(composite);
+      checkLengths(result);
       return result;
     } catch (const Error& error) {
       throw SyntaxError(error.what(), offset);

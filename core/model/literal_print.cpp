@@ -10,6 +10,7 @@ namespace dllens {
 namespace {
 
 constexpr size_t kSummaryElements = 8;
+constexpr size_t kSummaryLength = 80;
 
 std::string realText(double value, DType dtype) {
   if (std::isnan(value)) return "nan";
@@ -29,12 +30,19 @@ std::string realText(double value, DType dtype) {
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
+std::string wordText(std::string_view word) {
+  return invalidUtf8At(word) == std::string_view::npos ? pythonString(word) : pythonBytes(word);
+}
+
 std::string tensorText(const Tensor& tensor, bool summary) {
   const auto write = [&](const Scalar& number) { return toText(number, tensor.dtype()); };
   const std::string shape = ", shape=" + toText(tensor.shape());
   std::string text;
   if (tensor.size() == 0) {
     text = tensor.rank() == 1 ? "[]" : "[]" + shape;
+  } else if (tensor.isText()) {
+    text = nestedWords(tensor, wordText);
+    if (summary) text = shortened(text, kSummaryLength);
   } else if (isLongConstant(tensor)) {
     text = write(tensor.at(0)) + shape;
   } else if (summary && tensor.size() > kSummaryElements) {
@@ -49,7 +57,10 @@ std::string tensorText(const Tensor& tensor, bool summary) {
   } else if (tensor.layout().isView()) {
     text += fmt::format(", view='{}'", nameOf(tensor.layout().kind));
   }
-  return fmt::format("{}({})", nameOf(tensor.dtype()), text);
+  if (const Composite::Kind kind = tensor.composite().kind; kind != Composite::Kind::Dense)
+    text += fmt::format(", kind='{}'", nameOf(kind));
+  if (tensor.composite().isRagged()) text += ", lengths=" + toText(tensor.rowLengths());
+  return fmt::format("{}({})", tensor.typeName(), text);
 }
 
 std::string valueText(const Value& value, bool summary) {
@@ -61,6 +72,7 @@ std::string valueText(const Value& value, bool summary) {
   if (const auto* string = value.get<std::string>()) return pythonString(*string);
   if (const auto* dtype = value.get<DType>()) return std::string(nameOf(*dtype));
   if (const auto* alias = value.get<Alias>()) return "same(" + printable(alias->argument) + ")";
+  if (const auto* constant = value.get<Constant>()) return constant->name;
   if (const auto* opaque = value.get<Opaque>()) return "<" + printable(opaque->description) + ">";
   const auto* sequence = value.get<Sequence>();
   if (sequence == nullptr) return "None";
@@ -113,6 +125,15 @@ std::string nestedText(const Tensor& tensor, const std::function<std::string(con
     text += write(tensor.at(i));
   }
   return text + std::string(tensor.rank(), ']');
+}
+
+std::string nestedWords(const Tensor& tensor, std::string (*write)(std::string_view)) {
+  const std::vector<std::string>& words = tensor.words();
+  return nestedText(tensor, [&](const Scalar& pick) { return write(words[static_cast<size_t>(pick.integer) % words.size()]); });
+}
+
+std::string elementText(const Tensor& tensor, size_t index) {
+  return tensor.isText() ? wordText(tensor.wordAt(index)) : toText(tensor.at(index), tensor.dtype());
 }
 
 bool isLongConstant(const Tensor& tensor) {

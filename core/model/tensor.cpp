@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 #include <numeric>
+#include <map>
 
 #include "core/model/error.h"
 
@@ -114,6 +115,53 @@ void Tensor::setLayout(Layout layout) {
   layout_ = std::move(layout);
 }
 
+void Tensor::setComposite(Composite composite) {
+  if (std::ranges::any_of(composite.lengths, [](int64_t length) { return length < 0; }))
+    throw Error("a row cannot have a negative length");
+  composite_ = std::move(composite);
+}
+
+Shape Tensor::rowLengths() const {
+  if (rank() < 2 || shape_[0] > static_cast<int64_t>(kElementLimit)) return {};
+  Shape lengths(shape_[0], shape_[1]);
+  const Shape& given = composite_.lengths;
+  for (size_t row = 0; row < lengths.size() && !given.empty(); ++row)
+    lengths[row] = std::min(given[row % given.size()], shape_[1]);
+  return lengths;
+}
+
+Tensor Tensor::ofStrings(Shape shape, const std::vector<std::string>& strings) {
+  std::map<std::string_view, size_t> places;
+  std::vector<std::string> words;
+  std::vector<Scalar> picks;
+  for (const std::string& each : strings) {
+    const auto [place, isNew] = places.try_emplace(each, words.size());
+    if (isNew) words.push_back(each);
+    picks.push_back(Scalar::ofInteger(place->second));
+  }
+  if (words.empty()) words.emplace_back();
+  Tensor result(DType::UInt16, std::move(shape), picks);
+  result.setWords(std::move(words));
+  return result;
+}
+
+void Tensor::setWords(std::vector<std::string> words) {
+  if (dtype_ != DType::UInt16 || words.empty() || words.size() > kWordLimit)
+    throw Error("a tensor holds from 1 to " + std::to_string(kWordLimit) + " distinct strings");
+  words_ = std::move(words);
+}
+
+const std::string& Tensor::wordAt(size_t index) const {
+  return words_[static_cast<size_t>(at(index).integer) % words_.size()];
+}
+
+Tensor Tensor::like(DType dtype, Shape shape) const {
+  Tensor result(dtype, std::move(shape));
+  result.composite_ = composite_;
+  result.words_ = words_;
+  return result;
+}
+
 Scalar Tensor::at(size_t index) const {
   const char* p = bytes_.data() + index * itemSize(dtype_);
   switch (dtype_) {
@@ -162,19 +210,20 @@ void Tensor::set(size_t index, const Scalar& value) {
 }
 
 Tensor Tensor::cast(DType dtype) const {
+  if (isText()) return *this;
   if (const std::optional<Tensor> values = tile()) {
     Tensor result = values->cast(dtype).resized(shape_);
     result.layout_ = layout_;
     return result;
   }
-  Tensor result(dtype, shape_);
+  Tensor result = like(dtype, shape_);
   result.layout_ = layout_;
   for (size_t i = 0, n = size(); i < n; ++i) result.set(i, at(i));
   return result;
 }
 
 Tensor Tensor::resized(Shape shape) const {
-  Tensor result(dtype_, std::move(shape));
+  Tensor result = like(dtype_, std::move(shape));
   if (bytes_.empty()) {
     for (size_t i = 0, n = result.size(); i < n; ++i) result.set(i, Scalar::ofInteger(1));
     return result;
@@ -186,7 +235,7 @@ Tensor Tensor::resized(Shape shape) const {
 }
 
 std::optional<Tensor> Tensor::tile() const {
-  if (size() <= 4 * kTileLength) return std::nullopt;
+  if (size() <= 4 * kTileLength || !isPlain()) return std::nullopt;
   for (int64_t length = 1; length <= kTileLength; ++length) {
     const size_t shift = length * itemSize(dtype_);
     if (bytes().substr(shift) == bytes().substr(0, bytes_.size() - shift)) return resized({length});
@@ -197,7 +246,9 @@ std::optional<Tensor> Tensor::tile() const {
 Tensor Tensor::sliced(size_t axis, int64_t begin, int64_t end) const {
   Shape shape = shape_;
   shape[axis] = end - begin;
-  Tensor result(dtype_, shape);
+  Tensor result = like(dtype_, shape);
+  if (Shape& lengths = result.composite_.lengths; axis == 0 && !lengths.empty())
+    std::ranges::rotate(lengths, lengths.begin() + begin % std::ssize(lengths));
   if (result.bytes_.empty()) return result;
   size_t step = itemSize(dtype_);
   for (size_t inner = axis + 1; inner < rank(); ++inner) step *= shape_[inner];

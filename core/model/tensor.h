@@ -68,7 +68,41 @@ struct Names<Layout::Kind> {
   static constexpr std::array kAll{"contiguous", "strided", "expanded", "offset", "conj", "neg"};
 };
 
-/// A dense array, held as the row-major little-endian bits that both sides of a comparison receive.
+/// What a library should build of a tensor, if not a dense one. `Tensor` always holds the dense equal, so every change
+/// to its values or shape leaves a well-formed value, and constraints speak of it as of any other.
+struct Composite {
+  /// The numbers are stored in workspaces and sent to runners: append, never reorder.
+  enum class Kind : uint8_t {
+    Dense,
+    SparseCoo,          ///< the sparse kinds store the elements that are not zero, or not empty
+    SparseUncoalesced,  ///< each as two parts, out of order
+    SparseCsr,
+    SparseCsc,
+    SparseBsr,
+    Ragged,  ///< each row ends at its length along the second axis; PyTorch calls it jagged
+    Nested,  ///< the same, in PyTorch's strided layout
+    Quantized,
+    Variable,
+    Handle,  ///< of a variable
+  };
+  Kind kind = Kind::Dense;
+  Shape lengths;  ///< of the rows, over and over; with none, every row is full
+
+  bool isSparse() const { return kind >= Kind::SparseCoo && kind <= Kind::SparseBsr; }
+  bool isRagged() const { return kind == Kind::Ragged || kind == Kind::Nested; }
+  bool operator==(const Composite&) const = default;
+};
+template <>
+struct Names<Composite::Kind> {
+  static constexpr std::array kAll{"dense",  "sparse_coo", "sparse_uncoalesced", "sparse_csr", "sparse_csc", "sparse_bsr",
+                                   "ragged", "nested",     "quantized",          "variable",   "handle"};
+};
+
+/// The most distinct strings in one tensor.
+inline constexpr size_t kWordLimit = 65536;
+
+/// An array, held as the row-major little-endian bits that both sides of a comparison receive. One of strings is
+/// dictionary-encoded: its elements are uint16, and each picks one of its `words`.
 class Tensor {
  public:
   /// All zeros.
@@ -85,6 +119,25 @@ class Tensor {
   /// Throws unless the strides fit the shape and keep every element apart.
   void setLayout(Layout layout);
 
+  const Composite& composite() const { return composite_; }
+  /// Throws for a negative length.
+  void setComposite(Composite composite);
+  /// The length of each row of a ragged tensor; none unless it has two axes.
+  Shape rowLengths() const;
+
+  /// Throws unless there is one string for each element, and at most kWordLimit that differ.
+  static Tensor ofStrings(Shape shape, const std::vector<std::string>& strings);
+  bool isText() const { return !words_.empty(); }
+  const std::vector<std::string>& words() const { return words_; }
+  /// Throws unless it is of uint16, and there are from 1 to kWordLimit.
+  void setWords(std::vector<std::string> words);
+  const std::string& wordAt(size_t index) const;
+
+  /// It is a dense tensor of numbers.
+  bool isPlain() const { return composite_.kind == Composite::Kind::Dense && !isText(); }
+  /// The name of its dtype, or "string".
+  std::string_view typeName() const { return isText() ? "string" : nameOf(dtype_); }
+
   Scalar at(size_t index) const;
   /// Converts as a cast would: integers wrap, floats round, and a float that no integer holds becomes 0.
   void set(size_t index, const Scalar& value);
@@ -92,7 +145,7 @@ class Tensor {
   std::string_view bytes() const { return bytes_; }
   char* data() { return bytes_.data(); }
 
-  /// The same values cast to another dtype, in the same layout.
+  /// The same values cast to another dtype, in the same layout. Strings stay as they are.
   Tensor cast(DType dtype) const;
   /// A contiguous tensor of another shape, filled with these values over and over (or ones, if there are none).
   Tensor resized(Shape shape) const;
@@ -107,11 +160,15 @@ class Tensor {
 
  private:
   Tensor() = default;
+  /// All zeros, with this one's composite kind and words.
+  Tensor like(DType dtype, Shape shape) const;
 
   DType dtype_ = DType::Bool;
   Shape shape_;
   Layout layout_;
   std::string bytes_;
+  Composite composite_;
+  std::vector<std::string> words_;
 };
 
 }  // namespace dllens

@@ -105,7 +105,11 @@ std::string unquoted(const Token& token) {
       if (std::from_chars(digits.begin(), digits.end(), point, 16).ptr != digits.end() || digits.empty()) {
         throw SyntaxError("this string has a broken escape", token.offset);
       }
-      appendUtf8(text, point);
+      if (code == 'x' && token.text.starts_with('b')) {
+        text += static_cast<char>(point);
+      } else {
+        appendUtf8(text, point);
+      }
       at += digits.size();
     } else {
       text += {'\\', code};
@@ -126,6 +130,15 @@ std::string pythonString(std::string_view text) {
     } else {
       literal += c;
     }
+  }
+  return literal + "'";
+}
+
+std::string pythonBytes(std::string_view bytes) {
+  std::string literal = "b'";
+  for (char c : bytes) {
+    const auto byte = static_cast<unsigned char>(c);
+    literal += byte < 0x20 || byte >= 0x7f || c == '\'' || c == '\\' ? fmt::format("\\x{:02x}", byte) : std::string{c};
   }
   return literal + "'";
 }

@@ -27,6 +27,7 @@ std::vector<Token> tokenize(std::string_view source);
 std::string unquoted(const Token& token);
 /// A Python string literal, on one line, that holds exactly this text.
 std::string pythonString(std::string_view text);
+std::string pythonBytes(std::string_view bytes);
 
 bool isIdentifier(std::string_view text);
 

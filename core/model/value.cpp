@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/model/codec.h"
+#include "core/model/text.h"
+#include "core/model/tokens.h"
 
 namespace dllens {
 namespace {
@@ -38,6 +40,13 @@ std::optional<Tensor> stack(const Sequence& sequence) {
 }
 
 }  // namespace
+
+bool namesAConstant(std::string_view text) {
+  if (text.starts_with("slice(") && text.ends_with(')'))
+    return text.find_first_not_of("0123456789-, None", 6) == text.size() - 1;
+  const auto isPublic = [](const std::string& part) { return isIdentifier(part) && !part.starts_with('_'); };
+  return text == "Ellipsis" || (contains(text, ".") && std::ranges::all_of(split(text, '.'), isPublic));
+}
 
 Value::Value(const Value& other) = default;
 Value::Value(Value&& other) noexcept = default;
@@ -111,6 +120,8 @@ std::vector<Tensor*> tensorsOf(Case& input) {
   for (Argument& argument : input.arguments) collectTensors(argument.value, tensors);
   return tensors;
 }
+
+bool isPlain(const Case& input) { return std::ranges::all_of(tensorsOf(input), &Tensor::isPlain); }
 
 void forEachDistinctNumber(const Value& value, const std::function<void(const Scalar&, DType)>& visit) {
   if (const auto* sequence = value.get<Sequence>()) {

@@ -19,7 +19,7 @@ struct Complex {
   double imag = 0;
 };
 
-/// An output that has no counterpart in our types, such as a layer or a tensor of strings. It is never compared.
+/// An output that has no counterpart in our types, such as a layer. It is never compared.
 struct Opaque {
   std::string description;
 };
@@ -28,6 +28,14 @@ struct Opaque {
 struct Alias {
   std::string argument;
 };
+
+/// A constant that has no literal of ours, as Python names it: `torch.jagged`, `tf.qint8`, `Ellipsis` or
+/// `slice(1, None, 2)`.
+struct Constant {
+  std::string name;
+};
+/// Whether a text has one of those forms, so that it is safe in a script.
+bool namesAConstant(std::string_view text);
 
 class Value;
 
@@ -42,7 +50,7 @@ inline constexpr int kNestingLimit = 32;
 /// An argument or an output of a call.
 class Value {
  public:
-  using Data = std::variant<None, bool, Int128, double, Complex, std::string, DType, Tensor, Sequence, Opaque, Alias>;
+  using Data = std::variant<None, bool, Int128, double, Complex, std::string, DType, Tensor, Sequence, Opaque, Alias, Constant>;
 
   Value() = default;
   Value(None) {}
@@ -59,6 +67,7 @@ class Value {
   Value(Sequence value) : data_(std::move(value)) {}
   Value(Opaque value) : data_(std::move(value)) {}
   Value(Alias value) : data_(std::move(value)) {}
+  Value(Constant value) : data_(std::move(value)) {}
 
   // Out of line: copying the variant is a lot of code to compile in every file.
   Value(const Value& other);
@@ -119,6 +128,9 @@ std::vector<const Tensor*> tensorsOf(const Value& value);
 std::vector<Tensor*> tensorsOf(Value& value);
 std::vector<const Tensor*> tensorsOf(const Case& input);
 std::vector<Tensor*> tensorsOf(Case& input);
+
+/// Whether all its tensors are dense, and of numbers.
+bool isPlain(const Case& input);
 
 /// Calls `visit` with every number in a value and its dtype; Python numbers count as int64, float64 or complex128.
 void forEachNumber(const Value& value, const std::function<void(const Scalar&, DType)>& visit);

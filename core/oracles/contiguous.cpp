@@ -13,12 +13,6 @@ namespace {
 /// Enough draws to meet each kind of view in each tensor of a person's input.
 constexpr size_t kViewsOfGivenInput = 24;
 
-bool isAboutLayout(const Api& api) {
-  return std::ranges::any_of(
-      std::array{"strid", "contiguous", "storage", "dim_order", "_ptr", "resize", "set_", "is_conj", "is_neg"},
-      [&](const char* word) { return contains(api.name, word); });
-}
-
 bool mentionsLayout(const Api& api) {
   return std::ranges::any_of(std::array{"strid", "storage", "memory"},
                              [&](const char* word) { return contains(api.docs, word); });

@@ -3,6 +3,7 @@
 
 #include "core/oracles/oracle.h"
 #include "core/runner/fork_server.h"
+#include "core/inputs/reshape.h"
 
 namespace dllens {
 namespace {
@@ -14,6 +15,38 @@ struct Variant {
 };
 
 constexpr Share kShare{.after = 1500, .first = 48, .oneIn = 100, .large = true};
+
+/// Flags that choose a kernel for many tensors at once, as those of optimizers do.
+constexpr std::array kKernelFlags{"fused", "foreach"};
+/// Past every vector width, with some left over.
+constexpr int64_t kVectorLength = 67;
+
+OraclePlan withFlag(const Subject& subject, const std::string& flag) {
+  const auto isSet = [flag](const Case& input) { return input.find(flag) != nullptr && *input.find(flag) == Value(true); };
+  const auto plainly = [](Case input) {
+    for (const char* each : kKernelFlags) input.erase(each);
+    return input;
+  };
+  OraclePlan plan{
+      .manner = "with " + flag + "=True, it",
+      .references = {{subject.call(), {.name = "its plain kernel", .applies = isSet, .sameCall = true, .sameDTypes = true}}},
+      .plainly = plainly,
+      .share = {.after = 100, .first = 48, .oneIn = 20, .large = true}};
+  plan.casesFor = [=](const Case& given, const Value&) {
+    Case input = plainly(given);
+    input.set(flag, true);
+    return std::vector{input};
+  };
+  plan.casesFrom = [set = plan.casesFor](Case input, const Value& result, Random& random) {
+    if (!tensorsOf(input).empty() && !isLarge(input) && random.chance(0.5)) {
+      const Shape shape = tensorsOf(input)[0]->shape();
+      input = withShape(std::move(input), shape, {kVectorLength});
+    }
+    return set(input, result);
+  };
+  addVoters(plan, subject);
+  return plan;
+}
 
 }  // namespace
 
@@ -27,7 +60,12 @@ OraclePlan planKernels(const Subject& subject) {
     variants.push_back({setting, "with " + setting + ", it", kShare});
     variants.back().share.costly = true;
   }
+  if (subject.api.form == Api::Form::Distribution)
+    variants.push_back({"related", "computed from its other members, it", {200, 48, 50}});
   std::vector<OraclePlan> plans;
+  for (const char* flag : kKernelFlags) {
+    if (subject.api.parameter(flag) != nullptr) plans.push_back(withFlag(subject, flag));
+  }
   for (const auto& [wrapper, manner, share] : variants) {
     OraclePlan plan{
         .form = subject.wrappedIn(wrapper),

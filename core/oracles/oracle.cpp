@@ -45,7 +45,17 @@ OraclePlan allOf(std::vector<OraclePlan> plans) {
   return first;
 }
 
-bool worksInPlace(const Api& api) { return api.name.ends_with('_') && !api.name.ends_with("__"); }
+bool worksInPlace(const Api& api) {
+  if (!api.name.ends_with("__")) return api.name.ends_with('_');
+  const bool converts = api.name.ends_with("__invert__") || api.name.ends_with("__int__") || api.name.ends_with("__index__");
+  return (contains(api.name, ".__i") && !converts) || api.name.ends_with("__setitem__");
+}
+
+bool isAboutLayout(const Api& api) {
+  return std::ranges::any_of(
+      std::array{"strid", "contiguous", "storage", "dim_order", "_ptr", "resize", "set_", "is_conj", "is_neg"},
+      [&](const char* word) { return contains(api.name, word); });
+}
 
 std::vector<std::pair<std::string, const Tensor*>> tensorsAsPassed(const Api& api, const Case& input) {
   // Those that are passed by position come first, and then the others by name.

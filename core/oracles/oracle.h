@@ -97,6 +97,8 @@ struct OraclePlan {
   size_t mostElements = kLargeFrom;
   /// Which differences it reports, if not all: another oracle may report the rest.
   std::function<bool(const Case&, const Difference&)> reports;
+  /// It wants the cases that hold strings or composite values too. Other oracles get none of those.
+  bool takesComposites = false;
   /// An internal error on the tested side is a finding. Any other error is taken to refuse the case.
   bool reportsInternalErrors = false;
   /// False for one that leaves the values of the result unchecked, which a campaign then says if no other checks them.
@@ -111,8 +113,10 @@ inline OraclePlan skip(std::string why) { return {.skipped = std::move(why)}; }
 /// The first of them, with the rest as its further checks.
 OraclePlan allOf(std::vector<OraclePlan> plans);
 
-/// Its name ends in one underscore, as those of PyTorch's in-place methods do.
+/// Its name ends in one underscore, as those of PyTorch's in-place methods do, or is that of an operator such as `+=`.
 bool worksInPlace(const Api& api);
+/// Its name says that its result tells how a tensor is stored.
+bool isAboutLayout(const Api& api);
 /// The statistics that a normalisation keeps up to date. No schema says that it writes to them.
 inline bool isUpdated(std::string_view parameter) { return parameter.starts_with("running_"); }
 /// The argument that holds each of a call's tensors, in the order in which wrappers go through them.

@@ -21,6 +21,19 @@ std::string problemIn(const Trial& trial, const Harness& harness) {
   return harness.describe(trial.counterpart) + (trial.other.raised() ? " raises " : " ") + summaryOf(trial.other);
 }
 
+/// Most wrappers, and most ways of changing a case, are written for dense tensors of numbers.
+void keepToPlainCases(OraclePlan& plan) {
+  plan.casesFrom = [any = std::move(plan.casesFrom)](const Case& accepted, const Value& result, Random& random) {
+    if (!isPlain(accepted)) return std::vector<Case>();
+    return any ? any(accepted, result, random) : std::vector{accepted};
+  };
+  plan.casesFor = [any = std::move(plan.casesFor)](const Case& given, const Value& result) {
+    if (!isPlain(given)) return std::vector<Case>();
+    return any ? any(given, result) : std::vector{given};
+  };
+  if (plan.needs.empty()) plan.needs = "only dense tensors of numbers";
+}
+
 }  // namespace
 
 void ActiveOracle::count(const Trial& trial) {
@@ -124,6 +137,7 @@ std::vector<ActiveOracle*> OracleSet::addOptional(bool elementwise, std::vector<
     plans.insert(plans.begin(), std::move(first));
     for (OraclePlan& each : plans) {
       if (std::ranges::count(choice_.named, oracle.name) > 0) each.share.costly = false;
+      if (!each.takesComposites) keepToPlainCases(each);
       ActiveOracle& added = oracles_.emplace_back(oracle, std::move(each));
       const OraclePlan& plan = added.plan();
       if (!plan.skipped.empty()) continue;

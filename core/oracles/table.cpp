@@ -21,6 +21,7 @@
   ORACLE("accuracy", Usual, planAccuracy, "Its result with one in high precision, in units of the last place") \
   ORACLE("vmap", Usual, planVmap, "A batched call with a loop") \
   ORACLE("kernels", Usual, planKernels, "The library's other kernels, vector widths and threads with its usual ones") \
+  ORACLE("dense", Usual, planDense, "Sparse, ragged, nested and quantized values and variables with dense ones") \
   ORACLE("compiled", OnRequest, planCompiled, "Compiled with eager execution")
 // clang-format on
 

@@ -100,6 +100,16 @@ std::string formOf(const Case& input, const Traits& traits) {
   return traits.strided ? "value on a view" : "value";
 }
 
+/// The sparse formats share most of their kernels, and so their faults.
+std::string compositeIn(const Case& input) {
+  for (const Tensor* tensor : tensorsOf(input)) {
+    const Composite& composite = tensor->composite();
+    if (composite.kind != Composite::Kind::Dense)
+      return composite.isSparse() ? "sparse" : std::string(nameOf(composite.kind));
+  }
+  return "";
+}
+
 void observeTensors(Inquiry& inquiry, const Traits& traits, const Extent& extent) {
   const Case& input = inquiry.trial.input;
   const auto tensors = tensorsOf(input);
@@ -119,6 +129,7 @@ void observeTensors(Inquiry& inquiry, const Traits& traits, const Extent& extent
   inquiry.note("has_negative_zero", traits.negativeZero);
   inquiry.note("has_empty", traits.empty);
   inquiry.note("has_strided", traits.strided);
+  inquiry.note("composite", compositeIn(input));
   inquiry.note("has_large_integer", traits.hugeInteger);
   inquiry.note("integer_at_limit", extent.integerAtLimit);
   inquiry.note("largest", extent.largest);
@@ -248,6 +259,7 @@ Inquiry observe(Harness& harness, const Trial& trial, const Symptom& symptom, co
   std::string signature = byForm ? formOf(trial.input, traits) : signatureOf(symptom, difference, traits);
   // What stays large when it is shrunk is another fault than what is small. Workspaces know a plain call's without this.
   if (isLarge(trial.input) && !harness.tested().manner.empty()) signature += " when large";
+  if (const std::string kind = compositeIn(trial.input); !kind.empty()) signature += " when " + kind;
   inquiry.note("signature", signature);
   inquiry.note("observation", fmt::format("gives {} where {} gives {}", difference.actualText,
                                           harness.describe(trial.counterpart), difference.expectedText));

@@ -9,6 +9,7 @@
 #include "core/model/python_source.h"
 #include "core/model/text.h"
 #include "core/model/tokens.h"
+#include "core/model/tensor.h"
 
 namespace dllens {
 namespace {
@@ -67,6 +68,7 @@ std::vector<Key> makeKeys() {
       {"offset", Code, Optional, "a copy that lies inside a larger storage", {"{tensor}"}},
       {"conj", Code, Optional, "a lazily conjugated view with a tensor's values", {"{tensor}"}},
       {"neg", Code, Optional, "a lazily negated view with a tensor's values", {"{tensor}"}},
+      {"strings", Code, Optional, "a tensor of strings from nested lists of bytes", {"{values}"}},
       {"list", Code, Optional, "a tensor as nested lists", {"{tensor}"}},
 
       {"seed", Code, Optional, "the statement that makes random samples repeat"},
@@ -80,6 +82,11 @@ std::vector<Key> makeKeys() {
       {"versioned", Paths, Optional, "further folders to fetch, which state its version"},
       {"headers", Paths, Optional, "the package's headers, for when there is no source"},
   };
+  for (const std::string_view kind : dllens::Names<Composite::Kind>::kAll) {
+    Key key{std::string(kind), Kind::Code, Optional, "a value of this kind, from its dense equal", {"{tensor}"}};
+    if (Composite{named<Composite::Kind>(kind).value()}.isRagged()) key.placeholders.emplace_back("{lengths}");
+    if (kind != "dense") keys.push_back(std::move(key));
+  }
   for (const dllens::DType dtype : kAllDTypes) {
     keys.push_back({std::string(nameOf(dtype)), Kind::DType, Optional, "the dtype that stands in for it in scripts"});
   }

@@ -48,6 +48,10 @@ Parameter decodeParameter(const nlohmann::json& json) {
   Parameter parameter{.name = json.at("name"), .typeGroup = json.at("group"), .choices = json.at("choices")};
   parameter.passing = named<Parameter::Passing>(json.at("passing").get<std::string>()).value_or(parameter.passing);
   parameter.kind = named<ArgKind>(json.at("kind").get<std::string>()).value_or(ArgKind::Unknown);
+  parameter.constants = json.value("constants", parameter.constants);
+  std::erase_if(parameter.constants, [](const std::string& name) { return !namesAConstant(name); });
+  parameter.text = json.value("text", false);
+  parameter.composite = named<Composite::Kind>(json.value("composite", "")).value_or(parameter.composite);
   if (json.at("default").is_string()) parameter.defaultText = json.at("default");
   for (const auto& name : json.at("dtypes")) {
     if (const auto dtype = dtypeNamed(name.get<std::string>())) parameter.dtypes.push_back(*dtype);
@@ -103,7 +107,8 @@ std::vector<Api> decodeApis(std::string_view json, const std::string& library) t
             .library = library,
             .docs = entry.at("docs"),
             .identity = entry.at("identity"),
-            .stateful = entry.at("stateful")};
+            .stateful = entry.at("stateful"),
+            .apart = entry.value("apart", "")};
     api.form = named<Api::Form>(entry.at("form").get<std::string>()).value_or(api.form);
     for (const auto& described : entry.at("overloads")) {
       Overload& overload = api.overloads.emplace_back();

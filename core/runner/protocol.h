@@ -31,7 +31,7 @@ enum class Request : uint8_t {
   LoadApi,     ///< name:text
   LoadSource,  ///< source:text function:text
   Run,       ///< count:u32 call..., where a call is size:u32 positional:u16 keywords:u16 value... (name:text value)...
-  Discover,  ///< returns JSON text
+  Discover,  ///< returns JSON text; with name:text, of that API alone, or else the text of why it is none
   Devices,   ///< returns JSON text
   LoadWrapped,  ///< source:text function:text device:text; the program's own code, which is not held to a counterpart's
                 ///< rules

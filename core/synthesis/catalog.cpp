@@ -189,6 +189,7 @@ Catalog::Catalog(const std::string& folder) {
     if (entry.path().extension() == ".py" && !entry.path().filename().string().starts_with('_'))
       files.insert(entry.path());
   }
+  readExamples(folder + "/examples");
   Originals originals;
   for (const fs::path& file : files) {
     for (std::vector<Counterpart>& function : readFile(file, originals)) {
@@ -204,6 +205,31 @@ Catalog::Catalog(const std::string& folder) {
       }
     }
   }
+}
+
+void Catalog::readExamples(const std::string& folder) {
+  std::error_code absent;
+  const std::set<fs::path> files(fs::directory_iterator(folder, absent), fs::directory_iterator());
+  for (const fs::path& file : files) {
+    size_t number = 0;
+    for (const std::string& line : split(readText(file), '\n')) {
+      ++number;
+      if (line.empty() || line.starts_with('#')) continue;
+      const size_t colon = line.find(':');
+      if (colon == std::string::npos) throw Error(fmt::format("{}:{}: expected names, a colon and an input", file.string(), number));
+      try {
+        for (const std::string& api : split(line.substr(0, colon), ','))
+          examples_[std::string(trimmed(api))].push_back(parseCase(line.substr(colon + 1)));
+      } catch (const SyntaxError& error) {
+        throw Error(fmt::format("{}:{}: {}", file.string(), number, error.what()));
+      }
+    }
+  }
+}
+
+std::vector<Case> Catalog::examplesOf(const std::string& api) const {
+  const auto found = examples_.find(api);
+  return found == examples_.end() ? std::vector<Case>() : found->second;
 }
 
 std::vector<std::string> Catalog::apisOn(const std::string& topic) const {

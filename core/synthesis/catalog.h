@@ -22,7 +22,13 @@ class Catalog {
   /// One name for each function in the files of this name, leaving out the aliases.
   std::vector<std::string> apisOn(const std::string& topic) const;
 
+ /// Those of the folder `examples`, which serve APIs that have no counterpart to hold them.
+  std::vector<Case> examplesOf(const std::string& api) const;
+
  private:
+  void readExamples(const std::string& folder);
+
+  std::map<std::string, std::vector<Case>> examples_;
   std::map<std::string, std::vector<std::string>> topics_;
   std::map<std::string, std::vector<Counterpart>> entries_;
 };

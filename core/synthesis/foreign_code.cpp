@@ -43,7 +43,7 @@ Passed passedIn(const std::string& wrapper, const Api& api, const Overload& over
   Passed passed;
   for (size_t i = 2; i + 1 < tokens.size(); ++i) {
     if (!tokens[i].is(callee) || !tokens[i - 1].is(".")) continue;
-    const bool onReceiver = api.form != Api::Form::Function && !tokens[i - 2].is("Tensor");
+    const bool onReceiver = api.form != Api::Form::Function && !api.isClass() && !tokens[i - 2].is("Tensor");
     if (onReceiver) passed.emplace(tokens[i - 2].text, "self");
     if (tokens[i + 1].is("(")) readCall(tokens, i + 1, overload, onReceiver ? 1 : 0, passed);
   }

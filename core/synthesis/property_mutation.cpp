@@ -14,25 +14,6 @@ constexpr size_t kOptionalPairs = 8;
 /// The share of the dtypes that are tried when not all are.
 constexpr double kSampledDTypeShare = 0.3;
 
-bool isControl(const Tensor& tensor) {
-  return (tensor.dtype() == DType::Int32 || tensor.dtype() == DType::Int64) && tensor.rank() <= 1 &&
-         tensor.size() > 0 && tensor.size() <= 4;
-}
-
-/// Every size, in a shape or in an argument that states one, that is `from` becomes `to`.
-Case withStatedSize(const Case& seed, int64_t from, int64_t to) {
-  Case input = withSize(seed, from, to);
-  for (auto& [name, value] : input.arguments) {
-    if (value == Value(from)) value = to;
-    if (auto* list = value.get<Sequence>()) std::ranges::replace(list->items, Value(from), Value(to));
-    auto* tensor = value.get<Tensor>();
-    for (size_t i = 0; tensor != nullptr && isControl(*tensor) && i < tensor->size(); ++i) {
-      if (tensor->at(i).integer == from) tensor->set(i, Scalar::ofInteger(to));
-    }
-  }
-  return input;
-}
-
 /// Lists of one length, such as shifts and their axes or a shape and its multiples, grow together.
 Case withLongerLists(Case input, bool batched, Random& random) {
   for (auto& [name, value] : input.arguments) {

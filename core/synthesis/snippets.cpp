@@ -9,6 +9,7 @@
 #include "core/inputs/reshape.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
+#include "core/model/literal.h"
 
 namespace dllens {
 namespace {
@@ -70,6 +71,13 @@ std::vector<Case> callsIn(const Api& api, const Value& calls) {
   return inputs;
 }
 
+/// A string, or a nest of them, as a tensor; anything else as it is.
+Value asStrings(const Value& value) try {
+  return parseValue("string(" + toText(value) + ")");
+} catch (const SyntaxError&) {
+  return value;
+}
+
 std::string seedOf(const ForkServer& server) {
   const auto found = server.library().spellings.find("seed");
   return found == server.library().spellings.end() ? "" : found->second;
@@ -111,12 +119,30 @@ std::vector<Case> documentedInputs(const std::shared_ptr<ForkServer>& server, co
   return inputs;
 }
 
+std::vector<Case> harvestedInputs(const std::shared_ptr<ForkServer>& server, Limits limits, const Api& api,
+                                  const std::vector<std::pair<std::string, Case>>& related, const Stop& stop) {
+  constexpr double kHarvestSeconds = 30;
+  if (!server->sandbox().works() && !limits.allowUnsandboxed) return {};
+  limits.caseSeconds = kHarvestSeconds;
+  Sequence calls;
+  for (const auto& [name, input] : related) {
+    Sequence keywords;
+    for (const Argument& each : input.arguments) keywords.items.emplace_back(Sequence{{each.name, each.value}});
+    calls.items.emplace_back(Sequence{{name, keywords}});
+  }
+  const Case request{{{"library", api.library}, {"api", api.name}, {"related", calls}}};
+  std::vector<Case> inputs = callsIn(api, snippetRunner(server, limits, "harvested_calls")->run(request, stop).value);
+  std::erase_if(inputs, [](const Case& input) { return elementsIn(input) > kDocumentedElements; });
+  return inputs;
+}
+
 std::vector<Case> readingsOf(const Api& api, const Case& written) {
   std::vector<Case> readings;
   for (DType whole : {DType::Int32, DType::Int64}) {
     Case input = written;
     const auto convert = [&](Value& value) {
       const std::optional<Tensor> tensor = tensorsOf(value).empty() ? asTensor(value) : std::nullopt;
+      if (!tensor && tensorsOf(value).empty()) value = asStrings(value);
       if (!tensor) return;
       DType dtype = tensor->dtype();
       if (dtype == DType::Int64) {

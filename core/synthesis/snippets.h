@@ -27,6 +27,12 @@ Sample runSample(const std::shared_ptr<ForkServer>& server, const Limits& limits
 std::vector<Case> documentedInputs(const std::shared_ptr<ForkServer>& server, const Limits& limits, const Api& api,
                                    const Stop& stop);
 
+/// Calls of the API that the library's own code makes: the samples of its tests, or the raw ops that the `related`
+/// calls and their backward passes run. Those are a list of names and inputs. It takes seconds, and gives none where
+/// the library has no such thing.
+std::vector<Case> harvestedInputs(const std::shared_ptr<ForkServer>& server, Limits limits, const Api& api,
+                                  const std::vector<std::pair<std::string, Case>>& related, const Stop& stop);
+
 /// The forms in which to offer an input that someone wrote, best first: people write lists where they mean tensors.
 std::vector<Case> readingsOf(const Api& api, const Case& written);
 

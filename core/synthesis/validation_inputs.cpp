@@ -19,6 +19,7 @@ constexpr size_t kMutatedSeeds = 6;
 constexpr size_t kThoroughSeeds = 2;
 constexpr size_t kGuessedSeeds = 3;
 constexpr size_t kRandomMutants = 40;
+constexpr size_t kMutantsOfClass = 64;
 constexpr size_t kDeathLimit = 3;
 constexpr size_t kChallengeRounds = 6;
 constexpr size_t kChallengeBatch = 50;
@@ -164,6 +165,9 @@ std::vector<Trial> validationInputs(Harness& harness, const std::vector<Case>& e
   }
   for (size_t i = 0; i < std::min(seeds.size(), kThoroughSeeds); ++i)
     std::ranges::move(controlMutants(seeds[i]), std::back_inserter(mutants));
+  // Making an instance can take as long as a hundred calls of a function.
+  while (harness.api().isClass() && mutants.size() > kMutantsOfClass)
+    mutants.erase(mutants.begin() + static_cast<int64_t>(random.below(mutants.size())));
   for (Case& mutant : mutants) repair(mutant, domain, harness.defaults(), random);
   collector.offer(std::move(mutants));
   collector.offer(specialValuesFor(collector.accepted));

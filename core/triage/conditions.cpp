@@ -115,6 +115,9 @@ class Inquiry {
     Case contiguous = input_;
     for (Tensor* tensor : tensorsOf(contiguous)) tensor->setLayout({});
     if (contiguous != input_ && tryOn(contiguous) == Result::Fine) found_.emplace_back("only when not contiguous");
+    Case dense = input_;
+    for (Tensor* tensor : tensorsOf(dense)) tensor->setComposite({});
+    if (dense != input_ && tryOn(dense) == Result::Fine) found_.emplace_back("not with dense tensors");
   }
 
   void values() {

@@ -37,6 +37,12 @@ def plain(value):
         return str(getattr(value, "name", value)).rpartition(".")[2]
     if kind in ("SparseTensor", "IndexedSlices"):
         return plain(tf.sparse.to_dense(tf.sparse.reorder(value)) if kind == "SparseTensor" else tf.convert_to_tensor(value))
+    if kind == "RaggedTensor":
+        return plain(value.to_tensor())
+    if getattr(value, "is_nested", False):
+        return plain(torch.nn.utils.rnn.pad_sequence(list(value.unbind()), batch_first=True))
+    if getattr(value, "is_quantized", False):
+        return plain(value.dequantize())
     if len(getattr(value, "shape", ())) > 1 and 0 in list(value.shape):
         return "empty " + str(list(value.shape))
     if hasattr(value, "tolist") and kind != "longdouble":
@@ -78,6 +84,7 @@ std::string expectedOf(const Value& value, const Value* actual) {
   }
   if (actual != nullptr && isNoDerivative(*actual)) return toText(*actual);
   const auto tensor = asTensor(value);
+  if (tensor && tensor->isText() && tensor->size() > 0) return nestedWords(*tensor, pythonBytes);
   if (!tensor) return value.is<std::string>() || value.is<None>() ? toText(value) : pythonString(toText(value));
   if (tensor->size() == 0) return tensor->rank() == 1 ? "[]" : pythonString("empty " + toText(tensor->shape()));
   const auto* like = actual != nullptr ? actual->get<Tensor>() : nullptr;
@@ -191,7 +198,7 @@ std::optional<Script> briefScript(const Finding& finding, const Subject& subject
   const auto* actual = subject.outcome().value.get<Tensor>();
   const auto right = asTensor(expected);
   const auto shadows = [&](const char* name) { return finding.input.find(name) != nullptr; };
-  if (actual == nullptr || !right || actual->shape() != right->shape() || actual->size() == 0 ||
+  if (actual == nullptr || !right || !actual->isPlain() || !right->isPlain() || actual->shape() != right->shape() || actual->size() == 0 ||
       actual->size() > kLongestExpected || isInexact(actual->dtype()) != isInexact(right->dtype()) ||
       !subject.isApi() || !subject.library().spellings.contains("list") || shadows("print"))
     return std::nullopt;
@@ -255,7 +262,7 @@ Script wrongResultScript(const Finding& finding, const Subject& subject, const O
 
 Script dtypeScript(const Finding& finding, const Subject& subject, const Outcome& reference) {
   std::vector<std::string> names;
-  for (const Tensor* each : tensorsOf(reference.value)) names.push_back(pythonString(nameOf(each->dtype())));
+  for (const Tensor* each : tensorsOf(reference.value)) names.push_back(pythonString(each->typeName()));
   return {subject.preamble({}),
           "\n" + subject.definition(finding.input) + std::string(kDTypes) +
               fmt::format("\nactual = dtypes(call())\nexpected = [{}]\n", join(names, ", ")) +

@@ -190,6 +190,9 @@ double complexityOf(const Case& input) {
   }
   for (const Tensor* tensor : tensorsOf(input)) {
     total += 3 * static_cast<double>(tensor->rank()) + (tensor->layout().isView() ? 2 : 0);
+    total += static_cast<double>(tensor->composite().kind) + (tensor->composite().lengths.empty() ? 0 : 1);
+    for (size_t i = 0; tensor->isText() && i < tensor->size(); ++i)
+      total += static_cast<double>(tensor->wordAt(i).size()) + (tensor->wordAt(i) == "a" ? 0 : 0.5);
     if (const std::optional<Tensor> tile = tensor->tile())
       total += 20 * static_cast<double>(tensor->size() - tile->size());
     // One value throughout is simpler than any mixture, since it shows that only the length matters.

@@ -15,7 +15,7 @@ def each_tensor(value: Any, change: Callable[[Any], Any]) -> Any:
         return {name: each_tensor(value[name], change) for name in sorted(value)}
     if isinstance(value, (list, tuple)):
         return (list if isinstance(value, list) else tuple)(each_tensor(each, change) for each in value)
-    return change(value) if hasattr(value, "shape") and hasattr(value, "dtype") else value
+    return change(value) if hasattr(type(value), "shape") and hasattr(value, "dtype") else value
 
 
 def all_tensors(value: Any) -> list[Any]:
@@ -63,6 +63,66 @@ def fixed_numbers(like: Any, key: int, symmetric: bool = False) -> Any:
     if symmetric and len(shape) > 1 and shape[-1] == shape[-2]:
         numbers = (numbers + np.swapaxes(numbers, -1, -2).conj()) / 2
     return numbers
+
+
+def weights_of(state: Any, key: int, shape: Any, take: Callable[[Any, Any], Any]) -> Any:
+    """A layer's weight number `key`: the elements of `state` over and over, from element `5 * key` on."""
+    import numpy as np
+
+    if 0 in state.shape:
+        raise ValueError("the state has no elements")
+    return take(state, (np.arange(int(np.prod(shape))).reshape(shape) + 5 * key) % int(np.prod(state.shape)))
+
+
+def statistics_of(name: str, size: int) -> list[float]:
+    """A layer's running mean or variance. They are constants, as they are to its gradient."""
+    return [0.5 + 0.25 * (i % 4) if "var" in name else 0.25 * (i % 3) - 0.25 for i in range(size)]
+
+
+def gradient_at(step: int) -> float:
+    """What an optimizer's gradient is multiplied by at each step."""
+    return (1, 0.5, -0.25)[step % 3]
+
+
+def row_by_row(function: Callable[..., Any], given: Any, dense_of: Any, lengths_of: Any, joined: Any) -> Any:
+    """The call on dense tensors; if ragged ones have rows of several lengths, on each row as a batch of one."""
+    import numpy as np
+
+    args, kwargs = each_tensor(given, dense_of)
+    whole = function(*args, **kwargs)
+    ragged = [each for each in all_tensors(given) if len(set(lengths_of(each))) > 1]
+    if not ragged:
+        return whole
+    shape = dense_of(ragged[0]).shape
+
+    def in_rows(cut: bool) -> Any:
+        def row_of(tensor: Any, row: int) -> Any:
+            dense, lengths = dense_of(tensor), lengths_of(tensor)
+            if len(dense.shape) != len(shape) or dense.shape[0] != shape[0]:
+                return dense
+            return dense[row : row + 1, : lengths[row]] if cut and lengths else dense[row : row + 1]
+
+        calls = [each_tensor(given, lambda each, row=row: row_of(each, row)) for row in range(shape[0])]  # type: ignore[misc]
+        columns = zip(*(all_tensors(function(*args, **kwargs)) for args, kwargs in calls))
+        return each_tensor(whole, lambda _: joined(next(columns)))
+
+    # Rows of padding show whether the function treats each row apart.
+    for together, apart in zip(map(as_array, all_tensors(whole)), map(as_array, all_tensors(in_rows(False)))):
+        close = np.allclose(together, apart, 0.02, 1e-3, True) if is_inexact(apart) else np.all(together == apart)
+        if together.shape != apart.shape or not close:
+            raise ValueError("it does not work on each row apart")
+    if not all_tensors(whole):
+        raise ValueError("it gives no tensor to split into rows")
+    return in_rows(True)
+
+
+def padded(tensor: Any) -> Any:
+    """One of PyTorch's nested tensors as a dense one, with zeros after each row; any other tensor as it is."""
+    if not getattr(tensor, "is_nested", False):
+        return tensor
+    import torch
+
+    return torch.nn.utils.rnn.pad_sequence(list(tensor.contiguous().unbind()), batch_first=True)
 
 
 def sampled_places(size: int) -> list[int]:

@@ -9,7 +9,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from .common import call_with, fixed_numbers, inexact_tensors, sampled_places
+from .common import call_with, fixed_numbers, inexact_tensors, padded, sampled_places
 
 
 def by_differences(
@@ -45,6 +45,7 @@ def by_differences(
             moved = [np.array(each + step if k == key else each) for k, each in enumerate(points)]
             result = call_with(function, (args, kwargs), lambda k, _: convert(moved[k]))
             found = inexact_tensors(np.asarray(result) if isinstance(result, (float, complex)) else result)
+            found = [padded(each) for each in found]
             arrays = [
                 np.asarray(each.resolve_conj().resolve_neg() if hasattr(each, "is_neg") else each) for each in found
             ]

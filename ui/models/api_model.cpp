@@ -102,7 +102,9 @@ QVariant ApiModel::data(const QModelIndex& index, int role) const {
   if (const auto paths = stateOf(*api).paths; index.column() == kPaths)
     return paths && role == Qt::DisplayRole ? QVariant(QString::number(*paths)) : QVariant();
   if (index.column() == kFindings) return findingsData(stateOf(*api).findings, stateOf(*api).likelyBugs, role);
-  if (role == Qt::ToolTipRole) return plainTip(qt(signatureOf(*api)));
+  if (role == Qt::ForegroundRole && !api->apart.empty()) return theme().muted;
+  if (role == Qt::ToolTipRole)
+    return plainTip(qt(signatureOf(*api) + (api->apart.empty() ? "" : "\nSet apart, as a function for " + api->apart)));
   return role == Qt::DisplayRole ? QVariant(qt(api->name.substr(api->name.rfind('.') + 1))) : QVariant();
 }
 
@@ -132,6 +134,7 @@ bool ApiFilter::filterAcceptsRow(int row, const QModelIndex& parent) const {
   if (api == nullptr) return false;
   const std::string name = lowered(api->name);
   if (!std::ranges::all_of(words_, [&](const std::string& word) { return contains(name, word); })) return false;
+  if (!api->apart.empty() && state_ != State::SetApart && state_ != State::WithFindings && join(words_, "").empty()) return false;
   const ApiState& state = model_->stateOf(*api);
   switch (state_) {
     case State::WithCounterpart: return state.validity().has_value();
@@ -141,6 +144,7 @@ bool ApiFilter::filterAcceptsRow(int row, const QModelIndex& parent) const {
       return std::ranges::any_of(state.counterparts, [](const Curated& each) {
         return each.status > Validity::Valid && each.counterpart.review == Review::None;
       });
+    case State::SetApart: return !api->apart.empty();
     case State::Any: break;
   }
   return true;

@@ -43,10 +43,11 @@ class ApiModel : public QAbstractItemModel {
 
 class ApiFilter : public QSortFilterProxyModel {
  public:
-  enum class State { Any, WithCounterpart, WithoutCounterpart, NeedsReview, WithFindings };
+  enum class State { Any, WithCounterpart, WithoutCounterpart, NeedsReview, WithFindings, SetApart };
 
   explicit ApiFilter(ApiModel* model);
-  /// An API passes when its name holds every word of the text.
+  /// An API passes when its name holds every word of the text. One that is set apart must be asked for, by that
+  /// state or by a text.
   void setFilter(const QString& text, State state);
 
  protected:

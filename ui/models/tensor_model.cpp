@@ -3,8 +3,23 @@
 #include "core/model/literal.h"
 #include "ui/text.h"
 #include "ui/theme.h"
+#include "core/model/text.h"
 
 namespace dllens::ui {
+namespace {
+
+constexpr size_t kLongestCell = 80;
+
+/// Whether the element lies past the end of its row in a ragged tensor.
+bool isPadding(const Tensor& tensor, size_t element) {
+  const Shape& lengths = tensor.composite().lengths;
+  if (lengths.empty() || tensor.rank() < 2) return false;
+  const size_t inRow = tensor.size() / tensor.shape()[0];
+  const auto column = static_cast<int64_t>(element % inRow / (inRow / tensor.shape()[1]));
+  return column >= lengths[element / inRow % lengths.size()];
+}
+
+}  // namespace
 
 void TensorModel::setTensors(std::optional<Tensor> own, std::optional<Tensor> other, Precision precision) {
   beginResetModel();
@@ -32,11 +47,15 @@ int TensorModel::rowCount(const QModelIndex& parent) const {
 QVariant TensorModel::data(const QModelIndex& index, int role) const {
   if (!index.isValid()) return {};
   const size_t element = static_cast<size_t>(index.row()) * columnCount() + index.column();
-  const Scalar value = own_->at(element);
-  const bool differs =
-      other_ && !ElementRule(own_->dtype(), other_->dtype(), precision_).agree(value, other_->at(element));
+  if (isPadding(*own_, element)) return {};
+  bool differs = false;
+  if (other_ && (own_->isText() || other_->isText())) {
+    differs = elementText(*own_, element) != elementText(*other_, element);
+  } else if (other_) {
+    differs = !ElementRule(own_->dtype(), other_->dtype(), precision_).agree(own_->at(element), other_->at(element));
+  }
   switch (role) {
-    case Qt::DisplayRole: return (differs ? "≠ " : "") + qt(toText(value, own_->dtype()));
+    case Qt::DisplayRole: return (differs ? "≠ " : "") + qt(shortened(elementText(*own_, element), kLongestCell));
     case kDiffersRole: return differs;
     case Qt::ForegroundRole: return differs ? QVariant(theme().danger) : QVariant();
     case Qt::BackgroundRole: return differs ? QVariant(theme().wash(Tone::Danger)) : QVariant();

@@ -74,7 +74,9 @@ void SideView::showSide(const QString& title, const QString& source, const Outco
   model_->setTensors(tensor, leafOf(other, difference.leaf), precision);
 
   const QString place = outputs > 1 ? QString("output %1 of %2: ").arg(difference.leaf + 1).arg(outputs) : "";
-  type_->setText(tensor ? place + qt(nameOf(tensor->dtype())) + " " + qt(toText(tensor->shape())) : "");
+  const Composite::Kind kind = tensor ? tensor->composite().kind : Composite::Kind::Dense;
+  const QString composite = kind == Composite::Kind::Dense ? "" : qt(nameOf(kind)) + " ";
+  type_->setText(tensor ? place + composite + qt(tensor->typeName()) + " " + qt(toText(tensor->shape())) : "");
   const bool asGrid = tensor && tensor->size() > 0;
   grid_->setVisible(asGrid);
   text_->setVisible(!asGrid);

@@ -4,7 +4,8 @@
 
 #include "core/inputs/reshape.h"
 #include "core/model/codec.h"
-#include "core/synthesis/validation_inputs.h"
+#include "core/session/counterparts/first_inputs.h"
+#include "core/synthesis/probing.h"
 
 namespace dllens {
 namespace {
@@ -47,17 +48,20 @@ ApiCampaign::ApiCampaign(PreparedSubject& subject, const CampaignOptions& option
 
   std::vector<Case> seeds;
   std::vector<Trial> deaths;
-  std::string unseeded = "it accepted no input that was tried; give one of its counterparts an example";
+  bool outOfTime = false;
   try {
-    for (Trial& trial : validationInputs(harness_, subject.examples(), {}, stops_.running(), &deaths))
+    for (Trial& trial : firstInputs(harness_, subject.catalog(), subject.examples(), stops_.running(), &deaths))
       seeds.push_back(std::move(trial.input));
   } catch (const Cancelled&) {
-    unseeded = "its time ran out before it had accepted an input";
+    outOfTime = true;
   }
   for (const Trial& trial : deaths) {
     if (const auto symptom = symptomOf(harness_, trial)) suspicious(trial, *symptom);
   }
-  if (seeds.empty()) throw Error(unseeded);
+  if (outOfTime) throw Error("its time ran out before it had accepted an input");
+  // An API that accepts nothing must still refuse in good order.
+  if (Random random(seed); seeds.empty()) seeds = guessInputs(harness_.api(), 0, random);
+  if (seeds.empty()) throw Error("it has no signature to make an input from; give one of its counterparts an example");
 
   std::vector<Elementwise> forms = elementwiseFormsOf(harness_, seeds, stops_.running());
   if (forms.empty()) deduplicators_.front().trustConventions();

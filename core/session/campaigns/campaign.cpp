@@ -189,7 +189,7 @@ class Campaign {
   void searchFor(const Api& api, const Visit& visit) {
     const auto tried = [](const Synthesis& run) { return run.via == Via::Search && run.ended(); };
     if (!options_.search || !options_.counterpart.empty() || !options_.against.empty() || visit.shard > 0 ||
-        api.stateful || !counterpartsOf(session_, environment_, api.name).empty() ||
+        api.stateful || api.isClass() || !counterpartsOf(session_, environment_, api.name).empty() ||
         !session_.sandboxProblem().empty() ||
         std::ranges::any_of(storedSyntheses(session_.workspace(), api.name), tried))
       return;
@@ -202,6 +202,8 @@ class Campaign {
 
   double fuzz(const Visit& visit, ApiRun& run, Distinct& distinct) {
     const Api& api = *apis_[visit.api].api;
+    if (!api.apart.empty() && apis_[visit.api].matched)
+      throw Error("it is set apart, as a function for " + api.apart + "; name it to fuzz it");
     searchFor(api, visit);
     PreparedSubject subject(session_, environment_, api, options_, visit.device, monitor_, stopIn(secondsLeft()));
     const double until = visit.begun + visit.share;
@@ -239,6 +241,7 @@ class Campaign {
     } while (run.cases < caseLimit_ && !monitor_.stop().requested() &&
              elapsed() < (yields && work.staleness() > kStale ? until - visit.share / 2 : until));
     work.finish();
+    if (run.valid == 0) monitor_.log(api.name + " accepted no input, so it was checked only for crashes");
     return work.staleness();
   }
 

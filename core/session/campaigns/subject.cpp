@@ -8,6 +8,7 @@
 #include "core/runner/fork_server.h"
 #include "core/session/counterparts/validation.h"
 #include "core/session/findings/rules_in_force.h"
+#include "core/synthesis/catalog.h"
 
 namespace dllens {
 namespace {
@@ -85,7 +86,8 @@ LeftOut oraclesLeftOutBy(const CampaignOptions& options) {
 
 PreparedSubject::PreparedSubject(Session& session, const Environment& environment, const Api& api,
                                  const CampaignOptions& options, const std::string& device, Monitor& monitor,
-                                 const Stop& stop) {
+                                 const Stop& stop)
+    : catalog_(session.catalog()) {
   Subject subject{.api = api,
                   .server = environment.of(api.library).server(),
                   .pure = !api.stateful && !session.workspace().natures().contains(api.name),
@@ -93,6 +95,7 @@ PreparedSubject::PreparedSubject(Session& session, const Environment& environmen
                   .device = device};
   const std::vector<Curated> all = counterpartsOf(session, environment, api.name);
   examples_ = examplesOf(all);
+  std::ranges::move(session.catalog().examplesOf(api.name), std::back_inserter(examples_));
   const std::vector<Counterpart> chosen = chooseCounterparts(session, environment, api, all, options.counterpart, stop);
   if (!options.against.empty()) addOtherRelease(subject, session, options.against, stop);
 

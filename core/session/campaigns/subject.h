@@ -26,8 +26,10 @@ class PreparedSubject {
   Harness& harness() { return oracles_->main(); }
   /// Those of its counterparts.
   const std::vector<Case>& examples() const { return examples_; }
+  const Catalog& catalog() const { return catalog_; }
 
  private:
+  const Catalog& catalog_;
   RunnerPool pool_;
   std::vector<Case> examples_;
   std::unique_ptr<OracleSet> oracles_;

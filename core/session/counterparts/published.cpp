@@ -12,6 +12,7 @@
 #include "core/session/records/json_text.h"
 #include "core/synthesis/foreign_code.h"
 #include "core/synthesis/snippets.h"
+#include "core/harness/wrappers.h"
 
 namespace dllens {
 namespace {
@@ -165,7 +166,8 @@ Adopted adopt(Session& session, const Environment& environment, const Api& api, 
   counterpart.domain = domainOfDefaults(api, lastFunctionOf(counterpart.source).signature);
 
   const Sampler sampler(session, environment, api, stop);
-  Runner runner(environment.of(api.library).server(), api, session.limits());
+  const std::unique_ptr<Runner> own = runnerOf(theApi(environment.of(api.library).server()), api, session.limits());
+  Runner& runner = *own;
   const auto take = [&](const std::string& code) {
     Case variables;
     sampler.run(code, variables);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <filesystem>
+#include <algorithm>
 
 #include "core/model/codec.h"
 #include "core/model/files.h"
@@ -12,6 +13,7 @@
 #include "core/runner/protocol.h"
 #include "core/runner/runner.h"
 #include "core/session/settings/folders.h"
+#include "core/model/tokens.h"
 
 namespace dllens {
 namespace {
@@ -20,7 +22,7 @@ namespace {
 std::string cacheFileOf(const ForkServer& server) {
   const Interpreter::Package& package = server.interpreter().packages.at(server.library().name);
   std::string key = package.location + package.stamp + readBytes(server.library().adapterPath);
-  for (const char* file : {"adapter.py", "discovery.py", "signatures.py"})
+  for (const char* file : {"adapter.py", "classes.py", "discovery.py", "signatures.py"})
     key += readBytes(resourceFolder() + "/runner/dllens_runner/" + file);
   return fmt::format("{}/apis/{}-{}-{:016x}.json", cacheFolder(), server.library().name, package.version,
                      stableHash(key));
@@ -31,6 +33,7 @@ std::string cacheFileOf(const ForkServer& server) {
 struct Installation::Listing {
   std::timed_mutex mutex;
   std::optional<std::vector<Api>> apis;
+  std::map<std::string, Api> unlisted;
 };
 
 Installation::Installation(std::shared_ptr<ForkServer> server)
@@ -64,6 +67,17 @@ const std::vector<Api>& Installation::apis(const Stop& stop) const {
     // Without a cache the next start is slower, and no more.
   }
   return *listing_->apis;
+}
+
+const Api* Installation::unlistedApi(const std::string& name, const Stop& stop) const {
+  if (!std::ranges::all_of(split(name, '.'), isIdentifier)) return nullptr;
+  const auto lock = lockUnlessStopped(listing_->mutex, stop);
+  if (const auto known = listing_->unlisted.find(name); known != listing_->unlisted.end()) return &known->second;
+  const Value answer = askNewWorker(*server_, Request::Discover, {name}, stop);
+  const auto* text = answer.get<std::string>();
+  if (text == nullptr || text->empty()) return nullptr;
+  if (!text->starts_with('[')) throw Error(name + " cannot be tested: " + printable(*text));
+  return &listing_->unlisted.emplace(name, decodeApis(*text, server_->library().name).at(0)).first->second;
 }
 
 const Installation& Environment::of(const std::string& library) const {

@@ -32,6 +32,9 @@ class Installation {
   bool hasCachedApis() const;
   /// Sorted by name. Read from the cache if this very installation has been listed before.
   const std::vector<Api>& apis(const Stop& stop) const;
+  /// A public callable that is not in that list; null if the library has nothing of this name. Throws Error, with the
+  /// reason, if what it has cannot be tested.
+  const Api* unlistedApi(const std::string& name, const Stop& stop) const;
 
  private:
   struct Listing;

@@ -62,6 +62,7 @@ const Api& findApi(Session& session, const Environment& environment, const std::
   const std::vector<Api>& apis = installation.apis(stop);
   const auto found = std::ranges::lower_bound(apis, wanted, {}, &Api::name);
   if (found != apis.end() && found->name == wanted) return *found;
+  if (const Api* unlisted = installation.unlistedApi(wanted, stop)) return *unlisted;
   std::vector<std::string> names;
   for (const Api& api : apis) names.push_back(api.name);
   const std::string near = closestTo(wanted, names);
@@ -86,7 +87,12 @@ std::vector<Selected> selectApis(Session& session, const Environment& environmen
   for (const std::string& word : words) {
     try {
       if (!isGlob(word)) {
-        add({word, &findApi(session, environment, word, stop)});
+        const Api& found = findApi(session, environment, word, stop);
+        add({word, &found});
+        if (!found.isClass()) continue;
+        for (const Api& member : environment.of(found.library).apis(stop)) {
+          if (member.name.starts_with(word + ".")) add({member.name, &member});
+        }
         continue;
       }
       bool matched = false;
@@ -94,7 +100,7 @@ std::vector<Selected> selectApis(Session& session, const Environment& environmen
         for (const Api& api : installation->apis(stop)) {
           if (fnmatch(word.c_str(), api.name.c_str(), 0) != 0) continue;
           matched = true;
-          add({api.name, &api});
+          add({.name = api.name, .api = &api, .matched = true});
         }
       }
       if (!matched) throw Error("no API matches " + printable(word));

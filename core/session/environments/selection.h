@@ -15,9 +15,11 @@ struct Selected {
   std::string name;
   const Api* api = nullptr;  ///< it lives as long as the environment
   std::string problem;       ///< why there is none
+  bool matched = false;      ///< by a glob, and not named
 };
 
-/// Expands names, globs and `@FILE` lists, in order and without repeats. No patterns mean every API under test.
+/// Expands names, globs and `@FILE` lists, in order and without repeats. No patterns mean every API under test. A
+/// class brings its listed members.
 std::vector<Selected> selectApis(Session& session, const Environment& environment,
                                  const std::vector<std::string>& patterns, const Stop& stop);
 

@@ -28,7 +28,7 @@ const Side& counterpartSideOf(const Finding& finding) {
 
 bool isRepairable(const Finding& finding) {
   const std::vector<Side>& sides = finding.sides;
-  return sides.size() > 1 && sides[1].library != sides[0].library && sides[0].source.empty() &&
+  return sides.size() > 1 && sides[1].library != sides[0].library && sides[0].counterpart.empty() &&
          sides[0].outcome.returned() && !contains(sides[1].counterpart, "~");
 }
 

@@ -1,6 +1,7 @@
 #include "core/session/json/results.h"
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "core/fuzzing/error_map.h"
 #include "core/model/literal.h"
@@ -24,6 +25,29 @@ Json numberJson(const Scalar& value, DType dtype) {
   return value.integer < 0 ? Json(static_cast<int64_t>(value.integer)) : Json(static_cast<uint64_t>(value.integer));
 }
 
+/// A string that is no UTF-8 is `{"bytes": [...]}`.
+Json elementJson(const Tensor& tensor, size_t index) {
+  if (!tensor.isText()) return numberJson(tensor.at(index), tensor.dtype());
+  const std::string& word = tensor.wordAt(index);
+  if (invalidUtf8At(word) == std::string::npos) return word;
+  return {{"bytes", std::vector<unsigned char>(word.begin(), word.end())}};
+}
+
+void addParts(const Tensor& tensor, Json& json) {
+  json["kind"] = nameOf(tensor.composite().kind);
+  if (tensor.composite().isRagged()) json["lengths"] = tensor.rowLengths();
+  if (!tensor.composite().isSparse()) return;
+  json["indices"] = json["stored"] = Json::array();
+  for (size_t i = 0; i < tensor.size(); ++i) {
+    if (tensor.isText() ? tensor.wordAt(i).empty() : tensor.at(i).isZero()) continue;
+    Shape place = tensor.shape();
+    auto rest = static_cast<int64_t>(i);
+    for (auto size = place.rbegin(); size != place.rend(); ++size) rest /= std::exchange(*size, rest % *size);
+    json["indices"].push_back(place);
+    json["stored"].push_back(elementJson(tensor, i));
+  }
+}
+
 double inMilliseconds(double seconds) { return std::round(seconds * 1000) / 1000; }
 
 Json checksJson(const Validation& validation, Check::Result result) {
@@ -39,8 +63,9 @@ Json checksJson(const Validation& validation, Check::Result result) {
 Json toJson(const Value& value) {
   if (const auto* tensor = value.get<Tensor>()) {
     Json values = Json::array();
-    for (size_t i = 0; i < tensor->size(); ++i) values.push_back(numberJson(tensor->at(i), tensor->dtype()));
-    Json json{{"dtype", nameOf(tensor->dtype())}, {"shape", tensor->shape()}, {"values", std::move(values)}};
+    for (size_t i = 0; i < tensor->size(); ++i) values.push_back(elementJson(*tensor, i));
+    Json json{{"dtype", tensor->typeName()}, {"shape", tensor->shape()}, {"values", std::move(values)}};
+    if (tensor->composite().kind != Composite::Kind::Dense) addParts(*tensor, json);
     if (tensor->layout().isView()) json["layout"] = {{"kind", nameOf(tensor->layout().kind)}};
     if (tensor->layout().kind == Layout::Kind::Strided) json["layout"]["strides"] = tensor->layout().strides;
     return json;
@@ -97,6 +122,8 @@ Json toJson(const Api& api, const std::vector<Curated>& counterparts) {
           {"library", api.library},
           {"signature", signatureOf(api)},
           {"overloads", overloads},
+          {"form", nameOf(api.form)},
+          {"set_apart", textOrNull(api.apart)},
           {"counterparts", listed}};
 }
 

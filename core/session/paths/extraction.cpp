@@ -19,7 +19,8 @@
 #include "core/session/paths/kernel_sources.h"
 #include "core/session/paths/path_curation.h"
 #include "core/session/settings/model_preferences.h"
-#include "core/synthesis/validation_inputs.h"
+#include "core/session/counterparts/first_inputs.h"
+#include "core/synthesis/catalog.h"
 
 namespace dllens {
 namespace {
@@ -46,7 +47,8 @@ class Extractor {
   Extraction extract(const Api& api) {
     const Clock::time_point start = Clock::now();
     std::vector<Curated> counterparts = counterpartsOf(session_, environment_, api.name);
-    const std::vector<Case> examples = examplesOf(counterparts);
+    std::vector<Case> examples = examplesOf(counterparts);
+    std::ranges::move(session_.catalog().examplesOf(api.name), std::back_inserter(examples));
     std::erase_if(counterparts, [](const Curated& each) {
       return each.counterpart.review == Review::Rejected ||
              (each.status == Validity::Invalid && each.counterpart.review != Review::Pinned);
@@ -54,7 +56,7 @@ class Extractor {
     std::map<std::string, std::string> problems;
     const auto harness = harnessFor(session_, environment_, api, counterparts, problems);
     std::vector<Case> accepted;
-    for (Trial& trial : validationInputs(*harness, examples, {}, stop_)) accepted.push_back(std::move(trial.input));
+    for (Trial& trial : firstInputs(*harness, session_.catalog(), examples, stop_)) accepted.push_back(std::move(trial.input));
 
     Extraction result{.api = api.name, .versions = environment_.versions(), .kinds = kindsOf(api, accepted)};
     for (size_t i = 0; i < accepted.size(); i += accepted.size() / kExamples + 1) {

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import ast
 import enum
 import importlib
+import re
 from collections.abc import Iterator
 from typing import Any, Callable
 
@@ -20,6 +22,7 @@ BFLOAT16 = DTYPE_NAMES.index("bfloat16")
 # NumPy has no bfloat16, so its bits travel as uint16.
 CARRIERS = tuple(np.dtype("uint16" if name == "bfloat16" else name) for name in DTYPE_NAMES)
 CODES = {carrier: code for code, carrier in enumerate(CARRIERS) if code != BFLOAT16}
+RAGGED = ("ragged", "nested")
 
 
 class Refusal(enum.IntEnum):
@@ -32,6 +35,9 @@ class Refusal(enum.IntEnum):
 
 class Adapter:
     """The behaviour of plain NumPy arrays; a library's adapter overrides what differs. Its class is `Library`."""
+
+    #: Patterns for the names of the APIs that compute nothing, under "configuration", "files" or "datasets".
+    set_apart: dict[str, str] = {}
 
     def __init__(self) -> None:
         """Imports the library. It must run no operation, since workers are forked afterwards."""
@@ -63,6 +69,44 @@ class Adapter:
         """The same values as an `expanded`, `offset`, `conj` or `neg` view, if the library has such a thing."""
         return tensor
 
+    def strings(self, words: np.ndarray) -> Any:
+        """The library's tensor for an array of `bytes` objects."""
+        return words
+
+    def composite(self, tensor: Any, kind: str, lengths: list[int]) -> Any:
+        """A sparse, ragged or other value, from its dense equal. With no such kind, a ragged one is a list of rows."""
+        return [row[:length] for row, length in zip(tensor, lengths)] if kind in RAGGED else tensor
+
+    def parts(self, value: Any) -> tuple[str, list[int], Any] | None:
+        """The reverse: the kind, the lengths of the rows, and the dense equal, which is padded with zeros."""
+        return None
+
+    def words(self, value: Any) -> np.ndarray | None:
+        """A tensor of strings as an array of `bytes` or `str`; None for anything else."""
+        if not isinstance(value, (np.ndarray, np.generic)) or value.dtype.kind not in "OSU":
+            return None
+        array = np.asarray(value, object)
+        return array if all(isinstance(each, (bytes, str)) for each in array.flat) else None
+
+    def constant(self, name: str) -> Any:
+        """What a name such as `torch.jagged` stands for. Another library's stays a name."""
+        if name.startswith("slice("):
+            return slice(*ast.literal_eval(name.removeprefix("slice")))
+        root, *parts = name.split(".")
+        if root not in self.names:
+            return ... if name == "Ellipsis" else name
+        found = self.names[root]
+        for part in parts:
+            found = getattr(found, part)
+        if callable(found):
+            raise TypeError(f"{name} is no constant")
+        return found
+
+    def constant_name(self, value: Any) -> str | None:
+        if isinstance(value, slice) and all(type(each) in (int, type(None)) for each in value.__reduce__()[1]):
+            return repr(value)
+        return "Ellipsis" if value is ... else None
+
     def preload(self) -> None:
         """Imports what some wrappers need, and each worker would take seconds for. It must run no operation."""
 
@@ -93,7 +137,7 @@ class Adapter:
         """Whether every later call in this process would fail too, after an error with this text."""
         return "device-side assert" in text or "illegal memory access" in text or "CUDA_ERROR_" in text
 
-    def resolve(self, name: str) -> Callable[..., Any]:
+    def member(self, name: str) -> Any:
         root, *parts = name.split(".")
         found = self.names[root]
         for part in parts:
@@ -101,6 +145,10 @@ class Adapter:
                 found = getattr(found, part)
             except AttributeError:
                 found = importlib.import_module(f"{found.__name__}.{part}")
+        return found
+
+    def resolve(self, name: str) -> Callable[..., Any]:
+        found = self.member(name)
         function: Callable[..., Any] = found if callable(found) else found.__get__
         return function
 
@@ -110,3 +158,6 @@ class Adapter:
 
     def describe(self, name: str, member: Any) -> ApiInfo | None:
         return describe_callable(name, member)
+
+    def purpose(self, name: str) -> str:
+        return next((purpose for purpose, pattern in self.set_apart.items() if re.search(pattern, name)), "")

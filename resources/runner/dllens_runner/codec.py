@@ -8,11 +8,17 @@ from typing import Any
 
 import numpy as np
 
-from .adapter import CARRIERS, Adapter
+from .adapter import CARRIERS, RAGGED, Adapter
 
 NONE, FALSE, TRUE, INTEGER, FLOAT, COMPLEX, STRING, DTYPE, TENSOR, LIST, TUPLE, OPAQUE, ALIAS = range(13)
+COMPOSITE, CONSTANT = 13, 14
 STRIDED = 1
 LAYOUTS = ("contiguous", "strided", "expanded", "offset", "conj", "neg")
+KINDS = (
+    *("dense", "sparse_coo", "sparse_uncoalesced", "sparse_csr", "sparse_csc", "sparse_bsr"),
+    *("ragged", "nested", "quantized", "variable", "handle"),
+)
+WORD_LIMIT = 1 << 16
 NESTING_LIMIT = 30
 ELEMENT_LIMIT = 1 << 24
 # Up to so many elements, a copy costs less than a view.
@@ -41,6 +47,9 @@ def resolve_aliases(args: list[Any], kwargs: dict[str, Any]) -> None:
     kwargs.update({name: resolved(value) for name, value in kwargs.items()})
 
 
+PLAIN = Adapter()
+
+
 class Decoder:
     def __init__(self, data: bytearray, adapter: Adapter) -> None:
         self.data = data
@@ -64,6 +73,26 @@ class Decoder:
         start = self.at + 4
         end = self.at = start + U32.unpack_from(self.data, start - 4)[0]
         return self.data[start:end].decode("utf-8", "replace")
+
+    def composite(self) -> Any:
+        kind = KINDS[self.byte()]
+        lengths = [SIZES[1].unpack(self.take(8))[0] for _ in range(self.count())]
+        words = [bytes(self.take(self.count())) for _ in range(self.count())]
+        if words:
+            # The tensor holds the places of its words, and stays in NumPy.
+            adapter, self.adapter = self.adapter, PLAIN
+            places, self.adapter = self.value(), adapter
+            tensor = adapter.strings(np.array(words, object)[places.ravel() % len(words)].reshape(places.shape))
+        else:
+            tensor = self.value()
+        try:
+            if kind in RAGGED:
+                rows, width = tensor.shape[:2]
+                lengths = [min(lengths[row % len(lengths)], width) if lengths else width for row in range(rows)]
+            return tensor if kind == "dense" else self.adapter.composite(tensor, kind, lengths)
+        except Exception:
+            # Its own words might be taken for the API's.
+            raise ValueError(f"there is no {kind} value of this dtype and shape") from None
 
     def value(self) -> Any:
         data, at = self.data, self.at
@@ -97,6 +126,10 @@ class Decoder:
         if tag == ALIAS:
             self.has_alias = True
             return Alias(self.text())
+        if tag == COMPOSITE:
+            return self.composite()
+        if tag == CONSTANT:
+            return self.adapter.constant(self.text())
         if tag in (STRING, OPAQUE):
             return self.text()
         items = [self.value() for _ in range(self.count())]
@@ -120,6 +153,22 @@ def encode_parts(value: Any, adapter: Adapter, depth: int = 0) -> tuple[bytes, b
     return HEADS[rank].pack(TENSOR, code, 0, rank, *array.shape), bits
 
 
+def encode_composite(kind: str, lengths: list[int], dense: Any, adapter: Adapter) -> bytes:
+    words: dict[bytes, int] = {}
+    if (strings := adapter.words(dense)) is not None:
+        encoded = [each.encode("utf-8", "replace") if isinstance(each, str) else each for each in strings.flat]
+        places = [words.setdefault(each, len(words)) for each in encoded]
+        if len(words) > WORD_LIMIT:
+            return bytes((OPAQUE,)) + text("too many strings to compare")
+        words = words or {b"": 0}
+        dense, adapter = np.array(places, np.uint16).reshape(strings.shape), PLAIN
+    tensor = encode(dense, adapter)
+    if tensor[0] != TENSOR:
+        return bytes((OPAQUE,)) + text(f"a {kind} value that is too large, or not of numbers")
+    head = struct.pack(f"<BBI{len(lengths)}qI", COMPOSITE, KINDS.index(kind), len(lengths), *lengths, len(words))
+    return head + b"".join(U32.pack(len(each)) + each for each in words) + tensor
+
+
 def encode_plain(value: Any, adapter: Adapter, depth: int) -> bytes:
     if value is None or isinstance(value, bool):
         return bytes((NONE if value is None else TRUE if value else FALSE,))
@@ -139,4 +188,10 @@ def encode_plain(value: Any, adapter: Adapter, depth: int) -> bytes:
     dtype = adapter.dtype_code(value)
     if dtype is not None:
         return bytes((DTYPE, dtype))
+    if (parts := adapter.parts(value)) is not None:
+        return encode_composite(*parts, adapter)
+    if adapter.words(value) is not None:
+        return encode_composite("dense", [], value, adapter)
+    if (name := adapter.constant_name(value)) is not None:
+        return bytes((CONSTANT,)) + text(name)
     return bytes((OPAQUE,)) + text(type(value).__name__)

@@ -8,9 +8,24 @@ import re
 from typing import Any, TypedDict
 
 DOCS_LIMIT = 8000
+ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow", "matmul", "and", "or", "xor", "lshift", "rshift")
+#: The special methods that are APIs, with their parameters after `self`.
+OPERATORS = {
+    **{f"__{form}{name}__": ("other",) for name in ARITHMETIC for form in ("", "r", "i")},
+    **{f"__{name}__": ("other",) for name in ("eq", "ne", "lt", "le", "gt", "ge", "contains")},
+    **{f"__{name}__": () for name in ("neg", "pos", "abs", "invert", "bool", "int", "float", "complex", "reversed")},
+    "__getitem__": ("index",),
+    "__setitem__": ("index", "value"),
+}
 
 
-class Parameter(TypedDict):
+class Contents(TypedDict, total=False):
+    constants: list[str]
+    text: bool
+    composite: str
+
+
+class Parameter(Contents):
     name: str
     passing: str
     default: str | None
@@ -25,7 +40,11 @@ class Overload(TypedDict):
     any_keyword: bool
 
 
-class ApiInfo(TypedDict):
+class Purpose(TypedDict, total=False):
+    apart: str
+
+
+class ApiInfo(Purpose):
     name: str
     form: str
     overloads: list[Overload]
@@ -116,6 +135,13 @@ def describe_callable(name: str, member: Any) -> ApiInfo | None:
     return ApiInfo(
         name=name, form="function", overloads=overloads, docs=docs, identity=place_of(member), stateful=False
     )
+
+
+def describe_operator(name: str, member: Any) -> ApiInfo:
+    names = ("self", *OPERATORS[name.rpartition(".")[2]])
+    overload = Overload(parameters=[parameter(each, kind="tensor") for each in names], any_keyword=False)
+    docs = (inspect.getdoc(member) or "")[:DOCS_LIMIT]
+    return ApiInfo(name=name, form="method", overloads=[overload], docs=docs, identity=name, stateful=False)
 
 
 def argument_docs(docs: str) -> dict[str, str]:

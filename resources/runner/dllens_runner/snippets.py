@@ -6,6 +6,7 @@ import ast
 import contextlib
 import doctest
 import functools
+import importlib
 import inspect
 import io
 import random
@@ -22,6 +23,7 @@ Names = dict[str, Any]
 Call = tuple[list[Any], dict[str, Any]]
 
 CALL_LIMIT = 8
+HARVEST_LIMIT = 24
 DOCS_SECONDS = 1.5
 REFERENCE_HOPS = 3
 
@@ -122,3 +124,14 @@ def documented_calls(names: Names, /, api: str, docs: str, seed: str) -> list[Ca
         with contextlib.suppress(Exception):
             recorder.run(code)
     return recorder.calls[:CALL_LIMIT]
+
+
+def harvested_calls(names: Names, /, library: str, api: str, related: list[Any]) -> list[Call]:
+    """The calls that `samples/LIBRARY.py` gathers. It uses private parts of the library, so it may fail."""
+    calls: list[Call] = []
+    with contextlib.suppress(Exception), contextlib.redirect_stdout(io.StringIO()):
+        for args, kwargs in importlib.import_module(f"dllens_runner.samples.{library}").calls_of(api, related):
+            calls.append((plain(list(args)), {name: plain(value) for name, value in kwargs.items()}))
+            if len(calls) == HARVEST_LIMIT:
+                break
+    return calls

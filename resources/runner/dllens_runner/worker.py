@@ -14,7 +14,7 @@ from typing import Any, Callable
 from . import tracing
 from .adapter import Adapter, Refusal
 from .codec import U32, Decoder, encode, encode_parts, resolve_aliases, text
-from .discovery import discover
+from .discovery import discover, discover_one
 from .guard import Forbidden, ForbiddenImport, Guard
 
 LOAD_API, LOAD_SOURCE, RUN, DISCOVER, DEVICES, LOAD_WRAPPED, TRACE, ARCS, LCOV, DUMP_COUNTERS, COUNTERS = range(11)
@@ -94,13 +94,19 @@ class Worker:
         elif kind == TRACE:
             self.tracer = tracing.start(texts)
         answers: dict[int, Callable[[], Any]] = {
-            DISCOVER: lambda: json.dumps(discover(self.adapter)),
+            DISCOVER: lambda: self.discover(*texts),
             ARCS: lambda: tracing.arcs(self.tracer),
             LCOV: lambda: tracing.lcov(texts[0]),
             DUMP_COUNTERS: tracing.dump_counters,
             COUNTERS: tracing.counters,
         }
         return answers[kind]() if kind in answers else None
+
+    def discover(self, name: str = "") -> str:
+        if not name:
+            return json.dumps(discover(self.adapter))
+        found = discover_one(self.adapter, name)
+        return found if isinstance(found, str) else json.dumps([found])
 
     def load(self, source: str, function: str) -> None:
         if source in self.loaded:

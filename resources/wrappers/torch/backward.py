@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 import torch
 
-from ..common import call_with, failed_pass, fixed_numbers, inexact_tensors
+from ..common import call_with, failed_pass, fixed_numbers, inexact_tensors, padded
 
 
 def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -22,7 +22,7 @@ def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
                     return leaf if leaf.is_conj() or leaf.is_neg() or 0 in leaf.stride() else leaf.clone()
                 return torch.empty_strided(leaf.shape, leaf.stride(), dtype=leaf.dtype).copy_(leaf)
 
-            return inexact_tensors(call_with(function, (args, kwargs), watched))
+            return [padded(each) for each in inexact_tensors(call_with(function, (args, kwargs), watched))]
 
         def is_taken(key: int) -> bool:
             try:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import importlib
 import inspect
+import math
 import re
+import types
 from collections.abc import Iterator
 from typing import Any
 
@@ -13,12 +16,16 @@ import numpy as np
 import torch
 
 from dllens_runner.adapter import BFLOAT16, DTYPE_NAMES, Adapter, Refusal
+from dllens_runner.classes import describe_class, optimizer_step, parameters_of, state
+from dllens_runner.codec import ELEMENT_LIMIT
 from dllens_runner.signatures import (
     DOCS_LIMIT,
+    OPERATORS,
     ApiInfo,
     Overload,
     argument_docs,
     describe_callable,
+    describe_operator,
     documented,
     inspected,
     parameter,
@@ -38,6 +45,14 @@ DLLENS_MANIFEST = {
     "offset": "(lambda t: t.new_ones(t.numel() + 4)[1:-3].view(t.shape).copy_(t))({tensor})",
     "conj": "{tensor}.conj().resolve_conj().conj()",
     "neg": "(lambda t: torch._neg_view(-t) if t.is_floating_point() or t.is_complex() else t)({tensor})",
+    "sparse_coo": "{tensor}.to_sparse()",
+    "sparse_uncoalesced": "(lambda s: (lambda v: torch.sparse_coo_tensor(s.indices().flip(1).repeat(1, 2), torch.cat([s.values().flip(0) + v, -v]), s.shape))(s.values().where((2 * s.values()).isfinite(), 0).flip(0)))({tensor}.to_sparse())",  # noqa: E501
+    "sparse_csr": "{tensor}.to_sparse_csr()",
+    "sparse_csc": "{tensor}.to_sparse_csc()",
+    "sparse_bsr": "(lambda t: t.to_sparse_bsr([2 - size % 2 for size in t.shape[-2:]]))({tensor})",
+    "ragged": "torch.nested.nested_tensor([row[:n] for row, n in zip({tensor}, {lengths})], layout=torch.jagged)",
+    "nested": "torch.nested.nested_tensor([row[:n] for row, n in zip({tensor}, {lengths})])",
+    "quantized": "torch.quantize_per_tensor({tensor}, 0.125, 128, torch.quint8)",
     "dtype": "torch.{dtype}",
     "bits": "torch.frombuffer(bytearray.fromhex('{hex}'), dtype=torch.{dtype}).reshape({shape})",
     "list": "{tensor}.tolist()",
@@ -62,7 +77,17 @@ MODULES = (
     *("fft", "linalg", "special", "sparse", "signal.windows", "random", "overrides", "testing", "onnx", "profiler"),
     *("nn.functional", "nn.init", "nn.utils", "nn.utils.prune", "nn.utils.rnn", "nn.utils.parametrize"),
     *("nn.utils.parametrizations", "nn.modules.module", "distributions.kl"),
+    *("masked", "nested", "nn", "optim", "distributions"),
 )
+SET_APART = {
+    "files": r"^torch\.(save|load|from_file|import_ir_module.*|onnx\..*)$",
+    "datasets": r"^torch\.utils\.data\.",
+    "configuration": r"^torch\.(profiler|overrides|random|backends|cuda|jit|compiler|nn\.modules\.module)\.|autocast"
+    r"|^torch\.(set|get)_(?!device$)|_enabled$|deterministic|^torch\.(manual_|initial_|)seed$|^torch\.compile|_hook$",
+}
+# A distribution's own name stands for its `log_prob`.
+DISTRIBUTION_MEMBERS = ("cdf", "icdf", "mean", "variance", "stddev", "mode", "entropy")
+SPARSE_KINDS = {f"torch.{name}": name for name in ("sparse_coo", "sparse_csr", "sparse_csc", "sparse_bsr")}
 KINDS = {
     **{"Tensor": "tensor", "int": "int", "SymInt": "int", "float": "float", "number": "number", "Scalar": "number"},
     **{"bool": "bool", "str": "str", "List[int]": "int[]", "List[float]": "float[]", "List[Tensor]": "tensor[]"},
@@ -144,7 +169,31 @@ def merged(described: list[Overload], schemas: list[Overload]) -> list[Overload]
     return described + [schema for schema in schemas if names_of(schema) not in known]
 
 
+@functools.cache
+def builder(kind: str) -> Any:
+    """The code that a report's script has for a view or a composite value, so that the two cannot differ."""
+    return eval("lambda tensor, lengths=(): " + str(DLLENS_MANIFEST[kind]).format(tensor="tensor", lengths="lengths"))
+
+
+def describe_torch_class(name: str, cls: Any) -> ApiInfo | None:
+    if issubclass(cls, torch.nn.Module) and (called := parameters_of(cls.forward)):
+        return describe_class(name, cls, "module", [*called, state(), parameter("training", "False", "bool")])
+    if issubclass(cls, torch.optim.Optimizer) and cls is not torch.optim.Optimizer:
+        return describe_class(name, cls, "optimizer", optimizer_step())
+    return describe_distribution(name, cls, "log_prob")
+
+
+def describe_distribution(name: str, cls: Any, member: str) -> ApiInfo | None:
+    base = torch.distributions.Distribution
+    if not inspect.isclass(cls) or not issubclass(cls, base) or getattr(cls, member) is getattr(base, member):
+        return None
+    called = [parameter("value")] if member in ("log_prob", "cdf", "icdf") else []
+    return describe_class(name, cls, "distribution", called, "tensor")
+
+
 class Library(Adapter):
+    set_apart = SET_APART
+
     def __init__(self) -> None:
         super().__init__()
         self.names["torch"] = torch
@@ -153,6 +202,8 @@ class Library(Adapter):
 
     def start_worker(self) -> None:
         torch.set_num_threads(1)
+        # Without this, a malformed sparse tensor is the caller's fault.
+        torch.sparse.check_sparse_tensor_invariants.enable()
 
     def devices(self) -> list[str]:
         return ["cpu", *(f"cuda:{index}" for index in range(torch.cuda.device_count()))]
@@ -166,11 +217,34 @@ class Library(Adapter):
         return tensor if strides is None else torch.empty_strided(bits.shape, strides, dtype=tensor.dtype).copy_(tensor)
 
     def view(self, tensor: Any, kind: str) -> Any:
-        """By the code that a report's script has for it, so that the two cannot differ."""
-        return eval(str(DLLENS_MANIFEST[kind]).replace("{tensor}", "tensor"))
+        return builder(kind)(tensor)
+
+    def strings(self, words: np.ndarray) -> Any:
+        raise TypeError("PyTorch has no tensors of strings")
+
+    def composite(self, tensor: Any, kind: str, lengths: list[int]) -> Any:
+        return builder(kind)(tensor, lengths) if kind in DLLENS_MANIFEST else tensor
+
+    def parts(self, value: Any) -> tuple[str, list[int], Any] | None:
+        if not isinstance(value, torch.Tensor):
+            return None
+        if value.is_nested:
+            rows = [row.detach() for row in value.unbind()]
+            kind = "nested" if value.layout is torch.strided else "ragged"
+            return kind, [len(row) for row in rows], torch.nn.utils.rnn.pad_sequence(rows, batch_first=True)
+        if value.is_quantized:
+            return "quantized", [], value.dequantize()
+        if value.layout is torch.strided:
+            return None
+        dense = value.to_dense() if math.prod(value.shape) <= ELEMENT_LIMIT else None
+        return SPARSE_KINDS.get(str(value.layout), "dense" if value.is_mkldnn else "sparse_bsr"), [], dense
+
+    def constant_name(self, value: Any) -> str | None:
+        named = isinstance(value, (torch.layout, torch.memory_format, torch.dtype, torch.qscheme))
+        return str(value) if named else super().constant_name(value)
 
     def preload(self) -> None:
-        for name in ("_dynamo", "_decomp.decompositions_for_jvp", "fx.experimental.symbolic_shapes"):
+        for name in ("_dynamo", "nested._internal.ops", "_decomp.decompositions_for_jvp", "fx.experimental.symbolic_shapes"):
             with contextlib.suppress(Exception):
                 importlib.import_module("torch." + name)
         with contextlib.suppress(Exception):
@@ -183,10 +257,8 @@ class Library(Adapter):
         if not isinstance(value, torch.Tensor):
             return super().bits(value)
         code = self.codes.get(value.dtype)
-        if code is None:
+        if code is None or value.layout is not torch.strided or value.is_nested:
             return None
-        if value.layout is not torch.strided:
-            value = value.to_dense()
         if code == BFLOAT16:
             value = value.detach().resolve_neg().view(torch.int16)
         try:
@@ -208,9 +280,21 @@ class Library(Adapter):
         for name in MODULES:
             with contextlib.suppress(ImportError):
                 yield f"torch.{name}", importlib.import_module(f"torch.{name}")
+        for name, cls in vars(torch.distributions).items():
+            if inspect.isclass(cls) and issubclass(cls, torch.distributions.Distribution):
+                members = {member: getattr(cls, member) for member in DISTRIBUTION_MEMBERS}
+                yield f"torch.distributions.{name}", types.SimpleNamespace(**members)
 
     def describe(self, name: str, member: Any) -> ApiInfo | None:
-        method = name.startswith("torch.Tensor.")
+        owner, _, last = name.rpartition(".")
+        method = owner == "torch.Tensor"
+        if method and last in OPERATORS:
+            return describe_operator(name, member)
+        if inspect.isclass(member) and not last.islower():
+            return describe_torch_class(name, member)
+        if last in (*DISTRIBUTION_MEMBERS, "log_prob") and owner.startswith("torch.distributions."):
+            info = describe_distribution(name, self.member(owner), last)
+            return info and {**info, "identity": name}
         receiver = parameter("self", kind="tensor")
         if method and inspect.isdatadescriptor(member):
             only = Overload(parameters=[receiver], any_keyword=False)
