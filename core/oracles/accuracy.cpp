@@ -8,6 +8,7 @@
 #include "core/inputs/fill.h"
 #include "core/inputs/reshape.h"
 #include "core/oracles/ulps.h"
+#include "core/constraints/predicates.h"
 
 namespace dllens {
 namespace {
@@ -35,6 +36,8 @@ bool allFloatsIn(const Value& value, F test) {
 std::set<double> genericValuesIn(const Case& input) {
   std::set<double> values;
   for (const Tensor* tensor : tensorsOf(input)) {
+    // With an index twice, the mean of an element with itself would look picked.
+    if (isInteger(tensor->dtype()) && !valuesSatisfy(Builtin::Unique, *tensor).value_or(true)) return {};
     if (!isInexact(tensor->dtype())) continue;
     const auto isGeneric = [&](double each) {
       return std::abs(each) > 0x1p-10 && std::abs(each) < 8 && !isWhole(8 * each) && values.insert(each).second;
@@ -55,7 +58,8 @@ Difference::Scrutiny exactnessOf(const Case& input, const Value& expected) {
     const std::set<double> first = genericValuesIn({{input.arguments[0]}});
     const bool picks =
         allFloatsIn(expected, isPicked) && !allFloatsIn(expected, [&](double each) { return !first.contains(each); });
-    return picks || (largestIn(expected) > 0 && allFloatsIn(expected, isWhole)) ? Exact : Usual;
+    // A 1 may come of a quotient, such as a correlation.
+    return picks || (largestIn(expected) > 1 && allFloatsIn(expected, isWhole)) ? Exact : Usual;
   }
   const auto holdsWhole = [](const Argument& each) { return allFloatsIn(each.value, isWhole); };
   // What is 1 or less may be a limit that the reference has rounded to.

@@ -15,6 +15,18 @@ std::vector<Case> ifWithTensor(const Case& accepted, const Value&, Random&) {
   return {accepted};
 }
 
+/// A kernel that has nothing to do, such as to repeat once or to shift by none, is tempted to return its argument.
+std::vector<Case> atTimesWithNothingToDo(const Case& accepted, const Value& result, Random& random) {
+  std::vector<Case> cases = ifWithTensor(accepted, result, random);
+  if (cases.empty() || random.chance(0.7)) return cases;
+  const int64_t neutral = random.between(0, 1);
+  for (auto& [name, value] : cases[0].arguments) {
+    if (value.is<Int128>()) value = neutral;
+    if (kindOf(value) == ArgKind::IntList) std::ranges::fill(value.get<Sequence>()->items, Value(neutral));
+  }
+  return cases;
+}
+
 bool asksForInPlace(const Case& input) {
   const Value* flag = input.find("inplace");
   return flag != nullptr && *flag != Value(false);
@@ -89,11 +101,12 @@ OraclePlan planEffects(const Subject& subject) {
                                     const Value&) { return hasView(given) ? std::vector{given} : std::vector<Case>(); },
                      .share = {.after = 400, .first = 32, .oneIn = 200}});
   }
-  if (const auto declared = subject.wrappedIn("sharing+declared")) {
+  if (const auto declared = subject.wrappedIn("sharing+declared"); declared && !subject.api.isClass()) {
     plans.push_back({.form = subject.wrappedIn("sharing"),
                      .manner = "asked what its result is, it",
                      .references = {{*declared, {.name = "its schema", .applies = makesNewTensor, .sameCall = true}}},
-                     .casesFrom = ifWithTensor,
+                     .casesFrom = atTimesWithNothingToDo,
+                     .casesFor = [](const Case& given, const Value&) { return std::vector{given}; },
                      .share = {.after = 400, .first = 64, .oneIn = 100}});
   }
   for (OraclePlan& plan : plans) {

@@ -150,6 +150,7 @@ std::optional<Difference> comparePromoted(const Api& api, const Case& input, con
 }  // namespace
 
 OraclePlan planScalar(const Subject& subject) {
+  if (subject.api.isClass()) return skip("a class does not promote its arguments as operators do");
   const Operands operands(subject);
   const auto converts = [operands](const Case& input) { return operands.promotedDType(input).has_value(); };
   const bool promotes = subject.elementwise && !worksInPlace(subject.api) && !contains(subject.api.name, "_as") &&

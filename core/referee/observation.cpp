@@ -29,7 +29,7 @@ size_t operandsIn(const Case& input) {
 /// Whether the first of two single numbers, divided by the second, is too small to be normal.
 bool hasTinyQuotient(const Case& input, const Traits& traits) {
   const auto tensors = tensorsOf(input);
-  if (tensors.size() != 2 || !traits.uniform || traits.empty || traits.nonFinite() || !isInexact(tensors[0]->dtype()))
+  if (tensors.size() != 2 || !traits.uniform || traits.empty || traits.nonFinite() || !isInexact(tensors[0]->dtype()) || tensors[0]->dtype() != tensors[1]->dtype())
     return false;
   const double dividend = tensors[0]->at(0).magnitude();
   return dividend > 0 && dividend / tensors[1]->at(0).magnitude() < formatOf(tensors[0]->dtype()).smallestNormal &&
@@ -129,7 +129,7 @@ void observeTensors(Inquiry& inquiry, const Traits& traits, const Extent& extent
   inquiry.note("has_negative_zero", traits.negativeZero);
   inquiry.note("has_empty", traits.empty);
   inquiry.note("has_strided", traits.strided);
-  inquiry.note("composite", compositeIn(input));
+  inquiry.note("stored_as", compositeIn(input));
   inquiry.note("has_large_integer", traits.hugeInteger);
   inquiry.note("integer_at_limit", extent.integerAtLimit);
   inquiry.note("largest", extent.largest);

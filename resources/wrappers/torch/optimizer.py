@@ -13,7 +13,7 @@ from ..common import gradient_at
 def call_optimizer(cls: Callable[..., Any], param: Any, grad: Any, steps: int = 3, **arguments: Any) -> Any:
     if not 0 <= steps <= 20:
         raise ValueError("it takes from 0 to 20 steps")
-    parameter = param.detach().clone()
+    parameter, grad = param.detach().clone(), grad.detach()
     optimizer = cls([parameter], **arguments)
     for step in range(steps):
         parameter.grad = torch.empty_like(parameter).copy_(grad) if grad.layout == torch.strided else grad.clone()

@@ -14,6 +14,8 @@ def from_other_members(function: Callable[..., Any], name: str) -> Callable[...,
 
     def run(*args: Any, **kwargs: Any) -> Any:
         own = function(*args, **kwargs)
+        if not own.is_floating_point():
+            raise TypeError("the other members compute in floats")
         arguments = each_tensor(kwargs, lambda each: each.double() if each.is_floating_point() else each)
         value = arguments.pop("value", None)
         distribution = getattr(torch.distributions, cls)(**arguments)

@@ -161,6 +161,10 @@ def merged(described: list[Overload], schemas: list[Overload]) -> list[Overload]
         kinds = {each["name"]: each["kind"] for schema in reversed(typed) for each in schema["parameters"]}
         defaults = {each["name"]: each["default"] for schema in reversed(typed) for each in schema["parameters"]}
         for index, each in enumerate(overload["parameters"]):
+            # The docs often leave out the `*`.
+            places = [other["passing"] for schema in typed for other in schema["parameters"] if other["name"] == each["name"]]
+            if places and set(places) == {"keyword"} and each["default"] is not None:
+                each["passing"] = "keyword"
             by_place = typed[0]["parameters"][index : index + 1] if typed else []
             each["kind"] = each["kind"] or kinds.get(each["name"], by_place[0]["kind"] if by_place else "")
             if each["passing"] == "keyword" and each["default"] is None:
@@ -317,7 +321,7 @@ class Library(Adapter):
             if each["name"] == "self" or (not each["kind"] and texts.get(each["name"], "").startswith("Tensor")):
                 each["kind"] = "tensor"
             if each["kind"] == "str" or (each["default"] or "").startswith("'"):
-                each["choices"] = quoted_words(f"{each['default']} {texts.get(each['name'], '')}")
+                each["choices"] = quoted_words(f"{each['default']} {texts.get(each['name'], info['docs'])}")
         return info
 
     def describe_builtin(self, info: ApiInfo, member: Any) -> None:
