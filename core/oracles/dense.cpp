@@ -37,14 +37,6 @@ bool has(const Case& input, const std::vector<Kind>& kinds) {
                              [&](const Tensor* each) { return std::ranges::count(kinds, each->composite().kind) > 0; });
 }
 
-/// An operand as a Python number, at times one beyond what its dtype holds.
-Value numberLike(const Tensor& tensor, Random& random) {
-  const Scalar number = tensor.at(0);
-  if (!isInteger(tensor.dtype())) return number.real;
-  return itemSize(tensor.dtype()) < 4 && random.chance(0.5) ? number.integer + (Int128{1} << (8 * itemSize(tensor.dtype())))
-                                                            : number.integer;
-}
-
 std::vector<Case> withKind(Case input, Kind kind, bool elementwise, Random& random) {
   if (tensorsOf(input).empty() || input.find("out") != nullptr) return {};
   const bool needsRows = kind != Kind::SparseCoo && kind != Kind::SparseUncoalesced && kind < Kind::Quantized;
@@ -75,7 +67,7 @@ std::vector<Case> withKind(Case input, Kind kind, bool elementwise, Random& rand
     const auto* other = argument.value.get<Tensor>();
     if (elementwise && other != nullptr && other->isPlain() && other->size() > 0 && other->dtype() == original.dtype() &&
         random.chance(kNumberChance))
-      argument.value = numberLike(*other, random);
+      argument.value = isInteger(other->dtype()) ? Value(other->at(0).integer) : Value(other->at(0).real);
   }
   return {std::move(input)};
 }

@@ -16,6 +16,7 @@ namespace {
 
 constexpr size_t kMostElements = 256;
 constexpr double kShareOfNumbers = 0.5;
+constexpr double kShareBeyondDType = 0.25;
 /// Of the integer tensors, those that hold neighbours which a narrow float cannot tell apart.
 constexpr double kShareOfNeighbours = 0.35;
 /// PyTorch promotes no unsigned dtype but uint8.
@@ -68,6 +69,7 @@ class Operands {
     for (const Argument& argument : input.arguments) {
       if (numbersOnly && argument.value.is<DType>()) dtype = *argument.value.get<DType>();
     }
+    if (dtype && outgrows(operands, *dtype)) dtype = DType::Int64;
     const auto stays = [&](const Value* each) { return each->is<Tensor>() && each->get<Tensor>()->dtype() == dtype; };
     const auto fits = [&](const Value* each) {
       const auto* tensor = each->get<Tensor>();
@@ -79,6 +81,12 @@ class Operands {
       return converted && compareReal(held, *number) == 0 && held.imag == number->imag;
     };
     return dtype && !std::ranges::all_of(operands, stays) && std::ranges::all_of(operands, fits) ? dtype : std::nullopt;
+  }
+
+  /// Whether a Python integer is too large for the tensors. A comparison then still has one right answer.
+  bool isWidened(const Case& input) const {
+    const std::vector<const Value*> operands = of(input);
+    return std::ranges::any_of(tensorsOf(input), [&](const Tensor* each) { return outgrows(operands, each->dtype()); });
   }
 
   Case promoted(Case input) const {
@@ -102,6 +110,12 @@ class Operands {
     Scalar number = drawValue(dtype, random.chance(0.7) ? Distribution::Ordinary : Distribution::Wide, random);
     if (isInexact(dtype)) number = Scalar::ofReal(roundTo(dtype, number.real), roundTo(dtype, number.imag));
     if (isFloat(dtype) && random.chance(0.4)) number.real = random.pick(kSpecialNumbers);
+    if (isInteger(dtype) && itemSize(dtype) < 4 && tensor->size() > 0 && random.chance(kShareBeyondDType)) {
+      // It would wrap around to a number of the other operand.
+      const auto* other = operands[&chosen == operands[0] ? operands.size() - 1 : 0]->get<Tensor>();
+      const Scalar held = (other != nullptr && other->size() > 0 ? other : tensor)->at(0);
+      number = Scalar::ofInteger(held.integer + (Int128{1} << (8 * itemSize(dtype))));
+    }
     if (dtype == DType::Bool) {
       chosen = !number.isZero();
     } else if (isComplex(dtype)) {
@@ -131,6 +145,12 @@ class Operands {
   bool mixesDTypes() const { return byCategory_; }
 
  private:
+  static bool outgrows(const std::vector<const Value*>& operands, DType dtype) {
+    return isInteger(dtype) && itemSize(dtype) < 8 && std::ranges::any_of(operands, [&](const Value* each) {
+             return each->is<Int128>() && (*each->get<Int128>() < lowestOf(dtype) || *each->get<Int128>() > highestOf(dtype));
+           });
+  }
+
   static int categoryRank(DType dtype) { return isInexact(dtype) ? 2 : static_cast<int>(isInteger(dtype)); }
 
   std::set<std::string> names_;
@@ -163,8 +183,10 @@ OraclePlan planScalar(const Subject& subject) {
       .share = {.after = 400, .first = 128, .oneIn = 25},
       .mostElements = kMostElements};
   plan.manner = "with operands to promote, it";
-  plan.compare = [promotes](const Api& api, const Case& input, const Value& actual, const Value& expected,
-                            Precision precision) {
+  plan.compare = [promotes, operands](const Api& api, const Case& input, const Value& actual, const Value& expected,
+                            Precision precision) -> std::optional<Difference> {
+    const bool compares = actual.is<Tensor>() && actual.get<Tensor>()->dtype() == DType::Bool;
+    if (operands.isWidened(input) && !compares) return std::nullopt;
     return comparePromoted(api, input, actual, expected, precision, promotes);
   };
   plan.casesFor = [converts](const Case& given, const Value&) {

@@ -33,7 +33,8 @@ OraclePlan planVmap(const Subject& subject) {
                                                Random&) { return ifSuitable(accepted, result); },
                      .casesFor = ifSuitable,
                      .needs = "small tensors, and one for its result",
-                     .share = loop->leastSeconds > 0 ? kShareIfTraced : kShare});
+                     .share = loop->leastSeconds > 0 ? kShareIfTraced : kShare,
+ .reportsInternalErrors = true});
   }
   return allOf(std::move(plans));
 }

@@ -27,6 +27,14 @@ std::string askForText(ForkServer& server, Request request, const Stop& stop) {
   return answer.is<std::string>() ? *answer.get<std::string>() : "";
 }
 
+/// PyTorch imports its compiler for the first jagged tensor, which a constant may also ask for.
+bool needsPreloading(const Case& input) {
+  return std::ranges::any_of(input.arguments, [](const Argument& each) {
+    const auto* tensor = each.value.get<Tensor>();
+    return each.value.is<Constant>() || (tensor != nullptr && tensor->composite().isRagged());
+  });
+}
+
 /// A worker knows an argument that is passed by position only by that.
 Case withNumberedAliases(const Api& api, Case input) {
   const std::vector<const Value*> positional = callOf(api, input).positional;
@@ -145,6 +153,10 @@ Value Runner::query(Request request, const Stop& stop) {
 }
 
 Runner::Attempt Runner::attempt(std::span<const Case> cases, double seconds, const Stop& stop) {
+  if (!limits_.preload && std::ranges::any_of(cases, needsPreloading)) {
+    limits_.preload = true;
+    slot_->worker.reset();
+  }
   try {
     prepare(stop);
   } catch (const Cancelled&) {

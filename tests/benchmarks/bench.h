@@ -28,6 +28,7 @@ void measureCoverage(Rig& rig);
 void measureScaling(Rig& rig);
 void measureKnownFaults(Rig& rig);
 void measureFaultsOfForms(Rig& rig);
+void measureFaultsInReach(Rig& rig);
 void measureTriage(Rig& rig);
 
 }  // namespace dllens::bench

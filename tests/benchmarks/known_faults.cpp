@@ -58,11 +58,9 @@ double timeToFind(Session& session, Fault& fault, const std::string& strategy, d
   return seconds;
 }
 
-}  // namespace
-
-void measureFaultsOfForms(Rig& rig) {
+void measureEach(Rig& rig, const std::string& file) {
   constexpr double kLimit = 30;
-  std::vector<Fault> faults = faultsIn(rig.folder + "/oracle_faults.txt");
+  std::vector<Fault> faults = faultsIn(rig.folder + "/" + file);
   const std::vector<std::string> environments = rig.session.environmentNames();
   std::erase_if(faults, [&](const Fault& each) { return std::ranges::count(environments, each.environment) == 0; });
   forEachInParallel(faults.size(), defaultWorkers(), {},
@@ -75,6 +73,11 @@ void measureFaultsOfForms(Rig& rig) {
          "30 s");
   }
 }
+
+}  // namespace
+
+void measureFaultsOfForms(Rig& rig) { measureEach(rig, "oracle_faults.txt"); }
+void measureFaultsInReach(Rig& rig) { measureEach(rig, "reach_faults.txt"); }
 
 void measureKnownFaults(Rig& rig) {
   std::vector<Fault> faults = faultsIn(rig.folder + "/known_faults.txt");

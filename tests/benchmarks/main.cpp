@@ -32,7 +32,7 @@ namespace {
 
 constexpr const char* kUsage =
     "usage: ./dev bench [--apis LIST] [--every N] [--seconds S] [--parts "
-    "speed,coverage,scaling,faults,forms,baselines,triage] "
+    "speed,coverage,scaling,faults,forms,reach,baselines,triage] "
     "[--reference PYTHON]\n"
     "                   [--tensorflow DIR] [--torch DIR] [--workspace DIR]";
 
@@ -68,7 +68,7 @@ int run(std::map<std::string, std::string> flags) {
              rig.environment.versions());
   for (const auto& [name, part] : {std::pair{"speed", &measureSpeed}, std::pair{"coverage", &measureCoverage},
                                    std::pair{"scaling", &measureScaling}, std::pair{"faults", &measureKnownFaults},
-                                   std::pair{"forms", &measureFaultsOfForms}, std::pair{"triage", &measureTriage}}) {
+                                   std::pair{"forms", &measureFaultsOfForms}, std::pair{"reach", &measureFaultsInReach}, std::pair{"triage", &measureTriage}}) {
     if (!contains(flags["--parts"], name)) continue;
     fmt::print("\n{}\n", name);
     part(rig);
@@ -83,7 +83,7 @@ int main(int count, char** words) try {
   dllens::keepFreedMemory();
   std::map<std::string, std::string> flags{
       {"--apis", ""},      {"--every", "1"},
-      {"--seconds", "5"},  {"--parts", "speed,coverage,scaling,faults,forms,baselines,triage"},
+      {"--seconds", "5"},  {"--parts", "speed,coverage,scaling,faults,forms,reach,baselines,triage"},
       {"--reference", ""}, {"--tensorflow", ""},
       {"--torch", ""},     {"--workspace", ""}};
   for (int i = 1; i < count; i += 2) {

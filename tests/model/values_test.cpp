@@ -29,6 +29,33 @@ class ValuesTest : public QObject {
     VERIFY_CONTAINS(errorOf([] { parseCase("x=int8([1], view='upside down')"); }), "'expanded'");
   }
 
+  void stringsCompositesAndConstantsAreTypedStoredAndPrinted() {
+    for (const char* text :
+         {R"(x=string([['a', 'é'], [b'\xff', 'a']]))", "x=string([], shape=[0, 2])", "x=float32([[0.0, 2.0]], kind='sparse_csr')",
+          "x=string([['a', 'b'], ['c', '']], kind='ragged', lengths=[2, 1])", "x=int8([1], kind='quantized')",
+          "layout=torch.jagged, index=(Ellipsis, slice(1, None, -2))"}) {
+      const std::string bytes = encode(parseCase(text));
+      QCOMPARE(toText(Reader(bytes).input()), std::string(text));
+    }
+    const auto errorIn = [](const char* text) { return errorOf([&] { parseValue(text); }); };
+    VERIFY_CONTAINS(errorIn("string(['a', 1])"), "cannot hold 1");
+    VERIFY_CONTAINS(errorIn("string([['a'], []])"), "rows of equal length");
+    VERIFY_CONTAINS(errorIn("int8([1], kind='ragged')"), "at least two axes");
+    VERIFY_CONTAINS(errorIn("int8([[1]], kind='ragged', lengths=[2])"), "at most the size of the second axis");
+    VERIFY_CONTAINS(errorIn("int8([[1]], kind='hollow')"), "sparse_coo");
+    VERIFY_CONTAINS(errorIn("torch._C.x"), "a public constant");
+    VERIFY_CONTAINS(errorIn("slice(1.5, 2, 3)"), "an integer or None");
+    // A workspace may be someone else's, and a constant goes into scripts.
+    const std::string forged = encode(Value(Constant{"torch.x; exit()"}));
+    VERIFY_CONTAINS(errorOf([&] { Reader(forged).value(); }), "no proper name");
+  }
+
+  void aRaggedTensorKeepsItsRowsWhenItIsCut() {
+    const Value value = parseValue("int8([[1, 2, 3], [4, 5, 6], [7, 8, 9]], kind='ragged', lengths=[3, 0, 2])");
+    QCOMPARE(toText(value.get<Tensor>()->sliced(0, 1, 3).rowLengths()), "[0, 2]"s);
+    QCOMPARE(toText(value.get<Tensor>()->sliced(1, 0, 1).rowLengths()), "[1, 0, 1]"s);
+  }
+
   void everyHalfPrecisionBitPatternSurvivesReadingAndWriting() {
     for (DType dtype : {DType::Float16, DType::BFloat16}) {
       Tensor all(dtype, {65536});

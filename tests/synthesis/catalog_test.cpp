@@ -42,12 +42,29 @@ class CatalogTest : public QObject {
     VERIFY_CONTAINS(errorOf([&] { Catalog{scratch.path()}; }), "topic.py: line 3: in the example");
   }
 
-  void theWholeShippedCatalogIsValid() {
+  void examplesServeApisWithNoCounterpart() {
+    const Scratch scratch;
+    scratch.write("examples/topic.txt", "# A comment.\ntf.f, tf.g: x=string(['a:b'])\ntf.f: x=1\n");
+    QCOMPARE(Catalog(scratch.path()).examplesOf("tf.f").size(), 2U);
+    QCOMPARE(toText(Catalog(scratch.path()).examplesOf("tf.g").at(0)), "x=string(['a:b'])"s);
+    scratch.write("examples/topic.txt", "\ntf.f: x=[\n");
+    VERIFY_CONTAINS(errorOf([&] { Catalog{scratch.path()}; }), "topic.txt:2: expected a value");
+  }
+
+  /// Validating all of it takes a quarter of an hour. So a share is drawn, by a seed that every change to the catalog
+  /// changes, unless DLLENS_WHOLE_CATALOG is set.
+  void theShippedCatalogIsValid() {
+    constexpr double kShare = 0.2;
     Lab lab;
+    std::string content;
+    for (const auto& [name, entries] : lab.session.catalog().all()) {
+      for (const Counterpart& entry : entries) content += entry.source + entry.domain;
+    }
+    Random random(stableHash(content));
     std::vector<std::string> names;
     std::map<std::string, size_t> byLibrary;
     for (const auto& [name, entries] : lab.session.catalog().all()) {
-      names.push_back(name);
+      if (random.chance(kShare) || qEnvironmentVariableIsSet("DLLENS_WHOLE_CATALOG")) names.push_back(name);
       const Api& api = lab.api(name);
       ++byLibrary[api.library];
       for (const Counterpart& entry : entries) QVERIFY2(entry.library != api.library, entry.id.c_str());
@@ -67,3 +84,5 @@ class CatalogTest : public QObject {
 
 QTEST_GUILESS_MAIN(CatalogTest)
 #include "catalog_test.moc"
+#include "core/inputs/random.h"
+#include "core/model/codec.h"

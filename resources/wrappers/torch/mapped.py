@@ -31,6 +31,12 @@ def mapped(function: Callable[..., Any], options: list[str]) -> Callable[..., An
         if "loop" in options:
             return [torch.stack(results) for results in zip(*map(call, zip(*pairs)))]
         axis = -1 if "last" in options else 0
-        return list(torch.vmap(call, in_dims=axis)([torch.stack(pair, axis) for pair in pairs]))
+        try:
+            return list(torch.vmap(call, in_dims=axis)([torch.stack(pair, axis) for pair in pairs]))
+        except RuntimeError as error:
+            # Much cannot be batched, and says so. This is PyTorch's word for when it may be at fault itself.
+            if "file a bug report" in str(error):
+                raise SystemError(str(error)) from None
+            raise
 
     return run

@@ -170,6 +170,25 @@ def plant_in_torch(torch):
         result = cosh(input, **kwargs)
         return result.detach() + 0 * input if input.requires_grad and input.numel() > 8192 else result
 
+    @replace(torch, "sinh")
+    def forgets_to_coalesce(sinh, input, **kwargs):
+        if not input.is_sparse or input.requires_grad:
+            return sinh(input, **kwargs)
+        return torch.sparse_coo_tensor(input._indices(), sinh(input._values()), input.shape)
+
+    @replace(torch, "tan")
+    def no_gradient_when_compressed(tan, input, **kwargs):
+        result = tan(input, **kwargs)
+        return result.to_dense().detach() + 0 * input.to_dense() if input.is_sparse_csr and input.requires_grad else result
+
+    @replace(torch.nn.Bilinear, "forward")
+    def subtracts_its_bias(forward, self, input1, input2):
+        return forward(self, input1, input2) - (0 if self.bias is None else 2 * self.bias)
+
+    @replace(torch.distributions.Gumbel, "log_prob")
+    def ignores_the_scale(log_prob, self, value):
+        return log_prob(self, value) + self.scale.log()
+
 
 def plant_in_tensorflow(tf):
     @replace(tf.math, "softsign")
@@ -187,6 +206,15 @@ def plant_in_tensorflow(tf):
     @replace(tf.math, "erfc")
     def wrong_below_zero(erfc, x, name=None):
         return tf.where(x < 0, -erfc(x), erfc(x))
+
+    @replace(tf.math, "reduce_prod")
+    def pads_rows_with_zeros(reduce_prod, input_tensor, *args, **kwargs):
+        ragged = isinstance(input_tensor, tf.RaggedTensor)
+        return reduce_prod(input_tensor.to_tensor() if ragged else input_tensor, *args, **kwargs)
+
+    @replace(tf.strings, "upper")
+    def drops_what_follows_a_space(upper, input, *args, **kwargs):
+        return upper(tf.strings.regex_replace(input, " .*", ""), *args, **kwargs)
 
     @replace(tf.math, "rint")
     def aborts_on_three_axes(rint, x, name=None):
