@@ -481,7 +481,7 @@ def erosion(
     return turned(_raised(turned(value), filters[::-1, ::-1], strides, padding, dilations))
 
 
-# api: torch.nn.functional.unfold
+# api: torch.nn.functional.unfold, torch.nn.Unfold
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2, padding=1, stride=2
 # example: input=float32(0.5, shape=[2, 4, 3]), kernel_size=[2, 1], dilation=2
 def unfold(
@@ -493,7 +493,7 @@ def unfold(
     return np.moveaxis(windows, (-4, -3), (-2, -1)).reshape(shape)
 
 
-# api: torch.nn.functional.fold
+# api: torch.nn.functional.fold, torch.nn.Fold
 # example: input=float32(0.5, shape=[1, 4, 4]), output_size=3, kernel_size=2
 # example: input=float32(0.5, shape=[1, 8, 4]), output_size=[3, 2], kernel_size=2, padding=1, stride=2
 def fold(

@@ -94,3 +94,76 @@ def embedding_bag(
         if kept[start:end].any():
             result[i] = getattr(np, mode)(rows[start:end][kept[start:end]], 0)
     return result
+
+
+# api: torch.nn.Embedding
+# example: input=int64([1, 0, 1]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_embeddings=3,
+#   embedding_dim=2
+# example: input=int64([[1], [0]]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_embeddings=2,
+#   embedding_dim=3, padding_idx=0, max_norm=1.25, norm_type=1.0
+# why: without a state, the weights are random
+# domain: state is not None
+# why: an index must name a row
+# domain: all(0 <= input < num_embeddings)
+# why: no row has a negative norm
+# domain: max_norm is None or (max_norm.ndims == 0 and max_norm >= 0)
+# why: the docs do not say whether a norm of NaN exceeds the limit
+# domain: max_norm is None or all(state == state)
+def embedding_module(
+    input: np.ndarray,
+    state: np.ndarray,
+    num_embeddings: int,
+    embedding_dim: int,
+    max_norm: float | None = None,
+    norm_type: float = 2.0,
+    scale_grad_by_freq: bool = False,
+    sparse: bool = False,
+    padding_idx: int | None = None,
+) -> np.ndarray:
+    return _capped(np.resize(state, (num_embeddings, embedding_dim)), max_norm, norm_type, (1,))[input]
+
+
+# api: torch.nn.EmbeddingBag
+# example: input=int64([[1, 0], [2, 2]]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_embeddings=3,
+#   embedding_dim=2
+# example: input=int64([1, 0, 2]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_embeddings=3,
+#   embedding_dim=2, offsets=int64([0, 1]), mode='sum', per_sample_weights=float32([2, -0.75, 3])
+# example: input=int64([1, 0, 2]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_embeddings=3,
+#   embedding_dim=2, offsets=int64([0, 2, 3]), mode='max', include_last_offset=True, padding_idx=0
+# why: without a state, the weights are random
+# domain: state is not None
+# why: an index must name a row
+# domain: all(0 <= input < num_embeddings)
+# why: no row has a negative norm
+# domain: max_norm is None or (max_norm.ndims == 0 and max_norm >= 0)
+# why: the docs do not say whether a norm of NaN exceeds the limit
+# domain: max_norm is None or all(state == state)
+# why: the docs take the offsets for the starts of consecutive bags
+# domain: offsets is None or (sorted(offsets) and offsets.num_element > 0)
+# why: the docs require the last offset to be the size of the input
+# domain: not include_last_offset or offsets is None or offsets[-1] == input.num_element
+def embedding_bag_module(
+    input: np.ndarray,
+    state: np.ndarray,
+    num_embeddings: int,
+    embedding_dim: int,
+    offsets: np.ndarray | None = None,
+    per_sample_weights: np.ndarray | None = None,
+    mode: str = "mean",
+    include_last_offset: bool = False,
+    max_norm: float | None = None,
+    norm_type: float = 2.0,
+    scale_grad_by_freq: bool = False,
+    sparse: bool = False,
+    padding_idx: int | None = None,
+) -> np.ndarray:
+    rows = _capped(np.resize(state, (num_embeddings, embedding_dim)), max_norm, norm_type, (1,))
+    return embedding_bag(
+        input,
+        rows,
+        offsets,
+        mode=mode,
+        per_sample_weights=per_sample_weights,
+        include_last_offset=include_last_offset,
+        padding_idx=padding_idx,
+    )

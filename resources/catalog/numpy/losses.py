@@ -41,7 +41,7 @@ def _gap(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     return _extended(a) - _extended(b)
 
 
-# api: torch.nn.functional.l1_loss
+# api: torch.nn.functional.l1_loss, torch.nn.L1Loss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
@@ -64,7 +64,7 @@ def l1_loss(
     return _weighted(np.abs(_gap(input, target)), weight, reduction)
 
 
-# api: torch.nn.functional.mse_loss
+# api: torch.nn.functional.mse_loss, torch.nn.MSELoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
@@ -87,7 +87,7 @@ def mse_loss(
     return _weighted(_gap(input, target) ** 2, weight, reduction)
 
 
-# api: torch.nn.functional.huber_loss
+# api: torch.nn.functional.huber_loss, torch.nn.HuberLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
@@ -104,7 +104,7 @@ def huber_loss(
     return _reduced(losses if weight is None else losses * weight, reduction)
 
 
-# api: torch.nn.functional.smooth_l1_loss
+# api: torch.nn.functional.smooth_l1_loss, torch.nn.SmoothL1Loss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
@@ -124,7 +124,7 @@ def smooth_l1_loss(
     return _reduced(np.where(gap < beta, gap**2 / 2 / beta, gap - beta / 2), reduction)
 
 
-# api: torch.nn.functional.soft_margin_loss
+# api: torch.nn.functional.soft_margin_loss, torch.nn.SoftMarginLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
@@ -144,7 +144,7 @@ def soft_margin_loss(
     return _reduced(_softplus(-_double(input) * target), reduction)
 
 
-# api: torch.nn.functional.binary_cross_entropy
+# api: torch.nn.functional.binary_cross_entropy, torch.nn.BCELoss
 # example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
@@ -167,7 +167,7 @@ def binary_cross_entropy(
     return _reduced(losses * (1 if weight is None else weight), reduction)
 
 
-# api: torch.nn.functional.binary_cross_entropy_with_logits
+# api: torch.nn.functional.binary_cross_entropy_with_logits, torch.nn.BCEWithLogitsLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   weight=float32([2, -0.75, 3]), reduction='none', pos_weight=float32([0.5, 2, 1])
@@ -190,7 +190,7 @@ def binary_cross_entropy_with_logits(
     return _reduced(losses * (1 if weight is None else weight), reduction)
 
 
-# api: torch.nn.functional.multilabel_soft_margin_loss
+# api: torch.nn.functional.multilabel_soft_margin_loss, torch.nn.MultiLabelSoftMarginLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   weight=float32([2, -0.75, 3]), reduction='none'
@@ -215,7 +215,7 @@ def multilabel_soft_margin_loss(
     return _reduced((losses * (1 if weight is None else weight)).mean(-1), reduction)
 
 
-# api: torch.nn.functional.kl_div
+# api: torch.nn.functional.kl_div, torch.nn.KLDivLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='batchmean', log_target=True
@@ -242,7 +242,7 @@ def _stirling(target: np.ndarray) -> np.ndarray:
     return np.where(y > 1, y * np.log(y) - y + np.log(2 * np.pi * y) / 2, 0)
 
 
-# api: torch.nn.functional.poisson_nll_loss
+# api: torch.nn.functional.poisson_nll_loss, torch.nn.PoissonNLLLoss(input=log_input, log_input=in_logs)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   reduction='none'
@@ -267,7 +267,7 @@ def poisson_nll_loss(
     return _reduced(losses + (_stirling(target) if full else 0), reduction)
 
 
-# api: torch.nn.functional.gaussian_nll_loss
+# api: torch.nn.functional.gaussian_nll_loss, torch.nn.GaussianNLLLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   var=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
@@ -289,7 +289,7 @@ def gaussian_nll_loss(
     return _reduced((np.log(spread) + squares / spread + full * np.log(2 * np.pi)) / 2, reduction)
 
 
-# api: torch.nn.functional.hinge_embedding_loss
+# api: torch.nn.functional.hinge_embedding_loss, torch.nn.HingeEmbeddingLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0
 # example: input=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=float32([[1, -1, 1], [-1, -1, 1]]), margin=2.0,
@@ -310,7 +310,7 @@ def hinge_embedding_loss(
     return _reduced(np.where(target == 1, input, np.maximum(margin - _double(input), 0)), reduction)
 
 
-# api: torch.nn.functional.margin_ranking_loss
+# api: torch.nn.functional.margin_ranking_loss, torch.nn.MarginRankingLoss
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([[1, -1, 1], [-1, -1, 1]]), margin=0.5
 # example: input1=float32([2, -0.75, 3]), input2=float32([2, -0.75, 3]), target=float32([1, -1, -1]), reduction='none'
@@ -331,7 +331,7 @@ def margin_ranking_loss(
     return _reduced(np.maximum(margin - target * _double(_gap(input1, input2)), 0), reduction)
 
 
-# api: torch.nn.functional.cosine_embedding_loss
+# api: torch.nn.functional.cosine_embedding_loss, torch.nn.CosineEmbeddingLoss
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   target=float32([1, -1]), margin=0.25
 # example: input1=float32([[1.5, -2, 3], [4, 0.5, -6]]), input2=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
@@ -360,7 +360,8 @@ def cosine_embedding_loss(
     return _reduced(np.where(target == 1, 1 - cosine, np.maximum(cosine - margin, 0)), reduction)
 
 
-# api: torch.nn.functional.triplet_margin_loss, torch.nn.functional.triplet_margin_with_distance_loss
+# api: torch.nn.functional.triplet_margin_loss, torch.nn.functional.triplet_margin_with_distance_loss,
+#   torch.nn.TripletMarginLoss, torch.nn.TripletMarginWithDistanceLoss
 # example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
 #   negative=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3])
 # example: anchor=float32([[1.5, -2, 3], [4, 0.5, -6]]), positive=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]]),
@@ -407,7 +408,7 @@ def _class_loss(
     return _reduced(np.where(kept, losses, 0), reduction, np.sum(weights[classes] * kept))
 
 
-# api: torch.nn.functional.nll_loss
+# api: torch.nn.functional.nll_loss, torch.nn.NLLLoss, torch.nn.NLLLoss2d
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
@@ -429,7 +430,7 @@ def nll_loss(
     return _class_loss(_extended(input), target, weight, ignore_index, reduction, 0)
 
 
-# api: torch.nn.functional.cross_entropy
+# api: torch.nn.functional.cross_entropy, torch.nn.CrossEntropyLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
 #   target=int64([[2, 0], [1, 1]]), weight=float32([0.5, 2, 1]), ignore_index=1, reduction='none'
@@ -484,7 +485,7 @@ def linear_cross_entropy(
     return _class_loss(_log_softmax(logits, -1), target, weight, ignored, reduction, label_smoothing)
 
 
-# api: torch.nn.functional.multi_margin_loss
+# api: torch.nn.functional.multi_margin_loss, torch.nn.MultiMarginLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([2, 0])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 1]), p=2, margin=0.5,
 #   weight=float32([2, -0.75, 3]), reduction='none'
@@ -506,7 +507,7 @@ def multi_margin_loss(
     return _reduced(losses * (1 if weight is None else weight[target]), reduction)
 
 
-# api: torch.nn.functional.multilabel_margin_loss
+# api: torch.nn.functional.multilabel_margin_loss, torch.nn.MultiLabelMarginLoss
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, -1], [1, -1, 0]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, 1], [-1, 1, 0]]), reduction='none'
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([[2, 0, -1], [1, -1, 0]]), size_average=False,
@@ -526,7 +527,7 @@ def multilabel_margin_loss(
     return _reduced(np.reshape(losses, input.shape[:-1]), reduction)
 
 
-# api: torch.nn.functional.ctc_loss
+# api: torch.nn.functional.ctc_loss, torch.nn.CTCLoss
 # example: log_probs=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[4, 1, 3]),
 #   targets=int64([[1, 2]]), input_lengths=[4], target_lengths=[2]
 # example: log_probs=float32(0.5, shape=[3, 2, 3]), targets=int64([[1, 1], [2, 1]]), input_lengths=[3, 2],
@@ -631,3 +632,31 @@ def compute_average_loss(
 # domain: is_floating(regularization_loss)
 def scale_regularization_loss(regularization_loss: np.ndarray) -> np.ndarray:
     return np.sum(_extended(regularization_loss))
+
+
+# api: torch.nn.LinearCrossEntropyLoss
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 0]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), in_features=3, num_classes=2
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), target=int64([1, 0]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), in_features=3, num_classes=2, bias=True,
+#   weight=float32([0.5, 2]), reduction='none', ignore_index=1, label_smoothing=0.25
+# domain: is_integer(target) and target.ndims == input.ndims - 1 and input.ndims <= 2
+# why: there must be a class to choose
+# domain: num_classes > 0
+# why: without a state, the weights are random
+# domain: state is not None
+def linear_cross_entropy_module(
+    input: np.ndarray,
+    target: np.ndarray,
+    state: np.ndarray,
+    in_features: int,
+    num_classes: int,
+    bias: bool = False,
+    weight: np.ndarray | None = None,
+    reduction: str = "mean",
+    ignore_index: int | None = None,
+    label_smoothing: float = 0.0,
+) -> np.ndarray:
+    matrix = np.resize(state, (num_classes, in_features))
+    offset = np.resize(np.roll(state, -5), num_classes) if bias else None
+    return linear_cross_entropy(input, matrix, target, offset, weight, reduction, ignore_index, label_smoothing)

@@ -114,7 +114,7 @@ def rms_norm(
     return input / np.sqrt(squares + eps) * (1 if weight is None else weight)
 
 
-# api: torch.nn.functional.local_response_norm
+# api: torch.nn.functional.local_response_norm, torch.nn.LocalResponseNorm
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[1, 4, 2]), size=2, alpha=0.5, beta=0.75, k=1.0
 # why: the docs define it for real numbers
 # domain: is_floating(input)
@@ -184,3 +184,174 @@ def bias_add(value: np.ndarray, bias: np.ndarray, data_format: str | None = None
 def bias_add_grad(out_backprop: np.ndarray, data_format: str = "NHWC") -> np.ndarray:
     terms = np.moveaxis(_extended(out_backprop), 1 if data_format == "NCHW" else -1, 0)
     return terms.sum(tuple(range(1, terms.ndim)), terms.dtype)
+
+
+def _affine(state: np.ndarray | None, shape: Any, affine: bool, bias: bool) -> tuple[Any, Any]:
+    """A module's weight and bias: `state` over and over, from its elements 0 and 5. Without it they change nothing."""
+    if state is None or not affine:
+        return None, None
+    return np.resize(state, shape), np.resize(np.roll(state, -5), shape) if bias else None
+
+
+def _running(state: np.ndarray | None, channels: int) -> tuple[np.ndarray, np.ndarray]:
+    """A module's running mean and variance: the initial ones, or the constants that come with a state."""
+    if state is None:
+        return np.zeros(channels), np.ones(channels)
+    return np.resize([-0.25, 0, 0.25], channels), np.resize([0.5, 0.75, 1, 1.25], channels)
+
+
+# api: torch.nn.BatchNorm1d, torch.nn.BatchNorm2d, torch.nn.BatchNorm3d, torch.nn.SyncBatchNorm
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=3
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=3, training=True, eps=0.25
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 1, 2]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=3
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 1, 2]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=3, training=True, eps=0.25
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 1, 2, 1]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=3
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 1, 2, 1]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=3, training=True, eps=0.25
+# domain: is_floating(input)
+def batch_norm_module(
+    input: np.ndarray,
+    num_features: int,
+    state: np.ndarray | None = None,
+    eps: float = 1e-05,
+    momentum: float | None = 0.1,
+    affine: bool = True,
+    track_running_stats: bool = True,
+    bias: bool = True,
+    training: bool = False,
+) -> np.ndarray:
+    weights = _affine(state, input.shape[1], affine, bias)
+    return batch_norm(input, *_running(state, input.shape[1]), *weights, training or not track_running_stats, eps=eps)
+
+
+def _instances(
+    n: int, x: np.ndarray, state: np.ndarray | None, eps: float, affine: bool, bias: bool, own: bool
+) -> np.ndarray:
+    """Over the last `n` axes, by their `own` statistics or by the running ones."""
+    batch, channels = x if x.ndim == n + 2 else x[None], x.shape[-n - 1]
+    weights = _affine(state, channels, affine, bias)
+    return instance_norm(batch, *_running(state, channels), *weights, own, eps=eps).reshape(x.shape)
+
+
+# api: torch.nn.InstanceNorm1d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]), num_features=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 3]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=2, affine=True, eps=0.25
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 3]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=2, affine=True, track_running_stats=True
+# domain: is_floating(input)
+def instance_norm1d(
+    input: np.ndarray,
+    num_features: int,
+    state: np.ndarray | None = None,
+    eps: float = 1e-05,
+    momentum: float | None = 0.1,
+    affine: bool = False,
+    track_running_stats: bool = False,
+    bias: bool = True,
+    training: bool = False,
+) -> np.ndarray:
+    return _instances(1, input, state, eps, affine, bias, training or not track_running_stats)
+
+
+# api: torch.nn.InstanceNorm2d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 1, 3]), num_features=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 1, 3]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=2, affine=True, eps=0.25
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 1, 3]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=2, affine=True, track_running_stats=True
+# domain: is_floating(input)
+def instance_norm2d(
+    input: np.ndarray,
+    num_features: int,
+    state: np.ndarray | None = None,
+    eps: float = 1e-05,
+    momentum: float | None = 0.1,
+    affine: bool = False,
+    track_running_stats: bool = False,
+    bias: bool = True,
+    training: bool = False,
+) -> np.ndarray:
+    return _instances(2, input, state, eps, affine, bias, training or not track_running_stats)
+
+
+# api: torch.nn.InstanceNorm3d
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 1, 3, 1]), num_features=2
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 1, 3, 1]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=2, affine=True, eps=0.25
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 2, 1, 3, 1]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_features=2, affine=True, track_running_stats=True
+# domain: is_floating(input)
+def instance_norm3d(
+    input: np.ndarray,
+    num_features: int,
+    state: np.ndarray | None = None,
+    eps: float = 1e-05,
+    momentum: float | None = 0.1,
+    affine: bool = False,
+    track_running_stats: bool = False,
+    bias: bool = True,
+    training: bool = False,
+) -> np.ndarray:
+    return _instances(3, input, state, eps, affine, bias, training or not track_running_stats)
+
+
+# api: torch.nn.GroupNorm
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5, -0.75, 1.0, -1.5, -0.125],
+#   shape=[2, 4, 2]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), num_groups=2, num_channels=4
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6], shape=[2, 4]), num_groups=1, num_channels=4,
+#   affine=False, eps=0.25
+# domain: is_floating(input)
+def group_norm_module(
+    input: np.ndarray,
+    num_groups: int,
+    num_channels: int,
+    state: np.ndarray | None = None,
+    eps: float = 1e-05,
+    affine: bool = True,
+    bias: bool = True,
+) -> np.ndarray:
+    return group_norm(input, num_groups, *_affine(state, num_channels, affine, bias), eps)
+
+
+# api: torch.nn.LayerNorm
+# example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]),
+#   normalized_shape=3
+# example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), normalized_shape=[3, 2], eps=0.25, bias=False
+# domain: is_floating(input)
+def layer_norm_module(
+    input: np.ndarray,
+    normalized_shape: int | list[int],
+    state: np.ndarray | None = None,
+    eps: float = 1e-05,
+    elementwise_affine: bool = True,
+    bias: bool = True,
+) -> np.ndarray:
+    shape = np.ravel(normalized_shape).tolist()
+    return layer_norm(input, shape, *_affine(state, shape, elementwise_affine, bias), eps)
+
+
+# api: torch.nn.RMSNorm
+# example: x=float32([1.5, -2, 3, 0.25, 4, -0.5], shape=[2, 3]),
+#   state=float32([0.5, -0.25, 0.75, -1, 0.125, 1.25, -0.625]), normalized_shape=3, eps=0.25
+# example: x=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5, -1, 3.5], shape=[2, 3, 2]), normalized_shape=[3, 2],
+#   eps=0.001, elementwise_affine=False
+# why: the docs define it for real numbers
+# domain: is_floating(x) and (state is None or is_floating(state))
+# why: the default depends on the dtype, and NumPy gets bfloat16 as float32
+# domain: eps is not None
+def rms_norm_module(
+    x: np.ndarray,
+    normalized_shape: int | list[int],
+    eps: float,
+    state: np.ndarray | None = None,
+    elementwise_affine: bool = True,
+) -> np.ndarray:
+    shape = np.ravel(normalized_shape).tolist()
+    return rms_norm(x, shape, eps, _affine(state, shape, elementwise_affine, False)[0])

@@ -100,7 +100,7 @@ def _unpooled(
     return result.reshape(*x.shape[:-n], *lengths)
 
 
-# api: torch.nn.functional.avg_pool1d
+# api: torch.nn.functional.avg_pool1d, torch.nn.AvgPool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=3, stride=2,
 #   padding=1, ceil_mode=True, count_include_pad=False
@@ -118,7 +118,7 @@ def avg_pool1d(
     return _average(1, input, kernel_size, stride, padding, ceil_mode, count_include_pad, divisor_override)
 
 
-# api: torch.nn.functional.max_pool1d
+# api: torch.nn.functional.max_pool1d, torch.nn.MaxPool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), kernel_size=2, stride=2,
 #   padding=1, dilation=2, ceil_mode=True, return_indices=True
@@ -138,7 +138,7 @@ def max_pool1d(
     return _largest(1, input, return_indices, kernel_size, stride, padding, dilation, ceil_mode)
 
 
-# api: torch.nn.functional.lp_pool1d
+# api: torch.nn.functional.lp_pool1d, torch.nn.LPPool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), norm_type=2.0, kernel_size=2,
 #   stride=1
 # why: the docs require an order that is not 0
@@ -151,7 +151,7 @@ def lp_pool1d(
     return _power_sum(1, input, norm_type, kernel_size, stride, 0, 1, ceil_mode)
 
 
-# api: torch.nn.functional.adaptive_avg_pool1d
+# api: torch.nn.functional.adaptive_avg_pool1d, torch.nn.AdaptiveAvgPool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=3
 # why: the counterpart loops over the outputs, and needs one
@@ -160,7 +160,7 @@ def adaptive_avg_pool1d(input: np.ndarray, output_size: int) -> np.ndarray:
     return _adaptive(1, _extended(input), output_size, lambda cell: cell.mean(-1))
 
 
-# api: torch.nn.functional.adaptive_max_pool1d
+# api: torch.nn.functional.adaptive_max_pool1d, torch.nn.AdaptiveMaxPool1d
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=2
 # example: input=float32([1.5, -2, 3, 0.25, 4, -0.5, 2.5, -6, 0.75, 5], shape=[1, 2, 5]), output_size=3
 # why: the counterpart loops over the outputs, and needs one
@@ -171,7 +171,7 @@ def adaptive_max_pool1d(input: np.ndarray, output_size: int, return_indices: boo
     return _adaptive_largest(1, input, output_size, return_indices)
 
 
-# api: torch.nn.functional.avg_pool2d
+# api: torch.nn.functional.avg_pool2d, torch.nn.AvgPool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=3, stride=2, padding=1, ceil_mode=True,
 #   count_include_pad=False
@@ -189,7 +189,7 @@ def avg_pool2d(
     return _average(2, input, kernel_size, stride, padding, ceil_mode, count_include_pad, divisor_override)
 
 
-# api: torch.nn.functional.max_pool2d
+# api: torch.nn.functional.max_pool2d, torch.nn.MaxPool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), kernel_size=2, stride=2, padding=1, dilation=2, ceil_mode=True,
 #   return_indices=True
@@ -209,7 +209,7 @@ def max_pool2d(
     return _largest(2, input, return_indices, kernel_size, stride, padding, dilation, ceil_mode)
 
 
-# api: torch.nn.functional.lp_pool2d
+# api: torch.nn.functional.lp_pool2d, torch.nn.LPPool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), norm_type=2.0, kernel_size=2, stride=1
 # why: the docs require an order that is not 0
 # domain: norm_type < 0 or norm_type > 0
@@ -221,7 +221,7 @@ def lp_pool2d(
     return _power_sum(2, input, norm_type, kernel_size, stride, 0, 1, ceil_mode)
 
 
-# api: torch.nn.functional.adaptive_avg_pool2d
+# api: torch.nn.functional.adaptive_avg_pool2d, torch.nn.AdaptiveAvgPool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=3
 # why: the counterpart loops over the outputs, and needs one
@@ -230,7 +230,7 @@ def adaptive_avg_pool2d(input: np.ndarray, output_size: int) -> np.ndarray:
     return _adaptive(2, _extended(input), output_size, lambda cell: cell.mean(-1))
 
 
-# api: torch.nn.functional.adaptive_max_pool2d
+# api: torch.nn.functional.adaptive_max_pool2d, torch.nn.AdaptiveMaxPool2d
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3]), output_size=3
 # why: the counterpart loops over the outputs, and needs one
@@ -241,7 +241,7 @@ def adaptive_max_pool2d(input: np.ndarray, output_size: int, return_indices: boo
     return _adaptive_largest(2, input, output_size, return_indices)
 
 
-# api: torch.nn.functional.avg_pool3d
+# api: torch.nn.functional.avg_pool3d, torch.nn.AvgPool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=3, stride=2, padding=1, ceil_mode=True,
 #   count_include_pad=False
@@ -259,7 +259,7 @@ def avg_pool3d(
     return _average(3, input, kernel_size, stride, padding, ceil_mode, count_include_pad, divisor_override)
 
 
-# api: torch.nn.functional.max_pool3d
+# api: torch.nn.functional.max_pool3d, torch.nn.MaxPool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), kernel_size=2, stride=2, padding=1, dilation=2, ceil_mode=True,
 #   return_indices=True
@@ -279,7 +279,7 @@ def max_pool3d(
     return _largest(3, input, return_indices, kernel_size, stride, padding, dilation, ceil_mode)
 
 
-# api: torch.nn.functional.lp_pool3d
+# api: torch.nn.functional.lp_pool3d, torch.nn.LPPool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), norm_type=2.0, kernel_size=2, stride=1
 # why: the docs require an order that is not 0
 # domain: norm_type < 0 or norm_type > 0
@@ -291,7 +291,7 @@ def lp_pool3d(
     return _power_sum(3, input, norm_type, kernel_size, stride, 0, 1, ceil_mode)
 
 
-# api: torch.nn.functional.adaptive_avg_pool3d
+# api: torch.nn.functional.adaptive_avg_pool3d, torch.nn.AdaptiveAvgPool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=3
 # why: the counterpart loops over the outputs, and needs one
@@ -300,7 +300,7 @@ def adaptive_avg_pool3d(input: np.ndarray, output_size: int) -> np.ndarray:
     return _adaptive(3, _extended(input), output_size, lambda cell: cell.mean(-1))
 
 
-# api: torch.nn.functional.adaptive_max_pool3d
+# api: torch.nn.functional.adaptive_max_pool3d, torch.nn.AdaptiveMaxPool3d
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=2
 # example: input=float32(0.5, shape=[1, 2, 4, 3, 3]), output_size=3
 # why: the counterpart loops over the outputs, and needs one
@@ -311,7 +311,7 @@ def adaptive_max_pool3d(input: np.ndarray, output_size: int, return_indices: boo
     return _adaptive_largest(3, input, output_size, return_indices)
 
 
-# api: torch.nn.functional.max_unpool1d
+# api: torch.nn.functional.max_unpool1d, torch.nn.MaxUnpool1d
 # example: input=float32([1.5, -2], shape=[1, 1, 2]), indices=int64([1, 2], shape=[1, 1, 2]), kernel_size=2
 # example: input=float32([1.5, -2], shape=[1, 1, 2]), indices=int64([0, 2], shape=[1, 1, 2]), kernel_size=3, stride=2,
 #   padding=1
@@ -330,7 +330,7 @@ def max_unpool1d(
     return _unpooled(1, input, indices, kernel_size, stride, padding, output_size)
 
 
-# api: torch.nn.functional.max_unpool2d
+# api: torch.nn.functional.max_unpool2d, torch.nn.MaxUnpool2d
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1]), indices=int64([1, 2], shape=[1, 1, 2, 1]), kernel_size=2
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1]), indices=int64([0, 2], shape=[1, 1, 2, 1]), kernel_size=3,
 #   stride=2, padding=1
@@ -349,7 +349,7 @@ def max_unpool2d(
     return _unpooled(2, input, indices, kernel_size, stride, padding, output_size)
 
 
-# api: torch.nn.functional.max_unpool3d
+# api: torch.nn.functional.max_unpool3d, torch.nn.MaxUnpool3d
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1, 1]), indices=int64([1, 2], shape=[1, 1, 2, 1, 1]), kernel_size=2
 # example: input=float32([1.5, -2], shape=[1, 1, 2, 1, 1]), indices=int64([0, 2], shape=[1, 1, 2, 1, 1]), kernel_size=3,
 #   stride=2, padding=1
