@@ -9,6 +9,7 @@ from ._shared import _promoted
 
 # api: tf.math.is_nan, tf.raw_ops.IsNan
 # api: torch.isnan(input), torch.Tensor.isnan(self)
+# api: tf.keras.ops.isnan, tf.keras.ops.numpy.isnan, tf.experimental.numpy.isnan
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def is_nan(x: np.ndarray) -> np.ndarray:
     return np.isnan(x)
@@ -16,6 +17,7 @@ def is_nan(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.is_inf, tf.raw_ops.IsInf
 # api: torch.isinf(input), torch.Tensor.isinf(self)
+# api: tf.keras.ops.isinf, tf.keras.ops.numpy.isinf, tf.experimental.numpy.isinf
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def is_inf(x: np.ndarray) -> np.ndarray:
     return np.isinf(x)
@@ -23,19 +25,22 @@ def is_inf(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.is_finite, tf.raw_ops.IsFinite
 # api: torch.isfinite(input), torch.Tensor.isfinite(self)
+# api: tf.keras.ops.isfinite, tf.keras.ops.numpy.isfinite, tf.experimental.numpy.isfinite
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def is_finite(x: np.ndarray) -> np.ndarray:
     return np.isfinite(x)
 
 
 # api: torch.isneginf, torch.Tensor.isneginf(self)
+# api: tf.keras.ops.isneginf(x), tf.keras.ops.numpy.isneginf(x), tf.experimental.numpy.isneginf(x)
 # example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def is_negative_inf(input: np.ndarray) -> np.ndarray:
-    return np.isneginf(input)
+    return input == -np.inf
 
 
 # api: tf.math.logical_not, tf.logical_not, tf.raw_ops.LogicalNot
 # api: torch.logical_not(input), torch.Tensor.logical_not(self), torch.Tensor.logical_not_(self)
+# api: tf.keras.ops.logical_not, tf.keras.ops.numpy.logical_not, tf.experimental.numpy.logical_not
 # example: x=bool([True, False, True])
 def logical_not(x: np.ndarray) -> np.ndarray:
     return np.logical_not(x)
@@ -161,6 +166,7 @@ def tf_logical_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 
 # api: torch.logical_and, torch.Tensor.logical_and(self), torch.Tensor.logical_and_(self)
+# api: tf.experimental.numpy.logical_and(x1, x2)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_logical_and(input: np.ndarray, other: np.ndarray) -> np.ndarray:
@@ -174,6 +180,7 @@ def tf_logical_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 
 # api: torch.logical_or, torch.Tensor.logical_or(self), torch.Tensor.logical_or_(self)
+# api: tf.keras.ops.logical_or(x1, x2), tf.keras.ops.numpy.logical_or(x1, x2)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_logical_or(input: np.ndarray, other: np.ndarray) -> np.ndarray:
@@ -187,6 +194,7 @@ def tf_logical_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 
 # api: torch.logical_xor, torch.Tensor.logical_xor(self), torch.Tensor.logical_xor_(self)
+# api: tf.keras.ops.logical_xor(x1, x2), tf.experimental.numpy.logical_xor(x1, x2)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_logical_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:

@@ -11,6 +11,7 @@ from ._shared import _accumulated, _as, _extended
 
 
 # api: tf.zeros, torch.zeros(size)
+# api: tf.keras.ops.zeros, tf.keras.ops.numpy.zeros, tf.experimental.numpy.zeros
 # example: shape=[2, 3]
 # example: shape=[4], dtype=int32
 def zeros(shape: list[int], dtype: np.dtype | None = None) -> np.ndarray:
@@ -18,6 +19,7 @@ def zeros(shape: list[int], dtype: np.dtype | None = None) -> np.ndarray:
 
 
 # api: tf.ones, torch.ones(size)
+# api: tf.keras.ops.ones, tf.keras.ops.numpy.ones, tf.experimental.numpy.ones
 # example: shape=[2, 3]
 # example: shape=[4], dtype=int32
 def ones(shape: list[int], dtype: np.dtype | None = None) -> np.ndarray:
@@ -25,12 +27,14 @@ def ones(shape: list[int], dtype: np.dtype | None = None) -> np.ndarray:
 
 
 # api: tf.zeros_like, tf.raw_ops.ZerosLike(x), torch.zeros_like, torch.Tensor.zero_(self), torch.nn.init.zeros_(tensor)
+# api: tf.keras.ops.zeros_like(x), tf.keras.ops.numpy.zeros_like(x), tf.experimental.numpy.zeros_like(a)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def zeros_like(input: np.ndarray, dtype: np.dtype | None = None) -> np.ndarray:
     return np.zeros_like(input, dtype)
 
 
 # api: tf.ones_like, tf.raw_ops.OnesLike(x), torch.ones_like, torch.nn.init.ones_(tensor)
+# api: tf.keras.ops.ones_like(x), tf.keras.ops.numpy.ones_like(x), tf.experimental.numpy.ones_like(a)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def ones_like(input: np.ndarray, dtype: np.dtype | None = None) -> np.ndarray:
     return np.ones_like(input, dtype)

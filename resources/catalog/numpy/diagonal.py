@@ -16,6 +16,7 @@ def _diagonal(x: np.ndarray, offset: int, first: int, second: int) -> np.ndarray
 
 
 # api: torch.diag, torch.Tensor.diag(self)
+# api: tf.keras.ops.diag(x, k), tf.keras.ops.numpy.diag(x, k), tf.experimental.numpy.diag(v, k)
 # example: input=float32([2, -0.75, 3]), diagonal=1
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # why: bounds the size of the result
@@ -25,6 +26,7 @@ def diag(input: np.ndarray, diagonal: int = 0) -> np.ndarray:
 
 
 # api: torch.diagflat, torch.Tensor.diagflat(self)
+# api: tf.keras.ops.diagflat(x, k), tf.keras.ops.numpy.diagflat(x, k), tf.experimental.numpy.diagflat(v, k)
 # example: input=float32([1.5, -2, 3, 0.25], shape=[2, 2]), offset=-1
 # why: bounds the size of the result
 # domain: abs(offset) < 1000
@@ -33,6 +35,8 @@ def diagflat(input: np.ndarray, offset: int = 0) -> np.ndarray:
 
 
 # api: torch.diagonal, torch.Tensor.diagonal(self)
+# api: tf.keras.ops.diagonal(x, dim1=axis1, dim2=axis2), tf.keras.ops.numpy.diagonal(x, dim1=axis1, dim2=axis2),
+#   tf.experimental.numpy.diagonal(a, dim1=axis1, dim2=axis2)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), offset=1, dim1=2, dim2=0
 def diagonal_of(input: np.ndarray, offset: int = 0, dim1: int = 0, dim2: int = 1) -> np.ndarray:

@@ -24,6 +24,8 @@ def _magnitudes(x: np.ndarray) -> np.ndarray:
 
 # api: tf.bitwise.invert, tf.raw_ops.Invert
 # api: torch.bitwise_not(input), torch.Tensor.bitwise_not(self), torch.Tensor.bitwise_not_(self)
+# api: tf.keras.ops.bitwise_not, tf.keras.ops.numpy.bitwise_not, tf.experimental.numpy.bitwise_not,
+#   tf.keras.ops.bitwise_invert, tf.keras.ops.numpy.bitwise_invert
 # example: x=int32([3, -2, 0, 7])
 def invert(x: np.ndarray) -> np.ndarray:
     return np.invert(x)

@@ -167,6 +167,7 @@ def split_evenly(axis: int, value: np.ndarray, num_split: int) -> Any:
 
 
 # api: torch.tensor_split, torch.Tensor.tensor_split(self)
+# api: tf.keras.ops.array_split(x, dim=axis), tf.keras.ops.numpy.array_split(x, dim=axis)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices_or_sections=2, dim=1
 # example: input=float32([[1, -2], [0.5, 3], [-4, 2]]), indices_or_sections=[1, 2]
 def tensor_split(input: np.ndarray, indices_or_sections: int | list[int], dim: int = 0) -> Any:
@@ -174,6 +175,7 @@ def tensor_split(input: np.ndarray, indices_or_sections: int | list[int], dim: i
 
 
 # api: torch.hsplit, torch.Tensor.hsplit(self, split_size_or_sections)
+# api: tf.keras.ops.hsplit(x), tf.keras.ops.numpy.hsplit(x), tf.experimental.numpy.hsplit(ary)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices_or_sections=3
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), indices_or_sections=[1, 2]
 def hsplit(input: np.ndarray, indices_or_sections: int | list[int]) -> Any:
@@ -188,6 +190,7 @@ def vsplit(input: np.ndarray, indices_or_sections: int | list[int]) -> Any:
 
 
 # api: torch.dsplit, torch.Tensor.dsplit(self, split_size_or_sections)
+# api: tf.keras.ops.dsplit(x), tf.keras.ops.numpy.dsplit(x), tf.experimental.numpy.dsplit(ary)
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), indices_or_sections=2
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), indices_or_sections=[1]
 def dsplit(input: np.ndarray, indices_or_sections: int | list[int]) -> Any:

@@ -42,6 +42,7 @@ def unflatten(input: np.ndarray, dim: int, sizes: list[int]) -> np.ndarray:
 
 
 # api: torch.ravel, torch.Tensor.ravel(self)
+# api: tf.keras.ops.ravel(x), tf.keras.ops.numpy.ravel(x), tf.experimental.numpy.ravel(a)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def ravel(input: np.ndarray) -> np.ndarray:
     return input.reshape(-1)
@@ -104,12 +105,14 @@ def matrix_transpose(a: np.ndarray, conjugate: bool = False) -> Any:
 
 
 # api: torch.fliplr, torch.Tensor.fliplr(self)
+# api: tf.keras.ops.fliplr(x), tf.keras.ops.numpy.fliplr(x), tf.experimental.numpy.fliplr(m)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def fliplr(input: np.ndarray) -> np.ndarray:
     return input[:, ::-1]
 
 
 # api: torch.flipud, torch.Tensor.flipud(self)
+# api: tf.keras.ops.flipud(x), tf.keras.ops.numpy.flipud(x), tf.experimental.numpy.flipud(m)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def flipud(input: np.ndarray) -> np.ndarray:
     return input[::-1]
@@ -153,6 +156,7 @@ def expand_as(self: np.ndarray, other: np.ndarray) -> np.ndarray:
 
 
 # api: torch.broadcast_tensors
+# api: tf.experimental.numpy.broadcast_arrays(args)
 # example: tensors=[float32([2, -0.75, 3]), float32([1.5, -2], shape=[2, 1])]
 def broadcast_tensors(tensors: list[np.ndarray]) -> Any:
     return np.broadcast_arrays(*tensors)
@@ -172,6 +176,7 @@ def repeat_interleave(input: np.ndarray, repeats: np.ndarray | int, dim: int | N
 
 
 # api: torch.atleast_1d
+# api: tf.experimental.numpy.atleast_1d(arys)
 # example: tensors=[float32(1.5)]
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), int32(2)]
 def atleast_1d(tensors: list[np.ndarray]) -> Any:
@@ -179,6 +184,7 @@ def atleast_1d(tensors: list[np.ndarray]) -> Any:
 
 
 # api: torch.atleast_2d
+# api: tf.experimental.numpy.atleast_2d(arys)
 # example: tensors=[float32([2, -0.75, 3])]
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), int32(2)]
 def atleast_2d(tensors: list[np.ndarray]) -> Any:
@@ -186,6 +192,7 @@ def atleast_2d(tensors: list[np.ndarray]) -> Any:
 
 
 # api: torch.atleast_3d
+# api: tf.experimental.numpy.atleast_3d(arys)
 # example: tensors=[float32([2, -0.75, 3])]
 # example: tensors=[float32([[1.5, -2, 3], [4, 0.5, -6]]), int32(2)]
 def atleast_3d(tensors: list[np.ndarray]) -> Any:

@@ -16,6 +16,7 @@ def frac(input: np.ndarray) -> np.ndarray:
 
 
 # api: torch.log10, torch.Tensor.log10(self), torch.Tensor.log10_(self)
+# api: tf.keras.ops.log10(x), tf.keras.ops.numpy.log10(x), tf.experimental.numpy.log10(x)
 # example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 def log10(input: np.ndarray) -> np.ndarray:
@@ -23,6 +24,7 @@ def log10(input: np.ndarray) -> np.ndarray:
 
 
 # api: torch.log2, torch.Tensor.log2(self), torch.Tensor.log2_(self)
+# api: tf.keras.ops.log2(x), tf.keras.ops.numpy.log2(x), tf.experimental.numpy.log2(x)
 # example: input=float32([[0.25, 0.5, 0.875], [0.75, 0.125, 0.375]])
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 def log2(input: np.ndarray) -> np.ndarray:
@@ -30,36 +32,42 @@ def log2(input: np.ndarray) -> np.ndarray:
 
 
 # api: torch.exp2, torch.special.exp2
+# api: tf.keras.ops.exp2(x), tf.keras.ops.numpy.exp2(x), tf.experimental.numpy.exp2(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def exp2(input: np.ndarray) -> np.ndarray:
     return np.exp2(_double(input))
 
 
 # api: torch.deg2rad, torch.Tensor.deg2rad(self)
+# api: tf.keras.ops.deg2rad(x), tf.keras.ops.numpy.deg2rad(x), tf.experimental.numpy.deg2rad(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def deg2rad(input: np.ndarray) -> np.ndarray:
     return np.deg2rad(_double(input))
 
 
 # api: torch.rad2deg, torch.Tensor.rad2deg(self)
+# api: tf.keras.ops.rad2deg(x), tf.keras.ops.numpy.rad2deg(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def rad2deg(input: np.ndarray) -> np.ndarray:
     return np.rad2deg(_double(input))
 
 
 # api: torch.signbit, torch.Tensor.signbit(self)
+# api: tf.keras.ops.signbit(x), tf.keras.ops.numpy.signbit(x), tf.experimental.numpy.signbit(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def signbit(input: np.ndarray) -> np.ndarray:
     return np.signbit(_double(input))
 
 
 # api: torch.isposinf, torch.Tensor.isposinf(self)
+# api: tf.keras.ops.isposinf(x), tf.keras.ops.numpy.isposinf(x), tf.experimental.numpy.isposinf(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def isposinf(input: np.ndarray) -> np.ndarray:
     return input == np.inf
 
 
 # api: torch.isreal, torch.Tensor.isreal(self)
+# api: tf.keras.ops.isreal(x), tf.keras.ops.numpy.isreal(x), tf.experimental.numpy.isreal(x)
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 def isreal(input: np.ndarray) -> np.ndarray:
     return input.imag == 0
@@ -206,6 +214,7 @@ def complex_of(real: np.ndarray, imag: np.ndarray, Tout: np.dtype | None = None)
 
 
 # api: torch.real, torch.Tensor.real(self), tf.math.real, tf.raw_ops.Real
+# api: tf.keras.ops.real(x), tf.keras.ops.numpy.real(x), tf.experimental.numpy.real(val)
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 # example: input=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
 def real_part(input: np.ndarray, Tout: np.dtype | None = None) -> Any:
@@ -213,6 +222,7 @@ def real_part(input: np.ndarray, Tout: np.dtype | None = None) -> Any:
 
 
 # api: torch.imag, torch.Tensor.imag(self), tf.math.imag, tf.raw_ops.Imag
+# api: tf.keras.ops.imag(x), tf.keras.ops.numpy.imag(x), tf.experimental.numpy.imag(val)
 # example: input=complex64([[1+2j, -1j, 2], [3, 0.5, 1-1j]])
 # example: input=complex128([[1+2j, -1j, 2], [3, 0.5, 1-1j]]), Tout=float64
 def imaginary_part(input: np.ndarray, Tout: np.dtype | None = None) -> Any:

@@ -52,8 +52,11 @@ def tf_tile(input: np.ndarray, multiples: list[int]) -> np.ndarray:
 
 
 # api: tf.repeat
+# api: tf.keras.ops.repeat(x), tf.keras.ops.numpy.repeat(x), tf.experimental.numpy.repeat(a)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), repeats=2
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), repeats=[2, 0, 1], axis=1
+# why: a count is not negative
+# domain: all(repeats >= 0)
 def repeat(input: np.ndarray, repeats: int | list[int], axis: int | None = None) -> np.ndarray:
     return np.repeat(input, repeats, axis)
 
@@ -83,6 +86,7 @@ def swapaxes(input: np.ndarray, axis0: int, axis1: int) -> np.ndarray:
 
 
 # api: torch.tile, torch.Tensor.tile(self)
+# api: tf.keras.ops.tile(x, repeats), tf.keras.ops.numpy.tile(x, repeats), tf.experimental.numpy.tile(a, reps)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dims=[2, 1]
 # example: input=int32([1, -2]), dims=[2, 3]
 def torch_tile(input: np.ndarray, dims: list[int]) -> np.ndarray:
@@ -90,6 +94,7 @@ def torch_tile(input: np.ndarray, dims: list[int]) -> np.ndarray:
 
 
 # api: torch.tril, torch.Tensor.tril(self), torch.Tensor.tril_(self)
+# api: tf.keras.ops.tril(x, k), tf.keras.ops.numpy.tril(x, k), tf.experimental.numpy.tril(m, k)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), diagonal=-1
 def tril(input: np.ndarray, diagonal: int = 0) -> np.ndarray:
@@ -97,6 +102,7 @@ def tril(input: np.ndarray, diagonal: int = 0) -> np.ndarray:
 
 
 # api: torch.triu, torch.Tensor.triu(self), torch.Tensor.triu_(self)
+# api: tf.keras.ops.triu(x, k), tf.keras.ops.numpy.triu(x, k), tf.experimental.numpy.triu(m, k)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=int32([[1, -2, 5], [3, 4, -7]]), diagonal=1
 def triu(input: np.ndarray, diagonal: int = 0) -> np.ndarray:
