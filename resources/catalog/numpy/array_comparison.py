@@ -65,6 +65,7 @@ def _long(x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.experimental.numpy.isclose(a, b)
+# api: tf.keras.ops.isclose, tf.keras.ops.numpy.isclose
 # example: x1=float32([[1.5, -2, 3], [4, 0.5, -6]]), x2=float32([2, -0.75, 3])
 # example: x1=float32([[1.5, nan, 3], [4, 0.5, -6]]), x2=float32([[1.5, nan, 3], [4, 0.5, -6]]), rtol=0.25, atol=0.5,
 #   equal_nan=True

@@ -173,6 +173,7 @@ def hstack(xs: list[np.ndarray]) -> np.ndarray:
 
 
 # api: tf.experimental.numpy.vstack(tup)
+# api: tf.keras.ops.vstack, tf.keras.ops.numpy.vstack
 # example: xs=[float32([[1.5, -2, 3], [4, 0.5, -6]]), float32([[0.25, 5, -1], [2, -3, 0.75]])]
 # example: xs=[int32([2, 3, -4]), int32([1, 0, 5])]
 # why: Keras and NumPy promote different dtypes differently
@@ -302,3 +303,19 @@ def unravel_index(indices: np.ndarray, shape: list[int]) -> Any:
 # example: args=[bool([True, False, True]), int64([1, 0])]
 def open_mesh(args: list[np.ndarray]) -> Any:
     return np.ix_(*args)
+
+
+# api: tf.keras.ops.nonzero, tf.keras.ops.numpy.nonzero, tf.experimental.numpy.nonzero(a)
+# example: x=float32([[0, 1.5, 0], [-2, 0, 3]])
+# domain: x.ndims >= 1
+def nonzero_indices(x: np.ndarray) -> list[np.ndarray]:
+    return list(np.nonzero(x))
+
+
+# api: tf.keras.ops.round, tf.keras.ops.numpy.round, tf.experimental.numpy.round(a), tf.experimental.numpy.around(a)
+# example: x=float32([0.5, 1.5, -2.25, 3.875])
+# example: x=int32([14, -26, 137]), decimals=-1
+# why: a power of ten must be held by the dtype
+# domain: -2 <= decimals <= 2 and x.dtype != 'bool'
+def round_to_decimals(x: np.ndarray, decimals: int = 0) -> np.ndarray:
+    return np.round(x, decimals)

@@ -41,6 +41,7 @@ def dot(x1: np.ndarray, x2: np.ndarray) -> np.ndarray:
 
 
 # api: tf.keras.ops.inner, tf.experimental.numpy.inner(a, b)
+# api: tf.keras.ops.numpy.inner
 # example: x1=float32([[1.5, -2, 3], [4, 0.5, -6]]), x2=float32([[0.25, 5, -1], [2, -3, 0.75]])
 # example: x1=int32([[7, -8, 3], [-4, 0, 6]]), x2=int32([2, 3, -4])
 # why: Keras and NumPy promote other pairs of dtypes differently
@@ -53,6 +54,7 @@ def inner(x1: np.ndarray, x2: np.ndarray) -> np.ndarray:
 
 
 # api: tf.experimental.numpy.vdot(a, b)
+# api: tf.keras.ops.vdot, tf.keras.ops.numpy.vdot
 # example: x1=float32([[1.5, -2, 3], [4, 0.5, -6]]), x2=float32([[0.25, 5, -1], [2, -3, 0.75]])
 # example: x1=int32([2, 3, -4]), x2=int32([2, 3, -4])
 # example: x1=complex64([1+2j, -0.5j]), x2=complex64([2-1j, 3+0.5j])
@@ -153,6 +155,7 @@ def polyval(p: np.ndarray, x: np.ndarray) -> np.ndarray:
 
 
 # api: tf.experimental.numpy.vander
+# api: tf.keras.ops.vander, tf.keras.ops.numpy.vander
 # example: x=float32([2, -0.75, 3])
 # example: x=int32([2, 3, -4]), N=4, increasing=True
 # why: bounds the size of the result

@@ -28,6 +28,7 @@ def _samples(x: np.ndarray, dtype: np.dtype | None = None) -> np.ndarray:
 
 
 # api: tf.keras.ops.all, tf.keras.ops.numpy.all
+# api: tf.experimental.numpy.all(a)
 # example: x=bool([[True, False, True], [False, False, True]])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), axis=1, keepdims=True
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=[0, -1]
@@ -95,6 +96,7 @@ def nancumsum(x: np.ndarray, axis: int | None = None, dtype: np.dtype | None = N
 
 
 # api: tf.experimental.numpy.prod(a)
+# api: tf.keras.ops.prod, tf.keras.ops.numpy.prod
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), axis=1, keepdims=True
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), axis=[0, -1]

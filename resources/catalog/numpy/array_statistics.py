@@ -42,6 +42,7 @@ def searchsorted(sorted_sequence: np.ndarray, values: np.ndarray, side: Any = "l
 
 
 # api: tf.keras.ops.digitize
+# api: tf.keras.ops.numpy.digitize
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), bins=float32([-1, 0.5, 3])
 # example: x=int32([[7, -8, 3], [-4, 0, 6]]), bins=int32([-4, 0, 5])
 # domain: x.dtype == bins.dtype

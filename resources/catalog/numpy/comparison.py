@@ -167,6 +167,7 @@ def tf_logical_and(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 # api: torch.logical_and, torch.Tensor.logical_and(self), torch.Tensor.logical_and_(self)
 # api: tf.experimental.numpy.logical_and(x1, x2)
+# api: tf.keras.ops.logical_and(x1, x2), tf.keras.ops.numpy.logical_and(x1, x2)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_logical_and(input: np.ndarray, other: np.ndarray) -> np.ndarray:
@@ -181,6 +182,7 @@ def tf_logical_or(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 # api: torch.logical_or, torch.Tensor.logical_or(self), torch.Tensor.logical_or_(self)
 # api: tf.keras.ops.logical_or(x1, x2), tf.keras.ops.numpy.logical_or(x1, x2)
+# api: tf.experimental.numpy.logical_or(x1, x2)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_logical_or(input: np.ndarray, other: np.ndarray) -> np.ndarray:
@@ -195,6 +197,7 @@ def tf_logical_xor(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 # api: torch.logical_xor, torch.Tensor.logical_xor(self), torch.Tensor.logical_xor_(self)
 # api: tf.keras.ops.logical_xor(x1, x2), tf.experimental.numpy.logical_xor(x1, x2)
+# api: tf.keras.ops.numpy.logical_xor(x1, x2)
 # example: input=bool([[True, False], [False, True]]), other=bool([True, False])
 # example: input=int32([[7, -8, 3], [-4, 0, 6]]), other=int32([2, 3, -4])
 def torch_logical_xor(input: np.ndarray, other: np.ndarray) -> np.ndarray:

@@ -151,6 +151,16 @@ def kumaraswamy_mean(concentration1: np.ndarray, concentration0: np.ndarray, val
     return np.exp(_log_beta_moment(1, a, b))
 
 
+# api: torch.distributions.Kumaraswamy.mode
+# example: concentration1=float32([3, 1.5, 4.5]), concentration0=float32([2, 2.5, 1.25])
+# why: the density has its peak inside the interval only then
+# domain: is_floating(concentration1) and finite(concentration1) and all(concentration1 > 1)
+#   and is_floating(concentration0) and finite(concentration0) and all(concentration0 > 1)
+def kumaraswamy_mode(concentration1: np.ndarray, concentration0: np.ndarray, validate_args: Any = None) -> np.ndarray:
+    a, b = _reals(concentration1, concentration0)
+    return ((a - 1) / (a * b - 1)) ** (1 / a)
+
+
 # api: torch.distributions.Kumaraswamy.variance
 # example: concentration1=float32([3, 1.5, 4.5]), concentration0=float32([2, 2.5, 1.25])
 # why: the docs constrain the parameters

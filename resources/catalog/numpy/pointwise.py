@@ -47,6 +47,7 @@ def deg2rad(input: np.ndarray) -> np.ndarray:
 
 # api: torch.rad2deg, torch.Tensor.rad2deg(self)
 # api: tf.keras.ops.rad2deg(x), tf.keras.ops.numpy.rad2deg(x)
+# api: tf.experimental.numpy.rad2deg(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def rad2deg(input: np.ndarray) -> np.ndarray:
     return np.rad2deg(_double(input))

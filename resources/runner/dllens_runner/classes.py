@@ -31,6 +31,16 @@ def parameters_of(function: Any) -> list[Parameter]:
     return [each for each in found if each["passing"] != "variadic" and not UNVARIED.search(each["name"])]
 
 
+def popped_keywords(cls: Any) -> list[Parameter]:
+    """The flags that a constructor takes out of its `**kwargs`, as Keras's do with deprecated ones."""
+    try:
+        source = inspect.getsource(vars(cls)["__init__"])
+    except (KeyError, OSError, TypeError):
+        return []
+    found = re.findall(r'kwargs\.pop\(\s*"(\w+)", (True|False)\s*\)', source)
+    return [parameter(name, default, "bool") for name, default in dict(found).items()]
+
+
 def state() -> Parameter:
     """The numbers that a layer's weights are filled with."""
     return parameter("state", "None", "tensor")
@@ -49,6 +59,7 @@ def describe_class(name: str, cls: Any, form: str, called: Sequence[Parameter], 
         for each in overload["parameters"]
         if not UNVARIED.search(each["name"])
     ]
+    made += popped_keywords(cls)
     taken = {each["name"] for each in called}
     made = [each for each in made if each["name"] not in taken]
     texts = argument_docs(docs)

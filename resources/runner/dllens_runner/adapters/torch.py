@@ -181,7 +181,9 @@ def builder(kind: str) -> Any:
 
 def describe_torch_class(name: str, cls: Any) -> ApiInfo | None:
     if issubclass(cls, torch.nn.Module) and (called := parameters_of(cls.forward)):
-        return describe_class(name, cls, "module", [*called, state(), parameter("training", "False", "bool")])
+        info = describe_class(name, cls, "module", [*called, state(), parameter("training", "False", "bool")])
+        # A lazy module draws its weights as it is called.
+        return {**info, "stateful": issubclass(cls, torch.nn.modules.lazy.LazyModuleMixin)}
     if issubclass(cls, torch.optim.Optimizer) and cls is not torch.optim.Optimizer:
         return describe_class(name, cls, "optimizer", optimizer_step())
     return describe_distribution(name, cls, "log_prob")
