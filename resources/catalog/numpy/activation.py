@@ -10,6 +10,7 @@ from ._shared import _as, _double, _extended, _inexact, _log_softmax, _sigmoid
 # api: tf.math.sigmoid, tf.sigmoid, tf.nn.sigmoid, tf.keras.activations.sigmoid, tf.raw_ops.Sigmoid
 # api: torch.sigmoid(input), torch.nn.functional.sigmoid(input), torch.Tensor.sigmoid(self),
 #   torch.Tensor.sigmoid_(self), torch.special.expit(input)
+# api: tf.keras.ops.nn.sigmoid, tf.keras.ops.sigmoid
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=complex64([0.5+2j, -1.5-0.25j])
 def sigmoid(x: np.ndarray) -> np.ndarray:
@@ -18,6 +19,7 @@ def sigmoid(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.log_sigmoid
 # api: torch.nn.functional.logsigmoid(input)
+# api: tf.keras.ops.nn.log_sigmoid, tf.keras.ops.log_sigmoid
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def log_sigmoid(x: np.ndarray) -> np.ndarray:
     return -np.logaddexp(0, -_double(x))
@@ -26,6 +28,7 @@ def log_sigmoid(x: np.ndarray) -> np.ndarray:
 # api: tf.nn.relu(features), tf.raw_ops.Relu(features)
 # api: torch.relu(input), torch.Tensor.relu(self), torch.Tensor.relu_(self), torch.nn.functional.relu(input),
 #   torch.nn.functional.relu_(input)
+# api: tf.keras.ops.nn.relu, tf.keras.ops.relu
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 # example: x=int32([3, -2, 0, 7])
 def relu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
@@ -34,6 +37,7 @@ def relu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
 
 # api: tf.nn.relu6(features), tf.raw_ops.Relu6(features)
 # api: torch.nn.functional.relu6(input)
+# api: tf.keras.ops.nn.relu6, tf.keras.ops.relu6
 # example: x=float32([[1.5, -2, 7], [3, -0.5, 6.25]])
 def relu6(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return np.clip(x, 0, 6)
@@ -41,6 +45,7 @@ def relu6(x: np.ndarray, inplace: bool = False) -> np.ndarray:
 
 # api: tf.keras.activations.selu, tf.nn.selu(features), tf.raw_ops.Selu(features)
 # api: torch.nn.functional.selu(input), torch.selu(input)
+# api: tf.keras.ops.nn.selu, tf.keras.ops.selu
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def selu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return 1.0507009873554805 * np.where(x > 0, _double(x), 1.6732632423543772 * np.expm1(_double(x)))
@@ -49,6 +54,7 @@ def selu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
 # api: tf.nn.softsign(features), tf.keras.activations.softsign(x), tf.math.softsign(features),
 #   tf.raw_ops.Softsign(features)
 # api: torch.nn.functional.softsign(input)
+# api: tf.keras.ops.nn.softsign, tf.keras.ops.softsign
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def softsign(x: np.ndarray) -> np.ndarray:
     return _double(x) / (1 + np.abs(_double(x)))
@@ -56,12 +62,14 @@ def softsign(x: np.ndarray) -> np.ndarray:
 
 # api: tf.keras.activations.swish, tf.keras.activations.silu
 # api: torch.nn.functional.silu(input)
+# api: tf.keras.ops.nn.silu, tf.keras.ops.silu, tf.keras.ops.nn.swish, tf.keras.ops.swish
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def silu(x: np.ndarray, inplace: bool = False) -> np.ndarray:
     return _extended(x) * _sigmoid(_extended(x))
 
 
 # api: tf.math.softplus, tf.keras.activations.softplus(x), tf.nn.softplus, tf.raw_ops.Softplus
+# api: tf.keras.ops.nn.softplus(x), tf.keras.ops.softplus(x)
 # example: features=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def softplus(features: np.ndarray) -> np.ndarray:
     return np.logaddexp(0, _double(features))

@@ -62,6 +62,7 @@ def tf_svd(tensor: np.ndarray, full_matrices: bool = False, compute_uv: bool = T
 
 
 # api: torch.linalg.eigh, tf.linalg.eigh(tensor), tf.raw_ops.SelfAdjointEigV2(input)
+# api: tf.keras.ops.linalg.eigh(x), tf.keras.ops.eigh(x)
 # example: A=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: A=complex128([[3, 1-1j], [1+1j, 4]]), UPLO='U'
 # why: linear algebra promises nothing for NaN or infinite input
@@ -73,6 +74,7 @@ def eigh(A: np.ndarray, UPLO: str = "L") -> Any:
 
 
 # api: torch.linalg.eig, tf.eig(tensor), tf.linalg.eig(tensor)
+# api: tf.keras.ops.linalg.eig(x), tf.keras.ops.eig(x)
 # example: A=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: A=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
 # why: linear algebra promises nothing for NaN or infinite input

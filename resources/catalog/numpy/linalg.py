@@ -55,6 +55,7 @@ def torch_trace(input: np.ndarray) -> np.ndarray:
 
 # api: tf.linalg.det, tf.raw_ops.MatrixDeterminant
 # api: torch.linalg.det(A), torch.det, torch.Tensor.det(self)
+# api: tf.keras.ops.linalg.det(x), tf.keras.ops.det(x)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]])
 # why: linear algebra promises nothing for NaN or infinite input
@@ -64,6 +65,7 @@ def det(input: np.ndarray) -> np.ndarray:
 
 
 # api: tf.linalg.inv, tf.raw_ops.MatrixInverse
+# api: tf.keras.ops.linalg.inv(x), tf.keras.ops.inv(x)
 # example: input=float32([[4, -1, 0.5], [2, 5, -1], [0, 1.5, 3]])
 # example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), adjoint=True
 # why: linear algebra promises nothing for ill-conditioned or non-finite input
@@ -93,6 +95,7 @@ def tf_cholesky(input: np.ndarray) -> np.ndarray:
 
 
 # api: tf.linalg.logdet
+# api: tf.keras.ops.logdet(x)
 # example: matrix=float32([[4, -1, 0.5], [-1, 5, 2], [0.5, 2, 3]])
 # example: matrix=complex128([[3, 1-1j], [1+1j, 4]])
 # why: the docs require a positive definite matrix

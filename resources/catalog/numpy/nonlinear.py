@@ -9,6 +9,7 @@ from ._shared import _as, _double, _extended, _log_softmax, _number, _sigmoid
 
 
 # api: torch.nn.functional.celu
+# api: tf.keras.ops.nn.celu(x), tf.keras.ops.celu(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), alpha=0.5
 def celu(input: np.ndarray, alpha: float = 1.0, inplace: bool = False) -> np.ndarray:
@@ -37,6 +38,7 @@ def tf_gelu(features: np.ndarray, approximate: bool = False) -> np.ndarray:
 
 
 # api: torch.nn.functional.glu
+# api: tf.keras.ops.nn.glu(x, axis), tf.keras.ops.glu(x, axis)
 # example: input=float32([[1, -2], [0.5, 3], [-4, 2]])
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]]), dim=0
 def glu(input: np.ndarray, dim: int = -1) -> np.ndarray:
@@ -59,6 +61,7 @@ def softshrink(input: np.ndarray, lambd: float = 0.5) -> np.ndarray:
 
 
 # api: torch.nn.functional.tanhshrink
+# api: tf.keras.ops.nn.tanh_shrink(x), tf.keras.ops.tanh_shrink(x)
 # example: input=float32([[1.5, -2, 3], [4, 0.5, -6]])
 def tanhshrink(input: np.ndarray) -> np.ndarray:
     return _double(input) - np.tanh(_double(input))
@@ -128,6 +131,7 @@ def thresholded(input: np.ndarray, threshold: float, value: float, inplace: bool
 
 
 # api: tf.keras.activations.elu
+# api: tf.keras.ops.nn.elu, tf.keras.ops.elu
 # example: x=float32([[1.5, -2, 3], [4, 0.5, -6]]), alpha=0.5
 # why: the docs keep the dtype, in which an integer cannot hold the result
 # domain: is_floating(x)

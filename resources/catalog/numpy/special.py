@@ -31,6 +31,7 @@ def _or_step(ratio: np.ndarray, high: np.ndarray, low: np.ndarray) -> np.ndarray
 
 # api: tf.math.erf, tf.raw_ops.Erf
 # api: torch.erf(input), torch.Tensor.erf(self), torch.Tensor.erf_(self), torch.special.erf(input)
+# api: tf.keras.ops.erf
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def erf(x: np.ndarray) -> np.ndarray:
     return scipy.special.erf(_double(x))
@@ -38,6 +39,7 @@ def erf(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.erfc, tf.raw_ops.Erfc
 # api: torch.erfc(input), torch.Tensor.erfc(self), torch.Tensor.erfc_(self), torch.special.erfc(input)
+# api: tf.keras.ops.erfc
 # example: x=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
 def erfc(x: np.ndarray) -> np.ndarray:
     return scipy.special.erfc(_double(x))
@@ -45,6 +47,7 @@ def erfc(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.erfinv, tf.raw_ops.Erfinv
 # api: torch.erfinv(input), torch.Tensor.erfinv(self), torch.Tensor.erfinv_(self), torch.special.erfinv(input)
+# api: tf.keras.ops.erfinv
 # example: x=float32([[0.5, -0.25, 0.125], [-0.75, 0, 0.875]])
 def erfinv(x: np.ndarray) -> np.ndarray:
     return scipy.special.erfinv(_double(x))
@@ -59,6 +62,7 @@ def ndtri(x: np.ndarray) -> np.ndarray:
 
 # api: tf.math.lgamma, tf.raw_ops.Lgamma
 # api: torch.lgamma(input), torch.Tensor.lgamma(self), torch.Tensor.lgamma_(self), torch.special.gammaln(input)
+# api: tf.keras.ops.lgamma
 # example: x=float32([[0.5, 2, 3.25], [1, 7.5, 0.125]])
 # example: x=float64([-0.5, 2.5, -3.25])
 def lgamma(x: np.ndarray) -> np.ndarray:
@@ -155,6 +159,7 @@ def logit(input: np.ndarray, eps: float | None = None) -> np.ndarray:
 
 
 # api: tf.math.igamma, tf.raw_ops.Igamma
+# api: tf.keras.ops.gammainc(x1, x2)
 # example: a=float32([0.5, 2, 7.5]), x=float32([[1.5, 0.25, 6], [3, 4, 0.5]])
 # domain: a.dtype == x.dtype
 # why: the docs divide by Gamma(a), and do not say whether its pole at 0 stands for the limit
