@@ -245,6 +245,7 @@ Inquiry observe(Harness& harness, const Trial& trial, const Symptom& symptom, co
   Inquiry inquiry{harness, trial, symptom, stop, {}, {}, harness.tested().oracle};
   const Traits traits = traitsOf(trial.input);
   const Extent extent = extentOf(trial.input);
+  inquiry.note("oracle", harness.tested().oracle);
   inquiry.note("library", harness.api().library);
   inquiry.note("linear_algebra", isLinearAlgebra(harness.api()));
   inquiry.note("stateful", harness.api().stateful);

@@ -125,6 +125,17 @@ def padded(tensor: Any) -> Any:
     return torch.nn.utils.rnn.pad_sequence(list(tensor.contiguous().unbind()), batch_first=True)
 
 
+def if_finite(results: list[Any]) -> list[Any]:
+    """Where a function has no finite value, it has no derivative."""
+    import numpy as np
+
+    for each in results:
+        finite = each.detach().to_dense().isfinite() if hasattr(each, "is_neg") else np.isfinite(as_array(each))
+        if not finite.all():
+            raise ArithmeticError("the function is not smooth here, since it has no finite value")
+    return results
+
+
 def sampled_places(size: int) -> list[int]:
     """The first and the last elements of a tensor, and two in between."""
     return sorted({0, size // 3, size * 5 // 7, size - 1}) if size > 0 else []
@@ -137,7 +148,7 @@ def failed_pass(error: Exception) -> Exception:
     meant = (
         "not (yet |been )?(implemented|support|defined)|unsupported|no gradient|differentia|require grad|have been used"
     )
-    meant += "|ill-defined|inplace operation|only (support|implemented|defined)|singular|invertible|no registered"
+    meant += "|ill-defined|inplace operation|only (support|implemented|defined)|singular|invertible|no registered|n't support"
     if isinstance(error, (NotImplementedError, LookupError)) or re.search(meant, str(error), re.IGNORECASE):
         return error
     return SystemError(f"the backward pass raises {type(error).__name__}: {error}")

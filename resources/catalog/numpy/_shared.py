@@ -216,3 +216,56 @@ def _scattered(
 def _in_bounds(indices: np.ndarray, shape: Any) -> np.ndarray:
     """For each index along the last axis of `indices`, whether it names a slice of `shape`."""
     return np.all((indices >= 0) & (indices < np.array(shape[: indices.shape[-1]])), -1)
+
+
+def _long_reals(*values: Any) -> Any:
+    """Broadcast together, in long double."""
+    return np.broadcast_arrays(*(np.asarray(each, np.longdouble) for each in values))
+
+
+def _channels_first(x: np.ndarray, data_format: str | None) -> np.ndarray:
+    return x if data_format == "channels_first" else np.moveaxis(x, -1, 1)
+
+
+def _formatted(x: np.ndarray, data_format: str | None) -> np.ndarray:
+    """From channels first, back to the layer's format."""
+    return x if data_format == "channels_first" else np.moveaxis(x, 1, -1)
+
+
+def _reals(*values: Any) -> Any:
+    """Broadcast together, in double precision."""
+    return np.broadcast_arrays(*(np.asarray(each, np.float64) for each in values))
+
+
+def _probabilities(x: np.ndarray) -> np.ndarray:
+    """Kept away from 0 and 1 by Keras's epsilon."""
+    return np.clip(_double(x), 1e-7, 1 - 1e-7)
+
+
+def _weight(state: np.ndarray, key: int, *shape: int) -> np.ndarray:
+    """The layer's weight number `key`: the elements of `state` over and over, from element `5 * key` on."""
+    return _double(state).ravel()[(np.arange(math.prod(shape)).reshape(shape) + 5 * key) % state.size]
+
+
+def _among_best(classes: np.ndarray, scores: np.ndarray, k: int) -> np.ndarray:
+    """As in `tf.math.in_top_k`, a class whose own score is not finite is never among them."""
+    own = np.take_along_axis(scores, classes[..., None].astype(int), -1)
+    return np.isfinite(own[..., 0]) & ((scores > own).sum(-1) < k)
+
+
+def _cosine(y: np.ndarray, p: np.ndarray, axis: int) -> np.ndarray:
+    """0 where either vector is zero."""
+    lengths = _p_norm(y, 2, (axis,), False) * _p_norm(p, 2, (axis,), False)
+    return (y * p).sum(axis) / np.where(lengths == 0, 1, lengths)
+
+
+def _binary_entropies(y: np.ndarray, p: np.ndarray, from_logits: bool) -> np.ndarray:
+    """Probabilities are kept away from 0 and 1 by Keras's epsilon."""
+    if from_logits:
+        return y * np.logaddexp(0, -p) + (1 - y) * np.logaddexp(0, p)
+    p = np.clip(p, 1e-7, 1 - 1e-7)
+    return -y * np.log(p) - (1 - y) * np.log1p(-p)
+
+
+def _of_class(scores: np.ndarray, classes: np.ndarray) -> np.ndarray:
+    return np.take_along_axis(scores, classes[..., None].astype(int), -1)[..., 0]

@@ -7,10 +7,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-
-def _reals(*values: Any) -> Any:
-    """Broadcast together, in double precision."""
-    return np.broadcast_arrays(*(np.asarray(each, np.float64) for each in values))
+from ._shared import _reals
 
 
 def _chances(probs: np.ndarray | None, logits: Any) -> tuple[np.ndarray, np.ndarray]:

@@ -7,12 +7,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _double
-
-
-def _reals(*values: Any) -> Any:
-    """Broadcast together, in long double."""
-    return np.broadcast_arrays(*(np.asarray(each, np.longdouble) for each in values))
+from ._shared import _double, _long_reals
 
 
 def _cotangent(share: np.ndarray) -> np.ndarray:
@@ -26,7 +21,7 @@ def _cotangent(share: np.ndarray) -> np.ndarray:
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def normal_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return -(((value - loc) / scale) ** 2) / 2 - np.log(scale * np.sqrt(2 * np.pi))
 
 
@@ -36,7 +31,7 @@ def normal_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, valid
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def normal_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return scipy.special.ndtr(_double((value - loc) / scale))
 
 
@@ -46,7 +41,7 @@ def normal_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_a
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and all(0 < value < 1)
 def normal_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return loc + scale * scipy.special.ndtri(_double(value))
 
 
@@ -55,7 +50,7 @@ def normal_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def normal_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, scale)
+    loc, _ = _long_reals(loc, scale)
     return loc
 
 
@@ -64,7 +59,7 @@ def normal_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def normal_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, scale)
+    loc, _ = _long_reals(loc, scale)
     return loc
 
 
@@ -73,7 +68,7 @@ def normal_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def normal_stddev(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return scale
 
 
@@ -82,7 +77,7 @@ def normal_stddev(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None)
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def normal_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return scale**2
 
 
@@ -91,7 +86,7 @@ def normal_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = Non
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def normal_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return np.log(scale * np.sqrt(2 * np.pi * np.e))
 
 
@@ -101,7 +96,7 @@ def normal_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def laplace_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return -np.abs(value - loc) / scale - np.log(2 * scale)
 
 
@@ -111,7 +106,7 @@ def laplace_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, vali
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def laplace_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     tail = np.exp(-np.abs(value - loc) / scale) / 2
     return np.where(value < loc, tail, 1 - tail)
 
@@ -122,7 +117,7 @@ def laplace_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and all(0 < value < 1)
 def laplace_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return loc + scale * np.where(value < 0.5, np.log(2 * value), -np.log(2 - 2 * value))
 
 
@@ -131,7 +126,7 @@ def laplace_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def laplace_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, scale)
+    loc, _ = _long_reals(loc, scale)
     return loc
 
 
@@ -140,7 +135,7 @@ def laplace_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) 
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def laplace_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, scale)
+    loc, _ = _long_reals(loc, scale)
     return loc
 
 
@@ -149,7 +144,7 @@ def laplace_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) 
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def laplace_stddev(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return np.sqrt(2) * scale
 
 
@@ -158,7 +153,7 @@ def laplace_stddev(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def laplace_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return 2 * scale**2
 
 
@@ -167,7 +162,7 @@ def laplace_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = No
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def laplace_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return 1 + np.log(2 * scale)
 
 
@@ -177,7 +172,7 @@ def laplace_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = Non
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def cauchy_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return -np.log1p(((value - loc) / scale) ** 2) - np.log(np.pi * scale)
 
 
@@ -187,7 +182,7 @@ def cauchy_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, valid
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def cauchy_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return np.arctan2(scale, loc - value) / np.pi
 
 
@@ -197,7 +192,7 @@ def cauchy_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_a
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and all(0 < value < 1)
 def cauchy_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return loc - scale * _cotangent(value)
 
 
@@ -206,7 +201,7 @@ def cauchy_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def cauchy_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, scale)
+    loc, _ = _long_reals(loc, scale)
     return loc
 
 
@@ -215,7 +210,7 @@ def cauchy_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def cauchy_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return np.log(4 * np.pi * scale)
 
 
@@ -225,7 +220,7 @@ def cauchy_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def gumbel_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     z = (value - loc) / scale
     return -z - np.exp(-z) - np.log(scale)
 
@@ -236,7 +231,7 @@ def gumbel_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, valid
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value)
 def gumbel_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return np.exp(-np.exp((loc - value) / scale))
 
 
@@ -246,7 +241,7 @@ def gumbel_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_a
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and all(0 < value < 1)
 def gumbel_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return loc - scale * np.log(-np.log(value))
 
 
@@ -255,7 +250,7 @@ def gumbel_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def gumbel_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, scale = _reals(loc, scale)
+    loc, scale = _long_reals(loc, scale)
     return loc + scale * np.euler_gamma
 
 
@@ -264,7 +259,7 @@ def gumbel_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def gumbel_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, scale)
+    loc, _ = _long_reals(loc, scale)
     return loc
 
 
@@ -273,7 +268,7 @@ def gumbel_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def gumbel_stddev(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return np.pi * scale / np.sqrt(6)
 
 
@@ -282,7 +277,7 @@ def gumbel_stddev(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None)
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def gumbel_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return (np.pi * scale) ** 2 / 6
 
 
@@ -291,7 +286,7 @@ def gumbel_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = Non
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def gumbel_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, scale = _reals(loc, scale)
+    _, scale = _long_reals(loc, scale)
     return np.log(scale) + np.euler_gamma + 1
 
 
@@ -301,7 +296,7 @@ def gumbel_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 #   and is_floating(value) and finite(value) and all(low <= value) and all(value < high)
 def uniform_log_prob(value: np.ndarray, low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, low, high = _reals(value, low, high)
+    _, low, high = _long_reals(value, low, high)
     return -np.log(high - low)
 
 
@@ -311,7 +306,7 @@ def uniform_log_prob(value: np.ndarray, low: np.ndarray, high: np.ndarray, valid
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 #   and is_floating(value) and finite(value) and all(low <= value) and all(value < high)
 def uniform_cdf(value: np.ndarray, low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, low, high = _reals(value, low, high)
+    value, low, high = _long_reals(value, low, high)
     return (value - low) / (high - low)
 
 
@@ -321,7 +316,7 @@ def uniform_cdf(value: np.ndarray, low: np.ndarray, high: np.ndarray, validate_a
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 #   and is_floating(value) and all(0 < value < 1)
 def uniform_icdf(value: np.ndarray, low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, low, high = _reals(value, low, high)
+    value, low, high = _long_reals(value, low, high)
     return low + value * (high - low)
 
 
@@ -330,7 +325,7 @@ def uniform_icdf(value: np.ndarray, low: np.ndarray, high: np.ndarray, validate_
 # why: the docs constrain the parameters
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 def uniform_mean(low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    low, high = _reals(low, high)
+    low, high = _long_reals(low, high)
     return (low + high) / 2
 
 
@@ -339,7 +334,7 @@ def uniform_mean(low: np.ndarray, high: np.ndarray, validate_args: Any = None) -
 # why: the docs constrain the parameters
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 def uniform_stddev(low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    low, high = _reals(low, high)
+    low, high = _long_reals(low, high)
     return (high - low) / np.sqrt(12)
 
 
@@ -348,7 +343,7 @@ def uniform_stddev(low: np.ndarray, high: np.ndarray, validate_args: Any = None)
 # why: the docs constrain the parameters
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 def uniform_variance(low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    low, high = _reals(low, high)
+    low, high = _long_reals(low, high)
     return (high - low) ** 2 / 12
 
 
@@ -357,7 +352,7 @@ def uniform_variance(low: np.ndarray, high: np.ndarray, validate_args: Any = Non
 # why: the docs constrain the parameters
 # domain: is_floating(low) and finite(low) and is_floating(high) and finite(high) and all(low < high)
 def uniform_entropy(low: np.ndarray, high: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    low, high = _reals(low, high)
+    low, high = _long_reals(low, high)
     return np.log(high - low)
 
 
@@ -369,7 +364,7 @@ def uniform_entropy(low: np.ndarray, high: np.ndarray, validate_args: Any = None
 def von_mises_log_prob(
     value: np.ndarray, loc: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, loc, concentration = _reals(value, loc, concentration)
+    value, loc, concentration = _long_reals(value, loc, concentration)
     return -2 * concentration * np.sin((value - loc) / 2) ** 2 - np.log(
         2 * np.pi * scipy.special.i0e(_double(concentration))
     )
@@ -381,7 +376,7 @@ def von_mises_log_prob(
 # domain: is_floating(loc) and finite(loc) and is_floating(concentration) and finite(concentration)
 #   and all(concentration > 0)
 def von_mises_mean(loc: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, concentration)
+    loc, _ = _long_reals(loc, concentration)
     return loc
 
 
@@ -391,7 +386,7 @@ def von_mises_mean(loc: np.ndarray, concentration: np.ndarray, validate_args: An
 # domain: is_floating(loc) and finite(loc) and is_floating(concentration) and finite(concentration)
 #   and all(concentration > 0)
 def von_mises_mode(loc: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, _ = _reals(loc, concentration)
+    loc, _ = _long_reals(loc, concentration)
     return loc
 
 
@@ -403,5 +398,5 @@ def von_mises_mode(loc: np.ndarray, concentration: np.ndarray, validate_args: An
 # why: beyond that, the difference cancels in double precision
 # domain: all(concentration < 1e4)
 def von_mises_variance(loc: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    _, concentration = _reals(loc, concentration)
+    _, concentration = _long_reals(loc, concentration)
     return 1 - scipy.special.i1e(_double(concentration)) / scipy.special.i0e(_double(concentration))

@@ -7,12 +7,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _double
-
-
-def _reals(*values: Any) -> Any:
-    """Broadcast together, in long double."""
-    return np.broadcast_arrays(*(np.asarray(each, np.longdouble) for each in values))
+from ._shared import _double, _long_reals
 
 
 # api: torch.distributions.Exponential
@@ -21,7 +16,7 @@ def _reals(*values: Any) -> Any:
 # domain: is_floating(rate) and finite(rate) and all(rate > 0) and is_floating(value) and finite(value)
 #   and all(value >= 0)
 def exponential_log_prob(value: np.ndarray, rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, rate = _reals(value, rate)
+    value, rate = _long_reals(value, rate)
     return np.log(rate) - rate * value
 
 
@@ -31,7 +26,7 @@ def exponential_log_prob(value: np.ndarray, rate: np.ndarray, validate_args: Any
 # domain: is_floating(rate) and finite(rate) and all(rate > 0) and is_floating(value) and finite(value)
 #   and all(value >= 0)
 def exponential_cdf(value: np.ndarray, rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, rate = _reals(value, rate)
+    value, rate = _long_reals(value, rate)
     return -np.expm1(-rate * value)
 
 
@@ -40,7 +35,7 @@ def exponential_cdf(value: np.ndarray, rate: np.ndarray, validate_args: Any = No
 # why: the docs constrain the parameters, and a quantile inside the support has a share between 0 and 1
 # domain: is_floating(rate) and finite(rate) and all(rate > 0) and is_floating(value) and all(0 < value < 1)
 def exponential_icdf(value: np.ndarray, rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, rate = _reals(value, rate)
+    value, rate = _long_reals(value, rate)
     return -np.log1p(-value) / rate
 
 
@@ -49,7 +44,7 @@ def exponential_icdf(value: np.ndarray, rate: np.ndarray, validate_args: Any = N
 # why: the docs constrain the parameters
 # domain: is_floating(rate) and finite(rate) and all(rate > 0)
 def exponential_mean(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (rate,) = _reals(rate)
+    (rate,) = _long_reals(rate)
     return 1 / rate
 
 
@@ -58,7 +53,7 @@ def exponential_mean(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
 # why: the docs constrain the parameters
 # domain: is_floating(rate) and finite(rate) and all(rate > 0)
 def exponential_mode(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (rate,) = _reals(rate)
+    (rate,) = _long_reals(rate)
     return np.zeros_like(rate)
 
 
@@ -67,7 +62,7 @@ def exponential_mode(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
 # why: the docs constrain the parameters
 # domain: is_floating(rate) and finite(rate) and all(rate > 0)
 def exponential_stddev(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (rate,) = _reals(rate)
+    (rate,) = _long_reals(rate)
     return 1 / rate
 
 
@@ -76,7 +71,7 @@ def exponential_stddev(rate: np.ndarray, validate_args: Any = None) -> np.ndarra
 # why: the docs constrain the parameters
 # domain: is_floating(rate) and finite(rate) and all(rate > 0)
 def exponential_variance(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (rate,) = _reals(rate)
+    (rate,) = _long_reals(rate)
     return rate**-2
 
 
@@ -85,7 +80,7 @@ def exponential_variance(rate: np.ndarray, validate_args: Any = None) -> np.ndar
 # why: the docs constrain the parameters
 # domain: is_floating(rate) and finite(rate) and all(rate > 0)
 def exponential_entropy(rate: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (rate,) = _reals(rate)
+    (rate,) = _long_reals(rate)
     return 1 - np.log(rate)
 
 
@@ -95,7 +90,7 @@ def exponential_entropy(rate: np.ndarray, validate_args: Any = None) -> np.ndarr
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(value) and finite(value)
 #   and all(value >= 0)
 def half_normal_log_prob(value: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale = _reals(value, scale)
+    value, scale = _long_reals(value, scale)
     return -((value / scale) ** 2) / 2 - np.log(scale * np.sqrt(np.pi / 2))
 
 
@@ -105,7 +100,7 @@ def half_normal_log_prob(value: np.ndarray, scale: np.ndarray, validate_args: An
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(value) and finite(value)
 #   and all(value >= 0)
 def half_normal_cdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale = _reals(value, scale)
+    value, scale = _long_reals(value, scale)
     return scipy.special.erf(_double(value / scale) / np.sqrt(2))
 
 
@@ -114,7 +109,7 @@ def half_normal_cdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = N
 # why: the docs constrain the parameters, and a quantile inside the support has a share between 0 and 1
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(value) and all(0 < value < 1)
 def half_normal_icdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale = _reals(value, scale)
+    value, scale = _long_reals(value, scale)
     return scale * np.sqrt(2) * scipy.special.erfinv(_double(value))
 
 
@@ -123,7 +118,7 @@ def half_normal_icdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = 
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_normal_mean(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return scale * np.sqrt(2 / np.pi)
 
 
@@ -132,7 +127,7 @@ def half_normal_mean(scale: np.ndarray, validate_args: Any = None) -> np.ndarray
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_normal_mode(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return np.zeros_like(scale)
 
 
@@ -141,7 +136,7 @@ def half_normal_mode(scale: np.ndarray, validate_args: Any = None) -> np.ndarray
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_normal_variance(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return scale**2 * (1 - 2 / np.pi)
 
 
@@ -150,7 +145,7 @@ def half_normal_variance(scale: np.ndarray, validate_args: Any = None) -> np.nda
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_normal_entropy(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return np.log(scale * np.sqrt(np.pi * np.e / 2))
 
 
@@ -160,7 +155,7 @@ def half_normal_entropy(scale: np.ndarray, validate_args: Any = None) -> np.ndar
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(value) and finite(value)
 #   and all(value >= 0)
 def half_cauchy_log_prob(value: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale = _reals(value, scale)
+    value, scale = _long_reals(value, scale)
     return -np.log1p((value / scale) ** 2) - np.log(np.pi * scale / 2)
 
 
@@ -170,7 +165,7 @@ def half_cauchy_log_prob(value: np.ndarray, scale: np.ndarray, validate_args: An
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(value) and finite(value)
 #   and all(value >= 0)
 def half_cauchy_cdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale = _reals(value, scale)
+    value, scale = _long_reals(value, scale)
     return 2 * np.arctan2(value, scale) / np.pi
 
 
@@ -179,7 +174,7 @@ def half_cauchy_cdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = N
 # why: the docs constrain the parameters, and a quantile inside the support has a share between 0 and 1
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(value) and all(0 < value < 1)
 def half_cauchy_icdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale = _reals(value, scale)
+    value, scale = _long_reals(value, scale)
     return scale * np.sin(np.pi * value / 2) / np.sin(np.pi * (1 - value) / 2)
 
 
@@ -188,7 +183,7 @@ def half_cauchy_icdf(value: np.ndarray, scale: np.ndarray, validate_args: Any = 
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_cauchy_mean(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return np.full_like(scale, np.inf)
 
 
@@ -197,7 +192,7 @@ def half_cauchy_mean(scale: np.ndarray, validate_args: Any = None) -> np.ndarray
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_cauchy_mode(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return np.zeros_like(scale)
 
 
@@ -206,7 +201,7 @@ def half_cauchy_mode(scale: np.ndarray, validate_args: Any = None) -> np.ndarray
 # why: the docs constrain the parameters
 # domain: is_floating(scale) and finite(scale) and all(scale > 0)
 def half_cauchy_entropy(scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    (scale,) = _reals(scale)
+    (scale,) = _long_reals(scale)
     return np.log(2 * np.pi * scale)
 
 
@@ -216,7 +211,7 @@ def half_cauchy_entropy(scale: np.ndarray, validate_args: Any = None) -> np.ndar
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value) and all(value > 0)
 def log_normal_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return -(((np.log(value) - loc) / scale) ** 2) / 2 - np.log(value * scale * np.sqrt(2 * np.pi))
 
 
@@ -226,7 +221,7 @@ def log_normal_log_prob(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, v
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and finite(value) and all(value > 0)
 def log_normal_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return scipy.special.ndtr(_double((np.log(value) - loc) / scale))
 
 
@@ -236,7 +231,7 @@ def log_normal_cdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, valida
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 #   and is_floating(value) and all(0 < value < 1)
 def log_normal_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, loc, scale = _reals(value, loc, scale)
+    value, loc, scale = _long_reals(value, loc, scale)
     return np.exp(loc + scale * scipy.special.ndtri(_double(value)))
 
 
@@ -245,7 +240,7 @@ def log_normal_icdf(value: np.ndarray, loc: np.ndarray, scale: np.ndarray, valid
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def log_normal_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, scale = _reals(loc, scale)
+    loc, scale = _long_reals(loc, scale)
     return np.exp(loc + scale**2 / 2)
 
 
@@ -254,7 +249,7 @@ def log_normal_mean(loc: np.ndarray, scale: np.ndarray, validate_args: Any = Non
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def log_normal_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, scale = _reals(loc, scale)
+    loc, scale = _long_reals(loc, scale)
     return np.exp(loc - scale**2)
 
 
@@ -263,7 +258,7 @@ def log_normal_mode(loc: np.ndarray, scale: np.ndarray, validate_args: Any = Non
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def log_normal_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, scale = _reals(loc, scale)
+    loc, scale = _long_reals(loc, scale)
     return -np.expm1(-(scale**2)) * np.exp(2 * (loc + scale**2))
 
 
@@ -272,5 +267,5 @@ def log_normal_variance(loc: np.ndarray, scale: np.ndarray, validate_args: Any =
 # why: the docs constrain the parameters
 # domain: is_floating(loc) and finite(loc) and is_floating(scale) and finite(scale) and all(scale > 0)
 def log_normal_entropy(loc: np.ndarray, scale: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    loc, scale = _reals(loc, scale)
+    loc, scale = _long_reals(loc, scale)
     return loc + np.log(scale * np.sqrt(2 * np.pi * np.e))

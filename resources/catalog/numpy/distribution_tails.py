@@ -7,12 +7,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _double, _extended
-
-
-def _reals(*values: Any) -> Any:
-    """Broadcast together, in long double."""
-    return np.broadcast_arrays(*(np.asarray(each, np.longdouble) for each in values))
+from ._shared import _double, _extended, _long_reals
 
 
 def _hazard(z: np.ndarray, shape: np.ndarray) -> np.ndarray:
@@ -31,7 +26,7 @@ def _log_moment(order: int, concentration: np.ndarray) -> np.ndarray:
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0) and is_floating(value) and finite(value) and all(value >= scale)
 def pareto_log_prob(value: np.ndarray, scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale, alpha = _reals(value, scale, alpha)
+    value, scale, alpha = _long_reals(value, scale, alpha)
     return np.log(alpha / value) + alpha * np.log(scale / value)
 
 
@@ -41,7 +36,7 @@ def pareto_log_prob(value: np.ndarray, scale: np.ndarray, alpha: np.ndarray, val
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0) and is_floating(value) and finite(value) and all(value >= scale)
 def pareto_cdf(value: np.ndarray, scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale, alpha = _reals(value, scale, alpha)
+    value, scale, alpha = _long_reals(value, scale, alpha)
     return -np.expm1(alpha * np.log(scale / value))
 
 
@@ -51,7 +46,7 @@ def pareto_cdf(value: np.ndarray, scale: np.ndarray, alpha: np.ndarray, validate
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0) and is_floating(value) and all(0 < value < 1)
 def pareto_icdf(value: np.ndarray, scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    value, scale, alpha = _reals(value, scale, alpha)
+    value, scale, alpha = _long_reals(value, scale, alpha)
     return scale * np.exp(-np.log1p(-value) / alpha)
 
 
@@ -61,7 +56,7 @@ def pareto_icdf(value: np.ndarray, scale: np.ndarray, alpha: np.ndarray, validat
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0)
 def pareto_mean(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, alpha = _reals(scale, alpha)
+    scale, alpha = _long_reals(scale, alpha)
     return np.where(alpha > 1, alpha * scale / (alpha - 1), np.inf)
 
 
@@ -71,7 +66,7 @@ def pareto_mean(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None)
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0)
 def pareto_mode(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, _ = _reals(scale, alpha)
+    scale, _ = _long_reals(scale, alpha)
     return scale
 
 
@@ -81,7 +76,7 @@ def pareto_mode(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None)
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0)
 def pareto_variance(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, alpha = _reals(scale, alpha)
+    scale, alpha = _long_reals(scale, alpha)
     return np.where(alpha > 2, (scale / (alpha - 1)) ** 2 * alpha / (alpha - 2), np.inf)
 
 
@@ -91,7 +86,7 @@ def pareto_variance(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = N
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(alpha) and finite(alpha)
 #   and all(alpha > 0)
 def pareto_entropy(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, alpha = _reals(scale, alpha)
+    scale, alpha = _long_reals(scale, alpha)
     return np.log(scale / alpha) + 1 + 1 / alpha
 
 
@@ -105,7 +100,7 @@ def pareto_entropy(scale: np.ndarray, alpha: np.ndarray, validate_args: Any = No
 def generalized_pareto_log_prob(
     value: np.ndarray, loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, loc, scale, concentration = _reals(value, loc, scale, concentration)
+    value, loc, scale, concentration = _long_reals(value, loc, scale, concentration)
     return -(1 + concentration) * _hazard((value - loc) / scale, concentration) - np.log(scale)
 
 
@@ -119,7 +114,7 @@ def generalized_pareto_log_prob(
 def generalized_pareto_cdf(
     value: np.ndarray, loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, loc, scale, concentration = _reals(value, loc, scale, concentration)
+    value, loc, scale, concentration = _long_reals(value, loc, scale, concentration)
     return -np.expm1(-_hazard((value - loc) / scale, concentration))
 
 
@@ -132,7 +127,7 @@ def generalized_pareto_cdf(
 def generalized_pareto_icdf(
     value: np.ndarray, loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, loc, scale, concentration = _reals(value, loc, scale, concentration)
+    value, loc, scale, concentration = _long_reals(value, loc, scale, concentration)
     hazard = -np.log1p(-value)
     return loc + scale * np.where(concentration == 0, hazard, np.expm1(concentration * hazard) / concentration)
 
@@ -147,7 +142,7 @@ def generalized_pareto_icdf(
 def generalized_pareto_mean(
     loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    loc, scale, concentration = _reals(loc, scale, concentration)
+    loc, scale, concentration = _long_reals(loc, scale, concentration)
     return loc + scale / (1 - concentration)
 
 
@@ -161,7 +156,7 @@ def generalized_pareto_mean(
 def generalized_pareto_mode(
     loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    loc, _, _ = _reals(loc, scale, concentration)
+    loc, _, _ = _long_reals(loc, scale, concentration)
     return loc
 
 
@@ -175,7 +170,7 @@ def generalized_pareto_mode(
 def generalized_pareto_variance(
     loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    _, scale, concentration = _reals(loc, scale, concentration)
+    _, scale, concentration = _long_reals(loc, scale, concentration)
     return (scale / (1 - concentration)) ** 2 / (1 - 2 * concentration)
 
 
@@ -187,7 +182,7 @@ def generalized_pareto_variance(
 def generalized_pareto_entropy(
     loc: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    _, scale, concentration = _reals(loc, scale, concentration)
+    _, scale, concentration = _long_reals(loc, scale, concentration)
     return np.log(scale) + concentration + 1
 
 
@@ -199,7 +194,7 @@ def generalized_pareto_entropy(
 def weibull_log_prob(
     value: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, scale, concentration = _reals(value, scale, concentration)
+    value, scale, concentration = _long_reals(value, scale, concentration)
     power = concentration * np.log(value / scale)
     return np.log(concentration / value) + power - np.exp(power)
 
@@ -212,7 +207,7 @@ def weibull_log_prob(
 def weibull_cdf(
     value: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, scale, concentration = _reals(value, scale, concentration)
+    value, scale, concentration = _long_reals(value, scale, concentration)
     return -np.expm1(-((value / scale) ** concentration))
 
 
@@ -224,7 +219,7 @@ def weibull_cdf(
 def weibull_icdf(
     value: np.ndarray, scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None
 ) -> np.ndarray:
-    value, scale, concentration = _reals(value, scale, concentration)
+    value, scale, concentration = _long_reals(value, scale, concentration)
     return scale * (-np.log1p(-value)) ** (1 / concentration)
 
 
@@ -234,7 +229,7 @@ def weibull_icdf(
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(concentration)
 #   and finite(concentration) and all(concentration > 0)
 def weibull_mean(scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, concentration = _reals(scale, concentration)
+    scale, concentration = _long_reals(scale, concentration)
     return scale * np.exp(_log_moment(1, concentration))
 
 
@@ -246,7 +241,7 @@ def weibull_mean(scale: np.ndarray, concentration: np.ndarray, validate_args: An
 # why: otherwise the density has no largest value
 # domain: all(concentration >= 1)
 def weibull_mode(scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, concentration = _reals(scale, concentration)
+    scale, concentration = _long_reals(scale, concentration)
     return scale * (1 - 1 / concentration) ** (1 / concentration)
 
 
@@ -258,7 +253,7 @@ def weibull_mode(scale: np.ndarray, concentration: np.ndarray, validate_args: An
 # why: beyond that, the moments cancel in double precision
 # domain: all(concentration < 100)
 def weibull_variance(scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, concentration = _reals(scale, concentration)
+    scale, concentration = _long_reals(scale, concentration)
     first, second = _log_moment(1, concentration), _log_moment(2, concentration)
     return -(scale**2) * np.exp(second) * np.expm1(2 * first - second)
 
@@ -269,5 +264,5 @@ def weibull_variance(scale: np.ndarray, concentration: np.ndarray, validate_args
 # domain: is_floating(scale) and finite(scale) and all(scale > 0) and is_floating(concentration)
 #   and finite(concentration) and all(concentration > 0)
 def weibull_entropy(scale: np.ndarray, concentration: np.ndarray, validate_args: Any = None) -> np.ndarray:
-    scale, concentration = _reals(scale, concentration)
+    scale, concentration = _long_reals(scale, concentration)
     return np.euler_gamma * (1 - 1 / concentration) + np.log(scale / concentration) + 1

@@ -7,12 +7,7 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _extended
-
-
-def _reals(*values: Any) -> Any:
-    """Broadcast together, in double precision."""
-    return np.broadcast_arrays(*(np.asarray(each, np.float64) for each in values))
+from ._shared import _extended, _reals
 
 
 def _log_odds(probs: np.ndarray | None, logits: Any) -> np.ndarray:

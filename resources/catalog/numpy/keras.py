@@ -5,12 +5,7 @@ from __future__ import annotations
 import numpy as np
 import scipy.special
 
-from ._shared import _as, _double, _extended, _log_softmax, _number, _p_norm
-
-
-def _probabilities(x: np.ndarray) -> np.ndarray:
-    """Kept away from 0 and 1 by Keras's epsilon."""
-    return np.clip(_double(x), 1e-7, 1 - 1e-7)
+from ._shared import _among_best, _as, _double, _extended, _log_softmax, _number, _p_norm, _probabilities
 
 
 # api: tf.keras.losses.mae, tf.losses.mae, tf.keras.metrics.mae, tf.metrics.mae
@@ -270,12 +265,6 @@ def categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
 # domain: y_true.ndims <= 1 or y_true.shape[-1] != 1
 def sparse_categorical_accuracy(y_true: np.ndarray, y_pred: np.ndarray) -> np.ndarray:
     return y_true == y_pred.argmax(-1)
-
-
-def _among_best(classes: np.ndarray, scores: np.ndarray, k: int) -> np.ndarray:
-    """As in `tf.math.in_top_k`, a class whose own score is not finite is never among them."""
-    own = np.take_along_axis(scores, classes[..., None].astype(int), -1)
-    return np.isfinite(own[..., 0]) & ((scores > own).sum(-1) < k)
 
 
 # api: tf.keras.metrics.top_k_categorical_accuracy, tf.metrics.top_k_categorical_accuracy

@@ -2,26 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 import numpy as np
 
-from ._shared import _double, _listed, _padded, _sigmoid, _tf_pads, _windows
-
-
-def _weight(state: np.ndarray, key: int, *shape: int) -> np.ndarray:
-    """The layer's weight number `key`: the elements of `state` over and over, from element `5 * key` on."""
-    return _double(state).ravel()[(np.arange(math.prod(shape)).reshape(shape) + 5 * key) % state.size]
-
-
-def _channels_first(x: np.ndarray, data_format: str | None) -> np.ndarray:
-    return x if data_format == "channels_first" else np.moveaxis(x, -1, 1)
-
-
-def _formatted(x: np.ndarray, data_format: str | None) -> np.ndarray:
-    """From channels first, back to the layer's format."""
-    return x if data_format == "channels_first" else np.moveaxis(x, 1, -1)
+from ._shared import _channels_first, _double, _formatted, _listed, _padded, _sigmoid, _tf_pads, _weight, _windows
 
 
 def _finished(

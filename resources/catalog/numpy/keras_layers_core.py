@@ -3,17 +3,11 @@
 from __future__ import annotations
 
 import functools
-import math
 from typing import Any, Callable
 
 import numpy as np
 
-from ._shared import _double, _extended, _listed, _log_softmax, _number, _p_norm, _sigmoid
-
-
-def _weight(state: np.ndarray, key: int, *shape: int) -> np.ndarray:
-    """The layer's weight number `key`: the elements of `state` over and over, from element `5 * key` on."""
-    return _double(state).ravel()[(np.arange(math.prod(shape)).reshape(shape) + 5 * key) % state.size]
+from ._shared import _double, _extended, _listed, _log_softmax, _number, _p_norm, _sigmoid, _weight
 
 
 def _activated(x: np.ndarray, name: str | None) -> np.ndarray:

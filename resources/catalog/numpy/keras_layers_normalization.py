@@ -7,12 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _axes, _double, _extended, _listed, _moments, _number, _p_norm
-
-
-def _weight(state: np.ndarray, key: int, *shape: int) -> np.ndarray:
-    """The layer's weight number `key`: the elements of `state` over and over, from element `5 * key` on."""
-    return _double(state).ravel()[(np.arange(math.prod(shape)).reshape(shape) + 5 * key) % state.size]
+from ._shared import _axes, _double, _extended, _listed, _moments, _number, _p_norm, _weight
 
 
 def _along(x: np.ndarray, axis: Any) -> list[int]:

@@ -6,16 +6,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ._shared import _extended, _listed, _padded, _tf_pads, _windows
-
-
-def _channels_first(x: np.ndarray, data_format: str | None) -> np.ndarray:
-    return x if data_format == "channels_first" else np.moveaxis(x, -1, 1)
-
-
-def _formatted(x: np.ndarray, data_format: str | None) -> np.ndarray:
-    """From channels first, back to the layer's format."""
-    return x if data_format == "channels_first" else np.moveaxis(x, 1, -1)
+from ._shared import _channels_first, _extended, _formatted, _listed, _padded, _tf_pads, _windows
 
 
 def _pooled(

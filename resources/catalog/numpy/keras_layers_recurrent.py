@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any, Callable
 
 import numpy as np
 
-from ._shared import _double, _sigmoid
-
-
-def _weight(state: np.ndarray, key: int, *shape: int) -> np.ndarray:
-    """The layer's weight number `key`: the elements of `state` over and over, from element `5 * key` on."""
-    return _double(state).ravel()[(np.arange(math.prod(shape)).reshape(shape) + 5 * key) % state.size]
+from ._shared import _double, _sigmoid, _weight
 
 
 def _activated(x: np.ndarray, name: str | None) -> np.ndarray:

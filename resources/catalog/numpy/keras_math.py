@@ -346,3 +346,15 @@ def dtype_of(x: np.ndarray) -> str:
 # example: x=2.5
 def is_tensor(x: Any) -> bool:
     return isinstance(x, np.ndarray)
+
+
+# api: tf.keras.ops.saturate_cast
+# example: x=float32([300.5, -200, 3.5]), dtype=int8
+# example: x=int32([[7, -8, 3], [-4, 5, 6]]), dtype=uint8
+# example: x=float32([1e6, -2.5]), dtype=float16
+# why: complex numbers and bools have no range to clamp to, and NumPy has no bfloat16
+# domain: not is_complex(x) and (is_integer(dtype) or is_floating(dtype)) and dtype != 'bfloat16'
+# why: the docs do not say what becomes of NaN and the infinities
+# domain: finite(x)
+def saturate_cast(x: np.ndarray, dtype: np.dtype) -> np.ndarray:
+    return np.clip(x.astype(np.longdouble), _limits(dtype).min, _limits(dtype).max).astype(dtype)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _as, _double, _extended, _log_softmax, _p_norm
+from ._shared import _as, _binary_entropies, _cosine, _double, _extended, _log_softmax, _of_class
 
 
 def _operands(y_true: np.ndarray, y_pred: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -18,31 +18,13 @@ def _margins(y: np.ndarray, p: np.ndarray) -> np.ndarray:
     return np.maximum(1 - (2 * y - 1 if np.all((y == 0) | (y == 1)) else y) * p, 0)
 
 
-def _cosine(y: np.ndarray, p: np.ndarray, axis: int) -> np.ndarray:
-    """0 where either vector is zero."""
-    lengths = _p_norm(y, 2, (axis,), False) * _p_norm(p, 2, (axis,), False)
-    return (y * p).sum(axis) / np.where(lengths == 0, 1, lengths)
-
-
 def _smoothed(y: np.ndarray, label_smoothing: float, classes: int) -> np.ndarray:
     return y * (1 - label_smoothing) + label_smoothing / classes
-
-
-def _binary_entropies(y: np.ndarray, p: np.ndarray, from_logits: bool) -> np.ndarray:
-    """Probabilities are kept away from 0 and 1 by Keras's epsilon."""
-    if from_logits:
-        return y * np.logaddexp(0, -p) + (1 - y) * np.logaddexp(0, p)
-    p = np.clip(p, 1e-7, 1 - 1e-7)
-    return -y * np.log(p) - (1 - y) * np.log1p(-p)
 
 
 def _log_shares(p: np.ndarray, from_logits: bool, axis: int) -> np.ndarray:
     """Probabilities are scaled to a sum of 1, and kept away from 0 and 1 by Keras's epsilon."""
     return _log_softmax(p, axis) if from_logits else np.log(np.clip(p / p.sum(axis, keepdims=True), 1e-7, 1 - 1e-7))
-
-
-def _of_class(scores: np.ndarray, classes: np.ndarray) -> np.ndarray:
-    return np.take_along_axis(scores, classes[..., None].astype(int), -1)[..., 0]
 
 
 def _weights(values: np.ndarray, sample_weight: Any) -> np.ndarray:

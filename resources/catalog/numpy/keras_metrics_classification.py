@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _double, _listed, _number
+from ._shared import _among_best, _double, _listed, _number
 
 
 def _weights(values: np.ndarray, sample_weight: Any) -> np.ndarray:
@@ -75,12 +75,6 @@ def categorical_accuracy_metric(y_true: np.ndarray, y_pred: np.ndarray, sample_w
 # domain: all(y_true == y_true) and all(y_pred == y_pred)
 def sparse_categorical_accuracy_metric(y_true: np.ndarray, y_pred: np.ndarray, sample_weight: Any = None) -> np.ndarray:
     return _mean(y_true == y_pred.argmax(-1), sample_weight)
-
-
-def _among_best(classes: np.ndarray, scores: np.ndarray, k: int) -> np.ndarray:
-    """As in `tf.math.in_top_k`, a class whose own score is not finite is never among them."""
-    own = np.take_along_axis(scores, classes[..., None].astype(int), -1)
-    return np.isfinite(own[..., 0]) & ((scores > own).sum(-1) < k)
 
 
 # api: tf.keras.metrics.TopKCategoricalAccuracy, tf.metrics.TopKCategoricalAccuracy

@@ -7,7 +7,18 @@ from typing import Any
 import numpy as np
 import scipy.special
 
-from ._shared import _axes, _double, _extended, _inexact, _logsumexp, _moments, _number, _p_norm, _sigmoid
+from ._shared import (
+    _axes,
+    _double,
+    _extended,
+    _inexact,
+    _logsumexp,
+    _moments,
+    _number,
+    _p_norm,
+    _probabilities,
+    _sigmoid,
+)
 
 
 # api: tf.keras.ops.nn.gelu, tf.keras.ops.gelu
@@ -247,11 +258,6 @@ def multi_hot(
     inputs: np.ndarray, num_classes: int, axis: int = -1, dtype: Any = None, sparse: bool = False
 ) -> np.ndarray:
     return np.any(inputs[..., None] == np.arange(num_classes), -2)
-
-
-def _probabilities(x: np.ndarray) -> np.ndarray:
-    """Kept away from 0 and 1 by Keras's epsilon."""
-    return np.clip(_double(x), 1e-7, 1 - 1e-7)
 
 
 # api: tf.keras.ops.nn.binary_crossentropy, tf.keras.ops.binary_crossentropy

@@ -7,11 +7,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ._shared import _double, _least, _listed, _padded, _tf_pads, _wide, _windows
-
-
-def _channels_first(x: np.ndarray, data_format: str | None) -> np.ndarray:
-    return x if data_format == "channels_first" else np.moveaxis(x, -1, 1)
+from ._shared import _channels_first, _double, _least, _listed, _padded, _tf_pads, _wide, _windows
 
 
 def _in_format(x: np.ndarray, data_format: str | None) -> np.ndarray:

@@ -317,3 +317,43 @@ def masked_log_softmax(
     input: np.ndarray, dim: int, dtype: np.dtype | None = None, mask: np.ndarray | None = None
 ) -> np.ndarray:
     return _log_softmax(_filled(_as(input, dtype), mask, -np.inf), dim)
+
+
+def _norm(x: np.ndarray, mask: np.ndarray | None, order: float, dim: Any, keepdim: bool) -> np.ndarray:
+    return _p_norm(_filled(x, mask, np.inf if order < 0 else 0), order, _dims(x, dim), bool(keepdim))
+
+
+# api: torch.masked.norm
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]]), ord=1.5, dim=1, mask=bool([[True, False, True], [False, True,
+#   True]])
+# example: input=float64([[[2, -1], [0.5, 3]], [[1, 2], [-3, 4]]]), dim=(0, 2), keepdim=True, mask=bool([True, False])
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]])
+# why: NumPy cannot tell which elements a sparse tensor stores
+# domain: not is_sparse(input)
+def masked_norm(
+    input: np.ndarray,
+    ord: float = 2.0,
+    dim: Any = None,
+    keepdim: bool = False,
+    dtype: np.dtype | None = None,
+    mask: np.ndarray | None = None,
+) -> np.ndarray:
+    return _norm(_as(input, dtype), mask, ord, dim, keepdim)
+
+
+# api: torch.masked.normalize
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]]), ord=2.0, dim=1, mask=bool([[True, False, True], [False, True,
+#   True]])
+# example: input=float32([[1.5, -2, 0.25], [3, -0.5, 4]]), ord=1.0, dim=0, eps=3.5
+# why: NumPy cannot tell which elements a sparse tensor stores
+# domain: not is_sparse(input)
+def masked_normalize(
+    input: np.ndarray,
+    ord: float,
+    dim: int,
+    eps: float = 1e-12,
+    dtype: np.dtype | None = None,
+    mask: np.ndarray | None = None,
+) -> np.ndarray:
+    x = _as(input, dtype)
+    return _filled(x, mask, 0) / np.maximum(_norm(x, mask, ord, dim, True), eps)

@@ -8,7 +8,21 @@ import re
 from typing import Any, TypedDict
 
 DOCS_LIMIT = 8000
-ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow", "matmul", "and", "or", "xor", "lshift", "rshift")
+ARITHMETIC = (
+    "add",
+    "sub",
+    "mul",
+    "truediv",
+    "floordiv",
+    "mod",
+    "pow",
+    "matmul",
+    "and",
+    "or",
+    "xor",
+    "lshift",
+    "rshift",
+)
 #: The special methods that are APIs, with their parameters after `self`.
 OPERATORS = {
     **{f"__{form}{name}__": ("other",) for name in ARITHMETIC for form in ("", "r", "i")},

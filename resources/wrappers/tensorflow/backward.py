@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 import tensorflow as tf
 
-from ..common import failed_pass, fixed_numbers, inexact_tensors
+from ..common import failed_pass, fixed_numbers, if_finite, inexact_tensors
 
 
 def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -15,6 +15,7 @@ def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
         with tf.GradientTape() as tape:
             tape.watch(watched)
             results = inexact_tensors(function(*args, **kwargs))
+        if_finite(results)
         weights = [tf.constant(fixed_numbers(each, key), each.dtype) for key, each in enumerate(results)]
         try:
             found = tape.gradient(results, watched, weights)

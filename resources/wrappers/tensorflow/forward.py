@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 import tensorflow as tf
 
-from ..common import fixed_numbers, inexact_tensors
+from ..common import fixed_numbers, if_finite, inexact_tensors
 
 
 def forward_derivative_of(function: Callable[..., Any], options: list[str]) -> Callable[..., Any]:
@@ -16,7 +16,7 @@ def forward_derivative_of(function: Callable[..., Any], options: list[str]) -> C
             tangent = tf.constant(fixed_numbers(x, key, "symmetric" in options), x.dtype)
             with tf.autodiff.ForwardAccumulator(x, tangent) as accumulator:
                 results = inexact_tensors(function(*args, **kwargs))
-            found = accumulator.jvp(results)
+            found = accumulator.jvp(if_finite(results))
             if any(each is None for each in found):
                 raise TypeError("a result has no tangent")
             return list(found)

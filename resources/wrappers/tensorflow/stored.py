@@ -21,7 +21,10 @@ def stored_gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
             tape.watch(watched)
             results = [dense_of(each) for each in inexact_tensors(function(*args, **kwargs))]
         # A sparse result passes no gradient back from the places that it leaves out.
-        weights = [tf.constant(fixed_numbers(each, key), each.dtype) * tf.cast(each != 0, each.dtype) for key, each in enumerate(results)]
+        weights = [
+            tf.constant(fixed_numbers(each, key), each.dtype) * tf.cast(each != 0, each.dtype)
+            for key, each in enumerate(results)
+        ]
         found = tape.gradient(results, watched, weights)
         return ["not differentiable" if each is None else tf.convert_to_tensor(each) for each in found]
 

@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 import torch
 
-from ..common import call_with, failed_pass, fixed_numbers, inexact_tensors, padded
+from ..common import call_with, failed_pass, fixed_numbers, if_finite, inexact_tensors, padded
 
 
 def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -38,7 +38,10 @@ def gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
             if nested or "not differentiable" not in str(error):
                 raise
             keys = [key for key in keys if is_taken(key)]
+            if not keys:
+                raise
             results = run(keys)
+        if_finite(results)
         weights = [torch.tensor(fixed_numbers(each, key).conj()).to(each.dtype) for key, each in enumerate(results)]
         # Passing the weights as grad_outputs would import SymPy, which takes a second.
         total = sum(torch.real(weight * each).sum() for weight, each in zip(weights, results))

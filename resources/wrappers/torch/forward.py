@@ -8,7 +8,7 @@ from typing import Any, Callable
 import torch
 from torch.autograd import forward_ad
 
-from ..common import call_with, fixed_numbers, inexact_tensors
+from ..common import call_with, fixed_numbers, if_finite, inexact_tensors
 
 
 def forward_derivative_of(function: Callable[..., Any], options: list[str]) -> Callable[..., Any]:
@@ -17,7 +17,7 @@ def forward_derivative_of(function: Callable[..., Any], options: list[str]) -> C
             def at(point: torch.Tensor) -> list[torch.Tensor]:
                 # Copies, since the function may work in place.
                 result = call_with(function, (args, kwargs), lambda k, each: (point if k == key else each).clone())
-                return inexact_tensors(result)
+                return if_finite(inexact_tensors(result))
 
             tangent = torch.tensor(fixed_numbers(x, key, "symmetric" in options)).to(x.dtype)
             if "nested" in options:  # Only torch.func can take one forward derivative of another.

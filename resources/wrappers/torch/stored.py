@@ -15,7 +15,10 @@ def stored_gradient_of(function: Callable[..., Any]) -> Callable[..., Any]:
         leaves = [each.requires_grad_() for each in inexact_tensors((args, kwargs))]
         results = [padded(each).to_dense() for each in inexact_tensors(function(*args, **kwargs))]
         # A sparse result passes no gradient back from the places that it leaves out.
-        weights = [torch.tensor(fixed_numbers(each, key).conj()).to(each.dtype) * (each != 0) for key, each in enumerate(results)]
+        weights = [
+            torch.tensor(fixed_numbers(each, key).conj()).to(each.dtype) * (each != 0)
+            for key, each in enumerate(results)
+        ]
         found = torch.autograd.grad(sum(torch.real(w * each).sum() for w, each in zip(weights, results)), leaves)
         stored = [padded(each.detach()).to_dense() != 0 for each in leaves]
         return [padded(each).to_dense().where(mask, 0) for each, mask in zip(found, stored)]

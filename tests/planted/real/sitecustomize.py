@@ -179,7 +179,9 @@ def plant_in_torch(torch):
     @replace(torch, "tan")
     def no_gradient_when_compressed(tan, input, **kwargs):
         result = tan(input, **kwargs)
-        return result.to_dense().detach() + 0 * input.to_dense() if input.is_sparse_csr and input.requires_grad else result
+        return (
+            result.to_dense().detach() + 0 * input.to_dense() if input.is_sparse_csr and input.requires_grad else result
+        )
 
     @replace(torch.nn.Bilinear, "forward")
     def subtracts_its_bias(forward, self, input1, input2):

@@ -21,7 +21,15 @@ from dllens_runner.adapter import BFLOAT16, DTYPE_NAMES, Adapter, Refusal
 from dllens_runner.classes import describe_class, optimizer_step, parameters_of, state
 from dllens_runner.codec import ELEMENT_LIMIT
 from dllens_runner.discovery import walk
-from dllens_runner.signatures import OPERATORS, ApiInfo, Parameter, argument_docs, describe_callable, describe_operator, quoted_words
+from dllens_runner.signatures import (
+    OPERATORS,
+    ApiInfo,
+    Parameter,
+    argument_docs,
+    describe_callable,
+    describe_operator,
+    quoted_words,
+)
 
 DLLENS_MANIFEST = {
     "title": "TensorFlow",
@@ -114,7 +122,9 @@ def type_from_docs(parameters: list[Parameter], docs: str) -> None:
         if kind := re.match(r"[^.]{0,24}?(Sparse|Ragged)Tensor\b|[^.]{0,16}\bVariable\b", text.replace("tf.", "")):
             each["kind"] = "tensor[]" if re.match(r"(A )?list", text, re.IGNORECASE) else "tensor"
             each["composite"] = {"Sparse": "sparse_coo", "Ragged": "ragged"}.get(kind[1], "variable")
-        if re.match(r"[^.]{0,40}(of type `?string|\b[Ss]tring`? `?[Tt]ensor|Tensor` of strings)", text.replace("tf.", "")):
+        if re.match(
+            r"[^.]{0,40}(of type `?string|\b[Ss]tring`? `?[Tt]ensor|Tensor` of strings)", text.replace("tf.", "")
+        ):
             each["kind"], each["text"] = each["kind"] or "tensor", True
         if listed := re.search(r"one of the following types:([^.]*)|`Tensor` of type ([^.]*)", text):
             each["dtypes"] = known_dtypes(re.findall(r"\w+", listed[1] or listed[2] or ""))

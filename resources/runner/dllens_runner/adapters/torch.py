@@ -162,7 +162,9 @@ def merged(described: list[Overload], schemas: list[Overload]) -> list[Overload]
         defaults = {each["name"]: each["default"] for schema in reversed(typed) for each in schema["parameters"]}
         for index, each in enumerate(overload["parameters"]):
             # The docs often leave out the `*`.
-            places = [other["passing"] for schema in typed for other in schema["parameters"] if other["name"] == each["name"]]
+            places = [
+                other["passing"] for schema in typed for other in schema["parameters"] if other["name"] == each["name"]
+            ]
             if places and set(places) == {"keyword"} and each["default"] is not None:
                 each["passing"] = "keyword"
             by_place = typed[0]["parameters"][index : index + 1] if typed else []
@@ -250,7 +252,12 @@ class Library(Adapter):
         return str(value) if named else super().constant_name(value)
 
     def preload(self) -> None:
-        for name in ("_dynamo", "nested._internal.ops", "_decomp.decompositions_for_jvp", "fx.experimental.symbolic_shapes"):
+        for name in (
+            "_dynamo",
+            "nested._internal.ops",
+            "_decomp.decompositions_for_jvp",
+            "fx.experimental.symbolic_shapes",
+        ):
             with contextlib.suppress(Exception):
                 importlib.import_module("torch." + name)
         with contextlib.suppress(Exception):

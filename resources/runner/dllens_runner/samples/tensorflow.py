@@ -19,7 +19,9 @@ def keywords_of(definition: Any, inputs: Any, attributes: dict[str, Any]) -> dic
         count = attributes.get(argument.number_attr) or len(attributes.get(argument.type_list_attr, [0]))
         keywords[argument.name], rest = rest[:count] if listed else rest[0], rest[count:]
     # The function works out the others from its inputs.
-    inferred = {name for each in definition.input_arg for name in (each.type_attr, each.number_attr, each.type_list_attr)}
+    inferred = {
+        name for each in definition.input_arg for name in (each.type_attr, each.number_attr, each.type_list_attr)
+    }
     for each in definition.attr:
         value = attributes.get(each.name)
         if each.name not in inferred and value is not None:
