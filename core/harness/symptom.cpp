@@ -114,7 +114,7 @@ std::optional<Symptom> symptomOf(const Harness& harness, const Trial& trial) {
   if (!trial.api.returned() || trial.other.unsupported()) return std::nullopt;
   if (dies(trial.other)) return Symptom{CounterpartDies, signatureOfDeath(trial.other)};
   if (trial.other.raised()) return Symptom{CounterpartRefuses, trial.other.error};
-  if (!trial.other.returned() || !isComparable(trial.api.value)) return std::nullopt;
+  if (!trial.other.returned() || !isComparable(trial.api.value) || trial.other.value.is<Opaque>()) return std::nullopt;
   auto difference = harness.compare(trial.input, trial.api.value, trial.other.value);
   if (!difference && harness.role(trial.counterpart).sameDTypes)
     difference = compareDTypes(trial.api.value, trial.other.value);

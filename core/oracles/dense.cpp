@@ -59,13 +59,13 @@ std::vector<Case> withKind(Case input, Kind kind, bool elementwise, Random& rand
     if (random.chance(kTogetherChance)) {
       makeComposite(*other, kind, random);
       other->setComposite(chosen.composite());
-    } else if (elementwise && other->size() > 0 && random.chance(kBroadcastChance)) {
+    } else if (elementwise && other->rank() == 2 && other->size() > 0 && random.chance(kBroadcastChance)) {
       for (Tensor* each : {other, &chosen}) *each = each->sliced(random.below(2), 0, 1);
     }
   }
   for (Argument& argument : input.arguments) {
     const auto* other = argument.value.get<Tensor>();
-    if (elementwise && other != nullptr && other->isPlain() && other->size() > 0 && other->dtype() == original.dtype() &&
+    if (elementwise && argument.name != "self" && other != nullptr && other->isPlain() && other->size() > 0 && other->dtype() == original.dtype() &&
         random.chance(kNumberChance))
       argument.value = isInteger(other->dtype()) ? Value(other->at(0).integer) : Value(other->at(0).real);
   }

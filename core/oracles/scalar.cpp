@@ -105,7 +105,7 @@ class Operands {
     const std::vector<Value*> operands = of(input);
     Value& chosen = *(random.chance(0.5) ? operands.back() : random.pick(operands));
     const auto* tensor = chosen.get<Tensor>();
-    if (tensor == nullptr) return input;
+    if (tensor == nullptr || &chosen == input.find("self")) return input;
     const DType dtype = byCategory_ && random.chance(0.4) ? random.pick(kMixedDTypes) : tensor->dtype();
     Scalar number = drawValue(dtype, random.chance(0.7) ? Distribution::Ordinary : Distribution::Wide, random);
     if (isInexact(dtype)) number = Scalar::ofReal(roundTo(dtype, number.real), roundTo(dtype, number.imag));

@@ -100,6 +100,8 @@ def row_by_row(function: Callable[..., Any], given: Any, dense_of: Any, lengths_
             dense, lengths = dense_of(tensor), lengths_of(tensor)
             if len(dense.shape) != len(shape) or dense.shape[0] != shape[0]:
                 return dense
+            if not lengths and dense.shape[1] > 1:
+                raise ValueError("a dense tensor does not fit rows of several lengths")
             return dense[row : row + 1, : lengths[row]] if cut and lengths else dense[row : row + 1]
 
         calls = [each_tensor(given, lambda each, row=row: row_of(each, row)) for row in range(shape[0])]  # type: ignore[misc]
@@ -122,7 +124,10 @@ def padded(tensor: Any) -> Any:
         return tensor
     import torch
 
-    return torch.nn.utils.rnn.pad_sequence(list(tensor.contiguous().unbind()), batch_first=True)
+    rows = list(tensor.contiguous().unbind())
+    if len({row.shape[1:] for row in rows}) > 1:
+        raise ValueError("it is ragged along more than one axis")
+    return torch.nn.utils.rnn.pad_sequence(rows, batch_first=True)
 
 
 def if_finite(results: list[Any]) -> list[Any]:
@@ -148,7 +153,8 @@ def failed_pass(error: Exception) -> Exception:
     meant = (
         "not (yet |been )?(implemented|support|defined)|unsupported|no gradient|differentia|require grad|have been used"
     )
-    meant += "|ill-defined|inplace operation|only (support|implemented|defined)|singular|invertible|no registered|n't support"
+    meant += "|ill-defined|inplace operation|only (support|implemented|defined)|singular|invertible"
+    meant += "|no registered|n't support"
     if isinstance(error, (NotImplementedError, LookupError)) or re.search(meant, str(error), re.IGNORECASE):
         return error
     return SystemError(f"the backward pass raises {type(error).__name__}: {error}")

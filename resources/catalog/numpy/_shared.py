@@ -239,7 +239,7 @@ def _reals(*values: Any) -> Any:
 
 def _probabilities(x: np.ndarray) -> np.ndarray:
     """Kept away from 0 and 1 by Keras's epsilon."""
-    return np.clip(_double(x), 1e-7, 1 - 1e-7)
+    return np.clip(_double(x), 1e-7, np.float32(1 - 1e-7) if x.dtype == np.float32 else 1 - 1e-7)
 
 
 def _weight(state: np.ndarray, key: int, *shape: int) -> np.ndarray:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ._shared import _as, _dims, _double, _extended, _inexact, _least, _log_softmax, _logsumexp, _terms
+from ._shared import _as, _dims, _double, _extended, _inexact, _least, _log_softmax, _logsumexp, _p_norm, _terms
 
 
 def _kept(x: np.ndarray, mask: np.ndarray | None) -> np.ndarray:

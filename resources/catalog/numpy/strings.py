@@ -70,11 +70,19 @@ def lower(input: np.ndarray, encoding: str = "") -> np.ndarray:
     return _each(lambda text: text.decode(errors="replace").lower().encode() if encoding else text.lower(), input)
 
 
-# api: tf.raw_ops.StringUpper
+# api: tf.strings.upper, tf.raw_ops.StringUpper
 # example: input=string(['Hello World', 'a b', 'naïve'])
 # example: input=string(['Hello World', 'a b', 'naïve']), encoding='utf-8'
 def upper(input: np.ndarray, encoding: str = "") -> np.ndarray:
     return _each(lambda text: text.decode(errors="replace").upper().encode() if encoding else text.upper(), input)
+
+
+# api: tf.strings.unsorted_segment_join, tf.raw_ops.UnsortedSegmentJoin
+# example: inputs=string(['Hello World', 'a b', 'naïve']), segment_ids=int32([1, 0, 1]), num_segments=3, separator='-'
+# why: the docs require ids among the segments, and the result must fit in memory
+# domain: segment_ids.ndims == 1 and inputs.ndims == 1 and all(0 <= segment_ids < num_segments) and num_segments < 10000
+def segment_join(inputs: np.ndarray, segment_ids: np.ndarray, num_segments: int, separator: str = "") -> np.ndarray:
+    return np.array([separator.encode().join(inputs[segment_ids == i]) for i in range(num_segments)], object)
 
 
 # api: tf.strings.strip, tf.raw_ops.StringStrip

@@ -6,7 +6,7 @@ from typing import Any, Callable
 
 import torch
 
-from ..common import each_tensor
+from ..common import all_tensors, each_tensor
 
 
 def from_other_members(function: Callable[..., Any], name: str) -> Callable[..., Any]:
@@ -14,7 +14,7 @@ def from_other_members(function: Callable[..., Any], name: str) -> Callable[...,
 
     def run(*args: Any, **kwargs: Any) -> Any:
         own = function(*args, **kwargs)
-        if not own.is_floating_point():
+        if not all(each.is_floating_point() for each in all_tensors([own, kwargs])):
             raise TypeError("the other members compute in floats")
         arguments = each_tensor(kwargs, lambda each: each.double() if each.is_floating_point() else each)
         value = arguments.pop("value", None)

@@ -66,7 +66,8 @@ SKIPPED = (
 )
 SET_APART = {
     "datasets": r"^tf\.data\.|raw_ops\..*(Dataset|Iterator|Optional|StatsAggregator)|_dataset",
-    "files": r"^tf\.(io\.gfile|saved_model|summary|train|lite|keras\.(saving|models))\.|(_|\.)(file|files|filenames)(_|$)"
+    "files": r"^tf\.(io\.gfile|saved_model|summary|train|lite|keras\.(saving|models))\."
+    r"|(_|\.)(file|files|filenames)(_|$)"
     r"|raw_ops\.(.*(File|Reader|Checkpoint|SummaryWriter)|Save|Restore|Write\w*Summary)|\.(write_graph|(load|save)_)",
     "configuration": r"^tf\.(config|profiler|autograph|distribute|tpu|sysconfig|mlir|xla|experimental\.dtensor"
     r"|debugging\.experimental|keras\.(config|distribution|mixed_precision|dtype_policies))\.|raw_ops\..*TPU"

@@ -238,6 +238,8 @@ class Library(Adapter):
             return None
         if value.is_nested:
             rows = [row.detach() for row in value.unbind()]
+            if len({row.shape[1:] for row in rows}) > 1 or any(row.dim() == 0 for row in rows):
+                return None
             kind = "nested" if value.layout is torch.strided else "ragged"
             return kind, [len(row) for row in rows], torch.nn.utils.rnn.pad_sequence(rows, batch_first=True)
         if value.is_quantized:
