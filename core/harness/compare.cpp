@@ -94,6 +94,9 @@ std::optional<Difference> compareStrings(const Tensor& actual, const Tensor& exp
 }
 
 std::optional<Difference> compareTensors(const Tensor& actual, const Tensor& expected, Precision precision) {
+  // With no row to go by, a ragged tensor's dense equal has no width.
+  if (actual.size() + expected.size() == 0 && (actual.composite().isRagged() || expected.composite().isRagged()))
+    return std::nullopt;
   if (actual.shape() != expected.shape()) {
     return Difference{Difference::Kind::Shape, "shape " + toText(actual.shape()), "shape " + toText(expected.shape())};
   }

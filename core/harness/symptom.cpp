@@ -155,7 +155,7 @@ Traits traitsOf(const Case& input) {
     });
   }
   for (const Tensor* tensor : tensorsOf(input)) {
-    traits.empty = traits.empty || tensor->size() == 0;
+    traits.empty = traits.empty || tensor->size() == 0 || std::ranges::count(tensor->composite().lengths, 0) > 0;
     traits.strided = traits.strided || tensor->layout().isView();
     traits.uniform = traits.uniform && tensor->bytes() == tensor->resized({}).resized(tensor->shape()).bytes();
   }

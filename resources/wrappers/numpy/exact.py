@@ -153,6 +153,9 @@ def with_mpmath(function: Callable[..., Any], options: list[str]) -> Callable[..
                 max(abs(value(point)[0]), 1), 60 - mp.mp.prec
             ):
                 raise ArithmeticError("the result is too small to tell")
+            # At 0, what a central difference leaves of a derivative that is exactly 0 is the square of its step.
+            if options[1:] and 0 in point and max(abs(each.item()) for each in parts) < 2.0**-100:
+                raise ArithmeticError("the result is too small to tell")
             # The counterpart's own branches on dtypes must have gone as they do for doubles.
             if numpy.iscomplexobj(in_floats) or not numpy.allclose(float(value(point)[0]), in_floats, 1e-6, 1e-9):
                 raise TypeError("the formula gives something else in floats")

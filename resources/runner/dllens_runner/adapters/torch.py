@@ -46,7 +46,7 @@ DLLENS_MANIFEST = {
     "conj": "{tensor}.conj().resolve_conj().conj()",
     "neg": "(lambda t: torch._neg_view(-t) if t.is_floating_point() or t.is_complex() else t)({tensor})",
     "sparse_coo": "{tensor}.to_sparse()",
-    "sparse_uncoalesced": "(lambda s: (lambda v: torch.sparse_coo_tensor(s.indices().flip(1).repeat(1, 2), torch.cat([s.values().flip(0) + v, -v]), s.shape))(s.values().where((2 * s.values()).isfinite(), 0).flip(0)))({tensor}.to_sparse())",  # noqa: E501
+    "sparse_uncoalesced": "(lambda s: (lambda v: torch.sparse_coo_tensor(s.indices().flip(1).repeat(1, 2), torch.cat([s.values().flip(0) + v, -v]), s.shape))(s.values().where((2 * s.values()).isfinite() & (s.is_floating_point() or s.is_complex()), 0).flip(0)))({tensor}.to_sparse())",  # noqa: E501
     "sparse_csr": "{tensor}.to_sparse_csr()",
     "sparse_csc": "{tensor}.to_sparse_csc()",
     "sparse_bsr": "(lambda t: t.to_sparse_bsr([2 - size % 2 for size in t.shape[-2:]]))({tensor})",
