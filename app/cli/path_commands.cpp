@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/cli/commands.h"
+#include "core/harness/wrappers.h"
 #include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
@@ -11,7 +12,6 @@
 #include "core/session/paths/extraction.h"
 #include "core/session/paths/kernel_sources.h"
 #include "core/session/paths/path_curation.h"
-#include "core/harness/wrappers.h"
 
 namespace dllens::cli {
 namespace {

@@ -44,9 +44,9 @@ enum class Builtin : uint8_t {
 template <>
 struct Names<Builtin> {
   static constexpr std::array kAll{
-      "len",         "abs",    "min",           "max",         "sum",        "prod",
-      "all",         "any",    "broadcastable", "is_floating", "is_complex", "is_integer",
-      "is_unsigned", "finite", "is_sparse", "is_ragged", "is_string", "sorted",        "unique",      "hermitian",  "positive_definite",
+      "len",       "abs",           "min",         "max",        "sum",        "prod",        "all",
+      "any",       "broadcastable", "is_floating", "is_complex", "is_integer", "is_unsigned", "finite",
+      "is_sparse", "is_ragged",     "is_string",   "sorted",     "unique",     "hermitian",   "positive_definite",
       "invertible"};
 };
 

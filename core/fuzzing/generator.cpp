@@ -6,11 +6,11 @@
 #include "core/constraints/evaluator.h"
 #include "core/fuzzing/patterns.h"
 #include "core/harness/symptom.h"
+#include "core/inputs/composites.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/inputs/solving.h"
-#include "core/inputs/composites.h"
 
 namespace dllens {
 namespace {

@@ -68,8 +68,8 @@ class Generator : public CaseSource {
   std::optional<Solver> solver_;
   std::map<std::string, Form> forms_;
   Guidance guidance_;
-  std::deque<Case> long_;        ///< cases that show how the output grows, which wait for their turn
-  std::deque<Case> degenerate_;  ///< so do these, which are made once for each of the first forms
+  std::deque<Case> long_;         ///< cases that show how the output grows, which wait for their turn
+  std::deque<Case> degenerate_;   ///< so do these, which are made once for each of the first forms
   std::deque<Case> overflowing_;  ///< and last of all these, until one has cost too much
 
   Case structure_;

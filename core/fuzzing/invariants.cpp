@@ -129,7 +129,8 @@ void Invariants::rebuild() {
   for (const auto& [name, seen] : seen_) {
     std::vector<std::string> dtypes;
     for (DType dtype : seen.dtypes) dtypes.push_back(pythonString(nameOf(dtype)));
-    if (!dtypes.empty() && dtypes.size() < kAllDTypes.size()) propose(structure_, {"{0}.dtype in [{1}]"}, name, join(dtypes, ", "));
+    if (!dtypes.empty() && dtypes.size() < kAllDTypes.size())
+      propose(structure_, {"{0}.dtype in [{1}]"}, name, join(dtypes, ", "));
     if (seen.lowestRank == SIZE_MAX) continue;
     if (seen.lowestRank > 0) propose(structure_, {"{0}.ndims >= {1}"}, name, std::to_string(seen.lowestRank));
     if (seen.highestRank < kUnboundedRank)

@@ -50,7 +50,7 @@ struct Role {
   bool sameCall = false;                     ///< it is the same call in another form, so one of the two is wrong
   bool sameDTypes = false;                   ///< its results must also have the dtypes of the API's
   bool byForm = false;  ///< its faults come of how the call is made, so other dtypes and values make no further finding
-  std::string caveat;                        ///< when they may differ after all: "it is meant to depend on the layout"
+  std::string caveat;   ///< when they may differ after all: "it is meant to depend on the layout"
   /// Gives a sentence on why its result for this input needs no second opinion, or else an empty one.
   std::function<std::string(const Case&)> proof;
   std::string oracle;  ///< that compares with it

@@ -91,12 +91,12 @@ Implementation callOfApi(const Api& api, std::shared_ptr<ForkServer> server) {
       api.isClass() ? sourceOfClass(api, wrapper) : "def api(*args, **kwargs):\n    return " + call + "\n";
   return {.server = std::move(server),
           .code = {.id = api.name + kMark + kUnwrapped,
-           .api = api.name,
-           .library = api.library,
-           .origin = Origin::Catalog,
-           .source = source,
-           .shipped = true},
- .preload = settingOf(wrapper, "preload") == "yes"};
+                   .api = api.name,
+                   .library = api.library,
+                   .origin = Origin::Catalog,
+                   .source = source,
+                   .shipped = true},
+          .preload = settingOf(wrapper, "preload") == "yes"};
 }
 
 std::optional<Implementation> wrapped(Implementation inner, const std::string& wrapper) {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "core/inputs/composites.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/reshape.h"
+#include "core/inputs/strings.h"
 #include "core/inputs/value_kind.h"
 #include "core/model/text.h"
-#include "core/inputs/composites.h"
-#include "core/inputs/strings.h"
 
 namespace dllens {
 namespace {

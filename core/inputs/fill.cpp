@@ -2,8 +2,8 @@
 
 #include <numbers>
 
-#include "core/inputs/reshape.h"
 #include "core/inputs/composites.h"
+#include "core/inputs/reshape.h"
 #include "core/inputs/strings.h"
 
 namespace dllens {

@@ -4,8 +4,8 @@
 
 #include "core/constraints/arithmetic.h"
 #include "core/constraints/evaluator.h"
-#include "core/inputs/fill.h"
 #include "core/inputs/composites.h"
+#include "core/inputs/fill.h"
 #include "core/inputs/strings.h"
 
 namespace dllens {

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "core/inputs/arguments.h"
+#include "core/inputs/composites.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
-#include "core/inputs/composites.h"
 
 namespace dllens {
 namespace {

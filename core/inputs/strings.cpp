@@ -87,7 +87,8 @@ std::vector<Tensor> withSimplerStrings(const Tensor& tensor) {
     const std::string& word = tensor.words()[i];
     if (word.empty()) continue;
     const size_t half = word.size() / 2;
-    for (const std::string& part : {word.substr(0, half), word.substr(half), word.substr(1), word.substr(0, word.size() - 1)}) {
+    for (const std::string& part :
+         {word.substr(0, half), word.substr(half), word.substr(1), word.substr(0, word.size() - 1)}) {
       Words words = tensor.words();
       words[i] = part;
       simpler.emplace_back(tensor).setWords(std::move(words));

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 #include <algorithm>
 #include "core/inputs/reshape.h"
+#include "core/inputs/strings.h"
 #include "core/inputs/value_kind.h"
 #include "core/model/literal.h"
-#include "core/inputs/strings.h"
 #include "core/model/tokens.h"
 
 namespace dllens {

@@ -42,9 +42,9 @@ struct Parameter {
   Passing passing = Passing::Positional;
   std::optional<std::string> defaultText;  ///< absent for a required parameter
   ArgKind kind = ArgKind::Unknown;
-  std::vector<DType> dtypes;         ///< those that the docs or the op definition allow; empty when they do not say
-  std::string typeGroup;             ///< parameters of one group must have one dtype
-  std::vector<std::string> choices;  ///< the strings that it takes
+  std::vector<DType> dtypes;           ///< those that the docs or the op definition allow; empty when they do not say
+  std::string typeGroup;               ///< parameters of one group must have one dtype
+  std::vector<std::string> choices;    ///< the strings that it takes
   std::vector<std::string> constants;  ///< the names of the constants that it takes
   bool text = false;                   ///< its tensors are of strings
   Composite::Kind composite = Composite::Kind::Dense;

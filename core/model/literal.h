@@ -4,8 +4,8 @@
 //
 //   x=float32([[1.5, nan], [-inf, 0.0]]), axis=-1, dtype=int64, mode='floor', sizes=(2, 3), bias=None
 //   complex64([1+2j, inf+0j])    uint8(7)    int32([], shape=[0, 3])    float32([1, 2], strides=[2])
-//   string(['a', b'\xff'])    float32([[0, 2]], kind='sparse_csr')    int8([[1, 2], [3, 0]], kind='ragged', lengths=[2, 1])
-//   torch.jagged    slice(1, None, 2)
+//   string(['a', b'\xff'])    float32([[0, 2]], kind='sparse_csr')    int8([[1, 2], [3, 0]], kind='ragged', lengths=[2,
+//   1]) torch.jagged    slice(1, None, 2)
 //
 // A tensor with `shape=` takes flat values, or one value for every element; `tiled=` repeats its
 // values to fill a shape. Printing and parsing keep every bit but

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include <charconv>
 #include <algorithm>
+#include <charconv>
 
 #include "core/model/error.h"
 #include "core/model/literal.h"
@@ -37,7 +37,8 @@ void checkLengths(const Tensor& tensor) {
   const Composite& composite = tensor.composite();
   if (composite.isRagged() && tensor.rank() < 2) throw Error("a ragged tensor has at least two axes");
   if (!composite.lengths.empty() && (!composite.isRagged() || composite.lengths != tensor.rowLengths()))
-    throw Error("lengths= gives each row of a ragged or nested tensor a length, of at most the size of the second axis");
+    throw Error(
+        "lengths= gives each row of a ragged or nested tensor a length, of at most the size of the second axis");
 }
 
 class LiteralParser {
@@ -130,7 +131,10 @@ class LiteralParser {
   Composite::Kind compositeKind() {
     const auto kind =
         tokens_.peek().kind == Token::Kind::String ? named<Composite::Kind>(unquoted(tokens_.peek())) : std::nullopt;
-    if (!kind) tokens_.expected("one of " + join({Names<Composite::Kind>::kAll.begin(), Names<Composite::Kind>::kAll.end()}, ", ") + ", in quotes");
+    if (!kind)
+      tokens_.expected("one of " +
+                       join({Names<Composite::Kind>::kAll.begin(), Names<Composite::Kind>::kAll.end()}, ", ") +
+                       ", in quotes");
     tokens_.next();
     return kind.value_or(Composite::Kind::Dense);
   }
@@ -195,7 +199,8 @@ class LiteralParser {
     Composite composite;
     while (tokens_.accept(",") && !tokens_.peek().is(")")) {
       const Token key = tokens_.peek();
-      if (std::ranges::count(kKeys, key.text) == 0) tokens_.expected("shape=, strides= or view=, or tiled=, kind= or lengths=");
+      if (std::ranges::count(kKeys, key.text) == 0)
+        tokens_.expected("shape=, strides= or view=, or tiled=, kind= or lengths=");
       tokens_.next();
       tokens_.expect("=");
       if (key.is("shape")) {

@@ -129,7 +129,8 @@ std::string nestedText(const Tensor& tensor, const std::function<std::string(con
 
 std::string nestedWords(const Tensor& tensor, std::string (*write)(std::string_view)) {
   const std::vector<std::string>& words = tensor.words();
-  return nestedText(tensor, [&](const Scalar& pick) { return write(words[static_cast<size_t>(pick.integer) % words.size()]); });
+  return nestedText(tensor,
+                    [&](const Scalar& pick) { return write(words[static_cast<size_t>(pick.integer) % words.size()]); });
 }
 
 std::string elementText(const Tensor& tensor, size_t index) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
-#include <numeric>
 #include <map>
+#include <numeric>
 
 #include "core/model/error.h"
 

@@ -94,8 +94,9 @@ struct Composite {
 };
 template <>
 struct Names<Composite::Kind> {
-  static constexpr std::array kAll{"dense",  "sparse_coo", "sparse_uncoalesced", "sparse_csr", "sparse_csc", "sparse_bsr",
-                                   "ragged", "nested",     "quantized",          "variable",   "handle"};
+  static constexpr std::array kAll{
+      "dense",  "sparse_coo", "sparse_uncoalesced", "sparse_csr", "sparse_csc", "sparse_bsr",
+      "ragged", "nested",     "quantized",          "variable",   "handle"};
 };
 
 /// The most distinct strings in one tensor.

@@ -50,7 +50,8 @@ inline constexpr int kNestingLimit = 32;
 /// An argument or an output of a call.
 class Value {
  public:
-  using Data = std::variant<None, bool, Int128, double, Complex, std::string, DType, Tensor, Sequence, Opaque, Alias, Constant>;
+  using Data =
+      std::variant<None, bool, Int128, double, Complex, std::string, DType, Tensor, Sequence, Opaque, Alias, Constant>;
 
   Value() = default;
   Value(None) {}

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <set>
 
+#include "core/constraints/predicates.h"
 #include "core/harness/symptom.h"
 #include "core/inputs/fill.h"
 #include "core/inputs/reshape.h"
 #include "core/oracles/ulps.h"
-#include "core/constraints/predicates.h"
 
 namespace dllens {
 namespace {

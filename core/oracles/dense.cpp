@@ -1,6 +1,6 @@
 // The API on sparse, ragged, nested and quantized values and on variables, against itself on their dense equals, or row
-// by row; and its gradient in the stored elements likewise. Most APIs refuse most kinds, so each kind has a share of its
-// own, which ends once it is clear that the API does.
+// by row; and its gradient in the stored elements likewise. Most APIs refuse most kinds, so each kind has a share of
+// its own, which ends once it is clear that the API does.
 
 #include <algorithm>
 
@@ -50,7 +50,8 @@ std::vector<Case> withKind(Case input, Kind kind, bool elementwise, Random& rand
     if (!isInexact(tensor->dtype())) continue;
     fill(*tensor, Distribution::Ordinary, random);
     if (kind == Kind::Quantized)
-      changeEach(*tensor, [](const Scalar& each) { return Scalar::ofReal(std::round(each.real / 2 / kQuantum) * kQuantum); });
+      changeEach(*tensor,
+                 [](const Scalar& each) { return Scalar::ofReal(std::round(each.real / 2 / kQuantum) * kQuantum); });
   }
   const Tensor original = chosen;
   makeComposite(chosen, kind, random);
@@ -65,8 +66,8 @@ std::vector<Case> withKind(Case input, Kind kind, bool elementwise, Random& rand
   }
   for (Argument& argument : input.arguments) {
     const auto* other = argument.value.get<Tensor>();
-    if (elementwise && argument.name != "self" && other != nullptr && other->isPlain() && other->size() > 0 && other->dtype() == original.dtype() &&
-        random.chance(kNumberChance))
+    if (elementwise && argument.name != "self" && other != nullptr && other->isPlain() && other->size() > 0 &&
+        other->dtype() == original.dtype() && random.chance(kNumberChance))
       argument.value = isInteger(other->dtype()) ? Value(other->at(0).integer) : Value(other->at(0).real);
   }
   return {std::move(input)};
@@ -75,8 +76,11 @@ std::vector<Case> withKind(Case input, Kind kind, bool elementwise, Random& rand
 /// A quantized result is rounded to a step, and clamped to a range.
 std::optional<Difference> compareQuantized(const Api&, const Case&, const Value& actual, const Value& expected,
                                            Precision precision) {
-  const auto isFinite = [](const Tensor* each) { return std::ranges::all_of(realsOf(*each), [](double real) { return std::isfinite(real); }); };
-  if (largestIn(expected) > kLargestQuantized || !std::ranges::all_of(tensorsOf(expected), isFinite)) return std::nullopt;
+  const auto isFinite = [](const Tensor* each) {
+    return std::ranges::all_of(realsOf(*each), [](double real) { return std::isfinite(real); });
+  };
+  if (largestIn(expected) > kLargestQuantized || !std::ranges::all_of(tensorsOf(expected), isFinite))
+    return std::nullopt;
   std::optional<Difference> difference = compare(actual, expected, {precision.dtype, 2 * kQuantum});
   if (difference) difference->tolerance = 2 * kQuantum;
   return difference;
@@ -86,14 +90,15 @@ OraclePlan planOf(const Subject& subject, const KindGroup& group, const Implemen
   const auto applies = [kinds = group.kinds](const Case& input) { return has(input, kinds); };
   OraclePlan plan{
       .manner = group.manner + ", it",
-      .references = {{densified, {.name = "the call on dense tensors", .applies = applies, .sameCall = true, .byForm = true}}},
+      .references = {{densified,
+                      {.name = "the call on dense tensors", .applies = applies, .sameCall = true, .byForm = true}}},
       .needs = "a tensor that could be sparse or ragged",
       .share = {.after = 600, .first = 32, .oneIn = 40},
       .mostElements = kMostElements,
       .takesComposites = true};
   if (group.kinds[0] == Kind::Quantized) plan.compare = compareQuantized;
-  plan.casesFrom = [applies, kinds = group.kinds, elementwise = subject.elementwise](
-                       const Case& accepted, const Value&, Random& random) {
+  plan.casesFrom = [applies, kinds = group.kinds, elementwise = subject.elementwise](const Case& accepted, const Value&,
+                                                                                     Random& random) {
     return applies(accepted) ? std::vector{accepted} : withKind(accepted, random.pick(kinds), elementwise, random);
   };
   plan.casesFor = [applies](const Case& given, const Value&) {
@@ -121,8 +126,9 @@ OraclePlan planDense(const Subject& subject) {
   const std::optional<Implementation> densified = subject.wrappedIn("densified");
   if (!densified) return skip(subject.libraryTitle() + " has only dense tensors");
   const auto isInName = [&](const char* word) { return contains(subject.api.name, word); };
-  if (isAboutLayout(subject.api) ||
-      std::ranges::any_of(std::array{"is_sparse", "is_nested", "is_quantized", "layout", "type", "element_size", "itemsize", "nbytes"}, isInName))
+  if (isAboutLayout(subject.api) || std::ranges::any_of(std::array{"is_sparse", "is_nested", "is_quantized", "layout",
+                                                                   "type", "element_size", "itemsize", "nbytes"},
+                                                        isInName))
     return skip("its name says that it depends on how a tensor is stored");
   std::vector<KindGroup> groups{
       {{Kind::SparseCoo, Kind::SparseUncoalesced}, "on a sparse tensor", true},

@@ -168,7 +168,8 @@ void addDifferences(OraclePlan& plan, const Subject& subject, const std::string&
 std::string tangentOptionsOf(const Api& api) {
   const std::string docs = plainDocs(api);
   const auto mentions = [&](const char* words) { return contains(docs, words); };
-  return std::ranges::any_of(std::array{"hermitian", "symmetric", "self adjoint", "positive definite", "semi definite"}, mentions)
+  return std::ranges::any_of(std::array{"hermitian", "symmetric", "self adjoint", "positive definite", "semi definite"},
+                             mentions)
              ? "+symmetric"
              : "";
 }

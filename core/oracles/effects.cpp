@@ -73,8 +73,8 @@ std::vector<Case> withRoomAround(const Case& accepted, const Tensor* result, Ran
 
 OraclePlan planEffects(const Subject& subject) {
   const auto before = [&](const char* wrapper) {
-    return std::vector<Reference>{
-        {subject.wrappedIn(wrapper).value_or(subject.call()), {.name = "looking before the call", .sameCall = true, .byForm = true}}};
+    return std::vector<Reference>{{subject.wrappedIn(wrapper).value_or(subject.call()),
+                                   {.name = "looking before the call", .sameCall = true, .byForm = true}}};
   };
   std::vector<OraclePlan> plans{{.form = subject.wrappedIn("arguments"),
                                  .manner = "looking at its arguments afterwards",

@@ -1,9 +1,9 @@
 // The API on its library's other kernels against itself as a worker runs it, which is with one thread and the library's
 // own choice of the rest.
 
+#include "core/inputs/reshape.h"
 #include "core/oracles/oracle.h"
 #include "core/runner/fork_server.h"
-#include "core/inputs/reshape.h"
 
 namespace dllens {
 namespace {
@@ -22,14 +22,17 @@ constexpr std::array kKernelFlags{"fused", "foreach"};
 constexpr int64_t kVectorLength = 67;
 
 OraclePlan withFlag(const Subject& subject, const std::string& flag) {
-  const auto isSet = [flag](const Case& input) { return input.find(flag) != nullptr && *input.find(flag) == Value(true); };
+  const auto isSet = [flag](const Case& input) {
+    return input.find(flag) != nullptr && *input.find(flag) == Value(true);
+  };
   const auto plainly = [](Case input) {
     for (const char* each : kKernelFlags) input.erase(each);
     return input;
   };
   OraclePlan plan{
       .manner = "with " + flag + "=True, it",
-      .references = {{subject.call(), {.name = "its plain kernel", .applies = isSet, .sameCall = true, .sameDTypes = true}}},
+      .references = {{subject.call(),
+                      {.name = "its plain kernel", .applies = isSet, .sameCall = true, .sameDTypes = true}}},
       .plainly = plainly,
       .share = {.after = 100, .first = 48, .oneIn = 20, .large = true}};
   plan.casesFor = [=](const Case& given, const Value&) {

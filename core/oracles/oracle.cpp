@@ -47,7 +47,8 @@ OraclePlan allOf(std::vector<OraclePlan> plans) {
 
 bool worksInPlace(const Api& api) {
   if (!api.name.ends_with("__")) return api.name.ends_with('_');
-  const bool converts = api.name.ends_with("__invert__") || api.name.ends_with("__int__") || api.name.ends_with("__index__");
+  const bool converts =
+      api.name.ends_with("__invert__") || api.name.ends_with("__int__") || api.name.ends_with("__index__");
   return (contains(api.name, ".__i") && !converts) || api.name.ends_with("__setitem__");
 }
 

@@ -147,7 +147,8 @@ class Operands {
  private:
   static bool outgrows(const std::vector<const Value*>& operands, DType dtype) {
     return isInteger(dtype) && itemSize(dtype) < 8 && std::ranges::any_of(operands, [&](const Value* each) {
-             return each->is<Int128>() && (*each->get<Int128>() < lowestOf(dtype) || *each->get<Int128>() > highestOf(dtype));
+             return each->is<Int128>() &&
+                    (*each->get<Int128>() < lowestOf(dtype) || *each->get<Int128>() > highestOf(dtype));
            });
   }
 
@@ -184,7 +185,7 @@ OraclePlan planScalar(const Subject& subject) {
       .mostElements = kMostElements};
   plan.manner = "with operands to promote, it";
   plan.compare = [promotes, operands](const Api& api, const Case& input, const Value& actual, const Value& expected,
-                            Precision precision) -> std::optional<Difference> {
+                                      Precision precision) -> std::optional<Difference> {
     const bool compares = actual.is<Tensor>() && actual.get<Tensor>()->dtype() == DType::Bool;
     if (operands.isWidened(input) && !compares) return std::nullopt;
     return comparePromoted(api, input, actual, expected, precision, promotes);

@@ -34,7 +34,7 @@ OraclePlan planVmap(const Subject& subject) {
                      .casesFor = ifSuitable,
                      .needs = "small tensors, and one for its result",
                      .share = loop->leastSeconds > 0 ? kShareIfTraced : kShare,
- .reportsInternalErrors = true});
+                     .reportsInternalErrors = true});
   }
   return allOf(std::move(plans));
 }

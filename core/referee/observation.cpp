@@ -29,7 +29,8 @@ size_t operandsIn(const Case& input) {
 /// Whether the first of two single numbers, divided by the second, is too small to be normal.
 bool hasTinyQuotient(const Case& input, const Traits& traits) {
   const auto tensors = tensorsOf(input);
-  if (tensors.size() != 2 || !traits.uniform || traits.empty || traits.nonFinite() || !isInexact(tensors[0]->dtype()) || tensors[0]->dtype() != tensors[1]->dtype())
+  if (tensors.size() != 2 || !traits.uniform || traits.empty || traits.nonFinite() || !isInexact(tensors[0]->dtype()) ||
+      tensors[0]->dtype() != tensors[1]->dtype())
     return false;
   const double dividend = tensors[0]->at(0).magnitude();
   return dividend > 0 && dividend / tensors[1]->at(0).magnitude() < formatOf(tensors[0]->dtype()).smallestNormal &&
@@ -96,7 +97,8 @@ std::string signatureOf(const Symptom& symptom, const Difference& difference, co
 }
 
 std::string formOf(const Case& input, const Traits& traits) {
-  if (std::ranges::any_of(input.arguments, [](const Argument& each) { return each.value.is<Alias>(); })) return "value with an alias";
+  if (std::ranges::any_of(input.arguments, [](const Argument& each) { return each.value.is<Alias>(); }))
+    return "value with an alias";
   return traits.strided ? "value on a view" : "value";
 }
 
@@ -258,7 +260,8 @@ Inquiry observe(Harness& harness, const Trial& trial, const Symptom& symptom, co
   inquiry.note("kind", std::string(nameOf(FindingKind::IncorrectResult)));
   const bool byForm = harness.role(trial.counterpart).byForm && difference.kind == Difference::Kind::Element;
   std::string signature = byForm ? formOf(trial.input, traits) : signatureOf(symptom, difference, traits);
-  // What stays large when it is shrunk is another fault than what is small. Workspaces know a plain call's without this.
+  // What stays large when it is shrunk is another fault than what is small. Workspaces know a plain call's without
+  // this.
   if (isLarge(trial.input) && !harness.tested().manner.empty()) signature += " when large";
   if (const std::string kind = compositeIn(trial.input); !kind.empty()) signature += " when " + kind;
   inquiry.note("signature", signature);

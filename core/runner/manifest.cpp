@@ -7,9 +7,9 @@
 #include "core/model/dtype.h"
 #include "core/model/error.h"
 #include "core/model/python_source.h"
+#include "core/model/tensor.h"
 #include "core/model/text.h"
 #include "core/model/tokens.h"
-#include "core/model/tensor.h"
 
 namespace dllens {
 namespace {

@@ -216,7 +216,8 @@ void Catalog::readExamples(const std::string& folder) {
       ++number;
       if (line.empty() || line.starts_with('#')) continue;
       const size_t colon = line.find(':');
-      if (colon == std::string::npos) throw Error(fmt::format("{}:{}: expected names, a colon and an input", file.string(), number));
+      if (colon == std::string::npos)
+        throw Error(fmt::format("{}:{}: expected names, a colon and an input", file.string(), number));
       try {
         for (const std::string& api : split(line.substr(0, colon), ','))
           examples_[std::string(trimmed(api))].push_back(parseCase(line.substr(colon + 1)));

@@ -22,7 +22,7 @@ class Catalog {
   /// One name for each function in the files of this name, leaving out the aliases.
   std::vector<std::string> apisOn(const std::string& topic) const;
 
- /// Those of the folder `examples`, which serve APIs that have no counterpart to hold them.
+  /// Those of the folder `examples`, which serve APIs that have no counterpart to hold them.
   std::vector<Case> examplesOf(const std::string& api) const;
 
  private:

@@ -72,11 +72,13 @@ Case changed(const Refused& refused, const Mutator& mutator, Random& random) {
   if (input.arguments.empty() || random.chance(0.15)) return mutator.mutated(std::move(input), Reach::Ordinary, random);
   std::vector<Argument*> named;
   for (Argument& each : input.arguments) {
-    if (contains(refused.message, lowered(each.name)) || contains(refused.message, replaced(lowered(each.name), "_", " ")))
+    if (contains(refused.message, lowered(each.name)) ||
+        contains(refused.message, replaced(lowered(each.name), "_", " ")))
       named.push_back(&each);
   }
-  Argument& argument = !named.empty() && random.chance(kNamedChance) ? *random.pick(named)
-                                                                     : input.arguments[random.below(input.arguments.size())];
+  Argument& argument = !named.empty() && random.chance(kNamedChance)
+                           ? *random.pick(named)
+                           : input.arguments[random.below(input.arguments.size())];
   const int64_t number = random.pick(numbersIn(refused.message));
   if (!tensorsOf(argument.value).empty()) {
     const uint64_t same = random.bits();

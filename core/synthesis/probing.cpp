@@ -65,7 +65,8 @@ Case guess(const Overload& overload, DType dtype, const Shape& shape, int round,
     Tensor tensor = guessTensor(parameter, dtype, shape, round > 0 && !input.arguments.empty(), random);
     if (!parameter.typeGroup.empty())
       tensor = tensor.cast(groups.emplace(parameter.typeGroup, tensor.dtype()).first->second);
-    Value value = kind == ArgKind::Tensor ? Value(asDeclared(tensor, parameter, random)) : makeArgument(parameter, kind, &tensor, random);
+    Value value = kind == ArgKind::Tensor ? Value(asDeclared(tensor, parameter, random))
+                                          : makeArgument(parameter, kind, &tensor, random);
     if (kind == ArgKind::IntList && random.chance(0.5)) {
       value = Sequence{std::vector<Value>(random.chance(kItemForEachAxisChance) ? shape.size() : random.between(1, 2),
                                           random.between(1, 2))};

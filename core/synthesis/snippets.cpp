@@ -7,9 +7,9 @@
 #include "core/harness/compare.h"
 #include "core/inputs/arguments.h"
 #include "core/inputs/reshape.h"
+#include "core/model/literal.h"
 #include "core/model/text.h"
 #include "core/runner/fork_server.h"
-#include "core/model/literal.h"
 
 namespace dllens {
 namespace {

@@ -198,9 +198,10 @@ std::optional<Script> briefScript(const Finding& finding, const Subject& subject
   const auto* actual = subject.outcome().value.get<Tensor>();
   const auto right = asTensor(expected);
   const auto shadows = [&](const char* name) { return finding.input.find(name) != nullptr; };
-  if (actual == nullptr || !right || !actual->isPlain() || !right->isPlain() || actual->shape() != right->shape() || actual->size() == 0 ||
-      actual->size() > kLongestExpected || isInexact(actual->dtype()) != isInexact(right->dtype()) ||
-      !subject.isApi() || !subject.library().spellings.contains("list") || shadows("print"))
+  if (actual == nullptr || !right || !actual->isPlain() || !right->isPlain() || actual->shape() != right->shape() ||
+      actual->size() == 0 || actual->size() > kLongestExpected ||
+      isInexact(actual->dtype()) != isInexact(right->dtype()) || !subject.isApi() ||
+      !subject.library().spellings.contains("list") || shadows("print"))
     return std::nullopt;
   // NumPy tells apart complex infinities and NaNs that we take for the same.
   for (size_t i = 0; i < right->size() && isComplex(right->dtype()); ++i) {

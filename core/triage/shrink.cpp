@@ -218,7 +218,8 @@ Trial shrink(Harness& harness, Trial trial, Symptom symptom, const Stop& stop) {
   for (size_t steps = 0; !(crash && steps == kCrashSteps) && calls < kCallBudget; ++steps) {
     const std::vector<Case> candidates = Candidates(harness.api(), trial.input, symptom).take();
     bool better = false;
-    const size_t weight = std::min(callsInACase + elementsIn(trial.input) / kElementsInACall, kCallBudget / kFewestCalls);
+    const size_t weight =
+        std::min(callsInACase + elementsIn(trial.input) / kElementsInACall, kCallBudget / kFewestCalls);
     const size_t size = std::max<size_t>(kBatch / weight, 2);
     for (size_t at = 0; !better && at < candidates.size() && calls < kCallBudget && !stop.requested(); at += size) {
       const auto batch = std::span(candidates).subspan(at, std::min(size, candidates.size() - at));

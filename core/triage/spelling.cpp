@@ -30,7 +30,8 @@ std::string callTextOf(const Api& api, const Case& input) {
     parts.push_back(variable == keyword->name ? variable + "=" + variable
                                               : "**{" + pythonString(keyword->name) + ": " + variable + "}");
   }
-  if (api.form == Api::Form::Function || api.isClass() || parts.empty()) return api.name + "(" + join(parts, ", ") + ")";
+  if (api.form == Api::Form::Function || api.isClass() || parts.empty())
+    return api.name + "(" + join(parts, ", ") + ")";
   const std::string member = parts[0] + api.name.substr(api.name.rfind('.'));
   return api.form == Api::Form::Property ? member : member + "(" + join({parts.begin() + 1, parts.end()}, ", ") + ")";
 }

@@ -68,7 +68,8 @@ int run(std::map<std::string, std::string> flags) {
              rig.environment.versions());
   for (const auto& [name, part] : {std::pair{"speed", &measureSpeed}, std::pair{"coverage", &measureCoverage},
                                    std::pair{"scaling", &measureScaling}, std::pair{"faults", &measureKnownFaults},
-                                   std::pair{"forms", &measureFaultsOfForms}, std::pair{"reach", &measureFaultsInReach}, std::pair{"triage", &measureTriage}}) {
+                                   std::pair{"forms", &measureFaultsOfForms}, std::pair{"reach", &measureFaultsInReach},
+                                   std::pair{"triage", &measureTriage}}) {
     if (!contains(flags["--parts"], name)) continue;
     fmt::print("\n{}\n", name);
     part(rig);

@@ -31,7 +31,8 @@ class ValuesTest : public QObject {
 
   void stringsCompositesAndConstantsAreTypedStoredAndPrinted() {
     for (const char* text :
-         {R"(x=string([['a', 'é'], [b'\xff', 'a']]))", "x=string([], shape=[0, 2])", "x=float32([[0.0, 2.0]], kind='sparse_csr')",
+         {R"(x=string([['a', 'é'], [b'\xff', 'a']]))", "x=string([], shape=[0, 2])",
+          "x=float32([[0.0, 2.0]], kind='sparse_csr')",
           "x=string([['a', 'b'], ['c', '']], kind='ragged', lengths=[2, 1])", "x=int8([1], kind='quantized')",
           "layout=torch.jagged, index=(Ellipsis, slice(1, None, -2))"}) {
       const std::string bytes = encode(parseCase(text));

@@ -35,7 +35,8 @@ class ReachTest : public QObject {
   }
 
   std::string resultOf(const std::string& api, const std::string& input) {
-    const Outcome outcome = runInput(lab_->session, lab_->environment, lab_->api(api), parseCase(input), {}).at(0).outcome;
+    const Outcome outcome =
+        runInput(lab_->session, lab_->environment, lab_->api(api), parseCase(input), {}).at(0).outcome;
     return outcome.returned() ? toText(outcome.value) : summaryOf(outcome);
   }
 
@@ -60,7 +61,8 @@ class ReachTest : public QObject {
     VERIFY_CONTAINS(select("torch.Generator").at(0).problem, "it is a class, but no layer");
     VERIFY_CONTAINS(select("torch._C").at(0).problem, "private");
     VERIFY_CONTAINS(select("torch.masked.summ").at(0).problem, "has no API torch.masked.summ; did you mean");
-    QVERIFY(std::ranges::count(select("torch.distributions.Normal"), "torch.distributions.Normal.cdf", &Selected::name) == 1);
+    QVERIFY(std::ranges::count(select("torch.distributions.Normal"), "torch.distributions.Normal.cdf",
+                               &Selected::name) == 1);
   }
 
   void whatComputesNothingIsSetApartUnlessItIsNamed() {
@@ -82,12 +84,14 @@ class ReachTest : public QObject {
     QCOMPARE(resultOf("torch.Tensor.to_dense", uncoalesced), "float32([0.0, 2.0, inf])"s);
     QCOMPARE(resultOf("torch.neg", "input=int8([[1, 2], [3, 9]], kind='ragged', lengths=[2, 1])"),
              "int8([[-1, -2], [-3, 0]], kind='ragged', lengths=[2, 1])"s);
-    QCOMPARE(resultOf("torch.relu", "input=float32([-1, 0.25], kind='quantized')"), "float32([0.0, 0.25], kind='quantized')"s);
+    QCOMPARE(resultOf("torch.relu", "input=float32([-1, 0.25], kind='quantized')"),
+             "float32([0.0, 0.25], kind='quantized')"s);
     QCOMPARE(resultOf("tf.strings.split", R"(input=string(['a b', b'\xff']))"),
              R"(string([['a', 'b'], [b'\xff', '']], kind='ragged', lengths=[2, 1]))"s);
     QCOMPARE(resultOf("tf.raw_ops.ReadVariableOp", "resource=int32([4], kind='handle'), dtype=int32"), "int32([4])"s);
     QCOMPARE(resultOf("torch.Tensor.__getitem__", "self=int8([1, 2, 3]), index=slice(1, None, None)"), "int8([2, 3])"s);
-    VERIFY_CONTAINS(resultOf("torch.neg", "input=int8([1], kind='sparse_csr')"), "no sparse_csr value of this dtype and shape");
+    VERIFY_CONTAINS(resultOf("torch.neg", "input=int8([1], kind='sparse_csr')"),
+                    "no sparse_csr value of this dtype and shape");
   }
 
   void aConstraintCanAskForAKindOfValue() {
@@ -99,8 +103,9 @@ class ReachTest : public QObject {
   }
 
   void aLayerGetsItsWeightsFromItsState() {
-    QCOMPARE(resultOf("torch.nn.Linear", "input=float64([1, 10]), in_features=2, out_features=1, state=float64([1, 2, 3])"),
-             "float64([24.0])"s);
+    QCOMPARE(
+        resultOf("torch.nn.Linear", "input=float64([1, 10]), in_features=2, out_features=1, state=float64([1, 2, 3])"),
+        "float64([24.0])"s);
     QCOMPARE(resultOf("tf.keras.layers.Dense", "inputs=float64([[1, 10]]), units=1, state=float64([1, 2, 3])"),
              "float64([[24.0]])"s);
     const std::string seeded = "input=float32([1, 10]), in_features=2, out_features=2";
@@ -144,7 +149,9 @@ class ReachTest : public QObject {
     const auto plain =
         examineInput(lab_->session, lab_->environment, lab_->api("torch.optim.Rprop"),
                      parseCase("param=float32([4]), grad=float32([2]), lr=0.5"), {.oracles = {"kernels"}}, monitor);
-    const auto casesIn = [](const ExaminedInput& each) { return std::ranges::find(each.oracles, "kernels", &OracleRun::oracle)->cases; };
+    const auto casesIn = [](const ExaminedInput& each) {
+      return std::ranges::find(each.oracles, "kernels", &OracleRun::oracle)->cases;
+    };
     // Rprop has no fused kernel.
     QCOMPARE(casesIn(examined), casesIn(plain) + 1);
     QVERIFY(examined.findings.empty());
@@ -153,8 +160,9 @@ class ReachTest : public QObject {
   void refusedInputsAreRepairedFromTheirErrors() {
     Harness harness = harnessOf("tf.raw_ops.SparseToDense");
     Random random(1);
-    std::vector<Case> refused{parseCase(
-        "sparse_indices=int32([[[1]]]), output_shape=int32([[3]]), sparse_values=float32([[1]]), default_value=float32([1, 2])")};
+    std::vector<Case> refused{
+        parseCase("sparse_indices=int32([[[1]]]), output_shape=int32([[3]]), sparse_values=float32([[1]]), "
+                  "default_value=float32([1, 2])")};
     const std::vector<Case> repaired = repairedFromErrors(harness, refused, random, {}, nullptr);
     QVERIFY(!repaired.empty() && harness.runApi(repaired, {}).at(0).returned());
   }
@@ -179,8 +187,9 @@ class ReachTest : public QObject {
     std::string all;
     for (const Case& each : withEachArgumentMisshapen(input)) all += toText(each) + "\n";
     for (const Case& each : withOverflowingSizes(input)) all += toText(each) + "\n";
-    for (const char* part : {"x=float32([1.0, 2.0]), sizes=[2, 3]", "x=float32([[1.0, 2.0, 1.0]]),", "sizes=[2, 3, 3]", "shapes=[]",
-                             "sizes=[4611686018427387904, 4611686018427387904]", "shapes=[int64([5, 4611686018427387904])]"})
+    for (const char* part :
+         {"x=float32([1.0, 2.0]), sizes=[2, 3]", "x=float32([[1.0, 2.0, 1.0]]),", "sizes=[2, 3, 3]", "shapes=[]",
+          "sizes=[4611686018427387904, 4611686018427387904]", "shapes=[int64([5, 4611686018427387904])]"})
       VERIFY_CONTAINS(all, part);
   }
 };

@@ -134,7 +134,8 @@ bool ApiFilter::filterAcceptsRow(int row, const QModelIndex& parent) const {
   if (api == nullptr) return false;
   const std::string name = lowered(api->name);
   if (!std::ranges::all_of(words_, [&](const std::string& word) { return contains(name, word); })) return false;
-  if (!api->apart.empty() && state_ != State::SetApart && state_ != State::WithFindings && join(words_, "").empty()) return false;
+  if (!api->apart.empty() && state_ != State::SetApart && state_ != State::WithFindings && join(words_, "").empty())
+    return false;
   const ApiState& state = model_->stateOf(*api);
   switch (state_) {
     case State::WithCounterpart: return state.validity().has_value();

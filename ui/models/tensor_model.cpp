@@ -1,9 +1,9 @@
 #include "ui/models/tensor_model.h"
 
 #include "core/model/literal.h"
+#include "core/model/text.h"
 #include "ui/text.h"
 #include "ui/theme.h"
-#include "core/model/text.h"
 
 namespace dllens::ui {
 namespace {

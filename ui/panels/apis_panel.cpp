@@ -52,7 +52,8 @@ ApisPanel::ApisPanel(Backend& backend)
   text_->setObjectName("apiFilter");
   text_->setPlaceholderText("Filter by name");
   text_->setClearButtonEnabled(true);
-  state_->addItems({"All APIs", "With a counterpart", "With no counterpart", "Needing review", "With findings", "Set apart"});
+  state_->addItems(
+      {"All APIs", "With a counterpart", "With no counterpart", "Needing review", "With findings", "Set apart"});
   text_->setText(QSettings().value("apis/text").toString());
   state_->setCurrentIndex(std::clamp(QSettings().value("apis/state").toInt(), 0, state_->count() - 1));
   tree_->setObjectName("apiTree");

@@ -126,8 +126,8 @@ void OverviewPanel::showState() {
   if (backend_.ready()) {
     const auto covered = std::ranges::count_if(
         backend_.apis(), [&](const Api* api) { return overview.of(api->name).validity().has_value(); });
-    summary_->setText(qt(counted(std::ranges::count(backend_.apis(), "", &Api::apart), "API") + " to test in this environment, " + grouped(covered) +
-                         " of them with a counterpart."));
+    summary_->setText(qt(counted(std::ranges::count(backend_.apis(), "", &Api::apart), "API") +
+                         " to test in this environment, " + grouped(covered) + " of them with a counterpart."));
   }
   ApiState total;
   size_t covered = 0;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/harness/compare.h"
+#include "core/harness/wrappers.h"
 #include "core/inputs/domains.h"
 #include "core/model/literal.h"
 #include "core/model/python_source.h"
@@ -12,7 +13,6 @@
 #include "core/session/records/json_text.h"
 #include "core/synthesis/foreign_code.h"
 #include "core/synthesis/snippets.h"
-#include "core/harness/wrappers.h"
 
 namespace dllens {
 namespace {

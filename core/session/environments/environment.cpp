@@ -2,18 +2,18 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
 #include <algorithm>
+#include <filesystem>
 
 #include "core/model/codec.h"
 #include "core/model/files.h"
 #include "core/model/locking.h"
 #include "core/model/text.h"
+#include "core/model/tokens.h"
 #include "core/runner/fork_server.h"
 #include "core/runner/protocol.h"
 #include "core/runner/runner.h"
 #include "core/session/settings/folders.h"
-#include "core/model/tokens.h"
 
 namespace dllens {
 namespace {

@@ -118,12 +118,8 @@ Json toJson(const Api& api, const std::vector<Curated>& counterparts) {
                       {"review", nameOf(counterpart.review)},
                       {"domain", textOrNull(counterpart.domain)}});
   }
-  return {{"name", api.name},
-          {"library", api.library},
-          {"signature", signatureOf(api)},
-          {"overloads", overloads},
-          {"form", nameOf(api.form)},
-          {"set_apart", textOrNull(api.apart)},
+  return {{"name", api.name},       {"library", api.library},   {"signature", signatureOf(api)},
+          {"overloads", overloads}, {"form", nameOf(api.form)}, {"set_apart", textOrNull(api.apart)},
           {"counterparts", listed}};
 }
 

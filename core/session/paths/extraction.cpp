@@ -14,12 +14,12 @@
 #include "core/model/files.h"
 #include "core/model/literal.h"
 #include "core/model/text.h"
+#include "core/session/counterparts/first_inputs.h"
 #include "core/session/counterparts/transcript.h"
 #include "core/session/counterparts/validation.h"
 #include "core/session/paths/kernel_sources.h"
 #include "core/session/paths/path_curation.h"
 #include "core/session/settings/model_preferences.h"
-#include "core/session/counterparts/first_inputs.h"
 #include "core/synthesis/catalog.h"
 
 namespace dllens {
@@ -56,7 +56,8 @@ class Extractor {
     std::map<std::string, std::string> problems;
     const auto harness = harnessFor(session_, environment_, api, counterparts, problems);
     std::vector<Case> accepted;
-    for (Trial& trial : firstInputs(*harness, session_.catalog(), examples, stop_)) accepted.push_back(std::move(trial.input));
+    for (Trial& trial : firstInputs(*harness, session_.catalog(), examples, stop_))
+      accepted.push_back(std::move(trial.input));
 
     Extraction result{.api = api.name, .versions = environment_.versions(), .kinds = kindsOf(api, accepted)};
     for (size_t i = 0; i < accepted.size(); i += accepted.size() / kExamples + 1) {
