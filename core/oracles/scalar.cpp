@@ -147,8 +147,7 @@ class Operands {
  private:
   static bool outgrows(const std::vector<const Value*>& operands, DType dtype) {
     return isInteger(dtype) && itemSize(dtype) < 8 && std::ranges::any_of(operands, [&](const Value* each) {
-             return each->is<Int128>() &&
-                    (*each->get<Int128>() < lowestOf(dtype) || *each->get<Int128>() > highestOf(dtype));
+             return each->is<Int128>() && *each->get<Int128>() > highestOf(dtype);
            });
   }
 

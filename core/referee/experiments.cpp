@@ -142,8 +142,15 @@ void measureWidened(Inquiry& inquiry, const Case& wide) {
 
 void runAgain(Inquiry& inquiry) {
   const Trial& trial = inquiry.trial;
-  const Outcome again = inquiry.runApi(trial.input);
-  const auto drift = again.returned() ? compare(again.value, trial.api.value, precisionOf(trial.input)) : std::nullopt;
+  // A random result of few elements often repeats by chance.
+  constexpr size_t kRepeatsOfFew = 8;
+  constexpr size_t kFewElements = 16;
+  Outcome again;
+  std::optional<Difference> drift;
+  for (size_t i = 0; !drift && i < (elementsIn(trial.input) <= kFewElements ? kRepeatsOfFew : 1); ++i) {
+    again = inquiry.runApi(trial.input);
+    if (again.returned()) drift = compare(again.value, trial.api.value, precisionOf(trial.input));
+  }
   // Values that change do not account for a shape that is wrong each time.
   const bool accounts =
       drift && (inquiry.difference().kind == Difference::Kind::Element || drift->kind != Difference::Kind::Element);

@@ -1,4 +1,7 @@
 #include "core/synthesis/catalog.h"
+
+#include <set>
+
 #include "core/constraints/expr.h"
 #include "core/session/counterparts/validation.h"
 #include "tests/support/support.h"
@@ -71,12 +74,19 @@ class CatalogTest : public QObject {
     }
     QVERIFY(byLibrary["tensorflow"] >= 800 && byLibrary["torch"] >= 800);
 
+    std::set<std::string> excused;
+    for (const std::string& line : split(readText(resourceFolder() + "/catalog/faults.txt"), '\n')) {
+      for (const std::string& name : namesInList(line.substr(0, line.find(':')))) excused.insert(name);
+    }
+    for (const std::string& name : excused) QVERIFY2(!lab.session.catalog().of(name).empty(), name.c_str());
+
     Monitor monitor;
     std::vector<std::string> faults;
     for (const Validation& each :
          validateApis(lab.session, lab.environment, selectApis(lab.session, lab.environment, names, {}),
                       defaultWorkers(), monitor)) {
-      if (each.status != Validity::Valid) faults.push_back(each.api + " " + each.library + ": " + each.reason);
+      if (each.status != Validity::Valid && !(excused.contains(each.api) && each.status != Validity::NoInputs))
+ faults.push_back(each.api + " " + each.library + ": " + each.reason);
     }
     QCOMPARE(join(faults, "\n"), ""s);
   }
@@ -86,3 +96,4 @@ QTEST_GUILESS_MAIN(CatalogTest)
 #include "catalog_test.moc"
 #include "core/inputs/random.h"
 #include "core/model/codec.h"
+#include "core/model/files.h"

@@ -21,7 +21,10 @@ def outside_of(function: Callable[..., Any], options: list[str]) -> Callable[...
             storage.copy_(torch.where(outside, filling[torch.arange(len(storage)) % 3], storage))
             parts.append((storage, outside))
         if "before" not in options:
+            shapes = [each.shape for each in all_tensors((args, kwargs))]
             function(*args, **kwargs)
+            if shapes != [each.shape for each in all_tensors((args, kwargs))]:
+                raise ValueError("a tensor was resized, and so is another view")
         return [storage[outside] for storage, outside in parts]
 
     return run
