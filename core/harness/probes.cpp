@@ -8,6 +8,7 @@
 #include "core/inputs/repair.h"
 #include "core/inputs/reshape.h"
 #include "core/inputs/solving.h"
+#include "core/model/text.h"
 
 namespace dllens {
 namespace {
@@ -83,7 +84,9 @@ std::string brokenPrecondition(const Harness& harness, const Case& given) {
       const auto isOnValues = [&](const Argument& each) {
         return each.value.is<Tensor>() && concernValuesOf({limit}, each.name);
       };
-      if (std::ranges::any_of(input.arguments, isOnValues) && !holds(limit, {input, &harness.defaults()}))
+      // Kernels often forget to check that shapes fit each other, and then no form of the call is right.
+      const bool relatesShapes = parametersIn(limit).size() > 1 && contains(toText(limit), ".shape");
+      if ((relatesShapes || std::ranges::any_of(input.arguments, isOnValues)) && !holds(limit, {input, &harness.defaults()}))
         return toText(limit);
     }
     break;

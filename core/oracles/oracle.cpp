@@ -46,7 +46,7 @@ OraclePlan allOf(std::vector<OraclePlan> plans) {
 }
 
 bool worksInPlace(const Api& api) {
-  if (!api.name.ends_with("__")) return api.name.ends_with('_');
+  if (!api.name.ends_with("__")) return api.name.ends_with('_') || contains(api.name, ".Inplace");
   const bool converts =
       api.name.ends_with("__invert__") || api.name.ends_with("__int__") || api.name.ends_with("__index__");
   return (contains(api.name, ".__i") && !converts) || api.name.ends_with("__setitem__");
