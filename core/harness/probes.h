@@ -19,7 +19,7 @@ bool mixesElements(Harness& harness, Case input, const Stop& stop);
 /// with another dtype argument, which might have to go with its tensors.
 bool lacksKernel(Harness& harness, const Case& input, const Stop& stop);
 
-/// The limit on values that an input breaks, in the domain of the catalog's NumPy counterpart; empty if there is none.
+/// The limit on values or shapes that an input breaks, in the domain of the catalog's NumPy counterpart; or empty.
 /// Such limits are mostly preconditions from the docs.
 std::string brokenPrecondition(const Harness& harness, const Case& input);
 

@@ -3,6 +3,9 @@
 #include <set>
 
 #include "core/constraints/expr.h"
+#include "core/inputs/random.h"
+#include "core/model/codec.h"
+#include "core/model/files.h"
 #include "core/session/counterparts/validation.h"
 #include "tests/support/support.h"
 
@@ -94,6 +97,3 @@ class CatalogTest : public QObject {
 
 QTEST_GUILESS_MAIN(CatalogTest)
 #include "catalog_test.moc"
-#include "core/inputs/random.h"
-#include "core/model/codec.h"
-#include "core/model/files.h"
