@@ -35,7 +35,7 @@ uint64_t kindOf(const Case& input) {
   for (const auto& [name, value] : input.arguments) {
     kind += name;
     if (const auto* tensor = value.get<Tensor>()) {
-      kind += {static_cast<char>(familyOf(tensor->dtype())), static_cast<char>(tensor->rank())};
+      kind += {static_cast<char>(tensor->dtype()), static_cast<char>(tensor->rank())};
     } else if (const auto* integer = value.get<Int128>()) {
       kind += static_cast<char>(std::clamp<Int128>(*integer, -2, 3));
     } else if (value.is<bool>() || value.is<std::string>()) {

@@ -86,7 +86,8 @@ std::string brokenPrecondition(const Harness& harness, const Case& given) {
       };
       // Kernels often forget to check that shapes fit each other, and then no form of the call is right.
       const bool relatesShapes = parametersIn(limit).size() > 1 && contains(toText(limit), ".shape");
-      if ((relatesShapes || std::ranges::any_of(input.arguments, isOnValues)) && !holds(limit, {input, &harness.defaults()}))
+      if ((relatesShapes || std::ranges::any_of(input.arguments, isOnValues)) &&
+          !holds(limit, {input, &harness.defaults()}))
         return toText(limit);
     }
     break;

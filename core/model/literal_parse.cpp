@@ -114,7 +114,8 @@ class LiteralParser {
     const size_t offset = tokens_.peek().offset;
     std::string name(tokens_.next().text);
     while (tokens_.accept(".")) name += "." + std::string(tokens_.next().text);
-    if (!namesAConstant(name)) throw SyntaxError("expected a public constant, such as torch.jagged", offset);
+    if (!namesAConstant(name) || tokens_.peek().is("("))
+      throw SyntaxError("expected a value, or a public constant such as torch.jagged", offset);
     return Constant{name};
   }
 

@@ -33,7 +33,7 @@ OraclePlan planMeta(const Subject& subject) {
           .casesFrom = [](const Case& accepted, const Value& result,
                           Random&) { return tensorsOf(result).empty() ? std::vector<Case>() : std::vector{accepted}; },
           .needs = "a tensor for its result",
-          .share = {.after = 1500, .first = 32, .oneIn = 400},
+          .share = {.after = 1500, .first = 96, .oneIn = 400},
           .mostElements = kMostElements,
           .comparesValues = false};
 }

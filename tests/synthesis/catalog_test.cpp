@@ -67,10 +67,11 @@ class CatalogTest : public QObject {
       for (const Counterpart& entry : entries) content += entry.source + entry.domain;
     }
     Random random(stableHash(content));
-    std::vector<std::string> names;
+    std::vector<Selected> drawn;
     std::map<std::string, size_t> byLibrary;
     for (const auto& [name, entries] : lab.session.catalog().all()) {
-      if (random.chance(kShare) || qEnvironmentVariableIsSet("DLLENS_WHOLE_CATALOG")) names.push_back(name);
+      if (random.chance(kShare) || qEnvironmentVariableIsSet("DLLENS_WHOLE_CATALOG"))
+        drawn.push_back({name, &lab.api(name)});
       const Api& api = lab.api(name);
       ++byLibrary[api.library];
       for (const Counterpart& entry : entries) QVERIFY2(entry.library != api.library, entry.id.c_str());
@@ -85,11 +86,9 @@ class CatalogTest : public QObject {
 
     Monitor monitor;
     std::vector<std::string> faults;
-    for (const Validation& each :
-         validateApis(lab.session, lab.environment, selectApis(lab.session, lab.environment, names, {}),
-                      defaultWorkers(), monitor)) {
+    for (const Validation& each : validateApis(lab.session, lab.environment, drawn, defaultWorkers(), monitor)) {
       if (each.status != Validity::Valid && !(excused.contains(each.api) && each.status != Validity::NoInputs))
- faults.push_back(each.api + " " + each.library + ": " + each.reason);
+        faults.push_back(each.api + " " + each.library + ": " + each.reason);
     }
     QCOMPARE(join(faults, "\n"), ""s);
   }

@@ -160,7 +160,7 @@ def global_max_pooling3d(inputs: np.ndarray, data_format: str | None = None, kee
 # example: inputs=float32([1.5, -2, 3, 0.25, 4, -0.5, 1, -3, 0.75, 2.5], shape=[1, 5, 2])
 # example: inputs=float32([1.5, -2, 3, 0.25, 4, -0.5, 1, -3, 0.75, 2.5], shape=[1, 5, 2]), mask=bool([[True, False,
 #   True, True, False]])
-# domain: mask is None or mask.dtype == 'bool'
+# domain: mask is None or (mask.dtype == 'bool' and mask.shape[0] == inputs.shape[0])
 # why: a layer computes in a floating-point dtype
 # domain: is_floating(inputs)
 # why: there must be something to pool
