@@ -87,8 +87,7 @@ class SearchTest : public QObject {
     using Kind = Nature::Kind;
     for (const auto& [api, kind] :
          {std::pair{"tf.random.normal", Kind::Random}, std::pair{"torch.randperm", Kind::Random},
-          std::pair{"torch.set_num_threads", Kind::SideEffects},
-          std::pair{"tf.raw_ops.AssignVariableOp", Kind::Stateful},
+          std::pair{"torch.set_num_threads", Kind::SideEffects}, std::pair{"tf.raw_ops.ReadVariableOp", Kind::Stateful},
           std::pair{"torch.Tensor.device", Kind::Incomparable}}) {
       const Synthesis run = searched(api, "numpy", 1);
       QVERIFY2(run.nature.kind == kind && run.status == Status::Failed, (api + ": "s + run.reason).c_str());

@@ -50,7 +50,7 @@ def calls_of(api: str, related: list[Any]) -> Iterator[Call]:
         return iter(())
     calls: list[Call] = []
 
-    def note(op: Any, inputs: Any, attributes: Any, outputs: Any, **_: Any) -> None:
+    def note(op: Any, inputs: Any, attributes: Any, *_: Any, **__: Any) -> None:
         if tf.compat.as_str(op) == definition.name:
             calls.append(((), keywords_of(definition, inputs, dict(zip(attributes[::2], attributes[1::2])))))
 
