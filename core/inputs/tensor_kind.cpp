@@ -55,7 +55,7 @@ bool needsBits(const Tensor& tensor) {
 }
 
 std::string pythonOfStrings(const Tensor& tensor, const Library& library) {
-  const std::string text = spelled(library, "strings", {{"values", nestedWords(tensor, pythonBytes)}});
+  std::string text = spelled(library, "strings", {{"values", nestedWords(tensor, pythonBytes)}});
   if (tensor.size() > 0 || tensor.rank() == 1) return text;
   return spelled(library, "reshape", {{"shape", toText(tensor.shape())}, {"tensor", text}});
 }

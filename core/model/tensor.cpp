@@ -248,7 +248,7 @@ Tensor Tensor::sliced(size_t axis, int64_t begin, int64_t end) const {
   shape[axis] = end - begin;
   Tensor result = like(dtype_, shape);
   if (Shape& lengths = result.composite_.lengths; axis == 0 && !lengths.empty())
-    std::ranges::rotate(lengths, lengths.begin() + begin % std::ssize(lengths));
+    std::rotate(lengths.begin(), lengths.begin() + begin % std::ssize(lengths), lengths.end());
   if (result.bytes_.empty()) return result;
   size_t step = itemSize(dtype_);
   for (size_t inner = axis + 1; inner < rank(); ++inner) step *= shape_[inner];

@@ -143,8 +143,8 @@ def plant_in_torch(torch):
         return flipud(input) + 8 - 8 if input.dtype == torch.float64 else flipud(input)
 
     @replace(torch, "copysign")
-    def rounds_a_python_number(copysign, input, other, **kwargs):
-        return copysign(input, round(other) if isinstance(other, float) else other, **kwargs)
+    def drops_the_sign_of_a_python_number(copysign, input, other, **kwargs):
+        return copysign(input, abs(other) if isinstance(other, float) else other, **kwargs)
 
     @replace(torch, "nansum")
     def drops_a_threads_share(nansum, input, *args, **kwargs):
