@@ -130,7 +130,9 @@ bool makeOverflow(Value& value, size_t which) {
     return shapes[which % shapes.size()];
   };
   if (value.is<Int128>()) {
-    value = sizesFor(1)[0];
+    // TensorFlow may convert a Python integer to int32, so one way passes it as a tensor.
+    const Scalar size = Scalar::ofInteger(overflowingShapes(1)[0][0]);
+    value = which == 1 ? Value(Tensor(DType::Int64, {}, {size})) : Value(size.integer);
     return true;
   }
   if (auto* tensor = value.get<Tensor>(); tensor != nullptr && isControl(*tensor)) {

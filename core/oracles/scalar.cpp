@@ -164,6 +164,8 @@ std::optional<Difference> comparePromoted(const Api& api, const Case& input, con
   std::optional<Difference> dtypes = compareDTypes(actual, expected);
   if (dtypes && !promotes) return std::nullopt;
   std::optional<Difference> values = compareInUlps(api, input, actual, expected, precision);
+  // The number was given a shape to become a tensor, which an API that does not broadcast may keep.
+  if (values && values->kind == Difference::Kind::Shape) return std::nullopt;
   return values ? values : dtypes;
 }
 

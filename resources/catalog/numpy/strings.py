@@ -78,11 +78,15 @@ def upper(input: np.ndarray, encoding: str = "") -> np.ndarray:
 
 
 # api: tf.strings.unsorted_segment_join, tf.raw_ops.UnsortedSegmentJoin
+# example: inputs=string([['a', 'bc', 'd'], ['e', 'f', 'gh']]), segment_ids=int32([1, 0]), num_segments=2
 # example: inputs=string(['Hello World', 'a b', 'naïve']), segment_ids=int32([1, 0, 1]), num_segments=3, separator='-'
 # why: the docs require ids among the segments, and the result must fit in memory
-# domain: segment_ids.ndims == 1 and inputs.ndims == 1 and all(0 <= segment_ids < num_segments) and num_segments < 10000
+# domain: segment_ids.ndims == 1 and inputs.ndims >= 1 and all(0 <= segment_ids < num_segments) and num_segments < 10000
 def segment_join(inputs: np.ndarray, segment_ids: np.ndarray, num_segments: int, separator: str = "") -> np.ndarray:
-    return np.array([separator.encode().join(inputs[segment_ids == i]) for i in range(num_segments)], object)
+    joined = np.empty((num_segments, *inputs.shape[1:]), object)
+    for place in np.ndindex(joined.shape):
+        joined[place] = separator.encode().join(inputs[(segment_ids == place[0], *place[1:])])
+    return joined
 
 
 # api: tf.strings.strip, tf.raw_ops.StringStrip
