@@ -9,13 +9,18 @@ def is_inexact(tensor: Any) -> bool:
     return "float" in str(tensor.dtype) or "complex" in str(tensor.dtype)
 
 
+def is_tensor(value: Any) -> bool:
+    # Asking one of PyTorch's nested tensors for its shape may raise.
+    return hasattr(value, "dtype") and (hasattr(type(value), "shape") or hasattr(value, "shape"))
+
+
 def each_tensor(value: Any, change: Callable[[Any], Any]) -> Any:
     """Goes through lists and tuples in order, and through keywords by name."""
     if isinstance(value, dict):
         return {name: each_tensor(value[name], change) for name in sorted(value)}
     if isinstance(value, (list, tuple)):
         return (list if isinstance(value, list) else tuple)(each_tensor(each, change) for each in value)
-    return change(value) if hasattr(type(value), "shape") and hasattr(value, "dtype") else value
+    return change(value) if is_tensor(value) else value
 
 
 def all_tensors(value: Any) -> list[Any]:
